@@ -100,6 +100,16 @@ fn keys_left_out_have_defaults_and_the_name_is_the_files() {
 }
 
 #[test]
+fn a_sheet_stands_between_towers_and_lies_elsewhere_unless_gravity_says_otherwise() {
+    let towers = "towers = { span = 500, gap = 100 }";
+    assert!(read(towers).unwrap().stands() && Machine::load("grbl").unwrap().stands());
+    assert!(!Machine::load("ev3").unwrap().stands() && !Machine::load("generic").unwrap().stands());
+    assert!(read("gravity = 'y'").unwrap().stands());
+    assert!(!read(&format!("gravity = 'z'\n{towers}")).unwrap().stands());
+    assert_eq!(read("gravity = 'x'").unwrap_err().remedy, "the values are y, z");
+}
+
+#[test]
 fn a_slip_of_the_finger_gets_a_suggestion() {
     for (text, line, meant) in [
         ("speed = 2\nkref = 1", 2, "kerf"),

@@ -48,6 +48,7 @@ pub struct Machine {
     /// The letters of x, y, u and v.
     pub axes: Axes,
     pub(crate) needs_towers: bool,
+    gravity: Option<Gravity>,
     /// Where the towers stand; `None` when XY and UV are given on the foam's faces.
     pub towers: Option<Towers>,
     /// How far each axis reaches from the origin.
@@ -57,6 +58,14 @@ pub struct Machine {
     pub(crate) gcode: Dialect,
     /// The mechanism and motors of a LEGO cutter.
     pub ev3: Option<Ev3>,
+}
+
+/// The axis along which foam falls: y is up the sheet, and z along the wire.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Gravity {
+    Y,
+    Z,
 }
 
 /// Where the two ends of the wire are carried, relative to the foam. Parses from `SPAN,GAP`.
@@ -98,6 +107,7 @@ impl Default for Machine {
             max_moves_per_second: 20.0,
             axes: Axes::default(),
             needs_towers: false,
+            gravity: None,
             towers: None,
             travel: None,
             top_speed: None,
@@ -111,6 +121,17 @@ impl Machine {
     /// A profile with every value of this machine, which [`Machine::read`] reads back.
     pub fn to_toml(&self) -> String {
         toml::to_string(self).expect("a machine is numbers, text and tables, all of which TOML has")
+    }
+
+    /// Whether the sheet stands on its edge, so that what is cut free drops towards lower y.
+    /// Unless the profile's `gravity` says otherwise, it stands between towers and lies elsewhere.
+    pub fn stands(&self) -> bool {
+        self.gravity.map_or(self.has_towers(), |gravity| gravity == Gravity::Y)
+    }
+
+    /// Whether the wire is carried clear of the foam, even if it is not yet known where.
+    pub(crate) fn has_towers(&self) -> bool {
+        self.needs_towers || self.towers.is_some()
     }
 
     /// The planes of XY and UV for foam of this thickness: the towers', or else the foam's faces.

@@ -14,7 +14,7 @@ const LENGTHS: [(&str, usize); 4] =
     [("sheet", 2), ("top_speed", 4), ("travel.min", 4), ("travel.max", 4)];
 
 /// Keys that are easily added at the end of a file, and so to its last table.
-const TOP_KEYS: [&str; 10] = [
+const TOP_KEYS: [&str; 11] = [
     "name",
     "sheet",
     "thickness",
@@ -25,6 +25,7 @@ const TOP_KEYS: [&str; 10] = [
     "max_face_speed",
     "axes",
     "top_speed",
+    "gravity",
 ];
 
 pub(super) struct Profile<'a> {

@@ -63,14 +63,13 @@ impl Given {
             rapid_speed: machine.top_speed.unwrap_or([machine.speed; 4]),
             heat_codes: machine.gcode.heat_codes(),
         };
-        let is_controller = machine.needs_towers || machine.towers.is_some();
         let own_lines = machine.gcode.start.iter().chain(&machine.gcode.end);
         Given {
             own_lines: own_lines.filter(|_| machine.ev3.is_none()).cloned().collect(),
             overrides,
             machine: conventions,
             tower_planes: machine.towers.map(Towers::planes),
-            controller_axes: is_controller.then_some(machine.axes),
+            controller_axes: machine.has_towers().then_some(machine.axes),
         }
     }
 
