@@ -5,9 +5,13 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 
-use crate::check::check;
-use crate::reload::Reloaded;
-use crate::{console, output, read};
+use rayon::prelude::*;
+
+use super::saved::SavedJob;
+use super::{console, output};
+use crate::model;
+use crate::verify::verify_job;
+use crate::views::Figures;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -18,7 +22,7 @@ Exit status: 0 no fault, 1 a fault or an unreadable job, 2 usage.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Args {
+pub(super) struct CheckArgs {
     /// The folder that holds job.json and the sheets
     #[arg(value_name = "JOB_DIR", value_hint = ValueHint::DirPath)]
     job: PathBuf,
@@ -33,11 +37,13 @@ pub(super) struct Args {
     quiet: bool,
 }
 
-pub(super) fn run(args: &Args) -> Result<(), Box<dyn Error>> {
-    let saved = Reloaded::open(&args.job)?;
-    let model =
-        read::read(&args.model).map_err(|cause| format!("{}: {cause}", read::name(&args.model)))?;
-    let figures = check(&saved, model.mesh);
+pub(super) fn run(args: &CheckArgs) -> Result<(), Box<dyn Error>> {
+    let saved = SavedJob::open(&args.job)?;
+    let model = model::read(&args.model)
+        .map_err(|cause| format!("{}: {cause}", model::name(&args.model)))?;
+    let readings = saved.job.sheets.par_iter().map(|sheet| saved.reading(sheet)).collect();
+    let findings = verify_job(&saved.job, &saved.cutter, readings, model.mesh);
+    let figures = Figures::new(&saved.job, &findings);
 
     if args.json {
         output::write_stdout((serde_json::to_string_pretty(&figures)? + "\n").as_bytes())?;

@@ -3,12 +3,11 @@
 use std::error::Error;
 use std::path::PathBuf;
 
+use super::console;
 use super::machine::Choice;
+use super::output::{write_file, write_stdout};
 use super::values;
-use crate::console;
-use crate::emit::check_start;
-use crate::emit::coupon::{Coupon, PITCH, length};
-use crate::output::{write_file, write_stdout};
+use crate::sheets::{Coupon, PITCH, check_start, length};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,7 +18,7 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Args {
+pub(super) struct CouponArgs {
     /// Where to write the G-code; - is standard output
     #[arg(short, long, value_name = "FILE.ngc|-", default_value = "coupon.ngc")]
     output: PathBuf,
@@ -37,7 +36,7 @@ pub(super) struct Args {
     choice: Choice,
 }
 
-pub(super) fn run(args: &Args) -> Result<(), Box<dyn Error>> {
+pub(super) fn run(args: &CouponArgs) -> Result<(), Box<dyn Error>> {
     let machine = args.choice.machine()?;
     check_start(&machine)?;
     let coupon = Coupon::new(&machine, &args.speeds)?;

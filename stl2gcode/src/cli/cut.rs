@@ -5,19 +5,17 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 
-use super::flags::{Flags, overreach};
-use super::summary::summary;
-use crate::compile::compile;
-use crate::compiled::Compiled;
-use crate::console::{self, Progress};
-use crate::output::{self, Destination, JOB_FILE};
-use crate::read;
-use crate::report::{self, REPORT_FILE};
-use crate::settings::Settings;
+use super::console::{self, ProgressMeter};
+use super::flags::Flags;
+use super::output::{self, Destination, JOB_FILE};
+use crate::compile::{Compiled, compile};
+use crate::job::Settings;
+use crate::model;
+use crate::views::{REPORT_FILE, report_page, summary};
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
-pub(super) struct Args {
+pub(super) struct CutArgs {
     /// The model, as binary or ASCII STL; - is standard input
     #[arg(value_name = "MODEL.stl", required = true, value_hint = ValueHint::FilePath)]
     model: Option<PathBuf>,
@@ -31,18 +29,18 @@ pub(super) struct Args {
     flags: Flags,
 }
 
-pub(super) fn run(args: &Args) -> Result<(), Box<dyn Error>> {
+pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     let model = args.model.as_deref().expect("clap requires a model when there is no command");
     let settings = args.flags.settings()?;
     let destination = Destination::choose(args.output.as_deref(), model);
 
-    let name = read::name(model);
+    let name = model::name(model);
     let compiled =
         compile_file(model, &settings, args.quiet).map_err(|cause| format!("{name}: {cause}"))?;
-    let strays = write(&compiled, model, &destination)?;
+    let strays = write(&compiled, &settings, model, &destination)?;
 
     if !args.quiet {
-        console::say(summary(&compiled.job, &name, &destination));
+        console::say(summary(&compiled.job, &name, &destination.to_string()));
         compiled.job.warnings.iter().for_each(console::warn);
         if !strays.is_empty() {
             console::warn(format_args!("not of this job, and left alone: {}", strays.join(", ")));
@@ -53,17 +51,17 @@ pub(super) fn run(args: &Args) -> Result<(), Box<dyn Error>> {
 }
 
 fn compile_file(path: &Path, settings: &Settings, quiet: bool) -> Result<Compiled, Box<dyn Error>> {
-    let progress = Progress::new(quiet);
-    let model = read::read(path)?;
-    let mut compiled = compile(model.mesh, settings, &|done, total| progress.show(done, total))?;
-    compiled.job.facets = model.facets;
-    compiled.job.warnings.splice(0..0, overreach(settings).into_iter().chain(model.warnings));
+    let progress = ProgressMeter::new(quiet);
+    let model = model::read(path)?;
+    let mut compiled = compile(model, settings, &|done, total| progress.show(done, total))?;
+    compiled.job.warnings = compiled.warnings.iter().map(ToString::to_string).collect();
     Ok(compiled)
 }
 
 /// Returns the names of files beside the job that look like its sheets.
 fn write(
     compiled: &Compiled,
+    settings: &Settings,
     model: &Path,
     destination: &Destination,
 ) -> Result<Vec<String>, Box<dyn Error>> {
@@ -71,7 +69,7 @@ fn write(
         (Destination::Folder(folder), programs) => {
             let json = serde_json::to_string_pretty(&compiled.job)? + "\n";
             let title = model.file_name().map_or(model, Path::new);
-            let report = report::page(compiled, &read::name(title))?;
+            let report = report_page(compiled, &settings.cutter.machine, &model::name(title))?;
             let names = compiled.job.sheets.iter().map(|sheet| sheet.file.as_str());
             let mut files: Vec<_> = names.zip(programs.iter().map(String::as_bytes)).collect();
             files.extend([(JOB_FILE, json.as_bytes()), (REPORT_FILE, report.as_bytes())]);

@@ -1,5 +1,8 @@
 //! The flags that shape a job, and their merging over the machine's profile.
 
+use crate::job::{Axis, Cutter, Fit, Foam, Settings, Size, Spar};
+use crate::ruled::Kerf;
+use crate::sheets::check_start;
 use std::error::Error;
 use std::ops::RangeInclusive;
 
@@ -7,8 +10,6 @@ use clap::ValueEnum;
 
 use super::machine::Choice;
 use super::values;
-use crate::emit::check_start;
-use crate::settings::{Fit, Settings, Size, Spar};
 
 #[derive(clap::Args)]
 pub(super) struct Flags {
@@ -40,7 +41,7 @@ struct SizeFlags {
 struct LayerFlags {
     /// The axis along which the layers are stacked [default: the longest]
     #[arg(long, ignore_case = true)]
-    axis: Option<Axis>,
+    axis: Option<AxisFlag>,
     /// Of a sheet, and so of a layer [default: 20]
     #[arg(long, value_name = "MM", value_parser = values::length)]
     thickness: Option<f64>,
@@ -77,7 +78,7 @@ struct MachineFlags {
 struct PartFlags {
     /// Get the least volume wrong, or never cut into the model and leave the rest to sand
     #[arg(long, default_value = "closest", ignore_case = true)]
-    fit: Aim,
+    fit: FitFlag,
     /// Hollow the model, leaving at least this much foam
     #[arg(long, value_name = "MM", value_parser = values::length)]
     wall: Option<f64>,
@@ -102,14 +103,14 @@ enum Unit {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Axis {
+enum AxisFlag {
     X,
     Y,
     Z,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Aim {
+enum FitFlag {
     Closest,
     Cover,
 }
@@ -118,7 +119,7 @@ impl Flags {
     /// Flags over the profile over the defaults.
     pub(super) fn settings(&self) -> Result<Settings, Box<dyn Error>> {
         let Flags { size, layers, machine: cutting, parts } = self;
-        if layers.in_place && layers.axis.is_some_and(|axis| axis != Axis::Z) {
+        if layers.in_place && layers.axis.is_some_and(|axis| axis != AxisFlag::Z) {
             let message = "--in-place cuts a layer that lies flat, along z; leave out --axis";
             return Err(clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).into());
         }
@@ -127,29 +128,35 @@ impl Flags {
 
         Ok(Settings {
             size: size.size(),
-            axis: layers.axis.map(|axis| axis as usize),
-            thickness: layers.thickness.or(machine.thickness),
-            sheet: layers.sheet.unwrap_or(machine.sheet),
+            axis: layers.axis.map(|axis| Axis::ALL[axis as usize]),
+            foam: Foam {
+                sheet: layers.sheet.unwrap_or(machine.sheet),
+                thickness: layers.thickness.or(machine.thickness),
+            },
             layers: layers.layers.clone(),
             parts_per_sheet: layers.parts_per_sheet,
             in_place: layers.in_place,
-            kerf: cutting.kerf.unwrap_or(machine.kerf),
-            kerf_by_speed: match cutting.kerf {
-                Some(_) => Vec::new(),
-                None => machine.kerf_by_speed.clone(),
-            },
-            speed: cutting.speed.unwrap_or(machine.speed),
-            max_tilt: cutting.max_tilt.unwrap_or(machine.max_tilt),
             fit: match parts.fit {
-                Aim::Closest => Fit::Closest,
-                Aim::Cover => Fit::Cover,
+                FitFlag::Closest => Fit::Closest,
+                FitFlag::Cover => Fit::Cover,
             },
             wall: parts.wall,
             spars: parts.spar.clone(),
             dowels: parts.dowels,
             tabs: parts.tabs,
-            machine,
+            cutter: cutting.over(Cutter::new(machine)),
         })
+    }
+}
+
+impl MachineFlags {
+    fn over(&self, profile: Cutter) -> Cutter {
+        Cutter {
+            kerf: self.kerf.map_or(profile.kerf, |width| Kerf::new(width, &[])),
+            speed: self.speed.unwrap_or(profile.speed),
+            max_tilt: self.max_tilt.unwrap_or(profile.max_tilt),
+            machine: profile.machine,
+        }
     }
 }
 
@@ -166,31 +173,4 @@ impl SizeFlags {
             .or(self.scale.or(unit).map(Size::Scale))
             .unwrap_or(Size::Unstated)
     }
-}
-
-/// A warning for each flag that asks more than the profile says its machine can do.
-pub(super) fn overreach(settings: &Settings) -> Vec<String> {
-    let Settings { machine, max_tilt, speed, .. } = settings;
-    let mut warnings = Vec::new();
-    if machine.ev3.is_some() && *max_tilt > machine.max_tilt {
-        warnings.push(format!(
-            "--max-tilt {max_tilt} is past the {} degrees of the {} machine, whose runner will \
-             refuse a steeper wire",
-            machine.max_tilt, machine.name
-        ));
-    }
-    if machine.ev3.is_some() && machine.towers.is_some() {
-        warnings.push(format!(
-            "the {} machine has no towers, and the job is timed for its motors: give --machine \
-             for a two-tower cutter",
-            machine.name
-        ));
-    }
-    if let Some(most) = machine.max_face_speed.filter(|most| speed > most) {
-        warnings.push(format!(
-            "--speed {speed} is past the {most} mm/s of the {} machine, and the wire is held to that",
-            machine.name
-        ));
-    }
-    warnings
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use gcode_spec::{Axes, Diagnostic, Machine, Towers};
 
-use crate::output::write_stdout;
+use super::output::write_stdout;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,13 +17,13 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Args {
+pub(super) struct MachineArgs {
     /// A built-in machine, or a profile in TOML [default: list the built-in ones]
     #[arg(value_name = "NAME|FILE")]
     machine: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args) -> Result<(), Box<dyn Error>> {
+pub(super) fn run(args: &MachineArgs) -> Result<(), Box<dyn Error>> {
     let text = match &args.machine {
         None => Machine::built_in().map(|(name, text)| listing(name, text)).collect(),
         Some(path) => {

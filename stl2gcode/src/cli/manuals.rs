@@ -6,16 +6,16 @@ use std::path::PathBuf;
 use clap::Command;
 use clap_complete::{Generator, Shell};
 
-use crate::output::write_file;
+use super::output::write_file;
 
 #[derive(clap::Args)]
-pub(super) struct Args {
+pub(super) struct ManualsArgs {
     /// The folder to write them to
     #[arg(value_name = "DIR")]
     folder: PathBuf,
 }
 
-pub(super) fn run(args: &Args, mut program: Command) -> Result<(), Box<dyn Error>> {
+pub(super) fn run(args: &ManualsArgs, mut program: Command) -> Result<(), Box<dyn Error>> {
     program.build();
     for command in [&program].into_iter().chain(program.get_subcommands()) {
         let (page, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());

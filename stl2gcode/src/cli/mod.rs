@@ -1,22 +1,24 @@
 //! The command line: reads the arguments, runs one command, and gives the exit status.
+//!
+//! It alone prints, and it alone writes files. Flags reach the stages as checked `Settings`, and
+//! what is written arrives whole or not at all.
 
 mod check;
+mod console;
 mod coupon;
 mod cut;
 mod flags;
 mod machine;
 mod manuals;
+mod output;
 mod preview;
-mod summary;
+mod saved;
 mod values;
 
 use std::error::Error;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-
-use crate::console;
-use crate::output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,22 +45,22 @@ struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    cut: cut::Args,
+    cut: cut::CutArgs,
 }
 
-/// Each command is a module with an `Args` and a `run`, and has one line here and one in [`run`].
+/// Each command is a module with its arguments and a `run`, and has one line here and one in [`run`].
 #[derive(Subcommand)]
 enum Command {
     /// Print a machine's profile, or list the built-in machines
-    Machine(machine::Args),
+    Machine(machine::MachineArgs),
     /// Write a test cut that measures the kerf at several speeds
-    Coupon(coupon::Args),
+    Coupon(coupon::CouponArgs),
     /// Simulate a job from its G-code, and compare what it cuts with the model
-    Check(check::Args),
+    Check(check::CheckArgs),
     /// Draw any G-code as HTML, SVG or STL; or a job as an STL or as PDF templates
-    Preview(preview::Args),
+    Preview(preview::PreviewArgs),
     /// Write man pages and shell completions
-    Manuals(manuals::Args),
+    Manuals(manuals::ManualsArgs),
 }
 
 /// Runs `stl2gcode` on the arguments of this process.

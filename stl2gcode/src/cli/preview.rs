@@ -7,13 +7,11 @@ use clap::ValueHint;
 use clap::error::ErrorKind;
 use gcode_spec::{Axes, Machine, Overrides, Planes, Towers};
 
+use super::saved::SavedJob;
 use super::values;
-use crate::part::Part;
-use crate::preview::{Preview, assembled_stl};
-use crate::reload::Reloaded;
-use crate::templates::{Paper, templates_pdf};
-use crate::words::counted;
-use crate::{console, output};
+use super::{console, output};
+use crate::ruled::Part;
+use crate::views::{Paper, Preview, assembled_stl, counted, templates_pdf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,7 +25,7 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Args {
+pub(super) struct PreviewArgs {
     /// G-code from any program, or the folder of a job
     #[arg(value_name = "FILE.ngc|JOB_DIR", value_hint = ValueHint::AnyPath)]
     input: PathBuf,
@@ -60,7 +58,7 @@ pub(super) struct Args {
 /// The contents of the output, what they are, and the warnings.
 type Drawing = (Vec<u8>, String, Vec<String>);
 
-pub(super) fn run(args: &Args) -> Result<(), Box<dyn Error>> {
+pub(super) fn run(args: &PreviewArgs) -> Result<(), Box<dyn Error>> {
     let is_job = args.input.is_dir() || ending(&args.input) == "json";
     let beside = || (!is_job).then(|| args.input.with_extension("html"));
     let path = args.output.clone().or_else(beside).unwrap_or_default();
@@ -88,7 +86,7 @@ fn misuse(message: &str) -> Box<dyn Error> {
     clap::Error::raw(ErrorKind::InvalidValue, message).into()
 }
 
-fn of_program(args: &Args, form: &str) -> Result<Drawing, Box<dyn Error>> {
+fn of_program(args: &PreviewArgs, form: &str) -> Result<Drawing, Box<dyn Error>> {
     let (draw, what): (fn(&Preview) -> Vec<u8>, _) = match form {
         "html" | "htm" => (|preview| preview.html().into(), "the cut, to play in a browser"),
         "svg" => (|preview| preview.svg().into(), "the paths of the wire's ends, at full size"),
@@ -111,7 +109,7 @@ fn of_program(args: &Args, form: &str) -> Result<Drawing, Box<dyn Error>> {
     Ok((draw(&preview), what.into(), preview.warnings))
 }
 
-fn of_job(args: &Args, form: &str) -> Result<Drawing, Box<dyn Error>> {
+fn of_job(args: &PreviewArgs, form: &str) -> Result<Drawing, Box<dyn Error>> {
     if !matches!(form, "stl" | "pdf") {
         return Err(misuse(
             "for a job, give -o FILE.stl or -o FILE.pdf; its page is the report.html in its folder",
@@ -126,10 +124,10 @@ fn of_job(args: &Args, form: &str) -> Result<Drawing, Box<dyn Error>> {
             "--axes, --planes, --towers and --thickness describe G-code; a job knows its own",
         ));
     }
-    let saved = Reloaded::open(&args.input)?;
-    let mut parts: Vec<&Part> = saved.parts.iter().flatten().map(|planned| &planned.part).collect();
-    parts.sort_by_key(|part| (part.layer, part.name.len(), &part.name));
-    if parts.is_empty() || parts.iter().any(|part| part.loops.is_empty()) {
+    let saved = SavedJob::open(&args.input)?;
+    let mut parts: Vec<Part> = saved.job.parts().map(|(entry, sheet)| entry.part(sheet)).collect();
+    parts.sort_by_key(|part| part.id);
+    if parts.is_empty() || parts.iter().any(|part| part.loops().is_empty()) {
         Err(format!(
             "{}: job.json does not give its parts' loops; make the job again",
             args.input.display()

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::settings::Spar;
+use crate::job::Spar;
 
 /// The geometry's integer grid reaches 50 m, so no length may come near that.
 const LONGEST_MM: f64 = 20_000.0;

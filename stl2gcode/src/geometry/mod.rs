@@ -1,14 +1,20 @@
 //! Plane geometry in millimetres, with no knowledge of wires or layers.
+//!
+//! It takes rings of points, which may cross themselves, and gives [`Region`]s and [`Outline`]s.
+//! The rings of a region never cross, have the area on their left, and lie on one fixed grid, so
+//! an edge that two regions share is the same in both.
 
 mod cells;
 mod clusters;
 mod offset;
 mod outline;
 mod region;
+mod sets;
 mod simplify;
 
 pub(crate) use outline::{Crossing, Outline};
 pub(crate) use region::{ROUGH, Region};
+pub(crate) use sets::Sets;
 pub(crate) use simplify::{essential, simplified};
 
 /// A point or a direction in a horizontal plane.
@@ -100,4 +106,9 @@ pub(crate) fn subdivided(ring: &[Point], longest: f64) -> Ring {
         (0..pieces as u32).map(move |k| a + (b - a) * (f64::from(k) / pieces))
     };
     edges(ring).flat_map(divide).collect()
+}
+
+/// The point as a drawing has it whose top is the unit vector `upward`.
+pub(crate) fn with_top(upward: Point, point: Point) -> Point {
+    Point::new(point.perp(&upward), point.dot(&upward))
 }

@@ -147,18 +147,26 @@ fn a_feature_that_misses_the_middle_of_its_layer_is_still_cut() {
 }
 
 #[test]
-fn a_cover_never_cuts_into_the_model() {
+fn a_cover_never_cuts_into_the_model_and_leaves_little_to_sand() {
     let standing = torus(50.0, 18.0, 48).rotate(Axis::X, 70.0);
+    let closest = figures(&Job::of_shape(&standing, ALONG_Z));
+    let cover = figures(&Job::of_shape(&standing, &["--axis", "z", "--fit", "cover"]));
+    assert_at_most(&cover, "missing_pct", 0.05);
+    assert!(number(&cover["excess_pct"]) > number(&closest["excess_pct"]));
+    assert_at_most(&cover, "vs_stairs", 1.5);
+}
+
+#[test]
+fn a_cover_holds_a_spike_between_two_sections_with_no_more_than_the_foam_above_and_below_it() {
     let spiked =
         cylinder(20.0, 40.0, 24).merge(cuboid([70.0, 3.0, 0.4]).translate([0.0, 0.0, 12.3]));
-    for (shape, most_left) in [(standing, 1.5), (spiked, 60.0)] {
-        let closest = figures(&Job::of_shape(&shape, ALONG_Z));
-        let job = Job::of_shape(&shape, &["--axis", "z", "--fit", "cover"]);
-        let cover = figures(&job);
-        assert_at_most(&cover, "missing_pct", 0.05);
-        assert!(number(&cover["excess_pct"]) > number(&closest["excess_pct"]));
-        assert!(cover["vs_stairs"].as_f64().is_none_or(|ratio| ratio < most_left), "{cover}");
-    }
+    let job = Job::of_shape(&spiked, &["--axis", "z", "--fit", "cover"]);
+    let cover = figures(&job);
+    assert_at_most(&cover, "missing_pct", 0.05);
+    assert!(clearance(&job, [35.0, 0.0, 12.5]) > 0.7, "the wire melts the spike's tip");
+    // Upright walls would leave 3 x 15 mm on each side through the layer, and fillets of a kerf.
+    let upright = 2.0 * (3.0 * 15.2 + 1.5) * 20.0;
+    assert_at_most(&cover["by_part"][0], "excess_mm3", upright);
 }
 
 #[test]

@@ -1,0 +1,48 @@
+//! Writes files so that a failure, even a full disk, leaves what was there before.
+
+mod destination;
+mod file;
+mod folder;
+
+use std::io;
+use std::path::Path;
+
+pub(crate) use destination::Destination;
+pub(crate) use file::{write_file, write_stdout};
+pub(crate) use folder::{JOB_FILE, write_folder};
+
+/// The target of an error that has no file.
+const STDOUT: &str = "to standard output";
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {target}: {source}{}", remedy(.source, .target))]
+pub(crate) struct WriteError {
+    target: String,
+    source: io::Error,
+}
+
+impl WriteError {
+    fn at(path: &Path) -> impl FnOnce(io::Error) -> WriteError {
+        move |source| WriteError { target: path.display().to_string(), source }
+    }
+}
+
+/// Makes a write past the limit on a file's size an error, where Unix would end the process.
+pub(crate) fn survive_size_limit() {
+    #[cfg(unix)]
+    // SAFETY: ignoring a signal installs no handler, and so runs no code of ours.
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
+}
+
+fn remedy(error: &io::Error, target: &str) -> String {
+    use io::ErrorKind::*;
+    let elsewhere =
+        if target == STDOUT { "send it elsewhere" } else { "name another place with -o" };
+    match error.kind() {
+        StorageFull | QuotaExceeded | FileTooLarge => format!("; free some space, or {elsewhere}"),
+        BrokenPipe => "; the program reading it stopped before the end".into(),
+        _ => format!("; {elsewhere}"),
+    }
+}

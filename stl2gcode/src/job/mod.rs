@@ -1,0 +1,30 @@
+//! What a job is asked to be, and what is kept of it.
+//!
+//! It takes checked values from the command line, or the text of a `job.json`. It gives the
+//! [`Settings`], with the [`Cutter`] apart from the foam; the [`Workspace`] of one sheet on that
+//! cutter; and the [`Job`] as it is stored. A [`Warning`] is a value, and is worded elsewhere.
+//! Every `job.json` that a release has written is still read.
+
+mod axis;
+mod cutter;
+mod footprint;
+mod load;
+mod refusal;
+mod rulings;
+mod settings;
+mod stored;
+mod warning;
+mod workspace;
+
+pub(crate) use axis::Axis;
+pub(crate) use cutter::{Cutter, ruling_of, wire_of};
+pub(crate) use footprint::{Footprint, Placement};
+pub(crate) use load::LoadError;
+pub(crate) use refusal::{PathError, Refusal};
+pub(crate) use rulings::{from_texts, to_microns, to_texts};
+pub(crate) use settings::{Fit, Foam, Settings, Size, Spar};
+pub(crate) use stored::{
+    Bore, Job, JobLayer, JobPart, JobSheet, LeftOut, Omission, Surface, from_rows, to_rows,
+};
+pub(crate) use warning::{Advice, Remedy, Repair, SlowAxis, SparTrouble, Warning};
+pub(crate) use workspace::{Misfit, Workspace};

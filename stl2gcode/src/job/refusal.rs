@@ -1,0 +1,92 @@
+//! Why a job is refused, and what mends it.
+
+use super::axis::Axis;
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub(crate) enum Refusal {
+    #[error(
+        "the model is only {longest:.3} long, so its unit is evidently not the millimetre; \
+         give --units m, cm or in, or its length with --length (--units mm if it really is so small)"
+    )]
+    NotMillimetres { longest: f64 },
+    #[error(
+        "the model would be {longest:.0} mm long, and the limit is {limit} mm; \
+         make it smaller with --length or --scale"
+    )]
+    ModelTooLarge { longest: f64, limit: f64 },
+    #[error(
+        "the model is flat along {axis}, the slicing axis; export a solid, or give another --axis \
+         or a larger --scale"
+    )]
+    Flat { axis: Axis },
+    #[error(
+        "{length:.1} mm in sheets of {thickness} mm makes {count:.0} layers, and the limit is \
+         {limit}; give a larger --thickness, or a smaller model with --length"
+    )]
+    TooManyLayers { length: f64, thickness: f64, count: f64, limit: usize },
+    #[error(
+        "--layers asks for layer {asked}, but the model has {count}; give a range within 1-{count}"
+    )]
+    NoSuchLayer { asked: usize, count: usize },
+    #[error(
+        "--in-place takes one layer, but the model is {height:.2} mm high and the sheet \
+         {thickness} mm; give --thickness {height:.2}, or leave out --in-place to slice it"
+    )]
+    TallerThanSheet { height: f64, thickness: f64 },
+    #[error(
+        "there is nothing to cut: the layers hold no solid larger than a crumb; make the model \
+         larger with --length, choose other --layers, or export a solid rather than a surface"
+    )]
+    NothingToCut,
+    #[error(
+        "{what} needs a sheet of {:.0} x {:.0} mm, and the sheet is {} x {} mm; give a larger \
+         --sheet, or make the model smaller with --length or --scale",
+        needs[0].ceil(), needs[1].ceil(), sheet[0], sheet[1]
+    )]
+    PartTooLarge { what: String, needs: [f64; 2], sheet: [f64; 2] },
+    #[error(
+        "{what} would take axis {axis} {by:.1} mm past the end of its travel; {remedy}, or correct \
+         [travel] in the --machine profile"
+    )]
+    BeyondTravel { what: String, axis: char, by: f64, remedy: &'static str },
+    #[error(
+        "--spar {diameter}@{},{} misses the model, which lies from {:.1},{:.1} to {:.1},{:.1}; give \
+         the model's own coordinates, in mm after scaling",
+        at[0], at[1], from[0], from[1], to[0], to[1]
+    )]
+    SparMisses { diameter: f64, at: [f64; 2], from: [f64; 2], to: [f64; 2] },
+    #[error(
+        "{flag} of {diameter} mm is no wider than the kerf of {kerf} mm; give a wider hole or \
+         a smaller --kerf, or push a pin through by hand"
+    )]
+    HoleTooNarrow { flag: &'static str, diameter: f64, kerf: f64 },
+    #[error("a --wall of {wall} mm would melt between its two cuts; give {least} mm or more")]
+    WallTooThin { wall: f64, least: f64 },
+    #[error(
+        "the wire cannot reach part {part} without cutting another; {remedy}, or give a \
+         smaller --kerf or --max-tilt"
+    )]
+    Unreachable { part: String, remedy: &'static str },
+    #[error("{0}")]
+    Machine(#[from] gcode_spec::Diagnostic),
+    #[error("{file}: {cause}")]
+    Sheet { file: String, cause: PathError },
+}
+
+/// Why a path is not written.
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub(crate) enum PathError {
+    #[error(transparent)]
+    Machine(#[from] gcode_spec::Diagnostic),
+    /// `at` is the wire's place on the sheet, at half thickness.
+    #[error(
+        "axis {axis} would pass the end of its travel by {by:.3} mm, cutting at {:.1}, {:.1}: \
+         lower --max-tilt, bring the towers closer to the foam, or correct [travel] in the profile",
+        at[0], at[1]
+    )]
+    Travel { axis: char, by: f64, at: [f64; 2] },
+    #[error("the wire would lean {degrees:.2} degrees at {:.1}, {:.1}, past --max-tilt", at[0], at[1])]
+    Tilt { degrees: f64, at: [f64; 2] },
+    #[error("the wire's path has a point that is not a number, or is a kilometre away")]
+    Lost,
+}

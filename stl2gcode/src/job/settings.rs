@@ -1,0 +1,126 @@
+//! Everything that a job depends on besides the mesh, already checked and merged.
+
+use std::ops::RangeInclusive;
+
+use super::axis::Axis;
+use super::cutter::Cutter;
+use super::refusal::Refusal;
+use super::warning::Warning;
+use super::workspace::{Misfit, Workspace};
+use crate::ruled::Span;
+
+/// The thinnest wall, in millimetres: one that is thinner melts between its two cuts.
+const LEAST_WALL: f64 = 1.0;
+
+/// How file units become millimetres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Size {
+    /// No flag was given: millimetres, unless the model is evidently in something else.
+    Unstated,
+    /// The model's length along the slicing axis, in millimetres.
+    Length(f64),
+    /// Millimetres per file unit.
+    Scale(f64),
+}
+
+/// What the fit aims for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fit {
+    /// The least volume wrong.
+    Closest,
+    /// Never into the model, with the least left to sand.
+    Cover,
+}
+
+/// A straight hole through the whole stack.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spar {
+    pub(crate) diameter: f64,
+    /// The model's other two coordinates, in x, y, z order, in millimetres after scaling.
+    pub(crate) at: [f64; 2],
+}
+
+/// Flags over the machine's profile over the defaults. Millimetres, seconds and degrees.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) cutter: Cutter,
+    pub(crate) foam: Foam,
+    pub(crate) size: Size,
+    /// The slicing axis; `None` for the longest.
+    pub(crate) axis: Option<Axis>,
+    /// Counted from 1.
+    pub(crate) layers: Option<RangeInclusive<usize>>,
+    pub(crate) parts_per_sheet: Option<usize>,
+    pub(crate) in_place: bool,
+    pub(crate) fit: Fit,
+    pub(crate) wall: Option<f64>,
+    pub(crate) spars: Vec<Spar>,
+    /// Diameter of the alignment holes.
+    pub(crate) dowels: Option<f64>,
+    /// Width of the bridge that holds each part.
+    pub(crate) tabs: Option<f64>,
+}
+
+/// The foam at hand.
+#[derive(Clone, Debug)]
+pub(crate) struct Foam {
+    /// Width and height of a sheet.
+    pub(crate) sheet: [f64; 2],
+    /// `None` unless a flag or the profile gives it.
+    pub(crate) thickness: Option<f64>,
+}
+
+impl Settings {
+    /// The sheet that a layer is cut from, on the cutter.
+    pub(crate) fn workspace(&self, span: &Span) -> Result<Workspace, Refusal> {
+        Ok(Workspace::new(&self.cutter, self.foam.sheet, span.thickness)?)
+    }
+
+    /// Refuses holes and walls that are finer than the wire can cut.
+    pub(crate) fn refuse_details(&self) -> Result<(), Refusal> {
+        let kerf = self.cutter.usual_kerf();
+        let spars = self.spars.iter().map(|spar| ("a --spar", spar.diameter));
+        let mut holes = spars.chain(self.dowels.map(|diameter| ("--dowels", diameter)));
+        if let Some((flag, diameter)) = holes.find(|&(_, diameter)| diameter <= kerf) {
+            return Err(Refusal::HoleTooNarrow { flag, diameter, kerf });
+        }
+        match self.wall {
+            Some(wall) if wall < LEAST_WALL => {
+                Err(Refusal::WallTooThin { wall, least: LEAST_WALL })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The refusal of a part or a layer, named by `what`, that has no place on an empty sheet.
+    pub(crate) fn refusal(&self, what: String, misfit: Misfit) -> Refusal {
+        match misfit {
+            Misfit::Sheet(needs) => Refusal::PartTooLarge { what, needs, sheet: self.foam.sheet },
+            Misfit::Travel { axis, by } => {
+                let remedy = if self.in_place && self.cutter.machine.towers.is_some() {
+                    "give a lower --max-tilt, or bring the --towers closer with the foam midway"
+                } else {
+                    "make the model smaller with --length or --scale"
+                };
+                Refusal::BeyondTravel { what, axis, by, remedy }
+            }
+        }
+    }
+
+    /// A warning for each flag that asks more than the profile says its machine can do.
+    pub(crate) fn overreach(&self) -> Vec<Warning> {
+        let Cutter { machine, max_tilt, speed, .. } = &self.cutter;
+        let (name, is_ev3) = (|| machine.name.clone(), machine.ev3.is_some());
+        let tilt = (is_ev3 && *max_tilt > machine.max_tilt).then(|| Warning::TiltPastRunner {
+            asked: *max_tilt,
+            limit: machine.max_tilt,
+            machine: name(),
+        });
+        let towers =
+            (is_ev3 && machine.towers.is_some()).then(|| Warning::TowersOnEv3 { machine: name() });
+        let limit = machine.max_face_speed.filter(|limit| speed > limit);
+        let speed =
+            limit.map(|limit| Warning::SpeedPastLimit { asked: *speed, limit, machine: name() });
+        [tilt, towers, speed].into_iter().flatten().collect()
+    }
+}

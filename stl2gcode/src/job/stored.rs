@@ -1,0 +1,199 @@
+//! The contents of `job.json`. Scripts depend on these names: add fields, never change them.
+
+use serde::{Deserialize, Serialize};
+
+use super::rulings::to_microns;
+use crate::geometry::Point;
+use crate::ruled::{PartId, Pose, Span};
+
+/// The version of `job.json` that this program writes.
+pub(crate) const FORMAT: u32 = 1;
+
+/// A 4 x 4 matrix as a list of rows, acting on column vectors.
+pub(crate) type MatrixRows = [[f64; 4]; 4];
+
+pub(crate) fn to_rows(matrix: &nalgebra::Matrix4<f64>) -> MatrixRows {
+    // Adding zero turns -0 into 0.
+    std::array::from_fn(|row| std::array::from_fn(|column| matrix[(row, column)] + 0.0))
+}
+
+pub(crate) fn from_rows(rows: &MatrixRows) -> nalgebra::Matrix4<f64> {
+    nalgebra::Matrix4::from_fn(|row, column| rows[row][column])
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Job {
+    pub(crate) format: u32,
+    /// As read from the file, before any repair.
+    pub(crate) facets: usize,
+    /// File coordinates to millimetres, with z along the slicing axis.
+    pub(crate) model_to_stack: MatrixRows,
+    pub(crate) kerf: f64,
+    pub(crate) speed: f64,
+    pub(crate) max_tilt: f64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) kerf_by_speed: Vec<[f64; 2]>,
+    /// Name of the machine profile.
+    #[serde(default)]
+    pub(crate) machine: String,
+    /// The machine profile as TOML, with the flags applied.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) profile: String,
+    /// The file was one layer, already laid out.
+    #[serde(default)]
+    pub(crate) in_place: bool,
+    /// Size of the model in the stack frame.
+    #[serde(default)]
+    pub(crate) size: [f64; 3],
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) surface: Option<Surface>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) wall: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) tabs: Option<f64>,
+    /// Spar and dowel holes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) bores: Vec<Bore>,
+    /// The layers that this job cuts.
+    #[serde(default)]
+    pub(crate) layers: Vec<JobLayer>,
+    /// What was repaired or left out, and what the builder must do by hand.
+    #[serde(default)]
+    pub(crate) warnings: Vec<String>,
+    /// Each thing of the model that is not cut.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) left_out: Vec<LeftOut>,
+    pub(crate) sheets: Vec<JobSheet>,
+}
+
+impl Job {
+    /// Every part with its sheet, sheet by sheet.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = (&JobPart, &JobSheet)> {
+        self.sheets.iter().flat_map(|sheet| sheet.parts.iter().map(move |part| (part, sheet)))
+    }
+
+    /// The direction within a layer that drawings put at the top: the model's z, or else the
+    /// stack's y.
+    pub(crate) fn upward(&self) -> Point {
+        let [x, y, z] = [0, 1, 2].map(|row| self.model_to_stack[row][2]);
+        Point::new(x, y).try_normalize(z.abs() * 1e-6).unwrap_or(Point::y())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct LeftOut {
+    pub(crate) kind: Omission,
+    pub(crate) layer: usize,
+    /// Its middle, in the stack frame.
+    pub(crate) at: [f64; 2],
+    /// Its area, seen along the stack.
+    pub(crate) area_mm2: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Omission {
+    /// A hole or a gap narrower than the kerf.
+    Gap,
+    /// A hole that does not pass through its layer.
+    Pocket,
+    /// A piece too small, too thin or too slanted to cut and handle.
+    Crumb,
+}
+
+/// The model's surface in the stack frame, by which `check` knows it again.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Surface {
+    pub(crate) area_mm2: f64,
+    pub(crate) centre: [f64; 3],
+}
+
+/// A straight hole along z, in the stack frame.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Bore {
+    pub(crate) centre: [f64; 2],
+    pub(crate) diameter: f64,
+    /// The first and the last layer that it passes through.
+    pub(crate) layers: [usize; 2],
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct JobLayer {
+    /// Counted from 1.
+    pub(crate) layer: usize,
+    /// Heights of its faces in the stack frame.
+    pub(crate) bottom: f64,
+    pub(crate) top: f64,
+    /// Foam to sand off its lower and its upper face, where the model ends inside it.
+    pub(crate) sand: [f64; 2],
+}
+
+impl JobLayer {
+    pub(crate) fn of(span: &Span) -> JobLayer {
+        let sand = span.overhang.map(to_microns);
+        JobLayer { layer: span.number, bottom: span.bottom, top: span.top(), sand }
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct JobSheet {
+    pub(crate) file: String,
+    pub(crate) thickness: f64,
+    /// x0, y0, x1, y1 of the foam, in G-code coordinates.
+    pub(crate) bounds: [f64; 4],
+    pub(crate) xy_z: f64,
+    pub(crate) uv_z: f64,
+    /// The sum of the moves' times, without dwells.
+    pub(crate) seconds: f64,
+    pub(crate) parts: Vec<JobPart>,
+}
+
+impl JobSheet {
+    pub(crate) fn planes(&self) -> gcode_spec::Planes {
+        gcode_spec::Planes { xy_z: self.xy_z, uv_z: self.uv_z }
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct JobPart {
+    /// Follows from the layer and the order of the names in it.
+    #[serde(skip)]
+    pub(crate) id: PartId,
+    pub(crate) name: String,
+    pub(crate) layer: usize,
+    /// Rigid: turned or flipped, never mirrored.
+    pub(crate) stack_to_sheet: MatrixRows,
+    /// A point in the part's foam at half thickness, on the sheet.
+    pub(crate) inside: [f64; 2],
+    #[serde(default)]
+    pub(crate) mean_deviation_mm: f64,
+    #[serde(default)]
+    pub(crate) worst_deviation_mm: f64,
+    #[serde(default)]
+    pub(crate) volume_mm3: f64,
+    /// Points on the sheet, at half thickness, in the middle of each bridge left by `--tabs`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) tabs: Vec<[f64; 2]>,
+    /// How many of the last `loops` are cavities and bores that the model does not have.
+    #[serde(default)]
+    pub(crate) added_loops: usize,
+    /// The planned surface in the stack frame: the outer loop, then the holes. Each is its rulings
+    /// with spaces between, and a ruling is `x,y,u,v` on the lower and the upper face.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) loops: Vec<String>,
+    /// The same loops where the wire's centre is to follow them, half a kerf away.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) wire: Vec<String>,
+}
+
+impl JobPart {
+    pub(crate) fn pose(&self) -> Pose {
+        Pose::of(&from_rows(&self.stack_to_sheet))
+    }
+
+    /// The height of its lower face in the stack, when it is cut from foam this thick.
+    pub(crate) fn bottom(&self, thickness: f64) -> f64 {
+        let lift = self.stack_to_sheet[2][3];
+        if self.pose().flipped { lift - thickness } else { -lift }
+    }
+}

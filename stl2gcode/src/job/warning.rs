@@ -1,0 +1,152 @@
+//! What a builder should know about a job that was written all the same.
+
+use super::axis::Axis;
+use super::stored::Omission;
+use crate::geometry::Point;
+
+/// What was repaired, limited or left out, and what the builder must do by hand. Layers are given
+/// by their numbers, rising, and once for each thing that is counted.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Warning {
+    /// `--max-tilt` is more than the EV3's runner accepts.
+    TiltPastRunner {
+        asked: f64,
+        limit: f64,
+        machine: String,
+    },
+    TowersOnEv3 {
+        machine: String,
+    },
+    SpeedPastLimit {
+        asked: f64,
+        limit: f64,
+        machine: String,
+    },
+
+    /// A binary STL holds more facets than its header says.
+    MiscountedFacets {
+        claimed: u64,
+        count: u64,
+    },
+    NoEndsolid {
+        line: u64,
+    },
+    /// The model is so small that it may not be in millimetres.
+    DoubtfulUnit {
+        longest: f64,
+    },
+    Repaired {
+        repair: Repair,
+        count: usize,
+    },
+
+    /// No layer holds enough of the model for a close fit.
+    CoveredInstead,
+    /// The model ends `depth` inside the lower or the upper face of a layer.
+    SandEnd {
+        layer: usize,
+        depth: f64,
+        is_upper: bool,
+    },
+    LeftOut {
+        kind: Omission,
+        layers: Vec<usize>,
+    },
+    PiercedFloors {
+        layers: Vec<usize>,
+    },
+    /// Spars are counted from 1.
+    Spar {
+        number: usize,
+        diameter: f64,
+        trouble: SparTrouble,
+    },
+    /// A wall was asked for, and no layer has room for a cavity.
+    StaysSolid,
+    /// These layers have no dowels to the next.
+    Unpinned {
+        layers: Vec<usize>,
+    },
+    /// The towers' travel allows less than the tilt limit, and as little as `degrees`.
+    TiltLimited {
+        layers: Vec<usize>,
+        degrees: f64,
+    },
+
+    /// A layer that was to be cut in place was shifted onto the sheet, which begins at `corner`.
+    Shifted {
+        by: Point,
+        corner: Point,
+    },
+    /// On this `share` of a sheet's path, the machine is well under `speed`.
+    HeldBack {
+        file: String,
+        share: f64,
+        speed: f64,
+        axis: Option<SlowAxis>,
+        has_towers: bool,
+    },
+    NoTab {
+        part: String,
+    },
+}
+
+/// What was wrong with a mesh.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Repair {
+    FlippedFacet,
+    DoubledFacet,
+    ShortRim,
+    CrossingContour,
+    OpenEdge,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum SparTrouble {
+    BreaksOut {
+        layers: Vec<usize>,
+    },
+    InCavity {
+        layers: Vec<usize>,
+    },
+    /// It would cut the parts of these names apart, and so is not bored there.
+    Severs {
+        parts: Vec<String>,
+    },
+    MeetsNothing,
+}
+
+/// An axis that would need to go faster than its top speed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct SlowAxis {
+    pub(crate) letter: char,
+    pub(crate) needs: f64,
+    pub(crate) top: f64,
+}
+
+/// What would make a sound job better.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Advice {
+    /// Each layer's number with its mean and its worst deviation, from the worst layer down.
+    WorstLayers(Vec<(usize, f64, f64)>),
+    CloserFit(Vec<Remedy>),
+    /// The model needs its last layer for only `over`, and at this `length` would not.
+    SpareLayer {
+        over: f64,
+        length: f64,
+    },
+}
+
+/// A change that would bring the cut closer to the model.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Remedy {
+    RoomForTowers,
+    Thinner {
+        thickness: f64,
+        is_in_place: bool,
+    },
+    OtherAxis(Axis),
+    MoreTilt(f64),
+    /// Walls drawn within so many degrees of upright.
+    SteeperWalls(f64),
+}

@@ -1,0 +1,114 @@
+//! Where on a sheet a part may go: inside the foam, with both ends of the wire within travel.
+
+use gcode_spec::{Diagnostic, Planes, Travel};
+
+use super::cutter::Cutter;
+use crate::geometry::{Point, bounds};
+use crate::ruled::{Loop, Pose, Ruling};
+
+/// Kept from the end of each travel, so that rounding the G-code cannot pass it.
+const TRAVEL_MARGIN: f64 = 0.01;
+
+/// The foam starts this far from the origin both ways, so that the wire heats up clear of it.
+const SHEET_CORNER: f64 = 5.0;
+
+/// No sheet foam is this many millimetres thick. On the EV3 a block stands on end like a sheet.
+const LEAST_BLOCK: f64 = 100.0;
+
+/// A sheet on a cutter, and all that the wire can reach there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Workspace {
+    /// The corners of the foam, in G-code coordinates.
+    pub(crate) low: Point,
+    pub(crate) high: Point,
+    pub(crate) thickness: f64,
+    /// The widest cut.
+    pub(crate) kerf: f64,
+    /// The foam is a block, longer than it is high, so its parts are not stood on edge.
+    pub(crate) is_block: bool,
+    pub(crate) planes: Planes,
+    pub(crate) travel: Option<Travel>,
+    /// The longest lean from face to face.
+    pub(crate) reach: f64,
+    /// The letters of x, y, u and v.
+    axes: [char; 4],
+}
+
+/// Why a part finds no place on an empty sheet.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Misfit {
+    /// It needs a sheet of this size.
+    Sheet([f64; 2]),
+    /// The axis of this letter lacks this much travel.
+    Travel { axis: char, by: f64 },
+}
+
+impl Workspace {
+    /// For foam of this width and height, and this thickness along the wire.
+    pub(crate) fn new(
+        cutter: &Cutter,
+        size: [f64; 2],
+        thickness: f64,
+    ) -> Result<Workspace, Diagnostic> {
+        let (machine, low) = (&cutter.machine, Point::repeat(SHEET_CORNER));
+        Ok(Workspace {
+            low,
+            high: low + Point::from(size),
+            thickness,
+            kerf: cutter.kerf.widest(),
+            is_block: thickness >= LEAST_BLOCK && machine.ev3.is_none(),
+            planes: machine.planes(thickness)?,
+            travel: machine.travel,
+            reach: cutter.reach(thickness),
+            axes: machine.axes.letters(),
+        })
+    }
+
+    /// Whether both ends of the wire are within their travel.
+    pub(crate) fn reaches(&self, ruling: &Ruling) -> bool {
+        let [xy, uv] = [self.planes.xy_z, self.planes.uv_z].map(|z| ruling.at(z / self.thickness));
+        let is_within = |travel: Travel| {
+            let range =
+                |axis: usize| travel.min[axis] + TRAVEL_MARGIN..=travel.max[axis] - TRAVEL_MARGIN;
+            [xy.x, xy.y, uv.x, uv.y].iter().enumerate().all(|(axis, mm)| range(axis).contains(mm))
+        };
+        self.travel.is_none_or(is_within)
+    }
+
+    /// The least and the greatest shift of a part that is turned as in `pose`. `extent` is the
+    /// box around its footprint. A refusal comes with the millimetres that are lacking.
+    pub(crate) fn shifts(
+        &self,
+        wire: &[Loop],
+        pose: Pose,
+        extent: (Point, Point),
+    ) -> Result<(Point, Point), (f64, Misfit)> {
+        let (mut least, mut most) = (self.low - extent.0, self.high - extent.1);
+        if (least - most).max() > 0.0 {
+            // Any lack of travel is more hopeful: less tilt may mend it.
+            return Err((1e9 + (least - most).max(), Misfit::Sheet((extent.1 - extent.0).into())));
+        }
+        let Some(travel) = &self.travel else { return Ok((least, most)) };
+        let mut tightest = [0, 1];
+        let mut lowest_top = Point::repeat(f64::INFINITY);
+        for (end, z) in [self.planes.xy_z, self.planes.uv_z].into_iter().enumerate() {
+            let track =
+                wire.iter().flatten().map(|ruling| pose.ruling(ruling).at(z / self.thickness));
+            let (low, high) = bounds(track);
+            for i in 0..2 {
+                let top = travel.max[2 * end + i] - TRAVEL_MARGIN - high[i];
+                least[i] = least[i].max(travel.min[2 * end + i] + TRAVEL_MARGIN - low[i]);
+                if top < lowest_top[i] {
+                    (lowest_top[i], tightest[i]) = (top, 2 * end + i);
+                }
+            }
+        }
+        most = most.inf(&lowest_top);
+        match (least - most).argmax() {
+            (i, lack) if lack > 0.0 => {
+                Err((lack, Misfit::Travel { axis: self.axes[tightest[i]], by: lack }))
+            }
+            _ => Ok((least, most)),
+        }
+    }
+}

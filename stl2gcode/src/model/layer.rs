@@ -1,0 +1,44 @@
+//! A layer: one sheet's thickness of the model, as sections at a few levels.
+
+use rayon::prelude::*;
+
+use super::solid::Solid;
+use crate::geometry::Region;
+use crate::ruled::{LEVELS, Span, level};
+
+/// A tip that leaves more than this share of its layer empty is cut to a point instead, since the
+/// wire can then take away most of what would be sanded.
+const SHALLOW: f64 = 0.4;
+
+/// An end with more than this share of the area further in is a flat face, and not a tip.
+const FLAT_END: f64 = 0.02;
+
+pub(crate) struct Layer {
+    pub(crate) span: Span,
+    /// One for each of [`LEVELS`].
+    pub(crate) sections: Vec<Region>,
+}
+
+impl Layer {
+    pub(crate) fn cut(solid: &dyn Solid, span: Span) -> Layer {
+        let sections =
+            (0..LEVELS).into_par_iter().map(|k| solid.section(span.height(level(k)))).collect();
+        Layer { span, sections }
+    }
+}
+
+/// As much of the layer as the model fills. The rest is sanded off whatever its shape, so it
+/// must not steer the fit.
+pub(crate) fn filled_span(solid: &dyn Solid, span: Span) -> Span {
+    let within = |[below, above]: [f64; 2]| Span {
+        bottom: span.bottom + below,
+        thickness: span.thickness - below - above,
+        overhang: [0.0; 2],
+        ..span
+    };
+    let area = |level: f64| solid.section(within(span.overhang).height(level)).area();
+    let is_sanded = |end: usize| {
+        span.overhang[end] < SHALLOW * span.thickness || area(end as f64) > FLAT_END * area(0.5)
+    };
+    within([0, 1].map(|end| if is_sanded(end) { span.overhang[end] } else { 0.0 }))
+}

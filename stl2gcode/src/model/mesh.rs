@@ -1,0 +1,55 @@
+//! A triangle mesh, as read from a file or placed in the stack.
+
+use nalgebra::{Matrix4, Point3, Vector3};
+
+use crate::geometry::Sets;
+
+/// Estimates over the whole surface look at no more facets than this.
+const SAMPLE: usize = 100_000;
+
+/// Facets that share welded vertices. It may have gaps, overlaps and flipped facets.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Mesh {
+    pub(crate) vertices: Vec<Point3<f64>>,
+    /// Indices into `vertices`, counter-clockwise from outside if the file is right.
+    pub(crate) facets: Vec<[u32; 3]>,
+}
+
+impl Mesh {
+    /// The vertices, in sets that facets connect.
+    pub(crate) fn shells(&self) -> Sets {
+        let mut shells = Sets::new(self.vertices.len());
+        for facet in &self.facets {
+            facet[1..].iter().for_each(|&other| shells.join(facet[0] as usize, other as usize));
+        }
+        shells
+    }
+
+    pub(crate) fn corners(&self, facet: [u32; 3]) -> [Point3<f64>; 3] {
+        facet.map(|index| self.vertices[index as usize])
+    }
+
+    /// The lowest and the highest corner of the box around the mesh.
+    pub(crate) fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
+        let far = Point3::from([f64::INFINITY; 3]);
+        let grow = |(low, high): (Point3<f64>, Point3<f64>), p| (low.inf(p), high.sup(p));
+        self.vertices.iter().fold((far, -far), grow)
+    }
+
+    /// The centre of each facet and its normal, as long as its area. Of a large mesh it takes
+    /// every so many, which then stand for the rest.
+    pub(crate) fn sampled_facets(&self) -> impl Iterator<Item = (Vector3<f64>, Vector3<f64>)> {
+        let stride = (self.facets.len() / SAMPLE) | 1;
+        self.facets.iter().step_by(stride).map(move |&facet| {
+            let [a, b, c] = self.corners(facet);
+            ((a.coords + b.coords + c.coords) / 3.0, (b - a).cross(&(c - a)) * stride as f64 / 2.0)
+        })
+    }
+
+    pub(crate) fn transformed(mut self, matrix: &Matrix4<f64>) -> Mesh {
+        for vertex in &mut self.vertices {
+            *vertex = matrix.transform_point(vertex);
+        }
+        self
+    }
+}

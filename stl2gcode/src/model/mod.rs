@@ -1,0 +1,19 @@
+//! The model: from its file to its section at any height.
+//!
+//! It takes the bytes of a file, and gives a [`Model`], whose mesh is finite and not empty but
+//! may have gaps, overlaps and flipped facets. A [`Slicer`] mends those. The later stages see
+//! only a [`Solid`], and every section of one is a proper region, whatever the mesh's faults.
+
+mod layer;
+mod mesh;
+mod read;
+mod slice;
+mod solid;
+mod surface;
+
+pub(crate) use layer::{Layer, filled_span};
+pub(crate) use mesh::Mesh;
+pub(crate) use read::{Model, name, read};
+pub(crate) use slice::Slicer;
+pub(crate) use solid::{Facet, Solid};
+pub(crate) use surface::surface;

@@ -1,0 +1,72 @@
+//! Why a file is not read, and the limits on what is.
+
+use std::io;
+
+/// Thirty times a fine 3D scan, and about a gigabyte as a mesh.
+pub(super) const MOST_FACETS: u64 = 30_000_000;
+
+/// Holds [`MOST_FACETS`] in binary, and about eight million facets as text.
+pub(super) const MOST_BYTES: u64 = 2_000_000_000;
+
+/// An exporter's lines are under 200 bytes. Without a limit, one line could fill the memory.
+pub(super) const LONGEST_LINE: usize = 65_536;
+
+/// A kilometre in nanometres. A third of all random bit patterns are larger, so damage to a
+/// binary file seldom passes for geometry.
+pub(super) const FARTHEST: f32 = 1e12;
+
+const EXPORT: &str = "export the model again as STL";
+const COPY: &str = "copy, download or export it again";
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ReadError {
+    #[error("cannot be read: {0}")]
+    Io(#[from] io::Error),
+    #[error("is a folder; name an STL file")]
+    Folder,
+    #[error("the file is empty; {COPY}")]
+    Empty,
+    #[error("the file is corrupt: it begins with nothing but zero bytes; {COPY}")]
+    Zeros,
+    #[error("this is {what}, not an STL; {remedy}")]
+    Foreign { what: &'static str, remedy: &'static str },
+    #[error("the file is over the limit of {} GB; export it with fewer facets", MOST_BYTES / 1_000_000_000)]
+    TooLarge,
+    #[error(
+        "the header claims {0} facets, over the limit of {MOST_FACETS}: the file is corrupt, \
+         or no STL, or needs exporting with fewer facets"
+    )]
+    ClaimsTooMany(u64),
+    #[error("the file has over {MOST_FACETS} facets, which is the limit; export it with fewer")]
+    TooMany,
+    #[error("the file is truncated: {0} bytes are less than the header of a binary STL; {COPY}")]
+    ShortHeader(usize),
+    #[error("the file is truncated at facet {facet} of the {claimed} in its header; {COPY}")]
+    Truncated { facet: u64, claimed: u64 },
+    #[error(
+        "the file is corrupt: after facet {claimed}, the last by its header, come {surplus} \
+         bytes that are not whole facets; {COPY}"
+    )]
+    Surplus { claimed: u64, surplus: u64 },
+    #[error(
+        "the file is corrupt from facet {facet} on: it is a binary STL that was {how} as if it \
+         were text; copy it again in binary mode, or {EXPORT}"
+    )]
+    Mangled { facet: u64, how: &'static str },
+    #[error(
+        "{place} {number}: the file is corrupt: a vertex has the coordinate {value:e}; {EXPORT}"
+    )]
+    Coordinate { place: &'static str, number: u64, value: f32 },
+    #[error("line {line}: expected {expected}, found `{found}`; mend the line or {EXPORT}")]
+    Syntax { line: u64, expected: &'static str, found: String },
+    #[error("line {line}: a facet has {count} than three vertices; {EXPORT}, in triangles")]
+    Corners { line: u64, count: &'static str },
+    #[error("line {line}: the file is truncated inside facet {facet}; {COPY}")]
+    Unfinished { line: u64, facet: u64 },
+    #[error("line {0}: over the limit of {LONGEST_LINE} bytes to a line; {EXPORT}")]
+    LongLine(u64),
+    #[error("the file has no facets; select the model before exporting it")]
+    NoFacets,
+    #[error("the model is flat: its facets enclose no volume; export a solid body")]
+    Flat,
+}

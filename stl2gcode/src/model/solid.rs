@@ -1,0 +1,22 @@
+//! All that the stages know of the model.
+
+use nalgebra::Point3;
+
+use crate::geometry::Region;
+
+/// The corners of a flat piece of surface, counter-clockwise from outside.
+pub(crate) type Facet = [Point3<f64>; 3];
+
+/// A solid in the stack frame.
+pub(crate) trait Solid: Sync {
+    /// What lies inside it at height `z`.
+    fn section(&self, z: f64) -> Region;
+
+    /// The lowest and the highest corner of a box around it.
+    fn bounds(&self) -> (Point3<f64>, Point3<f64>);
+
+    /// Its surface between two heights, if that has detail which sections could miss.
+    fn facets_between(&self, _low: f64, _high: f64) -> Vec<Facet> {
+        Vec::new()
+    }
+}

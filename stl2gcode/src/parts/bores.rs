@@ -1,0 +1,156 @@
+//! Straight holes through the stack: spars where the user puts them, dowels where there is room.
+
+use super::layers::CutLayer;
+use crate::geometry::{Outline, Point, Region, circle};
+use crate::job::Bore;
+use crate::ruled::{Body, Loop, Part, Ruling, mean_area};
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+/// Less foam than this between a hole and the air tears when the spar is pushed through.
+const LEAST_WALL: f64 = 1.0;
+
+/// A bore may break this share of a part off its edge.
+const CHIP: f64 = 0.05;
+
+/// Foam kept all round a dowel.
+const DOWEL_WALL: f64 = 2.0;
+
+/// A pair of dowels goes on through further joints while it keeps this share of the distance
+/// that it could have had in each. That spares holes, and costs little accuracy.
+const KEPT_SPREAD: f64 = 0.6;
+
+/// How a bore meets a part.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Meeting {
+    Misses,
+    /// It passes through a cavity, where the part would have held it if it were solid.
+    InCavity,
+    Enclosed,
+    BreaksOut,
+    /// It would cut the part in two, or away, and so is left out of it.
+    Severs,
+}
+
+/// Bores a part, and returns how each bore meets it.
+pub(super) fn bore(part: &mut Part, bores: &[Bore]) -> Vec<Meeting> {
+    let (number, solid) = (part.id.layer, OnceCell::new());
+    let mut body = Cow::Borrowed(&part.body);
+    let bore = |bore: &Bore| {
+        let passes = (bore.layers[0]..=bore.layers[1]).contains(&number);
+        let solid = || solid.get_or_init(|| part.fitted());
+        let meeting = match passes.then(|| meeting(&body, bore)) {
+            Some(Meeting::Misses) if meeting(solid(), bore) != Meeting::Misses => {
+                return Meeting::InCavity;
+            }
+            Some(Meeting::Misses) | None => return Meeting::Misses,
+            Some(meeting) => meeting,
+        };
+        let bored = body.with_hole(hole(bore));
+        if meeting == Meeting::BreaksOut && is_severed(&body, &bored, bore) {
+            return Meeting::Severs;
+        }
+        body = Cow::Owned(bored);
+        meeting
+    };
+    let meetings = bores.iter().map(bore).collect();
+    if let Cow::Owned(body) = body {
+        part.pierce(body);
+    }
+    meetings
+}
+
+fn is_severed(whole: &Body, bored: &Body, bore: &Bore) -> bool {
+    let disc = Region::positive(&[circle(bore.centre.into(), bore.diameter / 2.0)]);
+    let left: Vec<Region> = whole.sections.iter().map(|section| section.minus(&disc)).collect();
+    !bored.has_core()
+        || mean_area(&bored.sections) - bored.loose_area() < (1.0 - CHIP) * mean_area(&left)
+}
+
+fn meeting(body: &Body, bore: &Bore) -> Meeting {
+    let (centre, radius) = (Point::from(bore.centre), bore.diameter / 2.0);
+    let depth = |section: &Outline| {
+        let distance = section.distance(centre, radius + 2.0 * LEAST_WALL);
+        if section.winding(centre) > 0 { distance } else { -distance }
+    };
+    let depths: Vec<f64> = body.outlines().iter().map(depth).collect();
+    match () {
+        _ if depths.iter().all(|&depth| depth <= -radius) => Meeting::Misses,
+        _ if depths.iter().all(|&depth| depth >= radius + LEAST_WALL) => Meeting::Enclosed,
+        _ => Meeting::BreaksOut,
+    }
+}
+
+/// The bore as a hole's loop.
+fn hole(bore: &Bore) -> Loop {
+    circle(bore.centre.into(), bore.diameter / 2.0).into_iter().rev().map(Ruling::upright).collect()
+}
+
+/// Two dowels for each joint of consecutive layers that keep clear
+/// of the `spars`. Also the layers above which no pair fits.
+pub(super) fn dowels(
+    layers: &[CutLayer],
+    diameter: f64,
+    spars: &[Bore],
+) -> (Vec<Bore>, Vec<usize>) {
+    let rooms: Vec<Region> = layers.iter().map(|cut| room(&cut.bodies(), diameter)).collect();
+    let keep_out =
+        |bore: &Bore| circle(bore.centre.into(), (bore.diameter + diameter) / 2.0 + DOWEL_WALL);
+    let (mut bores, mut unpinned) = (Vec::<Bore>::new(), Vec::new());
+    let mut first = 0;
+    while first + 1 < layers.len() {
+        let earlier = bores.iter().filter(|bore| bore.layers[1] == layers[first].layer.span.number);
+        let taken =
+            Region::positive(&spars.iter().chain(earlier).map(keep_out).collect::<Vec<_>>());
+        let (mut common, mut last) = (rooms[first].minus(&taken), first);
+        let spread = |[a, b]: [Point; 2]| (a - b).norm();
+        let (mut pair, mut least) = (None::<[Point; 2]>, diameter + DOWEL_WALL);
+        while let Some(next) = rooms.get(last + 1) {
+            let own = farthest_pair(&rooms[last].intersection(next)).map_or(0.0, spread);
+            common = common.intersection(next);
+            least = least.max(KEPT_SPREAD * own);
+            let is_wide = |found: &[Point; 2]| {
+                spread(*found) >= if pair.is_some() { least } else { diameter + DOWEL_WALL }
+            };
+            let Some(found) = farthest_pair(&common).filter(is_wide) else { break };
+            pair = Some(found);
+            last += 1;
+        }
+        let through = [layers[first].layer.span.number, layers[last].layer.span.number];
+        let rounded = |centre: Point| centre.map(|value| (value * 100.0).round() / 100.0).into();
+        match pair {
+            Some(pair) => bores.extend(pair.map(|centre| Bore {
+                centre: rounded(centre),
+                diameter,
+                layers: through,
+            })),
+            None => unpinned.push(through[0]),
+        }
+        first = last.max(first + 1);
+    }
+    (bores, unpinned)
+}
+
+/// Where the centre of a dowel may be in a layer.
+fn room(bodies: &[&Body], diameter: f64) -> Region {
+    let through = |body: &&Body| {
+        body.sections.iter().cloned().reduce(|all, section| all.intersection(&section))
+    };
+    let foam = Region {
+        pieces: bodies.iter().filter_map(through).flat_map(|region| region.pieces).collect(),
+    };
+    foam.simplified(0.05).offset(-(diameter / 2.0 + DOWEL_WALL + 0.1))
+}
+
+/// Two corners of the region that lie about as far apart as any.
+fn farthest_pair(region: &Region) -> Option<[Point; 2]> {
+    let farthest = |from: Point| {
+        region
+            .rings()
+            .flatten()
+            .copied()
+            .max_by(|a, b| (a - from).norm().total_cmp(&(b - from).norm()))
+    };
+    let a = farthest(farthest(*region.rings().next()?.first()?)?)?;
+    Some([a, farthest(a)?])
+}

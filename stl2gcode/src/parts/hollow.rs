@@ -1,0 +1,171 @@
+//! Cavities that leave a wall of foam, measured in three dimensions.
+//!
+//! A point may be hollow if a ball of the wall's radius around it lies in the foam as cut, and
+//! in the model too, since foam outside the model is sanded off. The wire cuts right through a
+//! layer, so a cavity exists only where such points reach from face to face. That leaves the
+//! layers at nose and tail solid.
+
+use rayon::prelude::*;
+
+use super::fit::{Cover, Fitted, Limits};
+use super::layers::CutLayer;
+use super::offset::Offsetter;
+use crate::geometry::{Outline, Point, Region, bounds, rectangle};
+use crate::model::{Layer, Solid};
+use crate::ruled::{Body, LEVELS, Loop, SLAB, Span, drawn_back, level, levels_between, section_of};
+
+/// A cavity narrower than this, beyond the kerf, saves less foam than its slit costs in strength.
+const LEAST_WIDTH: f64 = 5.0;
+
+/// Sections within one wall's thickness. With four, the ball is true to 0.3% of its radius.
+const SECTIONS_IN_WALL: f64 = 4.0;
+
+/// Millimetres that a cavity may take from its wall, which is what thinning the rulings may cost.
+const GRAZE: f64 = 0.02;
+
+/// A ledge is found to a sixteenth of the sections' spacing, which is under 2% of the wall.
+const HALVINGS: u32 = 4;
+
+/// A level, and the foam there.
+type Section = (f64, Region);
+
+/// The foam at one height.
+struct Slice {
+    z: f64,
+    /// From one to the next, in its layer.
+    spacing: f64,
+    foam: Region,
+}
+
+/// The foam of the whole stack, as closely spaced sections.
+pub(super) struct Hollowing {
+    /// By rising height; a joint has two, one for each layer.
+    sections: Vec<Slice>,
+    wall: f64,
+}
+
+impl Hollowing {
+    /// `layers` are consecutive, each with its parts.
+    pub(super) fn new(solid: &dyn Solid, layers: &[CutLayer], wall: f64) -> Hollowing {
+        let of_layer = |cut: &CutLayer| {
+            let (span, bodies) = (cut.layer.span, cut.bodies());
+            let parts = (span.thickness * SLAB * SECTIONS_IN_WALL / wall).ceil().clamp(1.0, 8.0);
+            let (levels, spacing) = (levels_between(parts), span.thickness * SLAB / parts);
+            let section = |level: f64| {
+                let pieces =
+                    bodies.iter().flat_map(|body| section_of(&body.loops, level).pieces).collect();
+                let foam = Region { pieces }.intersection(&solid.section(span.height(level)));
+                (level, foam.simplified(0.01))
+            };
+            let mut sections: Vec<_> = levels.iter().copied().map(section).collect();
+            let closer =
+                |two: &[Section]| at_ledges([&two[0], &two[1]], &section, spacing, HALVINGS);
+            sections.extend(sections.windows(2).flat_map(closer).collect::<Vec<_>>());
+            sections.sort_by(|a, b| a.0.total_cmp(&b.0));
+            sections.into_iter().map(move |(level, foam)| Slice {
+                z: span.bottom + level * span.thickness,
+                spacing,
+                foam,
+            })
+        };
+        let sections = layers.par_iter().flat_map_iter(of_layer).collect();
+        Hollowing { sections, wall }
+    }
+
+    /// The holes that hollow one layer.
+    pub(super) fn cavities(&self, span: Span, limits: Limits, offsetter: &Offsetter) -> Vec<Loop> {
+        let mut cores = Vec::new();
+        for k in 0..LEVELS {
+            match self.core(span.bottom + level(k) * span.thickness) {
+                core if core.is_empty() => return Vec::new(),
+                core => cores.push(core),
+            }
+        }
+        let through = cores[1..].iter().fold(cores[0].clone(), |all, core| all.intersection(core));
+        let through = through.opened(LEAST_WIDTH + limits.kerf);
+        if through.is_empty() {
+            return Vec::new();
+        }
+        // Fit the foam around the cavities as a cover, and keep only its holes.
+        let (low, high) = bounds(cores.iter().flat_map(Region::rings).flatten().copied());
+        let margin = Point::repeat(4.0 + limits.kerf);
+        let block = Region::positive(&[rectangle(low - margin, high + margin)]);
+        let ribs = self.ribs(&through, low - margin, high + margin);
+        let sections = cores.iter().map(|core| block.minus(&core.minus(&ribs))).collect();
+        let layer = Layer { span, sections };
+        let fitted = Fitted::new(
+            &layer,
+            span,
+            Limits { cover: true, ..limits },
+            None,
+            Some(&Cover::of_sections((0..LEVELS).map(level), &layer.sections)),
+        );
+        let Some(around) = fitted.parts().into_iter().next() else { return Vec::new() };
+        // The sharp tip of a cavity can slip between the points that a cover holds.
+        let walls: Vec<Outline> = layer.sections.iter().map(Outline::of).collect();
+        let blunted =
+            around.loops[1..].iter().map(|hole| drawn_back(hole, &walls, -GRAZE, limits.reach));
+        let (around, _) = offsetter
+            .mended(&Body::new(around.loops[..1].iter().cloned().chain(blunted).collect()), true);
+        let is_roomy = |hole: &&Loop| {
+            let track = hole.iter().map(|ruling| ruling.at(0.5)).collect();
+            !Region::non_zero(&[track]).opened(LEAST_WIDTH).is_empty()
+        };
+        around.loops[1..].iter().filter(is_roomy).cloned().collect()
+    }
+
+    /// The points at height `z` that are a wall's thickness from the air.
+    fn core(&self, z: f64) -> Region {
+        let reach = self.wall - 1e-3;
+        let (first, last) = (&self.sections[0], &self.sections[self.sections.len() - 1]);
+        if z - reach < first.z || z + reach > last.z {
+            return Region::default();
+        }
+        let near =
+            self.sections.iter().filter(|slice| (slice.z - z).abs() < reach + slice.spacing / 2.0);
+        let mut core: Option<Region> = None;
+        for Slice { z: height, spacing, foam: section } in near {
+            // The ball is swollen by as much as it could bulge between two sections.
+            let squared = self.wall.powi(2) + spacing.powi(2) / 4.0 - (height - z).powi(2);
+            let shrunk = section.offset(-squared.max(0.0).sqrt().min(self.wall));
+            core = Some(match core {
+                Some(core) => core.intersection(&shrunk),
+                None => shrunk,
+            });
+        }
+        core.unwrap_or_default()
+    }
+
+    /// A rib right across each duct that a cavity would surround, so that its wall stays held.
+    fn ribs(&self, cavity: &Region, low: Point, high: Point) -> Region {
+        let rib = |duct: &Vec<Point>| {
+            let (bottom, top) = bounds(duct.iter().copied());
+            let middle = bottom.x.midpoint(top.x);
+            rectangle(
+                Point::new(middle - self.wall / 2.0, low.y),
+                Point::new(middle + self.wall / 2.0, high.y),
+            )
+        };
+        Region::positive(
+            &cavity.pieces.iter().flat_map(|piece| &piece[1..]).map(rib).collect::<Vec<_>>(),
+        )
+    }
+}
+
+/// Further sections between two, closing in on any step of over `width` from the one to the other.
+/// Without them the wall would be measured from the far side of the gap.
+fn at_ledges(
+    [below, above]: [&Section; 2],
+    section: &impl Fn(f64) -> Section,
+    width: f64,
+    halvings: u32,
+) -> Vec<Section> {
+    let juts = |a: &Region, b: &Region| !a.minus(b).mitred(-width / 2.0).is_empty();
+    if halvings == 0 || !(juts(&below.1, &above.1) || juts(&above.1, &below.1)) {
+        return Vec::new();
+    }
+    let middle = section(below.0.midpoint(above.0));
+    let halves = [[below, &middle], [&middle, above]];
+    let further = halves.map(|half| at_ledges(half, section, width, halvings - 1)).concat();
+    further.into_iter().chain([middle]).collect()
+}

@@ -1,0 +1,142 @@
+//! How far each fitted part lies from the model.
+
+use crate::geometry::{Outline, Point, Region};
+use crate::model::Layer;
+use crate::ruled::{Body, Deviation, LEVELS, Loop, MIDDLE, SLAB, level};
+use rayon::prelude::*;
+
+/// The sections at which a ruling's deviation is given: the nearest to five even levels.
+const SHOWN: [usize; 5] = [0, 3, MIDDLE, 9, LEVELS - 1];
+
+/// A solid of one layer, as sections.
+struct Sampled {
+    outlines: Vec<Outline>,
+    thickness: f64,
+}
+
+impl Sampled {
+    fn new(sections: &[Region], thickness: f64) -> Sampled {
+        Sampled { outlines: sections.iter().map(Outline::of).collect(), thickness }
+    }
+
+    /// From a point at section `k` to the surface, if that is over `least`; negative inside.
+    fn distance(&self, point: Point, k: usize, least: f64) -> f64 {
+        let mut best = self.outlines[k].distance(point, self.thickness.max(20.0));
+        if best <= least {
+            return 0.0;
+        }
+        let is_inside = |j: usize| self.outlines[j].winding(point) > 0;
+        let inside = is_inside(k);
+        let others = (1..LEVELS)
+            .flat_map(|step| [k.checked_sub(step), Some(k + step).filter(|&j| j < LEVELS)]);
+        for j in others.flatten() {
+            let rise = (level(j) - level(k)).abs() * self.thickness;
+            if rise < best {
+                let run = if is_inside(j) == inside {
+                    self.outlines[j].distance(point, best)
+                } else {
+                    0.0
+                };
+                best = best.min(libm::hypot(run, rise));
+            }
+        }
+        if inside { -best } else { best }
+    }
+
+    /// The greater of `least` and the distance of any corner of `region`, which lies at `k`.
+    fn farthest(&self, region: &Region, k: usize, least: f64) -> f64 {
+        region
+            .rings()
+            .flatten()
+            .fold(least, |worst, &point| worst.max(self.distance(point, k, worst).abs()))
+    }
+
+    fn along(&self, ring: &Loop) -> Vec<[f32; 5]> {
+        ring.iter()
+            .map(|ruling| SHOWN.map(|k| self.distance(ruling.at(level(k)), k, 0.02) as f32))
+            .collect()
+    }
+}
+
+/// The deviation of each of a layer's parts.
+pub(crate) fn measure(layer: &Layer, bodies: &[&Body]) -> Vec<Deviation> {
+    let thickness = layer.span.thickness;
+    let model = Sampled::new(&layer.sections, thickness);
+    let parts: Vec<Sampled> =
+        bodies.par_iter().map(|body| Sampled::new(&body.sections, thickness)).collect();
+    let levels: Vec<usize> = (1..LEVELS - 1).filter(|&k| !layer.span.overhangs(level(k))).collect();
+    let owners = Owners::new(bodies);
+    let mut flaws: Vec<WrongPiece> =
+        levels.par_iter().flat_map_iter(|&k| flaws(layer, bodies, &owners, k)).collect();
+    flaws.sort_by_key(|flaw| flaw.owner);
+    let deviation = |(index, body): (usize, &&Body)| {
+        let own = &flaws[flaws.partition_point(|flaw| flaw.owner < index)
+            ..flaws.partition_point(|flaw| flaw.owner <= index)];
+        let wrong = SLAB * thickness * own.iter().map(|flaw| flaw.piece.area()).sum::<f64>();
+        let side =
+            SLAB * thickness * levels.iter().map(|&k| body.sections[k].perimeter()).sum::<f64>();
+        let farther = |worst: f64, WrongPiece { piece, k, is_missing, .. }: &WrongPiece| {
+            // No corner of a sliver is much farther out than the sliver is wide.
+            let matters = 8.0 * piece.area() > worst * piece.perimeter();
+            let other = if *is_missing { &parts[index] } else { &model };
+            if matters { other.farthest(piece, *k, worst) } else { worst }
+        };
+        let worst = own.iter().fold(wrong / side.max(1e-9), farther);
+        Deviation {
+            wrong,
+            side,
+            worst,
+            along: body.loops.iter().map(|ring| model.along(ring)).collect(),
+        }
+    };
+    bodies.par_iter().enumerate().map(deviation).collect()
+}
+
+/// A piece of one section that is missing or left over.
+struct WrongPiece {
+    piece: Region,
+    k: usize,
+    is_missing: bool,
+    /// The index of the nearest part.
+    owner: usize,
+}
+
+fn flaws(layer: &Layer, bodies: &[&Body], owners: &Owners, k: usize) -> Vec<WrongPiece> {
+    let foam =
+        Region { pieces: bodies.iter().flat_map(|body| body.sections[k].pieces.clone()).collect() };
+    let excess = foam.minus(&layer.sections[k]).split().map(|piece| (piece, false));
+    let missing = layer.sections[k].minus(&foam).split().map(|piece| (piece, true));
+    let flaw = |(piece, is_missing): (Region, bool)| {
+        Some(WrongPiece { owner: owners.nearest(piece.pieces[0][0][0])?, piece, k, is_missing })
+    };
+    excess.chain(missing).filter_map(flaw).collect()
+}
+
+/// Tells which part a place of the layer belongs to.
+struct Owners {
+    outline: Outline,
+    of_ring: Vec<usize>,
+}
+
+impl Owners {
+    fn new(bodies: &[&Body]) -> Owners {
+        let rings = || {
+            bodies
+                .iter()
+                .enumerate()
+                .flat_map(|(i, body)| body.sections[MIDDLE].rings().map(move |ring| (i, ring)))
+        };
+        Owners {
+            outline: Outline::new(rings().map(|(_, ring)| ring.iter().copied())),
+            of_ring: rings().map(|(i, _)| i).collect(),
+        }
+    }
+
+    fn nearest(&self, point: Point) -> Option<usize> {
+        // A short search is much quicker, and nearly always enough.
+        let (edge, _) = [3.9, f64::INFINITY]
+            .into_iter()
+            .find_map(|limit| self.outline.nearest(point, limit))?;
+        Some(self.of_ring[self.outline.place_of(edge).0])
+    }
+}

@@ -1,0 +1,147 @@
+//! From the layers of one stack to its parts.
+//!
+//! It takes a solid and the spans of its layers, which may differ in thickness. It gives parts,
+//! each with its holes and the loops that the wire's centre follows, and a warning for all that
+//! is left out. No ruling leans further than its layer's sheet allows, every part is one piece,
+//! and no two overlap. A layer comes out the same whichever others are cut with it.
+//!
+//! ```text
+//! Solid -fit-> Body -offset-> Part -measure, hollow, bores-> Part
+//! ```
+
+mod bores;
+mod fit;
+mod hollow;
+mod layers;
+mod measure;
+mod notes;
+mod offset;
+mod omissions;
+mod scope;
+
+use rayon::prelude::*;
+
+use bores::Meeting;
+use hollow::Hollowing;
+pub(crate) use layers::Progress;
+use layers::{CutLayer, cut_layers};
+use scope::{Scope, scope};
+
+use crate::job::{Bore, Fit, LeftOut, Refusal, Settings, Warning};
+use crate::model::Solid;
+use crate::ruled::{MIDDLE, Part, Span, is_within};
+
+pub(crate) struct Stack {
+    /// The layers that are cut.
+    pub(crate) spans: Vec<Span>,
+    pub(crate) parts: Vec<Part>,
+    /// The spars, then the dowels.
+    pub(crate) bores: Vec<Bore>,
+    pub(crate) left_out: Vec<LeftOut>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+pub(crate) fn make_stack(
+    solid: &dyn Solid,
+    spans: &[Span],
+    spars: Vec<Bore>,
+    settings: &Settings,
+    progress: Progress,
+) -> Result<Stack, Refusal> {
+    let mut stack = build(solid, spans, spars.clone(), settings, progress)?;
+    // Any cut of a thin, nearly level plate is more wrong than right. A blank is better than
+    // nothing.
+    if stack.parts.is_empty() && settings.fit != Fit::Cover {
+        let covered = Settings { fit: Fit::Cover, ..settings.clone() };
+        stack = build(solid, spans, spars, &covered, progress)?;
+        stack.warnings.insert(0, Warning::CoveredInstead);
+    }
+    if stack.parts.is_empty() { Err(Refusal::NothingToCut) } else { Ok(stack) }
+}
+
+fn build(
+    solid: &dyn Solid,
+    spans: &[Span],
+    spars: Vec<Bore>,
+    settings: &Settings,
+    progress: Progress,
+) -> Result<Stack, Refusal> {
+    let Scope { context, wanted } = scope(solid, spans, settings)?;
+    let mut layers = cut_layers(solid, &spans[context], settings, progress)?;
+    let measured = layers[wanted.clone()].par_iter_mut().with_max_len(1).map(measured);
+    let (left_out, pierced): (Vec<_>, Vec<_>) = measured.unzip();
+    if let Some(wall) = settings.wall {
+        hollow(solid, &mut layers, wall);
+    }
+    let is_solid = parts_of(&layers[wanted.clone()]).all(|part| part.added_loops == 0);
+    let (mut bores, mut unpinned) = (spars, Vec::new());
+    if let Some(diameter) = settings.dowels {
+        let (dowels, without) = bores::dowels(&layers, diameter, &bores);
+        bores.extend(dowels);
+        unpinned = without;
+    }
+
+    let mut layers: Vec<CutLayer> = layers.drain(wanted).collect();
+    let digits = spans.len().to_string().len().max(2);
+    let finished = layers.par_iter_mut().with_max_len(1).map(|layer| finish(layer, &bores, digits));
+    let meetings = finished.collect::<Vec<_>>().concat();
+    let left_out = left_out.concat();
+    unpinned.retain(|&number| layers.iter().any(|cut| cut.layer.span.number == number));
+
+    let mut warnings = notes::sanding(&layers);
+    warnings.extend(notes::left_out(&left_out));
+    warnings.extend(notes::any(pierced.concat(), |layers| Warning::PiercedFloors { layers }));
+    warnings.extend(notes::spars(&bores, parts_of(&layers).zip(&meetings).collect(), spans.len()));
+    warnings.extend((settings.wall.is_some() && is_solid).then_some(Warning::StaysSolid));
+    warnings.extend(notes::any(unpinned, |layers| Warning::Unpinned { layers }));
+    warnings.extend(notes::tilt_limited(&layers));
+    let spans = layers.iter().map(|cut| cut.layer.span).collect();
+    let parts = layers.into_iter().flat_map(|cut| cut.parts).collect();
+    Ok(Stack { spans, parts, bores, left_out, warnings })
+}
+
+fn parts_of<'a>(layers: &'a [CutLayer]) -> impl Iterator<Item = &'a Part> {
+    layers.iter().flat_map(|cut| &cut.parts)
+}
+
+/// Notes each part's deviation. Returns what the layer leaves out, and its number once for each
+/// pocket whose floor is cut through.
+fn measured(cut: &mut CutLayer) -> (Vec<LeftOut>, Vec<usize>) {
+    let (layer, bodies) = (&cut.layer, cut.bodies());
+    let (deviations, left_out) = rayon::join(
+        || measure::measure(layer, &bodies),
+        || omissions::left_out(layer, &bodies, cut.limits.kerf),
+    );
+    let pierced = bodies.iter().map(|body| omissions::pierced_floors(layer, body)).sum();
+    cut.parts.iter_mut().zip(deviations).for_each(|(part, own)| part.deviation = own);
+    (left_out, vec![layer.span.number; pierced])
+}
+
+/// Gives each part its cavities.
+fn hollow(solid: &dyn Solid, layers: &mut [CutLayer], wall: f64) {
+    let hollowing = Hollowing::new(solid, layers, wall);
+    layers.par_iter_mut().with_max_len(1).for_each(|cut| {
+        for cavity in hollowing.cavities(cut.layer.span, cut.limits, &cut.offsetter) {
+            let holds = |part: &&mut Part| part.body.sections[MIDDLE].contains(cavity[0].at(0.5));
+            if let Some(part) = cut.parts.iter_mut().find(holds) {
+                part.pierce(part.body.with_hole(cavity));
+            }
+        }
+    });
+}
+
+/// Bores and names the parts of a layer. Returns how each bore meets each part.
+fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize) -> Vec<Vec<Meeting>> {
+    let finish = |part: &mut Part| {
+        let meetings = bores::bore(part, bores);
+        if part.added_loops > 0 {
+            part.wire = cut.offsetter.wire(&part.body);
+        }
+        part.name = format!("{:0digits$}{}", part.id.layer, part.id.letters());
+        debug_assert!(
+            part.wire.len() == part.loops().len() && is_within(&part.wire, cut.limits.reach)
+        );
+        meetings
+    };
+    cut.parts.par_iter_mut().map(finish).collect()
+}

@@ -1,0 +1,68 @@
+//! The warnings about a stack's parts.
+
+use super::bores::Meeting;
+use super::layers::CutLayer;
+use crate::job::{Bore, LeftOut, Omission, SparTrouble, Warning};
+use crate::ruled::Part;
+
+/// Less than this many millimetres is not worth sanding.
+const LEAST_SANDED: f64 = 0.05;
+
+/// The warning about these things, if there are any.
+pub(super) fn any<T, W>(things: Vec<T>, warning: impl FnOnce(Vec<T>) -> W) -> Option<W> {
+    (!things.is_empty()).then(|| warning(things))
+}
+
+pub(super) fn sanding(layers: &[CutLayer]) -> Vec<Warning> {
+    let spans = layers.iter().filter(|cut| !cut.parts.is_empty()).map(|cut| cut.layer.span);
+    let faces = spans.flat_map(|span| [0, 1].map(|face| (span.number, span.overhang[face], face)));
+    let sanded = faces.filter(|&(_, depth, _)| depth >= LEAST_SANDED);
+    sanded
+        .map(|(layer, depth, face)| Warning::SandEnd { layer, depth, is_upper: face == 1 })
+        .collect()
+}
+
+pub(super) fn left_out(items: &[LeftOut]) -> impl Iterator<Item = Warning> {
+    [Omission::Gap, Omission::Pocket, Omission::Crumb].into_iter().filter_map(|kind| {
+        let found = items.iter().filter(|item| item.kind == kind).map(|item| item.layer);
+        any(found.collect(), |layers| Warning::LeftOut { kind, layers })
+    })
+}
+
+/// Each part comes with how each bore meets it. The whole stack has `count` layers.
+pub(super) fn spars(
+    bores: &[Bore],
+    parts: Vec<(&Part, &Vec<Meeting>)>,
+    count: usize,
+) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    for (index, bore) in bores.iter().enumerate() {
+        let meets = |how: Meeting| {
+            parts.iter().filter(move |(_, meetings)| meetings[index] == how).map(|(part, _)| part)
+        };
+        let layers = |how: Meeting| meets(how).map(|part| part.id.layer).collect();
+        let severed = meets(Meeting::Severs).map(|part| part.name.clone()).collect();
+        let misses = bore.layers == [1, count] && meets(Meeting::Misses).count() == parts.len();
+        let troubles = [
+            any(layers(Meeting::BreaksOut), |layers| SparTrouble::BreaksOut { layers }),
+            any(layers(Meeting::InCavity), |layers| SparTrouble::InCavity { layers }),
+            any(severed, |parts| SparTrouble::Severs { parts }),
+            misses.then_some(SparTrouble::MeetsNothing),
+        ];
+        let warning =
+            |trouble| Warning::Spar { number: index + 1, diameter: bore.diameter, trouble };
+        warnings.extend(troubles.into_iter().flatten().map(warning));
+    }
+    warnings
+}
+
+/// The layers that lean less than they may, for the sake of the towers' travel.
+pub(super) fn tilt_limited(layers: &[CutLayer]) -> Option<Warning> {
+    let limited = || layers.iter().filter(|cut| cut.limits.reach < cut.workspace.reach);
+    let tilt = |cut: &CutLayer| libm::atan2(cut.limits.reach, cut.workspace.thickness).to_degrees();
+    let degrees = limited().map(tilt).reduce(f64::min)?;
+    Some(Warning::TiltLimited {
+        layers: limited().map(|cut| cut.layer.span.number).collect(),
+        degrees,
+    })
+}

@@ -1,0 +1,65 @@
+//! Which layers a job cuts, and which it must fit to do so.
+
+use std::ops::Range;
+
+use super::fit;
+use crate::geometry::{Point, bounds};
+use crate::job::{Misfit, Refusal, Settings};
+use crate::model::Solid;
+use crate::ruled::Span;
+
+/// Indices of layers.
+pub(super) struct Scope {
+    /// Those that the wanted ones depend on. Fitting these too makes a layer the same whichever
+    /// others are cut with it, so that sets cut on different days meet.
+    pub(super) context: Range<usize>,
+    /// Those to cut, counted from the start of `context`.
+    pub(super) wanted: Range<usize>,
+}
+
+pub(super) fn scope(
+    solid: &dyn Solid,
+    spans: &[Span],
+    settings: &Settings,
+) -> Result<Scope, Refusal> {
+    let count = spans.len();
+    let wanted = match &settings.layers {
+        Some(layers) if *layers.end() > count => {
+            return Err(Refusal::NoSuchLayer { asked: *layers.end(), count });
+        }
+        Some(layers) => layers.start() - 1..*layers.end(),
+        None => 0..count,
+    };
+    refuse_giants(solid, &spans[wanted.clone()], settings)?;
+    let thinnest = spans.iter().map(|span| span.thickness).fold(f64::INFINITY, f64::min);
+    let for_wall = settings.wall.map_or(0, |wall| (wall / thinnest) as usize + 1);
+    let more = if settings.dowels.is_some() { count } else { fit::CONTEXT + for_wall };
+    let first = wanted.start.saturating_sub(more);
+    Ok(Scope {
+        context: first..count.min(wanted.end + more),
+        wanted: wanted.start - first..wanted.end - first,
+    })
+}
+
+/// Refuses at once, rather than after a long fit, a model that is far too large for the sheet.
+fn refuse_giants(solid: &dyn Solid, spans: &[Span], settings: &Settings) -> Result<(), Refusal> {
+    let hopeless = 1.5 * Point::from(settings.foam.sheet).norm();
+    let (low, high) = solid.bounds();
+    let mut largest = (spans[0], Point::zeros());
+    for span in spans.iter().filter(|_| (high - low).xy().max() > hopeless) {
+        for piece in solid.section(span.height(0.5)).pieces {
+            let (low, high) = bounds(piece[0].iter().copied());
+            if (high - low).max() > largest.1.max() {
+                largest = (*span, high - low);
+            }
+        }
+    }
+    match largest {
+        (span, size) if size.max() > hopeless => {
+            let needs = [size.max(), size.min()]
+                .map(|side| side + 2.0 * settings.cutter.reach(span.thickness));
+            Err(settings.refusal(format!("layer {}", span.number), Misfit::Sheet(needs)))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,103 @@
+//! One piece of foam, from the fit to the sheet.
+
+use super::body::Body;
+use super::loops::{Loop, Shape, section_of};
+use super::span::Span;
+use crate::geometry::Region;
+
+/// Which part of a job this is. Parts sort in the order of assembly.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct PartId {
+    /// Counted from 0.
+    pub(crate) stack: usize,
+    /// Counted from 1.
+    pub(crate) layer: usize,
+    /// Within the layer, from the largest part down. Counted from 0.
+    pub(crate) index: usize,
+}
+
+impl PartId {
+    /// What tells the parts of a layer apart: a to z, then aa, ab and so on.
+    pub(crate) fn letters(self) -> String {
+        let letter = char::from(b'a' + (self.index % 26) as u8);
+        match self.index / 26 {
+            0 => letter.into(),
+            rounds => format!("{}{letter}", PartId { index: rounds - 1, ..self }.letters()),
+        }
+    }
+}
+
+/// An outer loop with its holes, in the stack frame.
+#[derive(Clone)]
+pub(crate) struct Part {
+    pub(crate) id: PartId,
+    /// What the builder writes on it.
+    pub(crate) name: String,
+    pub(crate) span: Span,
+    /// The finished surface. Where the part ends inside its layer, a loop crosses itself and runs
+    /// backwards beyond that height.
+    pub(crate) body: Body,
+    /// The same loops where the wire's centre follows them, half a kerf away.
+    pub(crate) wire: Shape,
+    /// How many of the last loops are cavities and bores that the model does not have.
+    pub(crate) added_loops: usize,
+    /// Of the loops that follow the model.
+    pub(crate) deviation: Deviation,
+}
+
+/// How far a part lies from the model.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Deviation {
+    /// Foam missing and left over, in cubic millimetres.
+    pub(crate) wrong: f64,
+    /// The area of its sides, seen square to the stack.
+    pub(crate) side: f64,
+    /// The farthest that its surface lies from the model's, or the model's from it.
+    pub(crate) worst: f64,
+    /// By loop and ruling, at five even levels from the lower face to the upper; positive where
+    /// foam is left over.
+    pub(crate) along: Vec<Vec<[f32; 5]>>,
+}
+
+impl Deviation {
+    pub(crate) fn mean(&self) -> f64 {
+        self.wrong / self.side.max(1e-9)
+    }
+}
+
+impl Part {
+    /// The outer loop, then the holes.
+    pub(crate) fn loops(&self) -> &[Loop] {
+        &self.body.loops
+    }
+
+    /// The part's foam at `level`: 0 on the lower face, 1 on the upper.
+    pub(crate) fn section(&self, level: f64) -> Region {
+        section_of(self.loops(), level)
+    }
+
+    /// Its body without the cavities and bores.
+    pub(crate) fn fitted(&self) -> Body {
+        match self.added_loops {
+            0 => self.body.clone(),
+            added => Body::new(self.loops()[..self.loops().len() - added].to_vec()),
+        }
+    }
+
+    /// With another body, which has these further holes. The wire is left as it was.
+    pub(crate) fn pierce(&mut self, body: Body) {
+        self.added_loops += body.loops.len() - self.body.loops.len();
+        self.body = body;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn letters_go_on_after_z_as_a_spreadsheet_s_columns_do() {
+        let letters = [0, 25, 26, 27, 701, 702].map(|index| PartId { index, ..PartId::default() });
+        assert_eq!(letters.map(PartId::letters), ["a", "z", "aa", "ab", "zz", "aaa"]);
+    }
+}

@@ -1,0 +1,139 @@
+//! A test cut that measures the kerf at several speeds.
+//!
+//! A slot in foam is too soft and ragged to measure, but a block takes calipers well. Each block
+//! is cut out of the sheet's edge in one pass at one speed, between two cuts a known pitch apart,
+//! so the pitch less its width is the kerf. Faster blocks are longer, which tells them apart.
+
+use gcode_spec::{Diagnostic, Machine, Wire, Writer};
+
+use super::beyond_travel;
+
+/// Between the middles of the cuts on a block's two sides, in mm.
+pub(crate) const PITCH: f64 = 20.0;
+
+/// Where the foam begins on both axes, in mm.
+const EDGE: f64 = 5.0;
+
+/// Foam between blocks, in mm: enough that one cut does not warm the next.
+const SPACING: f64 = 10.0;
+
+/// Of the first block, in mm. The kerf needs some 10 mm to settle after an edge or a corner.
+const SHORTEST: f64 = 30.0;
+
+/// By which each block is longer than the last, in mm: plain to the eye.
+const LENGTH_STEP: f64 = 5.0;
+
+/// Of the cutting speed. One face of a taper runs from nearly still to twice the mean.
+const USUAL_SHARES: [f64; 5] = [0.25, 0.5, 1.0, 1.5, 2.0];
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub(crate) enum CouponError {
+    #[error(transparent)]
+    Machine(#[from] Diagnostic),
+    #[error("the machine cannot cut at {speed} mm/s: give --speeds of at most {most:.2}")]
+    TooFast { speed: f64, most: f64 },
+    #[error("give --speeds in rising order, each once")]
+    Unordered,
+    #[error(
+        "the coupon needs {0} x {1} mm, more than the sheet or the travel: give fewer --speeds"
+    )]
+    TooLarge(f64, f64),
+    #[error("there are {blocks} blocks and {widths} widths: give one each, shortest block first")]
+    Count { blocks: usize, widths: usize },
+    #[error(
+        "a block cut at a pitch of {PITCH} mm cannot be {0} mm wide: give its width, not the kerf"
+    )]
+    Width(f64),
+}
+
+pub(crate) struct Coupon<'a> {
+    machine: &'a Machine,
+    /// Of each block, rising, in mm/s.
+    pub(crate) speeds: Vec<f64>,
+}
+
+fn upright(point: [f64; 2]) -> Wire {
+    Wire { xy: point, uv: point }
+}
+
+/// Of the block at `index`, from the foam's edge to the middle of the cut across its end.
+pub(crate) fn length(index: usize) -> f64 {
+    SHORTEST + LENGTH_STEP * index as f64
+}
+
+/// The fastest that an upright wire can go along both axes.
+fn top_speed(machine: &Machine) -> Result<f64, Diagnostic> {
+    // Any thickness will do, since an upright wire is the same at every height.
+    let planes = machine.planes(0.1)?;
+    let seconds = |to| machine.least_seconds(Wire::default(), upright(to), planes, 0.1);
+    Ok(1.0 / seconds([1.0, 0.0]).max(seconds([0.0, 1.0])))
+}
+
+impl<'a> Coupon<'a> {
+    /// Without `speeds`, it covers those that a job can have on a face.
+    pub(crate) fn new(machine: &'a Machine, speeds: &[f64]) -> Result<Coupon<'a>, CouponError> {
+        let most = top_speed(machine)?;
+        let mut speeds = speeds.to_vec();
+        if speeds.is_empty() {
+            let usual = USUAL_SHARES.map(|share| (share * machine.speed).min(most));
+            speeds.extend(usual.map(|speed| (speed * 100.0 + 1e-6).floor().max(1.0) / 100.0));
+            speeds.dedup();
+        }
+        if !speeds.is_sorted_by(|a, b| a < b) {
+            return Err(CouponError::Unordered);
+        }
+        if let Some(&speed) = speeds.iter().find(|&&speed| speed > most + 1e-6) {
+            return Err(CouponError::TooFast { speed, most });
+        }
+        let coupon = Coupon { machine, speeds };
+        let [width, height] = coupon.foam();
+        let far = upright([EDGE + width, EDGE + height]).coordinates();
+        let fits = width <= machine.sheet[0] && height <= machine.sheet[1];
+        if !fits || beyond_travel(far, machine).next().is_some() {
+            return Err(CouponError::TooLarge(width, height));
+        }
+        Ok(coupon)
+    }
+
+    /// Width and height of the least foam that it can be cut from.
+    pub(crate) fn foam(&self) -> [f64; 2] {
+        let blocks = self.speeds.len();
+        [SPACING + (PITCH + SPACING) * blocks as f64, length(blocks - 1) + SPACING]
+    }
+
+    /// The G-code, and its seconds. Between blocks the wire stays outside the foam.
+    pub(crate) fn program(&self, thickness: f64) -> Result<(String, f64), CouponError> {
+        let speeds: Vec<_> = self.speeds.iter().map(f64::to_string).collect();
+        let title = format!("kerf coupon at {} mm/s", speeds.join(", "));
+        let planes = self.machine.planes(thickness)?;
+        let mut writer = Writer::new(self.machine, &title, planes, thickness, 0.0);
+        let mut at = [0.0; 2];
+        let mut cut = |to: [f64; 2], speed: f64| {
+            writer.cut(upright(to), libm::hypot(to[0] - at[0], to[1] - at[1]) / speed);
+            at = to;
+        };
+        let fastest = self.speeds[self.speeds.len() - 1];
+        for (index, &speed) in self.speeds.iter().enumerate() {
+            let left = EDGE + SPACING + (PITCH + SPACING) * index as f64;
+            let (right, top) = (left + PITCH, EDGE + length(index));
+            cut([left, 0.0], fastest);
+            [[left, top], [right, top], [right, 0.0]].into_iter().for_each(|to| cut(to, speed));
+        }
+        cut([0.0; 2], fastest);
+        let seconds = writer.seconds();
+        Ok((writer.finish(), seconds))
+    }
+
+    /// The rows of `kerf_by_speed`, from the measured width of each block.
+    pub(crate) fn table(&self, widths: &[f64]) -> Result<Vec<[f64; 2]>, CouponError> {
+        if widths.len() != self.speeds.len() {
+            return Err(CouponError::Count { blocks: self.speeds.len(), widths: widths.len() });
+        }
+        let row = |(&speed, &width): (&f64, &f64)| {
+            let possible = (PITCH / 2.0..=PITCH).contains(&width);
+            let kerf = ((PITCH - width) * 1000.0).round() / 1000.0;
+            possible.then_some([speed, kerf]).ok_or(CouponError::Width(width))
+        };
+        self.speeds.iter().zip(widths).map(row).collect()
+    }
+}

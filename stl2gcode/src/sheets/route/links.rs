@@ -1,0 +1,136 @@
+//! Joins all the loops of a sheet, and the origin, into one tree by the shortest safe links.
+
+use super::clearance::{Obstacles, Rule};
+use super::contour::{Contour, Link, Port};
+use super::spanning::spanning;
+use crate::geometry::{Point, intersect, signed_area};
+use crate::ruled::{LEVELS, MIDDLE, Ruling};
+
+/// A link costs this much more for each millimetre that the lean changes along it: a swing
+/// on the spot is slow, and melts a hole.
+const SWING_COST: f64 = 0.5;
+
+/// A wall that is thinner than this many millimetres holds nothing.
+const BROKEN_WALL: f64 = 0.2;
+
+/// For each millimetre of foam at another height of a broken wall. A shred there may be all that
+/// holds the part together, so the wire goes a long way round to a place that is quite open.
+const FOAM_COST: f64 = 20.0;
+
+/// The most that a slit through a broken wall costs, and the least for one through a whole wall.
+const WHOLE_WALL_COST: f64 = 1000.0;
+
+pub(super) struct Tree {
+    /// Where the wire arrives from the origin.
+    pub(super) entry: Port,
+    pub(super) links: Vec<Link>,
+    pub(super) slits: Vec<Link>,
+}
+
+/// Each link from a loop: its place there, and its far end.
+pub(super) type Branches = Vec<Vec<(f64, Port)>>;
+
+impl Tree {
+    /// For each of `count` loops.
+    pub(super) fn branches(&self, count: usize) -> Branches {
+        let mut branches = vec![Vec::new(); count];
+        for &[a, b] in self.slits.iter().chain(&self.links) {
+            branches[a.contour].push((a.place, b));
+            branches[b.contour].push((b.place, a));
+        }
+        branches
+    }
+}
+
+/// The tree, or a loop that cannot be reached.
+pub(super) fn tree(contours: &[Contour], obstacles: &Obstacles) -> Result<Tree, usize> {
+    let indices: Vec<usize> = (0..contours.len()).collect();
+    let mut slits = Vec::new();
+    for part in indices.chunk_by(|&a, &b| contours[a].part == contours[b].part) {
+        slits.extend(spanning(contours, part, |slit| slit_cost(slit, obstacles), |_, _| true)?);
+    }
+    let mut wastes = vec![Vec::new(); contours.len() + 1];
+    for (i, contour) in contours.iter().enumerate() {
+        let waste = if contour.is_hole { Some(i) } else { hole_around(contour, contours) };
+        wastes[waste.map_or(0, |hole| hole + 1)].push(i);
+    }
+    let entry = entry(contours, &wastes[0], obstacles).ok_or(0usize)?;
+    let mut moves = vec![[Ruling::default(), entry.ruling]];
+    let mut links = Vec::new();
+    for members in &wastes {
+        links.extend(spanning(
+            contours,
+            members,
+            |link| cost(&link[0].ruling, &link[1].ruling),
+            |link, rule| {
+                let ends = link.map(|port| port.ruling);
+                let is_clear = link.iter().all(|port| suits(port, rule, contours, obstacles))
+                    && obstacles.allow(&ends[0], &ends[1], rule)
+                    && (rule == Rule::Tight || !moves.iter().any(|other| cross(other, &ends)));
+                moves.extend(is_clear.then_some(ends));
+                is_clear
+            },
+        )?);
+    }
+    Ok(Tree { entry, links, slits })
+}
+
+/// The smallest hole of another part in which an outer loop lies.
+fn hole_around(contour: &Contour, contours: &[Contour]) -> Option<usize> {
+    let area = |c: &Contour| {
+        signed_area(&c.rulings.iter().map(|r| r.at(0.5)).collect::<Vec<Point>>()).abs()
+    };
+    let holds = |(_, hole): &(usize, &Contour)| {
+        hole.is_hole
+            && hole.part != contour.part
+            && contour.rulings.iter().take(8).any(|ruling| hole.middle.winding(ruling.at(0.5)) != 0)
+            && area(hole) > area(contour)
+    };
+    contours
+        .iter()
+        .enumerate()
+        .filter(holds)
+        .min_by(|a, b| area(a.1).total_cmp(&area(b.1)))
+        .map(|(i, _)| i)
+}
+
+fn cost(from: &Ruling, to: &Ruling) -> f64 {
+    from.travel(to) + SWING_COST * (to.lean() - from.lean()).norm()
+}
+
+/// Where a hole already breaks through its wall, the slit goes there, by the least foam. Anywhere
+/// else it would be a second opening, and cut the part in two.
+pub(super) fn slit_cost([from, to]: &Link, obstacles: &Obstacles) -> f64 {
+    let foam = |k: usize| obstacles.foam_crossed(&from.ruling, &to.ruling, k);
+    let way = cost(&from.ruling, &to.ruling);
+    if foam(MIDDLE) > BROKEN_WALL {
+        return WHOLE_WALL_COST + way;
+    }
+    let crossed: f64 = [1, 3, LEVELS - 4, LEVELS - 2].into_iter().map(foam).sum();
+    (FOAM_COST * crossed + way).min(WHOLE_WALL_COST)
+}
+
+fn cross(a: &[Ruling; 2], b: &[Ruling; 2]) -> bool {
+    let on = |level| intersect((a[0].at(level), a[1].at(level)), (b[0].at(level), b[1].at(level)));
+    [0.0, 0.5, 1.0].into_iter().any(|level| on(level).is_some())
+}
+
+fn suits(port: &Port, rule: Rule, contours: &[Contour], obstacles: &Obstacles) -> bool {
+    rule == Rule::Tight || obstacles.is_firm(&contours[port.contour], port.place)
+}
+
+fn entry(contours: &[Contour], outermost: &[usize], obstacles: &Obstacles) -> Option<Port> {
+    let origin = Ruling::default();
+    let ports = outermost
+        .iter()
+        .flat_map(|&i| contours[i].ports().map(move |place| Port::new(contours, i, place)));
+    let mut ports: Vec<(f64, Port)> =
+        ports.map(|port| (cost(&origin, &port.ruling), port)).collect();
+    ports.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let first = |rule| {
+        ports.iter().find(|(_, port)| {
+            suits(port, rule, contours, obstacles) && obstacles.allow(&origin, &port.ruling, rule)
+        })
+    };
+    first(Rule::Roomy).or_else(|| first(Rule::Tight)).map(|&(_, port)| port)
+}

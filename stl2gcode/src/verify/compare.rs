@@ -1,0 +1,185 @@
+//! The parts put back in the stack, against the model's sections.
+
+use crate::geometry::{Outline, Region, edges, perimeter};
+use crate::model::Solid;
+use rayon::prelude::*;
+
+use super::defect::{Defect, Flaw};
+use super::sheet::CutPart;
+
+/// Faces this close, in mm, are one plane.
+const SAME_PLANE: f64 = 0.01;
+
+/// Volumes in mm³, areas in mm², lengths in mm.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Volumes {
+    pub(crate) cut: f64,
+    pub(crate) missing: f64,
+    pub(crate) excess: f64,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Comparison {
+    pub(crate) layers: usize,
+    pub(crate) model: f64,
+    /// The area of the model's sides, seen square to the stack.
+    pub(crate) side: f64,
+    pub(crate) missing: f64,
+    pub(crate) excess: f64,
+    /// What upright cuts through the middle of each layer would get wrong.
+    pub(crate) stairs: f64,
+    /// The area that only one of two glued faces covers, and the length of those joints.
+    pub(crate) step: f64,
+    pub(crate) joint: f64,
+    /// The length of the parts' outlines at half thickness.
+    pub(crate) outline: f64,
+    /// For each of the parts given.
+    pub(crate) parts: Vec<Volumes>,
+    pub(crate) defects: Vec<Defect>,
+}
+
+/// Heights of the stack, and the indices of the parts that lie between them.
+struct Glued {
+    span: [f64; 2],
+    parts: Vec<usize>,
+}
+
+/// Compares the heights `range` of the stack. Where no part lies, the model counts as missing.
+pub(super) fn compare(
+    found: &[CutPart],
+    range: [f64; 2],
+    slabs: usize,
+    target: &dyn Solid,
+) -> Comparison {
+    let layers = layers(found, range);
+    let compared: Vec<_> =
+        layers.par_iter().map(|layer| compare_layer(layer, found, slabs, target)).collect();
+    let mut sum = Comparison { layers: layers.len(), ..Comparison::default() };
+    sum.parts.resize(found.len(), Volumes::default());
+    for two in compared.windows(2) {
+        let (below, above) = (&two[0].1[1], &two[1].1[0]);
+        let either = below.union(above);
+        sum.step += 2.0 * either.area() - below.area() - above.area();
+        sum.joint += either.perimeter();
+    }
+    for (layer, (own, _)) in layers.iter().zip(compared) {
+        sum.model += own.model;
+        sum.side += own.side;
+        sum.missing += own.missing;
+        sum.excess += own.excess;
+        sum.stairs += own.stairs;
+        sum.outline += own.outline;
+        sum.defects.extend(own.defects);
+        layer.parts.iter().zip(own.parts).for_each(|(&index, volumes)| sum.parts[index] = volumes);
+    }
+    sum
+}
+
+fn layers(found: &[CutPart], [low, high]: [f64; 2]) -> Vec<Glued> {
+    let mut order: Vec<usize> = (0..found.len()).collect();
+    order.sort_by(|&a, &b| found[a].span[0].total_cmp(&found[b].span[0]));
+    let (mut layers, mut reached) = (Vec::new(), low);
+    for parts in order.chunk_by(|&a, &b| found[b].span[0] - found[a].span[0] < SAME_PLANE) {
+        let span = found[parts[0]].span;
+        if span[0] > reached + SAME_PLANE {
+            layers.push(Glued { span: [reached, span[0]], parts: Vec::new() });
+        }
+        layers.push(Glued { span, parts: parts.to_vec() });
+        reached = reached.max(span[1]);
+    }
+    if high > reached + SAME_PLANE {
+        layers.push(Glued { span: [reached, high], parts: Vec::new() });
+    }
+    layers
+}
+
+/// The sums of one layer, and the foam on its lower and its upper face.
+fn compare_layer(
+    layer: &Glued,
+    found: &[CutPart],
+    slabs: usize,
+    target: &dyn Solid,
+) -> (Comparison, [Region; 2]) {
+    let parts: Vec<&CutPart> = layer.parts.iter().map(|&index| &found[index]).collect();
+    let together = |level: usize| match parts[..] {
+        [only] => only.sections[level].clone(),
+        _ => Region::positive(
+            &parts.iter().flat_map(|p| p.sections[level].rings()).cloned().collect::<Vec<_>>(),
+        ),
+    };
+    let depth = (layer.span[1] - layer.span[0]) / slabs as f64;
+    let truths: Vec<Region> = (0..slabs)
+        .into_par_iter()
+        .map(|k| target.section(layer.span[0] + (k as f64 + 0.5) * depth))
+        .collect();
+    let middle = &truths[slabs / 2];
+    let mut sum =
+        Comparison { parts: vec![Volumes::default(); parts.len()], ..Comparison::default() };
+    for (level, truth) in (1..).zip(&truths) {
+        let cut = together(level);
+        let (missing, excess) = (truth.minus(&cut), cut.minus(truth));
+        sum.model += truth.area() * depth;
+        sum.side += truth.perimeter() * depth;
+        sum.missing += missing.area() * depth;
+        sum.excess += excess.area() * depth;
+        sum.stairs +=
+            (truth.area() + middle.area() - 2.0 * truth.intersection(middle).area()) * depth;
+        if level == slabs / 2 + 1 {
+            sum.outline = cut.perimeter();
+        }
+        let [missing, excess] = share_out([missing, excess], &parts, level);
+        for (index, own) in sum.parts.iter_mut().enumerate() {
+            own.cut += parts[index].sections[level].area() * depth;
+            own.missing += missing[index] * depth;
+            own.excess += excess[index] * depth;
+        }
+        if sum.defects.is_empty() {
+            sum.defects.extend(overlap(&parts, level, cut.area()));
+        }
+    }
+    (sum, [together(0), together(slabs + 1)])
+}
+
+/// Of each of `regions`, the area that each part is nearest to.
+fn share_out(regions: [Region; 2], parts: &[&CutPart], level: usize) -> [Vec<f64>; 2] {
+    if parts.len() < 2 {
+        return regions.map(|region| vec![region.area(); parts.len()]);
+    }
+    let (mut rings, mut owners) = (Vec::new(), Vec::new());
+    for (index, part) in parts.iter().enumerate() {
+        let own = &part.sections[level];
+        let section = if own.is_empty() { &part.sections[part.sections.len() / 2] } else { own };
+        rings.extend(section.rings().map(|ring| ring.iter().copied()));
+        owners.resize(rings.len(), index);
+    }
+    let outlines = Outline::new(rings);
+    regions.map(|region| {
+        let mut areas = vec![0.0; parts.len()];
+        for piece in region.split() {
+            // A web missing between two parts is shared by the length of outline near each.
+            let ring = &piece.pieces[0][0];
+            let per_length = piece.area() / perimeter(ring);
+            for (a, b) in edges(ring) {
+                if let Some((edge, _)) = outlines.nearest((a + b) / 2.0, 1e6) {
+                    areas[owners[outlines.place_of(edge).0]] += per_length * (b - a).norm();
+                }
+            }
+        }
+        areas
+    })
+}
+
+/// Two parts that claim the same place in the stack, if the area of all `together` shows any.
+fn overlap(parts: &[&CutPart], level: usize, together: f64) -> Option<Defect> {
+    // Parts that meet at a branch may each be a hair proud; more than this will not assemble.
+    let allowed = |part: &CutPart| 2.0 + 0.01 * part.sections[part.sections.len() / 2].area();
+    let doubled = parts.iter().map(|part| part.sections[level].area()).sum::<f64>() - together;
+    let suspects = parts.iter().enumerate().filter(|(_, part)| doubled > allowed(part));
+    let mut pairs =
+        suspects.flat_map(|(i, part)| parts[..i].iter().map(move |other| (part, other)));
+    pairs.find_map(|(part, other)| {
+        let area = part.sections[level].intersection(&other.sections[level]).area();
+        (area > allowed(part))
+            .then(|| Defect::of_part(Flaw::Overlaps { other: other.id, area }, part.id))
+    })
+}

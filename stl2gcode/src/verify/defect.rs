@@ -1,0 +1,140 @@
+//! What can be wrong with a cut: each thing with its size and its place.
+
+use nalgebra::Point3;
+
+use crate::geometry::Point;
+use crate::ruled::PartId;
+
+/// What is wrong, and by how much. Millimetres, seconds and degrees.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Flaw {
+    /// The interpreter's own words.
+    Unreadable(String),
+    /// The header of a file contradicts `job.json`.
+    OtherJob {
+        fact: &'static str,
+        stated: f64,
+        noted: f64,
+    },
+    OtherSize {
+        own: [f64; 3],
+        noted: [f64; 3],
+    },
+    OtherArea {
+        own: f64,
+        noted: f64,
+    },
+    OtherCentre {
+        shift: f64,
+    },
+
+    /// A part's matrix mirrors or scales it.
+    NotRigid,
+    /// Two parts claim the same place in their stack.
+    Overlaps {
+        other: PartId,
+        area: f64,
+    },
+    /// So many moves that are not the part's own take foam from it.
+    Bitten {
+        moves: usize,
+        depth: f64,
+    },
+    /// The part's own loop does.
+    Gouged {
+        depth: f64,
+    },
+    /// This share of the part comes loose from the rest.
+    FallsApart {
+        share: f64,
+    },
+    NoFoamInside,
+    /// Foam stays on the part where the wire had room to take it.
+    Uncut {
+        area: f64,
+    },
+    NotFree {
+        has_tabs: bool,
+    },
+    TabCutThrough,
+    /// The part's tabs lead to foam that comes loose.
+    TabHoldsNothing,
+    /// The part is loose while this `length` of it is still cut, from a line on.
+    FreedEarly {
+        length: f64,
+        from_line: usize,
+    },
+    /// A piece of this area comes off the sheet.
+    SheetSplit {
+        area: f64,
+    },
+
+    Tilt {
+        degrees: f64,
+        limit: f64,
+    },
+    Travel {
+        axis: char,
+        to: f64,
+        end: f64,
+    },
+    RapidInFoam,
+    FastInFoam {
+        speed: f64,
+        limit: f64,
+    },
+    FastOnFace {
+        speed: f64,
+        limit: f64,
+    },
+    FastAxis {
+        axis: char,
+        speed: f64,
+        limit: f64,
+    },
+    /// The EV3's motors need more seconds than the move is given.
+    FastMotors {
+        given: f64,
+        needed: f64,
+    },
+    ColdInFoam,
+    WaitsInFoam,
+    EndsInFoam,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Defect {
+    pub(crate) flaw: Flaw,
+    /// The index of the sheet in the job.
+    pub(crate) sheet: Option<usize>,
+    pub(crate) line: Option<usize>,
+    pub(crate) part: Option<PartId>,
+    /// On the sheet, with z from its lower face.
+    pub(crate) at: Option<Point3<f64>>,
+    /// On how many further lines the same is wrong.
+    pub(crate) repeats: usize,
+}
+
+impl Defect {
+    pub(super) fn new(flaw: Flaw) -> Defect {
+        Defect { flaw, sheet: None, line: None, part: None, at: None, repeats: 0 }
+    }
+
+    pub(super) fn of_part(flaw: Flaw, part: PartId) -> Defect {
+        Defect { part: Some(part), ..Defect::new(flaw) }
+    }
+
+    pub(super) fn at_line(self, line: usize) -> Defect {
+        Defect { line: Some(line), ..self }
+    }
+
+    pub(super) fn at(self, point: Point, z: f64) -> Defect {
+        Defect { at: Some(point.push(z).into()), ..self }
+    }
+}
+
+/// One defect for many: the first, with a count of the others.
+pub(super) fn first_of(mut defects: impl Iterator<Item = Defect>) -> Option<Defect> {
+    let first = defects.next()?;
+    Some(Defect { repeats: defects.count(), ..first })
+}

@@ -1,0 +1,114 @@
+//! What a job really cuts, from its G-code.
+//!
+//! It takes a job as it is stored and the moves of each sheet, all in memory. It gives a typed
+//! [`Defect`], with a place and a size, for each thing that is wrong. It knows nothing of how the
+//! parts were planned, fitted, nested or routed, so it does not share their mistakes.
+//!
+//! ```text
+//! each sheet: Track -limits-> defects of the path
+//!                   -simulate-> Remains -order, tabs, damage-> defects of the parts, and their foam
+//! all sheets: the parts' foam -compare with the model's sections-> Comparison
+//! ```
+//!
+//! A job without defects cuts each part free, whole and within 0.2 mm of its planned surface,
+//! inside the machine's limits. How near that surface is to the model is a figure, not a defect.
+
+mod compare;
+mod damage;
+mod defect;
+mod identity;
+mod limits;
+mod nominal;
+mod order;
+mod reading;
+mod sheet;
+mod simulate;
+mod slits;
+mod tabs;
+mod target;
+#[cfg(test)]
+mod tests;
+mod tracing;
+mod uncut;
+
+use gcode_spec::Diagnostic;
+
+use crate::job::{Cutter, Job, from_rows};
+use crate::model::Mesh;
+pub(crate) use compare::Comparison;
+pub(crate) use defect::{Defect, Flaw};
+pub(crate) use limits::PathFigures;
+pub(crate) use reading::Reading;
+pub(crate) use sheet::CutPart;
+use sheet::Inspection;
+use simulate::level_count;
+pub(crate) use simulate::{Move, Track};
+use target::Finished;
+
+/// All that is found out about a job.
+pub(crate) struct Findings {
+    /// The parts that are cut free.
+    pub(crate) parts: Vec<CutPart>,
+    pub(crate) comparison: Comparison,
+    pub(crate) path: PathFigures,
+    pub(crate) defects: Vec<Defect>,
+    /// What is odd but harmless in the G-code.
+    pub(crate) oddities: Vec<Diagnostic>,
+}
+
+/// `readings` has one for each sheet, and `mesh` is the model as read from its file.
+pub(crate) fn verify_job(
+    job: &Job,
+    cutter: &Cutter,
+    readings: Vec<Result<Reading, Diagnostic>>,
+    mesh: Mesh,
+) -> Findings {
+    let placed = mesh.transformed(&from_rows(&job.model_to_stack));
+    let mut defects: Vec<Defect> = identity::wrong_model(job, &placed).into_iter().collect();
+    let range = heights_cut(job, &placed);
+    let model = Finished::new(placed, job);
+
+    let readings: Vec<_> = readings
+        .into_iter()
+        .zip(&job.sheets)
+        .map(|(reading, sheet)| identity::of_this_job(reading, sheet))
+        .collect();
+    let tracks = readings.iter().flatten().map(|reading| &reading.track);
+    let slabs =
+        tracks.map(|track| level_count(track.thickness, track.steepest(), &cutter.kerf)).max();
+    let slabs = slabs.unwrap_or_else(|| level_count(1.0, 0.0, &cutter.kerf));
+
+    let (mut parts, mut path, mut oddities) = (Vec::new(), PathFigures::default(), Vec::new());
+    for (index, (entry, reading)) in job.sheets.iter().zip(readings).enumerate() {
+        let own = match reading {
+            Err(defect) => vec![defect],
+            Ok(Reading { track, oddities: odd, .. }) => {
+                let (found, own) = Inspection {
+                    cutter,
+                    tabs: job.tabs,
+                    entry,
+                    track: &track,
+                    slabs,
+                    model: &model,
+                }
+                .inspect();
+                parts.extend(found);
+                path = path.and(PathFigures::new(cutter, entry, &track));
+                oddities.extend(odd);
+                own
+            }
+        };
+        defects.extend(own.into_iter().map(|defect| Defect { sheet: Some(index), ..defect }));
+    }
+    let mut comparison = compare::compare(&parts, range, slabs, &model);
+    defects.append(&mut comparison.defects);
+    Findings { parts, comparison, path, defects, oddities }
+}
+
+/// The model's heights, or those of them that `--layers` chose.
+fn heights_cut(job: &Job, mesh: &Mesh) -> [f64; 2] {
+    let (low, high) = mesh.bounds();
+    let bottom = job.layers.first().map_or(low.z, |layer| layer.bottom.max(low.z));
+    let top = job.layers.last().map_or(high.z, |layer| layer.top.min(high.z));
+    [bottom, top]
+}

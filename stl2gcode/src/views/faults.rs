@@ -1,0 +1,160 @@
+//! The words in which `check` gives each defect.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::job::Job;
+use crate::ruled::PartId;
+use crate::verify::{Defect, Flaw};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(super) struct Fault {
+    /// Scripts match on these names: add to them, never change them.
+    kind: &'static str,
+    file: Option<String>,
+    line: Option<usize>,
+    part: Option<String>,
+    /// Without the file and the line.
+    message: String,
+}
+
+impl Fault {
+    pub(super) fn new(defect: &Defect, job: &Job) -> Fault {
+        let (kind, words) = described(defect, job);
+        let part = defect.part.map(|id| name_of(id, job));
+        let subject = part.as_ref().map(|name| format!("part {name} ")).unwrap_or_default();
+        let repeats = match defect.repeats {
+            0 => String::new(),
+            1 => " (and on 1 more line)".into(),
+            more => format!(" (and on {more} more lines)"),
+        };
+        let file = defect.sheet.map(|index| job.sheets[index].file.clone());
+        Fault { kind, file, line: defect.line, part, message: format!("{subject}{words}{repeats}") }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(f, "{file}, line {line}: ")?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            _ => {}
+        }
+        f.write_str(&self.message)
+    }
+}
+
+fn name_of(id: PartId, job: &Job) -> String {
+    job.parts()
+        .find(|(part, _)| part.id == id)
+        .map(|(part, _)| part.name.clone())
+        .unwrap_or_default()
+}
+
+/// The kind, and the words that follow the part's name if there is one.
+fn described(defect: &Defect, job: &Job) -> (&'static str, String) {
+    let at = defect.at.unwrap_or_default();
+    let flat = format!("{:.1}, {:.1}", at.x, at.y);
+    let deep = |depth: &f64| format!("{depth:.1} mm deep at {flat}, {:.1}", at.z);
+    let other_model =
+        |how: String| ("wrong_model", format!("the job was made from another model: {how}"));
+    match &defect.flaw {
+        Flaw::Unreadable(message) => ("unreadable", message.clone()),
+        Flaw::OtherJob { fact, stated, noted } => (
+            "unreadable",
+            format!("the file is of another job: its {fact} is {stated}, and {noted} in job.json"),
+        ),
+        Flaw::OtherSize { own, noted } => {
+            let [own, noted] = [own, noted].map(|[x, y, z]| format!("{x:.1} x {y:.1} x {z:.1} mm"));
+            other_model(format!("it measures {own}, not {noted}"))
+        }
+        Flaw::OtherArea { own, noted } => {
+            other_model(format!("its surface is {own:.0} mm², not {noted:.0}"))
+        }
+        Flaw::OtherCentre { shift } => {
+            other_model(format!("the centre of its surface lies {shift:.1} mm away"))
+        }
+
+        Flaw::NotRigid => ("misplaced", "is mirrored or scaled".into()),
+        Flaw::Overlaps { other, area } => (
+            "misplaced",
+            format!("overlaps part {} in the stack, by {area:.0} mm²", name_of(*other, job)),
+        ),
+        Flaw::Bitten { moves: 1, depth } => {
+            ("damaged", format!("is damaged: this move takes foam from it, {}", deep(depth)))
+        }
+        Flaw::Bitten { moves, depth } => (
+            "damaged",
+            format!(
+                "is damaged: this move and {} more take foam from it, {}",
+                moves - 1,
+                deep(depth)
+            ),
+        ),
+        Flaw::Gouged { depth } => {
+            ("damaged", format!("is damaged: its own loop gouges it, {}", deep(depth)))
+        }
+        Flaw::FallsApart { share } => {
+            ("damaged", format!("falls apart: {:.0}% of it comes loose", 100.0 * share))
+        }
+        Flaw::NoFoamInside => ("damaged", "has no foam at its inside point".into()),
+        Flaw::Uncut { area } => {
+            ("uncut", format!("keeps {area:.0} mm² of foam that should be cut away, at {flat}"))
+        }
+        Flaw::NotFree { has_tabs } => {
+            let what = if *has_tabs {
+                "is held by more than its listed bridges"
+            } else {
+                "is not cut free of its sheet"
+            };
+            let place = defect.at.map(|_| format!(", near {flat}")).unwrap_or_default();
+            ("not_free", format!("{what}{place}"))
+        }
+        Flaw::TabCutThrough => ("tab", format!("has its bridge at {flat} cut through")),
+        Flaw::TabHoldsNothing => {
+            ("tab", "is not held: its bridges lead to foam that comes loose".into())
+        }
+        Flaw::FreedEarly { length, from_line } => (
+            "freed_early",
+            format!(
+                "comes loose here, and {length:.0} mm of it is still cut from line {from_line} on"
+            ),
+        ),
+        Flaw::SheetSplit { area } => (
+            "sheet_split",
+            format!("the sheet is cut in two: a piece of {:.0} cm² comes off it", area / 100.0),
+        ),
+
+        Flaw::Tilt { degrees, limit } => {
+            ("tilt", format!("the wire tilts {degrees:.1} degrees, and the limit is {limit}"))
+        }
+        Flaw::Travel { axis, to, end } => {
+            ("travel", format!("{axis} goes to {to:.3}, and its travel ends at {end}"))
+        }
+        Flaw::RapidInFoam => ("rapid", "G0 moves the wire inside the foam".into()),
+        Flaw::FastInFoam { speed, limit } => (
+            "speed",
+            format!(
+                "the wire moves at {speed:.2} mm/s through the foam, and the job's speed is {limit}"
+            ),
+        ),
+        Flaw::FastOnFace { speed, limit } => (
+            "speed",
+            format!("the wire moves at {speed:.2} mm/s on a face, and the limit is {limit}"),
+        ),
+        Flaw::FastAxis { axis, speed, limit } => {
+            ("speed", format!("{axis} moves at {speed:.2} mm/s, and its top speed is {limit}"))
+        }
+        Flaw::FastMotors { given, needed } => {
+            ("speed", format!("the move is given {given:.3} s, and the motors need {needed:.3} s"))
+        }
+        Flaw::ColdInFoam => {
+            ("heat", "the wire moves inside the foam while it is switched off".into())
+        }
+        Flaw::WaitsInFoam => {
+            ("heat", "the hot wire waits inside the foam, and melts a hole".into())
+        }
+        Flaw::EndsInFoam => ("heat", "the program ends with the wire inside the foam".into()),
+    }
+}

@@ -1,0 +1,156 @@
+//! The result of a check, as JSON and as text. Scripts depend on these names: add, never change.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::faults::Fault;
+use crate::job::Job;
+use crate::verify::Findings;
+
+/// The version of the JSON.
+const FORMAT: u32 = 1;
+
+/// Upright cuts that get less than this share of the model wrong are exact: no ratio to them
+/// means anything.
+const EXACT: f64 = 1e-5;
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Figures {
+    format: u32,
+    mean_error_mm: Option<f64>,
+    vs_stairs: Option<f64>,
+    joint_step_mm: Option<f64>,
+    missing_pct: Option<f64>,
+    excess_pct: Option<f64>,
+    max_tilt: f64,
+    stalled_pct: f64,
+    fastest_face: f64,
+    path_vs_outline: Option<f64>,
+    minutes: f64,
+    layers: usize,
+    parts: usize,
+    sheets: usize,
+    moves: usize,
+    model_mm3: f64,
+    by_part: Vec<PartFigures>,
+    faults: Vec<String>,
+    fault_details: Vec<Fault>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// The volumes are `None` for a part that is not cut free.
+#[derive(Debug, Serialize)]
+struct PartFigures {
+    name: String,
+    layer: usize,
+    file: String,
+    volume_mm3: Option<f64>,
+    missing_mm3: Option<f64>,
+    excess_mm3: Option<f64>,
+    /// What the planned wire melts of the planned part, in gaps and corners too tight for it.
+    gouged_mm3: Option<f64>,
+}
+
+fn rounded(value: f64) -> f64 {
+    (value * 1e4).round() / 1e4 + 0.0
+}
+
+fn ratio(over: f64, under: f64) -> Option<f64> {
+    (under > 0.0).then(|| rounded(over / under))
+}
+
+impl Figures {
+    pub(crate) fn new(job: &Job, findings: &Findings) -> Figures {
+        let Findings { parts: found, comparison: sums, path, defects, oddities } = findings;
+        let faults: Vec<Fault> = defects.iter().map(|defect| Fault::new(defect, job)).collect();
+        let measured: rustc_hash::FxHashMap<_, _> = found
+            .iter()
+            .zip(&sums.parts)
+            .map(|(part, own)| (part.id, (own, part.gouged)))
+            .collect();
+        let mut by_part = Vec::new();
+        for sheet in &job.sheets {
+            by_part.extend(sheet.parts.iter().map(|part| {
+                let volumes = measured.get(&part.id);
+                let tenths = |volume: f64| (volume * 10.0).round() / 10.0 + 0.0;
+                PartFigures {
+                    name: part.name.clone(),
+                    layer: part.layer,
+                    file: sheet.file.clone(),
+                    volume_mm3: volumes.map(|(own, _)| tenths(own.cut)),
+                    missing_mm3: volumes.map(|(own, _)| tenths(own.missing)),
+                    excess_mm3: volumes.map(|(own, _)| tenths(own.excess)),
+                    gouged_mm3: volumes.map(|(_, gouged)| tenths(*gouged)),
+                }
+            }));
+        }
+        by_part.sort_by(|a, b| (a.layer, &a.name).cmp(&(b.layer, &b.name)));
+        let wrong = sums.missing + sums.excess;
+        Figures {
+            format: FORMAT,
+            mean_error_mm: ratio(wrong, sums.side),
+            vs_stairs: ratio(wrong, sums.stairs).filter(|_| sums.stairs > EXACT * sums.model),
+            joint_step_mm: ratio(sums.step, sums.joint),
+            missing_pct: ratio(100.0 * sums.missing, sums.model),
+            excess_pct: ratio(100.0 * sums.excess, sums.model),
+            max_tilt: rounded(path.tilt),
+            stalled_pct: ratio(100.0 * path.stalled_seconds, path.seconds).unwrap_or(0.0),
+            fastest_face: rounded(path.fastest_face),
+            path_vs_outline: ratio(path.length, sums.outline),
+            minutes: rounded(path.seconds / 60.0),
+            layers: sums.layers,
+            parts: by_part.len(),
+            sheets: job.sheets.len(),
+            moves: path.moves,
+            model_mm3: sums.model.round() + 0.0,
+            by_part,
+            faults: faults.iter().map(Fault::to_string).collect(),
+            fault_details: faults,
+            warnings: oddities.iter().map(ToString::to_string).collect(),
+        }
+    }
+
+    pub(crate) fn faults(&self) -> &[String] {
+        &self.faults
+    }
+}
+
+/// A table of the parts, then the figures of the whole job.
+impl fmt::Display for Figures {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = |value: Option<f64>, digits: usize| {
+            value.map_or("-".into(), |v| format!("{v:.digits$}"))
+        };
+        writeln!(f, "part   sheet          foam cm³  missing cm³  left over cm³")?;
+        for part in &self.by_part {
+            let [volume, missing, excess] = [part.volume_mm3, part.missing_mm3, part.excess_mm3]
+                .map(|v| shown(v.map(|v| v / 1e3), 2));
+            writeln!(
+                f,
+                "{:<6} {:<12} {volume:>10} {missing:>12} {excess:>14}",
+                part.name, part.file
+            )?;
+        }
+        write!(f, "\nerror    {} mm on average", shown(self.mean_error_mm, 3))?;
+        if let Some(share) = self.vs_stairs {
+            write!(f, ", {share:.2} of that of upright cuts")?;
+        }
+        let [missing, excess] = [self.missing_pct, self.excess_pct].map(|share| shown(share, 2));
+        writeln!(f, "\nfoam     {missing}% missing, {excess}% left over")?;
+        if let Some(step) = self.joint_step_mm {
+            writeln!(f, "joints   a step of {step:.2} mm on average")?;
+        }
+        let Figures { max_tilt, fastest_face, stalled_pct, minutes, moves, .. } = self;
+        writeln!(
+            f,
+            "wire     leans up to {max_tilt:.1} degrees, up to {fastest_face:.2} mm/s on a \
+             face, stalled {stalled_pct:.1}% of the time"
+        )?;
+        let path = shown(self.path_vs_outline, 2);
+        writeln!(
+            f,
+            "path     {minutes:.1} minutes, {moves} moves, {path} times the parts' outlines"
+        )
+    }
+}

@@ -1,0 +1,22 @@
+//! Everything that a person reads or looks at.
+//!
+//! It takes a compiled job, a stored one, or the findings about one. It gives text, HTML, SVG,
+//! STL and PDF in memory. Each warning and each defect is worded here and nowhere else, and
+//! whatever a user has named stays text in every form.
+
+mod faults;
+mod figures;
+mod preview;
+mod report;
+mod summary;
+mod templates;
+mod warnings;
+mod web;
+mod words;
+
+pub(crate) use figures::Figures;
+pub(crate) use preview::{Preview, assembled_stl};
+pub(crate) use report::{REPORT_FILE, report_page};
+pub(crate) use summary::summary;
+pub(crate) use templates::{Paper, templates_pdf};
+pub(crate) use words::counted;

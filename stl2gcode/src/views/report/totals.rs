@@ -1,0 +1,102 @@
+//! The figures at the head and the foot of the report.
+
+use super::sheets::used;
+use crate::job::{Job, JobPart};
+use crate::verify::Track;
+use crate::views::web::Tile;
+use crate::views::words::{counted, duration, millimetres};
+
+/// Of extruded polystyrene, in kg/m³. The reader can change it on the page.
+const DENSITY: f64 = 30.0;
+
+pub(super) struct Totals {
+    pub(super) description: String,
+    pub(super) tiles: [Tile; 4],
+    pub(super) litres: f64,
+    pub(super) density: f64,
+    pub(super) weight: String,
+    /// Which side of the foam the sheets show.
+    pub(super) seen_from: &'static str,
+    pub(super) settings: String,
+}
+
+impl Totals {
+    pub(super) fn new(job: &Job, tracks: &[Track]) -> Totals {
+        let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
+        let litres = parts.iter().map(|part| part.volume_mm3).sum::<f64>() / 1e6;
+        let grams = litres * DENSITY;
+        let [x, y, z] = job.size.map(millimetres);
+        let has_towers =
+            job.sheets.iter().any(|sheet| sheet.xy_z != 0.0 || sheet.uv_z != sheet.thickness);
+        Totals {
+            description: format!(
+                "{z} mm along the stack, {x} × {y} mm across · for the {} machine",
+                job.machine
+            ),
+            tiles: [time(job), pieces(job, &parts), foam(job, tracks, litres), fit(&parts)],
+            litres: (litres * 1e6).round() / 1e6,
+            density: DENSITY,
+            weight: format!("{grams:.*} g", usize::from(grams < 10.0)),
+            seen_from: if has_towers { "the UV tower" } else { "above, the wire's UV end" },
+            settings: settings(job),
+        }
+    }
+}
+
+fn time(job: &Job) -> Tile {
+    let seconds = || job.sheets.iter().map(|sheet| sheet.seconds);
+    let detail = match job.sheets.len() {
+        1 => format!("at {} mm/s", job.speed),
+        _ => format!("up to {:.0} min a sheet", (seconds().fold(0.0, f64::max) / 60.0).ceil()),
+    };
+    Tile { label: "Cutting time", value: duration(seconds().sum()), detail }
+}
+
+fn pieces(job: &Job, parts: &[&JobPart]) -> Tile {
+    let thickness = millimetres(job.sheets.first().map_or(0.0, |sheet| sheet.thickness));
+    let detail = format!("in {} of {thickness} mm", counted(job.layers.len(), "layer"));
+    Tile { label: "Parts", value: parts.len().to_string(), detail }
+}
+
+/// Each sheet counts at its full height, as far along as it is cut.
+fn foam(job: &Job, tracks: &[Track], litres: f64) -> Tile {
+    let (mut length, mut volume) = (0.0, 0.0);
+    for (sheet, track) in job.sheets.iter().zip(tracks) {
+        let along = used(sheet, track).x.ceil();
+        length += along;
+        volume += along * (sheet.bounds[3] - sheet.bounds[1]) * sheet.thickness;
+    }
+    let detail =
+        format!("{length:.0} mm, {:.0}% in parts", 100.0 * litres * 1e6 / f64::max(volume, 1.0));
+    Tile { label: "Foam", value: counted(job.sheets.len(), "sheet"), detail }
+}
+
+fn fit(parts: &[&JobPart]) -> Tile {
+    let mean =
+        parts.iter().map(|part| part.mean_deviation_mm).sum::<f64>() / parts.len().max(1) as f64;
+    let worst = parts.iter().max_by(|a, b| a.mean_deviation_mm.total_cmp(&b.mean_deviation_mm));
+    let detail =
+        worst.map(|part| format!("worst is {}, by {:.2} mm", part.name, part.mean_deviation_mm));
+    Tile {
+        label: "Mean deviation",
+        value: format!("{mean:.2} mm"),
+        detail: detail.unwrap_or_default(),
+    }
+}
+
+fn settings(job: &Job) -> String {
+    let mut facts = vec![
+        if job.kerf_by_speed.is_empty() {
+            format!("Kerf {} mm", job.kerf)
+        } else {
+            "Kerf by speed".into()
+        },
+        format!("{} mm/s", job.speed),
+        format!("lean up to {}°", job.max_tilt),
+        counted(job.facets, "facet"),
+    ];
+    facts.extend(job.wall.map(|wall| format!("wall {wall} mm")));
+    facts.extend(job.tabs.map(|tabs| format!("tabs {tabs} mm")));
+    facts.extend((!job.bores.is_empty()).then(|| counted(job.bores.len(), "spar or dowel hole")));
+    facts.join(" · ")
+}

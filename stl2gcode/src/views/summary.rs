@@ -1,0 +1,54 @@
+//! The few lines that end a job.
+
+use super::words::{counted, duration, millimetres};
+use crate::job::{Job, JobPart};
+
+/// Size, layers, parts, sheets, cutting time and closeness, as aligned lines.
+pub(crate) fn summary(job: &Job, model: &str, destination: &str) -> String {
+    let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
+    let [x, y, z] = job.size.map(millimetres);
+    let mut rows = vec![
+        ("model", format!("{model}, {}", counted(job.facets, "facet"))),
+        ("size", format!("{x} x {y} mm across, {z} mm along the stack")),
+        ("layers", format!("{}, in {}", layers(job), counted(parts.len(), "part"))),
+        ("sheets", sheets(job)),
+        ("time", time(job)),
+    ];
+    if let Some(worst) = parts.iter().map(|part| part.mean_deviation_mm).reduce(f64::max) {
+        let mean =
+            parts.iter().map(|part| part.mean_deviation_mm).sum::<f64>() / parts.len() as f64;
+        let text = format!("mean deviation {mean:.2} mm, and {worst:.2} mm in the worst part");
+        rows.push(("fit", text));
+    }
+    rows.push(("written", destination.into()));
+    let lines: Vec<_> = rows.iter().map(|(label, text)| format!("{label:<8} {text}")).collect();
+    lines.join("\n")
+}
+
+fn layers(job: &Job) -> String {
+    let thickness = millimetres(job.sheets.first().map_or(0.0, |sheet| sheet.thickness));
+    let range = match job.layers.as_slice() {
+        [first, .., last] if first.layer > 1 => format!(" ({} to {})", first.layer, last.layer),
+        [only] if only.layer > 1 => format!(" (layer {})", only.layer),
+        _ => String::new(),
+    };
+    format!("{} of {thickness} mm{range}", job.layers.len())
+}
+
+fn sheets(job: &Job) -> String {
+    let [x0, y0, x1, y1] = job.sheets.first().map_or([0.0; 4], |sheet| sheet.bounds);
+    let (width, height) = (millimetres(x1 - x0), millimetres(y1 - y0));
+    format!("{} of {width} x {height} mm, for the {} machine", job.sheets.len(), job.machine)
+}
+
+fn time(job: &Job) -> String {
+    let seconds = || job.sheets.iter().map(|sheet| sheet.seconds);
+    let total = duration(seconds().sum());
+    match job.sheets.len() {
+        0 | 1 => format!("{total} of cutting"),
+        _ => format!(
+            "{total} of cutting, at most {} a sheet",
+            duration(seconds().fold(0.0, f64::max))
+        ),
+    }
+}

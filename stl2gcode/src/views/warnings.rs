@@ -1,0 +1,221 @@
+//! The words of every warning and piece of advice.
+
+use std::fmt;
+
+use super::words::{counted, millimetres};
+use crate::job::{Advice, Omission, Remedy, Repair, SlowAxis, SparTrouble, Warning};
+
+impl fmt::Display for Warning {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Warning::TiltPastRunner { asked, limit, machine } => write!(
+                out,
+                "--max-tilt {asked} is past the {limit} degrees of the {machine} machine, whose \
+                 runner will refuse a steeper wire"
+            ),
+            Warning::TowersOnEv3 { machine } => write!(
+                out,
+                "the {machine} machine has no towers, and the job is timed for its motors: give \
+                 --machine for a two-tower cutter"
+            ),
+            Warning::SpeedPastLimit { asked, limit, machine } => write!(
+                out,
+                "--speed {asked} is past the {limit} mm/s of the {machine} machine, and the wire \
+                 is held to that"
+            ),
+
+            Warning::MiscountedFacets { claimed, count } => write!(
+                out,
+                "the file's header counts {claimed} facets, but it holds {count}; all were read"
+            ),
+            Warning::NoEndsolid { line } => write!(
+                out,
+                "the file ends at line {line} with no `endsolid`; if it was cut off there, part \
+                 of the model is missing"
+            ),
+            Warning::DoubtfulUnit { longest } => write!(
+                out,
+                "the model is only {} mm long; if it was not drawn in mm, give --units",
+                millimetres(*longest)
+            ),
+            Warning::Repaired { repair, count } => {
+                let (what, how) = repaired(*repair);
+                write!(out, "repaired {}: {how}", counted(*count, what))
+            }
+
+            Warning::CoveredInstead => out.write_str(
+                "the model fills too little of any layer for a close fit, so it is cut as with \
+                 --fit cover; thinner sheets or another --axis would leave less to sand",
+            ),
+            Warning::SandEnd { layer, depth, is_upper } => write!(
+                out,
+                "the model ends inside layer {layer}: sand {depth:.1} mm off its {} face",
+                if *is_upper { "upper" } else { "lower" }
+            ),
+            Warning::LeftOut { kind, layers } => {
+                let (what, why) = omitted(*kind);
+                write!(out, "left out {} {why}, in {}", counted(layers.len(), what), named(layers))
+            }
+            Warning::PiercedFloors { layers } => write!(
+                out,
+                "cut through the floor of {}, since the wire cannot stop short, in {}",
+                counted(layers.len(), "pocket"),
+                named(layers)
+            ),
+            Warning::Spar { number, diameter, trouble } => {
+                write!(out, "spar {number} ({diameter} mm) {trouble}")
+            }
+            Warning::StaysSolid => out.write_str(
+                "no layer has room for a cavity, so all are solid; give a thinner --wall, or a \
+                 --thickness that leaves layers between the two ends",
+            ),
+            Warning::Unpinned { layers } => write!(
+                out,
+                "no two dowels fit the joint above {}; line it up by eye, or give thinner \
+                 --dowels or, if it is hollow, a thicker --wall",
+                named(layers)
+            ),
+            Warning::TiltLimited { layers, degrees } => write!(
+                out,
+                "the towers' travel limits the tilt in {}, to as little as {degrees:.0} degrees; \
+                 for a closer fit, give a larger --sheet or bring the --towers closer",
+                named(layers)
+            ),
+
+            Warning::Shifted { by, corner } => write!(
+                out,
+                "the whole layer was moved by {:.1}, {:.1} mm, to lie within the sheet (whose \
+                 corner is at {}, {}) and the machine's travel",
+                by.x, by.y, corner.x, corner.y
+            ),
+            Warning::HeldBack { file, share, speed, axis, has_towers } => write!(
+                out,
+                "{file}: on {:.0}% of the path the machine cannot keep {speed} mm/s{}, and a \
+                 slower wire melts a wider kerf: lower --speed or --max-tilt{}",
+                100.0 * share,
+                axis.map(|axis| format!(" ({axis})")).unwrap_or_default(),
+                if *has_towers { ", or bring the towers closer to the foam" } else { "" }
+            ),
+            Warning::NoTab { part } => {
+                write!(out, "part {part} is too small for a tab, and comes loose")
+            }
+        }
+    }
+}
+
+/// What was wrong, and what was done about it.
+fn repaired(repair: Repair) -> (&'static str, &'static str) {
+    match repair {
+        Repair::FlippedFacet => ("flipped facet", "turned to face like the rest"),
+        Repair::DoubledFacet => ("doubled facet", "dropped"),
+        Repair::ShortRim => {
+            ("short rim", "walls that end inside the layer are carried on to its faces")
+        }
+        Repair::CrossingContour => (
+            "crossing contour",
+            "merged with the one crossed, or cut out of it if they face opposite ways",
+        ),
+        Repair::OpenEdge => ("open edge", "bridged in each section between the nearest loose ends"),
+    }
+}
+
+/// What was left out, and why.
+fn omitted(kind: Omission) -> (&'static str, &'static str) {
+    match kind {
+        Omission::Gap => ("gap", "narrower than the kerf"),
+        Omission::Pocket => ("pocket", "that the wire cannot cut through"),
+        Omission::Crumb => ("crumb", "too small or thin to cut"),
+    }
+}
+
+impl fmt::Display for SparTrouble {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            SparTrouble::BreaksOut { layers } => {
+                write!(
+                    out,
+                    "breaks through a wall in {}; move it, or make it thinner",
+                    named(layers)
+                )
+            }
+            SparTrouble::InCavity { layers } => write!(
+                out,
+                "lies in the cavity of {}, and holds nothing there; move it, or give --dowels",
+                named(layers)
+            ),
+            SparTrouble::Severs { parts } => write!(
+                out,
+                "would cut {} apart, so is not bored there; drill it after gluing",
+                parts.join(", ")
+            ),
+            SparTrouble::MeetsNothing => out.write_str(
+                "meets no foam; --spar takes the model's own coordinates, in mm after scaling",
+            ),
+        }
+    }
+}
+
+impl fmt::Display for SlowAxis {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let SlowAxis { letter, needs, top } = self;
+        write!(out, "axis {letter} would need {needs:.0} mm/s, and has {top}")
+    }
+}
+
+impl fmt::Display for Advice {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Advice::WorstLayers(layers) => {
+                let each = layers.iter().take(3).map(|(number, mean, worst)| {
+                    format!("{number} ({mean:.2} mm on average, {worst:.1} at worst)")
+                });
+                let plural = if layers.len() == 1 { "" } else { "s" };
+                write!(
+                    out,
+                    "the fit is worst in layer{plural} {}",
+                    each.collect::<Vec<_>>().join(", ")
+                )
+            }
+            Advice::CloserFit(remedies) => {
+                let each: Vec<String> = remedies.iter().map(Remedy::to_string).collect();
+                write!(out, "for a closer fit, try {}", each.join(", or "))
+            }
+            Advice::SpareLayer { over, length } => write!(
+                out,
+                "the model needs its last layer for only {} mm; --length {length} would save it",
+                millimetres(*over)
+            ),
+        }
+    }
+}
+
+impl fmt::Display for Remedy {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Remedy::RoomForTowers => {
+                out.write_str("more room for the towers (a larger --sheet, or closer --towers)")
+            }
+            Remedy::Thinner { thickness, is_in_place } => {
+                let slicing = if *is_in_place { "no --in-place, " } else { "" };
+                write!(out, "thinner sheets ({slicing}--thickness {thickness})")
+            }
+            Remedy::OtherAxis(axis) => write!(out, "another axis (--axis {axis})"),
+            Remedy::MoreTilt(degrees) => write!(out, "more tilt (--max-tilt {degrees})"),
+            Remedy::SteeperWalls(degrees) => {
+                write!(out, "walls drawn within {degrees} degrees of upright")
+            }
+        }
+    }
+}
+
+/// Rising numbers as "layer 3" or "layers 3, 5-7".
+fn named(layers: &[usize]) -> String {
+    let mut numbers = layers.to_vec();
+    numbers.dedup();
+    let run = |run: &[usize]| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    };
+    let runs: Vec<String> = numbers.chunk_by(|a, b| a + 1 == *b).map(run).collect();
+    format!("layer{} {}", if numbers.len() == 1 { "" } else { "s" }, runs.join(", "))
+}
