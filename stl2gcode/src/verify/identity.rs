@@ -37,7 +37,7 @@ pub(super) fn wrong_model(job: &Job, placed: &Mesh) -> Option<Defect> {
 pub(super) fn of_this_job(
     reading: Result<Reading, Diagnostic>,
     sheet: &JobSheet,
-) -> Result<Reading, Defect> {
+) -> Result<Reading, Box<Defect>> {
     let reading = reading.map_err(|error| Defect {
         line: error.line,
         ..Defect::new(Flaw::Unreadable(error.message))
@@ -52,5 +52,5 @@ pub(super) fn of_this_job(
         let stated = stated.filter(|stated| (stated - noted).abs() > STATED)?;
         Some(Defect::new(Flaw::OtherJob { fact, stated, noted }))
     });
-    contradiction.map_or(Ok(reading), Err)
+    contradiction.map_or(Ok(reading), |defect| Err(defect.into()))
 }

@@ -81,7 +81,7 @@ pub(crate) fn verify_job(
     let (mut parts, mut path, mut oddities) = (Vec::new(), PathFigures::default(), Vec::new());
     for (index, (entry, reading)) in job.sheets.iter().zip(readings).enumerate() {
         let own = match reading {
-            Err(defect) => vec![defect],
+            Err(defect) => vec![*defect],
             Ok(Reading { track, oddities: odd, .. }) => {
                 let (found, own) = Inspection {
                     cutter,
