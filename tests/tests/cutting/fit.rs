@@ -164,8 +164,9 @@ fn a_cover_holds_a_spike_between_two_sections_with_no_more_than_the_foam_above_a
     let cover = figures(&job);
     assert_at_most(&cover, "missing_pct", 0.05);
     assert!(clearance(&job, [35.0, 0.0, 12.5]) > 0.7, "the wire melts the spike's tip");
-    // Upright walls would leave 3 x 15 mm on each side through the layer, and fillets of a kerf.
-    let upright = 2.0 * (3.0 * 15.2 + 1.5) * 20.0;
+    // Upright walls would leave 3 x 15 mm on each side through the layer, and stand under 0.2 mm
+    // off the 186 mm of its outline.
+    let upright = (2.0 * 3.0 * 15.0 + 0.2 * 186.0) * 20.0;
     assert_at_most(&cover["by_part"][0], "excess_mm3", upright);
 }
 

@@ -30,8 +30,11 @@ fn an_upright_loop_comes_to_lie_on_a_cone() {
 }
 
 #[test]
-fn a_cone_past_the_limit_is_crossed_at_half_height_with_the_longest_lean() {
-    assert_radii(&settled(|level| 42.0 - 24.0 * level), [38.0, 22.0], 0.3);
+fn a_cone_past_the_limit_is_crossed_with_the_longest_lean_where_half_its_side_lies_below() {
+    // The level l at which 42 l - 12 l² is half of its whole, 30.
+    let crossing = (42.0 - 1044f64.sqrt()) / 24.0;
+    let lower = 42.0 - 8.0 * crossing;
+    assert_radii(&settled(|level| 42.0 - 24.0 * level), [lower, lower - 16.0], 0.1);
 }
 
 #[test]
