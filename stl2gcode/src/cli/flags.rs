@@ -1,10 +1,9 @@
 //! The flags that shape a job, and their merging over the machine's profile.
 
-use crate::job::{Axis, Cutter, Fit, Foam, Settings, Size, Spar};
+use crate::job::{Axis, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar};
 use crate::ruled::Kerf;
 use crate::sheets::check_start;
 use std::error::Error;
-use std::ops::RangeInclusive;
 
 use clap::ValueEnum;
 
@@ -48,9 +47,9 @@ struct LayerFlags {
     /// Width and height of a sheet in mm [default: the machine's]
     #[arg(long, value_name = "WxH", value_parser = values::sheet, allow_hyphen_values = true)]
     sheet: Option<[f64; 2]>,
-    /// Cut only these layers, counted from 1
-    #[arg(long, value_name = "A-B", value_parser = values::layers)]
-    layers: Option<RangeInclusive<usize>>,
+    /// Cut only these layers, counted from 1, as in 8-14 or 3,7,12
+    #[arg(long, value_name = "A-B,C", value_parser = values::layers)]
+    layers: Option<LayerSet>,
     /// Put at most so many parts on a sheet
     #[arg(long, value_name = "N", value_parser = values::count)]
     parts_per_sheet: Option<usize>,

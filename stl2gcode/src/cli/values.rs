@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::job::Spar;
+use crate::job::{LayerSet, Spar};
 
 /// The geometry's integer grid reaches 50 m, so no length may come near that.
 const LONGEST_MM: f64 = 20_000.0;
@@ -65,12 +65,16 @@ pub(super) fn sheet(text: &str) -> Result<[f64; 2], String> {
     Ok([within(width, 1.0, LONGEST_MM, "mm")?, within(height, 1.0, LONGEST_MM, "mm")?])
 }
 
-pub(super) fn layers(text: &str) -> Result<RangeInclusive<usize>, String> {
+pub(super) fn layers(text: &str) -> Result<LayerSet, String> {
+    text.split(',').map(layer_range).collect::<Result<_, _>>().map(LayerSet)
+}
+
+fn layer_range(text: &str) -> Result<RangeInclusive<usize>, String> {
     let (first, last) = text.split_once('-').unwrap_or((text, text));
     match (count(first), count(last)) {
         (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
         (Ok(first), Ok(last)) => Err(format!("give the lower layer first: {last}-{first}")),
-        _ => Err("give one layer or a range, counted from 1, as in 8-14".into()),
+        _ => Err("give layers or ranges, counted from 1, as in 8-14 or 3,7,12".into()),
     }
 }
 
@@ -91,7 +95,6 @@ mod tests {
         assert_eq!(sheet("1200x600"), Ok([1200.0, 600.0]));
         assert_eq!(spar("6@-1,2.5"), Ok(Spar { diameter: 6.0, at: [-1.0, 2.5] }));
         assert_eq!(scale("1:20"), Ok(0.05));
-        assert_eq!(layers("8-14"), Ok(8..=14));
-        assert_eq!(layers("3"), Ok(3..=3));
+        assert_eq!(layers("8-14, 3"), Ok(LayerSet(vec![8..=14, 3..=3])));
     }
 }

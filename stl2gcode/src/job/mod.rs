@@ -8,6 +8,7 @@
 mod axis;
 mod cutter;
 mod footprint;
+mod layer_set;
 mod load;
 mod refusal;
 mod rulings;
@@ -19,6 +20,7 @@ mod workspace;
 pub(crate) use axis::Axis;
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
 pub(crate) use footprint::{Footprint, Placement};
+pub(crate) use layer_set::LayerSet;
 pub(crate) use load::LoadError;
 pub(crate) use refusal::{PathError, Refusal};
 pub(crate) use rulings::{from_texts, to_microns, to_texts};

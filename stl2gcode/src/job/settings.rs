@@ -1,9 +1,8 @@
 //! Everything that a job depends on besides the mesh, already checked and merged.
 
-use std::ops::RangeInclusive;
-
 use super::axis::Axis;
 use super::cutter::Cutter;
+use super::layer_set::LayerSet;
 use super::refusal::Refusal;
 use super::warning::Warning;
 use super::workspace::{Misfit, Workspace};
@@ -48,8 +47,8 @@ pub(crate) struct Settings {
     pub(crate) size: Size,
     /// The slicing axis; `None` for the longest.
     pub(crate) axis: Option<Axis>,
-    /// Counted from 1.
-    pub(crate) layers: Option<RangeInclusive<usize>>,
+    /// `None` for all.
+    pub(crate) layers: Option<LayerSet>,
     pub(crate) parts_per_sheet: Option<usize>,
     pub(crate) in_place: bool,
     pub(crate) fit: Fit,
@@ -74,6 +73,11 @@ impl Settings {
     /// The sheet that a layer is cut from, on the cutter.
     pub(crate) fn workspace(&self, span: &Span) -> Result<Workspace, Refusal> {
         Ok(Workspace::new(&self.cutter, self.foam.sheet, span.thickness)?)
+    }
+
+    /// Whether `--layers` leaves this layer in the job.
+    pub(crate) fn cuts(&self, span: &Span) -> bool {
+        self.layers.as_ref().is_none_or(|layers| layers.contains(span.number))
     }
 
     /// Refuses holes and walls that are finer than the wire can cut.

@@ -68,8 +68,9 @@ fn build(
 ) -> Result<Stack, Refusal> {
     let Scope { context, wanted } = scope(solid, spans, settings)?;
     let mut layers = cut_layers(solid, &spans[context], settings, progress)?;
-    let measured = layers[wanted.clone()].par_iter_mut().with_max_len(1).map(measured);
-    let (left_out, pierced): (Vec<_>, Vec<_>) = measured.unzip();
+    let is_cut = |cut: &CutLayer| settings.cuts(&cut.layer.span);
+    let chosen = layers[wanted.clone()].par_iter_mut().with_max_len(1).filter(|cut| is_cut(cut));
+    let (left_out, pierced): (Vec<_>, Vec<_>) = chosen.map(measured).unzip();
     if let Some(wall) = settings.wall {
         hollow(solid, &mut layers, wall);
     }
@@ -81,7 +82,7 @@ fn build(
         unpinned = without;
     }
 
-    let mut layers: Vec<CutLayer> = layers.drain(wanted).collect();
+    let mut layers: Vec<CutLayer> = layers.drain(wanted).filter(is_cut).collect();
     let digits = spans.len().to_string().len().max(2);
     let finished = layers.par_iter_mut().with_max_len(1).map(|layer| finish(layer, &bores, digits));
     let meetings = finished.collect::<Vec<_>>().concat();

@@ -13,7 +13,8 @@ pub(super) struct Scope {
     /// Those that the wanted ones depend on. Fitting these too makes a layer the same whichever
     /// others are cut with it, so that sets cut on different days meet.
     pub(super) context: Range<usize>,
-    /// Those to cut, counted from the start of `context`.
+    /// From the first to the last of those to cut, counted from the start of `context`.
+    /// [`Settings::cuts`] tells which of them are.
     pub(super) wanted: Range<usize>,
 }
 
@@ -24,13 +25,14 @@ pub(super) fn scope(
 ) -> Result<Scope, Refusal> {
     let count = spans.len();
     let wanted = match &settings.layers {
-        Some(layers) if *layers.end() > count => {
-            return Err(Refusal::NoSuchLayer { asked: *layers.end(), count });
+        Some(layers) if layers.highest() > count => {
+            return Err(Refusal::NoSuchLayer { asked: layers.highest(), count });
         }
-        Some(layers) => layers.start() - 1..*layers.end(),
+        Some(layers) => layers.lowest() - 1..layers.highest(),
         None => 0..count,
     };
-    refuse_giants(solid, &spans[wanted.clone()], settings)?;
+    let chosen = spans[wanted.clone()].iter().filter(|span| settings.cuts(span));
+    refuse_giants(solid, &chosen.copied().collect::<Vec<_>>(), settings)?;
     let thinnest = spans.iter().map(|span| span.thickness).fold(f64::INFINITY, f64::min);
     let for_wall = settings.wall.map_or(0, |wall| (wall / thinnest) as usize + 1);
     let more = if settings.dowels.is_some() { count } else { fit::CONTEXT + for_wall };

@@ -44,19 +44,20 @@ struct Glued {
     parts: Vec<usize>,
 }
 
-/// Compares the heights `range` of the stack. Where no part lies, the model counts as missing.
+/// Compares the heights `ranges` of the stack. Where no part lies, the model counts as missing.
 pub(super) fn compare(
     found: &[CutPart],
-    range: [f64; 2],
+    ranges: &[[f64; 2]],
     slabs: usize,
     target: &dyn Solid,
 ) -> Comparison {
-    let layers = layers(found, range);
+    let layers = layers(found, ranges);
     let compared: Vec<_> =
         layers.par_iter().map(|layer| compare_layer(layer, found, slabs, target)).collect();
     let mut sum = Comparison { layers: layers.len(), ..Comparison::default() };
     sum.parts.resize(found.len(), Volumes::default());
-    for two in compared.windows(2) {
+    let are_glued = |two: &[Glued]| two[1].span[0] < two[0].span[1] + 2.0 * SAME_PLANE;
+    for (two, _) in compared.windows(2).zip(layers.windows(2)).filter(|(_, two)| are_glued(two)) {
         let (below, above) = (&two[0].1[1], &two[1].1[0]);
         let either = below.union(above);
         sum.step += 2.0 * either.area() - below.area() - above.area();
@@ -75,21 +76,22 @@ pub(super) fn compare(
     sum
 }
 
-fn layers(found: &[CutPart], [low, high]: [f64; 2]) -> Vec<Glued> {
+fn layers(found: &[CutPart], ranges: &[[f64; 2]]) -> Vec<Glued> {
+    let bare = |from: f64, to: f64| {
+        let spans = ranges.iter().map(move |&[low, high]| [from.max(low), to.min(high)]);
+        let spans = spans.filter(|[low, high]| *high > low + SAME_PLANE);
+        spans.map(|span| Glued { span, parts: Vec::new() })
+    };
     let mut order: Vec<usize> = (0..found.len()).collect();
     order.sort_by(|&a, &b| found[a].span[0].total_cmp(&found[b].span[0]));
-    let (mut layers, mut reached) = (Vec::new(), low);
+    let (mut layers, mut reached) = (Vec::new(), f64::NEG_INFINITY);
     for parts in order.chunk_by(|&a, &b| found[b].span[0] - found[a].span[0] < SAME_PLANE) {
         let span = found[parts[0]].span;
-        if span[0] > reached + SAME_PLANE {
-            layers.push(Glued { span: [reached, span[0]], parts: Vec::new() });
-        }
+        layers.extend(bare(reached, span[0]));
         layers.push(Glued { span, parts: parts.to_vec() });
         reached = reached.max(span[1]);
     }
-    if high > reached + SAME_PLANE {
-        layers.push(Glued { span: [reached, high], parts: Vec::new() });
-    }
+    layers.extend(bare(reached, f64::INFINITY));
     layers
 }
 

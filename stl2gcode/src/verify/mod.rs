@@ -65,7 +65,7 @@ pub(crate) fn verify_job(
 ) -> Findings {
     let placed = mesh.transformed(&from_rows(&job.model_to_stack));
     let mut defects: Vec<Defect> = identity::wrong_model(job, &placed).into_iter().collect();
-    let range = heights_cut(job, &placed);
+    let ranges = heights_cut(job, &placed);
     let model = Finished::new(placed, job);
 
     let readings: Vec<_> = readings
@@ -100,15 +100,15 @@ pub(crate) fn verify_job(
         };
         defects.extend(own.into_iter().map(|defect| Defect { sheet: Some(index), ..defect }));
     }
-    let mut comparison = compare::compare(&parts, range, slabs, &model);
+    let mut comparison = compare::compare(&parts, &ranges, slabs, &model);
     defects.append(&mut comparison.defects);
     Findings { parts, comparison, path, defects, oddities }
 }
 
 /// The model's heights, or those of them that `--layers` chose.
-fn heights_cut(job: &Job, mesh: &Mesh) -> [f64; 2] {
+fn heights_cut(job: &Job, mesh: &Mesh) -> Vec<[f64; 2]> {
     let (low, high) = mesh.bounds();
-    let bottom = job.layers.first().map_or(low.z, |layer| layer.bottom.max(low.z));
-    let top = job.layers.last().map_or(high.z, |layer| layer.top.min(high.z));
-    [bottom, top]
+    let runs = job.layers.chunk_by(|below, above| above.layer.checked_sub(below.layer) == Some(1));
+    let runs = runs.map(|run| [run[0].bottom.max(low.z), run[run.len() - 1].top.min(high.z)]);
+    if job.layers.is_empty() { vec![[low.z, high.z]] } else { runs.collect() }
 }

@@ -1,5 +1,6 @@
 //! The few lines that end a job.
 
+use super::warnings::named;
 use super::words::{counted, duration, millimetres};
 use crate::job::{Job, JobPart};
 
@@ -27,7 +28,9 @@ pub(crate) fn summary(job: &Job, model: &str, destination: &str) -> String {
 
 fn layers(job: &Job) -> String {
     let thickness = millimetres(job.sheets.first().map_or(0.0, |sheet| sheet.thickness));
+    let numbers: Vec<usize> = job.layers.iter().map(|layer| layer.layer).collect();
     let range = match job.layers.as_slice() {
+        _ if numbers.windows(2).any(|two| two[1] > two[0] + 1) => format!(" ({})", named(&numbers)),
         [first, .., last] if first.layer > 1 => format!(" ({} to {})", first.layer, last.layer),
         [only] if only.layer > 1 => format!(" (layer {})", only.layer),
         _ => String::new(),

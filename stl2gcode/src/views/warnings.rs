@@ -209,7 +209,7 @@ impl fmt::Display for Remedy {
 }
 
 /// Rising numbers as "layer 3" or "layers 3, 5-7".
-fn named(layers: &[usize]) -> String {
+pub(super) fn named(layers: &[usize]) -> String {
     let mut numbers = layers.to_vec();
     numbers.dedup();
     let run = |run: &[usize]| match run {
