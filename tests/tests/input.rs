@@ -94,7 +94,7 @@ fn a_bad_file_is_refused_with_its_name_the_place_and_the_cause() {
         (nan, "facet 7: the file is corrupt: a vertex has the coordinate NaN"),
         (text.replacen("vertex", "vertex nan", 1).into(), "line 4:"),
         (with_count(4_000_000_000), "the header claims 4000000000 facets"),
-        ("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n".into(), "this is a Wavefront OBJ file"),
+        ("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n".into(), "the model is flat"),
         ([&b"PK\x03\x04\x14\0"[..], &binary].concat(), "this is a 3MF file"),
     ];
     for (bytes, cause) in cases {

@@ -1,7 +1,9 @@
 //! The small things that trip people.
 
-use end_to_end::Job;
-use samples::revolve;
+use std::fs::{self, File};
+
+use end_to_end::{Job, run, stl2gcode};
+use samples::{cylinder, revolve};
 
 #[test]
 fn scattered_layers_are_cut_as_they_are_in_the_whole_model() {
@@ -21,4 +23,92 @@ fn scattered_layers_are_cut_as_they_are_in_the_whole_model() {
     assert!(figures["missing_pct"].as_f64().unwrap() < 0.1, "{figures}");
     assert!(figures["joint_step_mm"].as_f64().unwrap() < 0.05, "{figures}");
     Job::attempt(&cone, &["--layers", "9,2"]).refused("asks for layer 9, but the model has 8");
+}
+
+#[test]
+fn a_mistyped_command_gets_a_suggestion() {
+    let folder = tempfile::tempdir().unwrap();
+    let typed = |line: &str| run(stl2gcode().current_dir(&folder).args(line.split(' ')));
+    typed("chek job wing.stl").misused("did you mean: stl2gcode check");
+    typed("Preveiw a.ngc -o a.svg").misused("did you mean: stl2gcode preview");
+    typed("machines").refused("did you mean: stl2gcode machine");
+    typed("help").refused("did you mean: stl2gcode --help");
+    typed("slice wing.stl").misused("with the model first");
+    for line in ["fuselage", "chek.stl", "check"] {
+        assert!(!typed(line).stderr.contains("did you mean"), "{line}");
+    }
+}
+
+#[test]
+fn a_length_that_is_not_in_millimetres_gets_a_hint() {
+    let rod = cylinder(20.0, 100.0, 16);
+    Job::attempt(&rod, &["--length", "1.2"]).refused("for 1.2 metres give --length 1200");
+    Job::attempt(&rod, &["--length", "1.2m"]).misused("in millimetres it is 1200");
+    let said = Job::of_shape(&rod, &["--length", "36"]).stderr;
+    assert!(said.contains("for 36 inches --length 914.4"), "{said}");
+}
+
+#[test]
+fn preview_reads_gcode_or_a_model_from_standard_input() {
+    let job = Job::of_shape(&cylinder(20.0, 60.0, 16), &[]);
+    for input in [job.sheet_path(0), job.model.clone()] {
+        let (named, piped) = (job.scratch("named.stl"), job.scratch("piped.stl"));
+        run(stl2gcode().arg("preview").arg(&input).arg("-o").arg(&named)).done();
+        let stdin = File::open(input).unwrap();
+        run(stl2gcode().args(["preview", "-", "-o"]).arg(&piped).stdin(stdin)).done();
+        assert!(fs::read(named).unwrap() == fs::read(piped).unwrap());
+    }
+    run(stl2gcode().args(["preview", "-", "-o"]).arg(job.scratch("a.svg")))
+        .refused("standard input");
+}
+
+#[test]
+fn no_command_overwrites_its_own_input() {
+    let (model, profile) = (cylinder(20.0, 60.0, 16).binary_stl(), b"speed = 2\n".to_vec());
+    let gcode = b"G1 X10 U10 F60\nM2\n".to_vec();
+    for (name, contents, line) in [
+        ("wing.txt", &model, "wing.txt -o ./wing.txt"),
+        ("sheet-01.ngc", &model, "sheet-01.ngc -o ."),
+        ("mine.txt", &profile, "model.stl --machine mine.txt -o mine.txt"),
+        ("mine.toml", &profile, "coupon --machine mine.toml -o mine.toml"),
+        ("wing.stl", &model, "preview wing.stl -o wing.stl"),
+        ("cut.html", &gcode, "preview cut.html"),
+        #[cfg(target_os = "linux")]
+        ("wing.stl", &model, "preview - -o wing.stl"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let input = folder.path().join(name);
+        fs::write(folder.path().join("model.stl"), &model).unwrap();
+        fs::write(&input, contents).unwrap();
+        let stdin = File::open(&input).unwrap();
+        run(stl2gcode().current_dir(&folder).args(line.split(' ')).stdin(stdin))
+            .misused("-o names the input itself");
+        assert!(fs::read(input).unwrap() == *contents, "{line}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn too_little_memory_is_an_error_and_not_an_abort() {
+    let folder = tempfile::tempdir().unwrap();
+    let capped = |megabytes: u32, model: &str| {
+        let mut shell = std::process::Command::new("sh");
+        shell.arg("-c").arg(format!("ulimit -d {megabytes}000 && exec \"$0\" {model}"));
+        run(shell
+            .arg(end_to_end::program("stl2gcode"))
+            .env("RAYON_NUM_THREADS", "2")
+            .current_dir(&folder))
+    };
+    // A binary STL says beforehand how much it needs.
+    let mut header = vec![b' '; 80];
+    header.extend(29_000_000u32.to_le_bytes());
+    fs::write(folder.path().join("huge.stl"), header).unwrap();
+    let huge = File::options().write(true).open(folder.path().join("huge.stl")).unwrap();
+    huge.set_len(84 + 50 * 29_000_000).unwrap();
+    capped(1000, "huge.stl").refused("huge.stl: there is not enough memory: its 29000000 facets");
+
+    // An OBJ runs out on the way.
+    fs::write(folder.path().join("long.obj"), "v 1 2 3\n".repeat(2_200_000)).unwrap();
+    capped(30, "long.obj").refused("error: there is not enough memory to go on");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
 }

@@ -7,9 +7,10 @@ use clap::ValueHint;
 
 use rayon::prelude::*;
 
+use super::input::read_model;
 use super::saved::SavedJob;
 use super::{console, output};
-use crate::model;
+use crate::job::ObjectChoice;
 use crate::verify::verify_job;
 use crate::views::Figures;
 
@@ -27,7 +28,7 @@ pub(super) struct CheckArgs {
     #[arg(value_name = "JOB_DIR", value_hint = ValueHint::DirPath)]
     job: PathBuf,
     /// The model that the job was made from; - is standard input
-    #[arg(value_name = "MODEL.stl", value_hint = ValueHint::FilePath)]
+    #[arg(value_name = "MODEL", value_hint = ValueHint::FilePath)]
     model: PathBuf,
     /// Print the figures and the faults as JSON
     #[arg(long)]
@@ -39,8 +40,9 @@ pub(super) struct CheckArgs {
 
 pub(super) fn run(args: &CheckArgs) -> Result<(), Box<dyn Error>> {
     let saved = SavedJob::open(&args.job)?;
-    let model = model::read(&args.model)
-        .map_err(|cause| format!("{}: {cause}", model::name(&args.model)))?;
+    let mut model = read_model(&args.model, &ObjectChoice::default())?;
+    // A file without those names may be the chosen objects alone, and is then compared as it is.
+    let _ = model.choose(&saved.job.objects);
     let readings = saved.job.sheets.par_iter().map(|sheet| saved.reading(sheet)).collect();
     let findings = verify_job(&saved.job, &saved.cutter, readings, model.mesh);
     let figures = Figures::new(&saved.job, &findings);

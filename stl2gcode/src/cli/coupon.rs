@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::console;
 use super::machine::Choice;
-use super::output::{write_file, write_stdout};
+use super::output::{spare_inputs, write_file, write_stdout};
 use super::values;
 use crate::sheets::{Coupon, PITCH, check_start, length};
 
@@ -47,6 +47,7 @@ pub(super) fn run(args: &CouponArgs) -> Result<(), Box<dyn Error>> {
         }
         return Ok(write_stdout(format!("kerf_by_speed = {table:?}\n").as_bytes())?);
     }
+    spare_inputs(&[args.choice.profile()], [&args.output])?;
     let (text, seconds) = coupon.program(args.thickness.or(machine.thickness).unwrap_or(20.0))?;
     if args.output.as_os_str() == "-" {
         write_stdout(text.as_bytes())?;

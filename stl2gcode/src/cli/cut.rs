@@ -7,17 +7,21 @@ use clap::ValueHint;
 
 use super::console::{self, ProgressMeter};
 use super::flags::Flags;
+use super::input::{ObjectFlags, about, read_model};
 use super::output::{self, Destination, JOB_FILE};
 use crate::compile::{Compiled, compile};
-use crate::job::Settings;
-use crate::model;
-use crate::views::{REPORT_FILE, report_page, summary};
+use crate::job::{Settings, Size, Warning};
+use crate::model::{self, Model};
+use crate::views::{REPORT_FILE, object_line, report_page, summary};
+
+/// An aircraft's length in metres or in inches is less than this; few test pieces are.
+const DOUBTFUL_LENGTH: f64 = 50.0;
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub(super) struct CutArgs {
-    /// The model, as binary or ASCII STL; - is standard input
-    #[arg(value_name = "MODEL.stl", required = true, value_hint = ValueHint::FilePath)]
+    /// The model, as STL, OBJ or 3MF; - is standard input
+    #[arg(value_name = "MODEL", required = true, value_hint = ValueHint::FilePath)]
     model: Option<PathBuf>,
     /// A folder for the job; or, for a job of one sheet, FILE.ngc or - [default: MODEL-job]
     #[arg(short, long, value_name = "DIR|FILE.ngc|-")]
@@ -25,22 +29,36 @@ pub(super) struct CutArgs {
     /// Print nothing but errors; the warnings are still in job.json and the report
     #[arg(short, long)]
     quiet: bool,
+    #[command(flatten, next_help_heading = "Objects")]
+    objects: ObjectFlags,
     #[command(flatten)]
     flags: Flags,
 }
 
 pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     let model = args.model.as_deref().expect("clap requires a model when there is no command");
-    let settings = args.flags.settings()?;
+    let mut settings = args.flags.settings()?;
     let destination = Destination::choose(args.output.as_deref(), model);
 
-    let name = model::name(model);
-    let compiled =
-        compile_file(model, &settings, args.quiet).map_err(|cause| format!("{name}: {cause}"))?;
-    let strays = write(&compiled, &settings, model, &destination)?;
+    let inputs = [args.flags.inputs(), vec![model]].concat();
+    if let Destination::File(path) = &destination {
+        output::spare_inputs(&inputs, [path])?;
+    }
+
+    let (name, choice) = (model::name(model), args.objects.choice());
+    let mut read = read_model(model, &choice)?;
+    let objects = object_line(&read, !choice.is_everything());
+    if let Some((size, warning)) = read.unit.map(|unit| args.flags.size_in(unit)) {
+        settings.size = size;
+        read.warnings.extend(warning);
+    }
+    let mut compiled = compile_model(read, &settings, args.quiet).map_err(about(model))?;
+    compiled.job.objects = choice;
+    let strays = write(&compiled, &settings, model, &inputs, &destination)?;
 
     if !args.quiet {
         console::say(summary(&compiled.job, &name, &destination.to_string()));
+        objects.into_iter().for_each(console::say);
         compiled.job.warnings.iter().for_each(console::warn);
         if !strays.is_empty() {
             console::warn(format_args!("not of this job, and left alone: {}", strays.join(", ")));
@@ -50,10 +68,18 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn compile_file(path: &Path, settings: &Settings, quiet: bool) -> Result<Compiled, Box<dyn Error>> {
+fn compile_model(mut model: Model, settings: &Settings, quiet: bool) -> Result<Compiled, String> {
     let progress = ProgressMeter::new(quiet);
-    let model = model::read(path)?;
-    let mut compiled = compile(model, settings, &|done, total| progress.show(done, total))?;
+    let doubt = match settings.size {
+        Size::Length(length) if length < DOUBTFUL_LENGTH => {
+            Some(Warning::DoubtfulLength { length })
+        }
+        _ => None,
+    };
+    model.warnings.extend(doubt.clone());
+    let help = doubt.map(|doubt| format!("\n  help: {doubt}")).unwrap_or_default();
+    let compiled = compile(model, settings, &|done, total| progress.show(done, total));
+    let mut compiled = compiled.map_err(|refusal| format!("{refusal}{help}"))?;
     compiled.job.warnings = compiled.warnings.iter().map(ToString::to_string).collect();
     Ok(compiled)
 }
@@ -63,6 +89,7 @@ fn write(
     compiled: &Compiled,
     settings: &Settings,
     model: &Path,
+    inputs: &[&Path],
     destination: &Destination,
 ) -> Result<Vec<String>, Box<dyn Error>> {
     match (destination, compiled.programs.as_slice()) {
@@ -73,6 +100,7 @@ fn write(
             let names = compiled.job.sheets.iter().map(|sheet| sheet.file.as_str());
             let mut files: Vec<_> = names.zip(programs.iter().map(String::as_bytes)).collect();
             files.extend([(JOB_FILE, json.as_bytes()), (REPORT_FILE, report.as_bytes())]);
+            output::spare_inputs(inputs, output::replaced_files(folder, &files))?;
             return Ok(output::write_folder(folder, &files)?);
         }
         (Destination::File(path), [program]) => output::write_file(path, program.as_bytes())?,

@@ -1,9 +1,10 @@
 //! The flags that shape a job, and their merging over the machine's profile.
 
-use crate::job::{Axis, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar};
+use crate::job::{Axis, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar, Warning};
 use crate::ruled::Kerf;
 use crate::sheets::check_start;
 use std::error::Error;
+use std::path::Path;
 
 use clap::ValueEnum;
 
@@ -31,7 +32,7 @@ struct SizeFlags {
     /// Multiply the file's coordinates by this to get mm, as in 0.05 or 1:20
     #[arg(long, value_name = "FACTOR", value_parser = values::scale)]
     scale: Option<f64>,
-    /// The unit of the file's coordinates [default: mm]
+    /// The unit of the file's coordinates [default: a 3MF's own, or else mm]
     #[arg(long, value_name = "UNIT", ignore_case = true)]
     units: Option<Unit>,
 }
@@ -115,6 +116,24 @@ enum FitFlag {
 }
 
 impl Flags {
+    /// The files that the flags name, which the job must not replace.
+    pub(super) fn inputs(&self) -> Vec<&Path> {
+        vec![self.machine.choice.profile()]
+    }
+
+    /// The size for a model that was brought to millimetres from a `declared` unit, and a
+    /// warning if `--units` contradicts the file.
+    pub(super) fn size_in(&self, declared: f64) -> (Size, Option<Warning>) {
+        match (self.size.size(), self.size.units) {
+            (Size::Unstated, _) => (Size::Scale(1.0), None),
+            (Size::Scale(given), Some(_)) => {
+                let warning = Warning::UnitOverridden { declared, given };
+                (Size::Scale(given / declared), (given != declared).then_some(warning))
+            }
+            (size, _) => (size, None),
+        }
+    }
+
     /// Flags over the profile over the defaults.
     pub(super) fn settings(&self) -> Result<Settings, Box<dyn Error>> {
         let Flags { size, layers, machine: cutting, parts } = self;

@@ -1,7 +1,7 @@
 //! The `machine` command, and the flags by which other commands choose a machine.
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use gcode_spec::{Axes, Diagnostic, Machine, Towers};
 
@@ -56,6 +56,11 @@ pub(super) struct Choice {
 }
 
 impl Choice {
+    /// The file of the profile, unless it is the name of a built-in one.
+    pub(super) fn profile(&self) -> &Path {
+        &self.machine
+    }
+
     /// The profile with the flags laid over it.
     pub(super) fn machine(&self) -> Result<Machine, Diagnostic> {
         let mut machine = Machine::load(&self.machine)?;

@@ -8,11 +8,15 @@ mod console;
 mod coupon;
 mod cut;
 mod flags;
+mod input;
 mod machine;
 mod manuals;
+mod mistyped;
+mod objects;
 mod output;
 mod preview;
 mod saved;
+mod subject;
 mod values;
 
 use std::error::Error;
@@ -36,7 +40,7 @@ Examples:
 Flags override the machine's profile. Summaries and warnings go to standard error.
 Exit status: 0 done, 1 input or job refused, 2 usage.";
 
-/// Slices an STL into thick layers and writes XYUV G-code for a hot-wire foam cutter.
+/// Slices an STL, OBJ or 3MF into thick layers and writes XYUV G-code for a hot-wire foam cutter.
 #[derive(Parser)]
 #[command(name = "stl2gcode", version, after_help = EXAMPLES, max_term_width = 100)]
 #[command(arg_required_else_help = true, args_conflicts_with_subcommands = true)]
@@ -57,7 +61,9 @@ enum Command {
     Coupon(coupon::CouponArgs),
     /// Simulate a job from its G-code, and compare what it cuts with the model
     Check(check::CheckArgs),
-    /// Draw any G-code as HTML, SVG or STL; or a job as an STL or as PDF templates
+    /// List the named objects in a model, with their sizes
+    Objects(objects::ObjectsArgs),
+    /// Draw G-code as HTML, SVG or STL; a job as an STL or as PDF templates; a model as an STL
     Preview(preview::PreviewArgs),
     /// Write man pages and shell completions
     Manuals(manuals::ManualsArgs),
@@ -68,22 +74,43 @@ enum Command {
 /// The status is 0 when done and 1 when the input or the job is refused. A wrong command line
 /// ends the process with status 2.
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
+    let Err(error) = execute() else { return ExitCode::SUCCESS };
+    let usage = error.downcast::<clap::Error>().map(|usage| usage.format(&mut Cli::command()));
+    match &usage {
+        Ok(usage) => drop(usage.print()),
+        Err(refusal) => console::say(format_args!("error: {refusal}")),
+    }
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    mistyped::tip(&Cli::command(), &first).into_iter().for_each(console::say);
+    usage.map_or(ExitCode::FAILURE, |usage| std::process::exit(usage.exit_code()))
+}
+
+fn execute() -> Result<(), Box<dyn Error>> {
+    let cli = Cli::try_parse()?;
     output::survive_size_limit();
-    let result: Result<(), Box<dyn Error>> = match cli.command {
+    start_threads()?;
+    match cli.command {
         None => cut::run(&cli.cut),
         Some(Command::Machine(args)) => machine::run(&args),
         Some(Command::Coupon(args)) => coupon::run(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Objects(args)) => objects::run(&args),
         Some(Command::Preview(args)) => preview::run(&args),
         Some(Command::Manuals(args)) => manuals::run(&args, Cli::command()),
-    };
-    let Err(error) = result else { return ExitCode::SUCCESS };
-    match error.downcast::<clap::Error>() {
-        Ok(usage) => usage.format(&mut Cli::command()).exit(),
-        Err(refusal) => console::say(format_args!("error: {refusal}")),
     }
-    ExitCode::FAILURE
+}
+
+/// Left to start at their first use, threads that the system refuses would be a panic.
+fn start_threads() -> Result<(), String> {
+    let started = rayon::ThreadPoolBuilder::new().build_global();
+    // An error without a cause means that they are running already.
+    match started.as_ref().err().and_then(Error::source) {
+        Some(cause) => Err(format!(
+            "there is not enough memory to start a thread for each core: {cause}; set \
+             RAYON_NUM_THREADS=1, or close other programs"
+        )),
+        None => Ok(()),
+    }
 }
 
 #[cfg(test)]

@@ -1,17 +1,23 @@
-//! `stl2gcode preview`: draw a program, or a job's parts.
+//! `stl2gcode preview`: draw a program, a job's parts, or a model as it is read.
 
 use std::error::Error;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use clap::error::ErrorKind;
-use gcode_spec::{Axes, Machine, Overrides, Planes, Towers};
+use gcode_spec::{Axes, Interpreter, Machine, Overrides, Planes, Towers};
 
+use super::input::{ObjectFlags, about};
 use super::saved::SavedJob;
+use super::subject::{Subject, ending};
 use super::values;
 use super::{console, output};
+use crate::model::{self, Model};
 use crate::ruled::Part;
-use crate::views::{Paper, Preview, assembled_stl, counted, templates_pdf};
+use crate::views::{
+    Paper, Preview, assembled_stl, counted, mesh_stl, model_in_brief, templates_pdf,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,15 +27,17 @@ Examples:
     stl2gcode preview wing.nc --axes XYUZ --towers 600,100 --thickness 400 -o wing.stl
   A job's parts glued together, and paper templates for cutting them by hand:
     stl2gcode preview fuselage -o assembled.stl
-    stl2gcode preview fuselage -o templates.pdf --paper letter";
+    stl2gcode preview fuselage -o templates.pdf --paper letter
+  A model as it is read, without its wheels:
+    stl2gcode preview spitfire.obj --without \"wheel*\" -o spitfire.stl";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct PreviewArgs {
-    /// G-code from any program, or the folder of a job
-    #[arg(value_name = "FILE.ngc|JOB_DIR", value_hint = ValueHint::AnyPath)]
+    /// G-code from any program, the folder of a job, or a model; - is standard input
+    #[arg(value_name = "FILE.ngc|JOB_DIR|MODEL", value_hint = ValueHint::AnyPath)]
     input: PathBuf,
-    /// Of G-code: .html, .svg or .stl. Of a job: .stl or .pdf [default: FILE.html]
+    /// Of G-code: .html, .svg or .stl. Of a job: .stl or .pdf. Of a model: .stl [default: FILE.html]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
     /// The machine whose letters, feed rule and towers the G-code is for
@@ -53,23 +61,30 @@ pub(super) struct PreviewArgs {
     /// Print nothing but errors
     #[arg(short, long)]
     quiet: bool,
+    #[command(flatten, next_help_heading = "Objects of a model")]
+    objects: ObjectFlags,
 }
 
 /// The contents of the output, what they are, and the warnings.
 type Drawing = (Vec<u8>, String, Vec<String>);
 
 pub(super) fn run(args: &PreviewArgs) -> Result<(), Box<dyn Error>> {
-    let is_job = args.input.is_dir() || ending(&args.input) == "json";
-    let beside = || (!is_job).then(|| args.input.with_extension("html"));
-    let path = args.output.clone().or_else(beside).unwrap_or_default();
-    if path
-        .canonicalize()
-        .is_ok_and(|path| args.input.canonicalize().is_ok_and(|input| input == path))
-    {
-        return Err(misuse("-o names the input itself"));
-    }
-    let (contents, what, warnings) =
-        if is_job { of_job(args, &ending(&path))? } else { of_program(args, &ending(&path))? };
+    let inputs = [args.input.as_path(), &args.machine];
+    output::spare_inputs(&inputs, &args.output)?;
+    let subject = Subject::open(&args.input)?;
+    let path = match (&args.output, &subject) {
+        (Some(path), _) => path.clone(),
+        (None, Subject::Program(_)) if args.input.as_os_str() == "-" => "program.html".into(),
+        (None, Subject::Program(_)) => args.input.with_extension("html"),
+        (None, _) => PathBuf::new(),
+    };
+    output::spare_inputs(&inputs, [&path])?;
+    args.refuse_strays(&subject)?;
+    let (contents, what, warnings) = match subject {
+        Subject::Job => of_job(args, &ending(&path))?,
+        Subject::Model(model) => of_model(args, *model, &ending(&path))?,
+        Subject::Program(stream) => of_program(args, stream, &ending(&path))?,
+    };
     output::write_file(&path, &contents)?;
     if !args.quiet {
         warnings.iter().for_each(console::warn);
@@ -78,15 +93,45 @@ pub(super) fn run(args: &PreviewArgs) -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn ending(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+impl PreviewArgs {
+    /// Refuses flags that are about another kind of input.
+    fn refuse_strays(&self, subject: &Subject) -> Result<(), Box<dyn Error>> {
+        const OF_GCODE: &str = "--axes, --planes, --towers and --thickness describe G-code";
+        let has_place = self.planes.is_some() || self.towers.is_some();
+        let describes_gcode = has_place || self.axes.is_some() || self.thickness.is_some();
+        match subject {
+            Subject::Job if describes_gcode => {
+                Err(misuse(&format!("{OF_GCODE}; a job knows its own")))
+            }
+            Subject::Model(_) if describes_gcode => {
+                Err(misuse(&format!("{OF_GCODE}, not a model")))
+            }
+            Subject::Job | Subject::Program(_) if !self.objects.choice().is_everything() => {
+                Err(misuse("--only and --without choose among the objects of a model"))
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 fn misuse(message: &str) -> Box<dyn Error> {
     clap::Error::raw(ErrorKind::InvalidValue, message).into()
 }
 
-fn of_program(args: &PreviewArgs, form: &str) -> Result<Drawing, Box<dyn Error>> {
+fn of_model(args: &PreviewArgs, mut model: Model, form: &str) -> Result<Drawing, Box<dyn Error>> {
+    if form != "stl" {
+        return Err(misuse("for a model, give -o FILE.stl"));
+    }
+    model.choose(&args.objects.choice()).map_err(about(&args.input))?;
+    let warnings = model.warnings.iter().map(ToString::to_string).collect();
+    Ok((mesh_stl(&model.mesh), model_in_brief(&model), warnings))
+}
+
+fn of_program(
+    args: &PreviewArgs,
+    stream: Option<Box<dyn Read>>,
+    form: &str,
+) -> Result<Drawing, Box<dyn Error>> {
     let (draw, what): (fn(&Preview) -> Vec<u8>, _) = match form {
         "html" | "htm" => (|preview| preview.html().into(), "the cut, to play in a browser"),
         "svg" => (|preview| preview.svg().into(), "the paths of the wire's ends, at full size"),
@@ -100,12 +145,19 @@ fn of_program(args: &PreviewArgs, form: &str) -> Result<Drawing, Box<dyn Error>>
     let planes = args.planes.or(args
         .towers
         .map(|Towers { span, gap, .. }| Planes { xy_z: 0.0 - gap, uv_z: span - gap }));
-    let preview = Preview::open(
-        &args.input,
-        &machine,
-        Overrides { axes: args.axes, planes },
-        args.thickness,
-    )?;
+    let overrides = Overrides { axes: args.axes, planes };
+    let title = model::name(args.input.file_name().map_or(&args.input, Path::new));
+    let preview = match stream {
+        Some(stream) => {
+            let program = Interpreter::new(&model::name(&args.input), stream, &machine, overrides)?;
+            Preview::read(&title, program, args.thickness)?
+        }
+        None => Preview::read(
+            &title,
+            Interpreter::open(&args.input, &machine, overrides)?,
+            args.thickness,
+        )?,
+    };
     Ok((draw(&preview), what.into(), preview.warnings))
 }
 
@@ -113,15 +165,6 @@ fn of_job(args: &PreviewArgs, form: &str) -> Result<Drawing, Box<dyn Error>> {
     if !matches!(form, "stl" | "pdf") {
         return Err(misuse(
             "for a job, give -o FILE.stl or -o FILE.pdf; its page is the report.html in its folder",
-        ));
-    }
-    if args.axes.is_some()
-        || args.planes.is_some()
-        || args.towers.is_some()
-        || args.thickness.is_some()
-    {
-        return Err(misuse(
-            "--axes, --planes, --towers and --thickness describe G-code; a job knows its own",
         ));
     }
     let saved = SavedJob::open(&args.input)?;

@@ -17,6 +17,14 @@ fn number(text: &str) -> Result<f64, String> {
     }
 }
 
+/// The millimetres in a length that was typed with its unit.
+fn converted(text: &str) -> Option<f64> {
+    let units = [("mm", 1.0), ("cm", 10.0), ("m", 1000.0), ("in", 25.4), ("\"", 25.4)];
+    let (digits, factor) =
+        units.into_iter().find_map(|(unit, factor)| Some((text.strip_suffix(unit)?, factor)))?;
+    Some((number(digits).ok()? * factor * 1e3).round() / 1e3)
+}
+
 fn within(text: &str, least: f64, most: f64, unit: &str) -> Result<f64, String> {
     let value = number(text)?;
     let fits = (least..=most).contains(&value);
@@ -25,7 +33,10 @@ fn within(text: &str, least: f64, most: f64, unit: &str) -> Result<f64, String> 
 
 /// Nothing under a tenth of a millimetre can be made of foam.
 pub(super) fn length(text: &str) -> Result<f64, String> {
-    within(text, 0.1, LONGEST_MM, "mm")
+    within(text, 0.1, LONGEST_MM, "mm").map_err(|remedy| match converted(text) {
+        Some(millimetres) => format!("{remedy}: in millimetres it is {millimetres}"),
+        None => remedy,
+    })
 }
 
 /// A narrower bridge is melted through by the ends of the cuts on either side.

@@ -11,11 +11,13 @@ mod outline;
 mod region;
 mod sets;
 mod simplify;
+mod triangles;
 
 pub(crate) use outline::{Crossing, Outline};
 pub(crate) use region::{ROUGH, Region};
 pub(crate) use sets::Sets;
 pub(crate) use simplify::{essential, simplified};
+pub(crate) use triangles::triangles;
 
 /// A point or a direction in a horizontal plane.
 pub(crate) type Point = nalgebra::Vector2<f64>;

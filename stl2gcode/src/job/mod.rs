@@ -6,6 +6,7 @@
 //! Every `job.json` that a release has written is still read.
 
 mod axis;
+mod choice;
 mod cutter;
 mod footprint;
 mod layer_set;
@@ -18,6 +19,7 @@ mod warning;
 mod workspace;
 
 pub(crate) use axis::Axis;
+pub(crate) use choice::ObjectChoice;
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
 pub(crate) use footprint::{Footprint, Placement};
 pub(crate) use layer_set::LayerSet;

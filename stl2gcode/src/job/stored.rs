@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::choice::ObjectChoice;
 use super::rulings::to_microns;
 use crate::geometry::Point;
 use crate::ruled::{PartId, Pose, Span};
@@ -26,6 +27,9 @@ pub(crate) struct Job {
     pub(crate) format: u32,
     /// As read from the file, before any repair.
     pub(crate) facets: usize,
+    /// Which of the file's objects the model is.
+    #[serde(default, skip_serializing_if = "ObjectChoice::is_everything")]
+    pub(crate) objects: ObjectChoice,
     /// File coordinates to millimetres, with z along the slicing axis.
     pub(crate) model_to_stack: MatrixRows,
     pub(crate) kerf: f64,

@@ -31,6 +31,32 @@ pub(crate) enum Warning {
     NoEndsolid {
         line: u64,
     },
+    /// The first line of an OBJ that was skipped for its first word.
+    UnknownStatement {
+        line: u64,
+        word: String,
+    },
+    /// An OBJ has free-form surfaces beside its faces.
+    CurvedSurfaces {
+        count: usize,
+    },
+    /// A slicer's project takes these meshes out of its objects.
+    NegativeParts {
+        names: String,
+    },
+    /// Supports and modifiers.
+    PrintingAids {
+        names: String,
+    },
+    /// `--units` contradicts the file. Both are millimetres to the unit.
+    UnitOverridden {
+        declared: f64,
+        given: f64,
+    },
+    /// `--length` is so short that it may be meant in another unit.
+    DoubtfulLength {
+        length: f64,
+    },
     /// The model is so small that it may not be in millimetres.
     DoubtfulUnit {
         longest: f64,

@@ -36,6 +36,12 @@ impl Mesh {
         self.vertices.iter().fold((far, -far), grow)
     }
 
+    /// Whether it is empty, or has no depth along one of the axes.
+    pub(super) fn is_flat(&self) -> bool {
+        let (low, high) = self.bounds();
+        (high - low).min() <= 0.0
+    }
+
     /// The centre of each facet and its normal, as long as its area. Of a large mesh it takes
     /// every so many, which then stand for the rest.
     pub(crate) fn sampled_facets(&self) -> impl Iterator<Item = (Vector3<f64>, Vector3<f64>)> {

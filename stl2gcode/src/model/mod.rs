@@ -4,8 +4,10 @@
 //! may have gaps, overlaps and flipped facets. A [`Slicer`] mends those. The later stages see
 //! only a [`Solid`], and every section of one is a proper region, whatever the mesh's faults.
 
+mod choose;
 mod layer;
 mod mesh;
+mod objects;
 mod read;
 mod slice;
 mod solid;
@@ -13,7 +15,8 @@ mod surface;
 
 pub(crate) use layer::{Layer, filled_span};
 pub(crate) use mesh::Mesh;
-pub(crate) use read::{Model, name, read};
+pub(crate) use objects::some_of;
+pub(crate) use read::{Model, from_stream, head, is_model, name, read};
 pub(crate) use slice::Slicer;
 pub(crate) use solid::{Facet, Solid};
 pub(crate) use surface::surface;

@@ -6,6 +6,7 @@
 
 mod faults;
 mod figures;
+mod objects;
 mod preview;
 mod report;
 mod summary;
@@ -15,7 +16,8 @@ mod web;
 mod words;
 
 pub(crate) use figures::Figures;
-pub(crate) use preview::{Preview, assembled_stl};
+pub(crate) use objects::{model_in_brief, object_line, object_table};
+pub(crate) use preview::{Preview, assembled_stl, mesh_stl};
 pub(crate) use report::{REPORT_FILE, report_page};
 pub(crate) use summary::summary;
 pub(crate) use templates::{Paper, templates_pdf};

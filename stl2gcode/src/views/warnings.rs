@@ -33,6 +33,35 @@ impl fmt::Display for Warning {
                 "the file ends at line {line} with no `endsolid`; if it was cut off there, part \
                  of the model is missing"
             ),
+            Warning::UnknownStatement { line, word } => write!(
+                out,
+                "skipped line {line}, since `{word}` is not a statement of OBJ, and any other like it"
+            ),
+            Warning::CurvedSurfaces { count } => write!(
+                out,
+                "left out {}; to cut them, export the model as a polygon mesh",
+                counted(*count, "NURBS surface")
+            ),
+            Warning::NegativeParts { names } => write!(
+                out,
+                "the slicer's negative parts are not taken out of the model: {names}; subtract \
+                 them in the slicer or in CAD, and export the result"
+            ),
+            Warning::PrintingAids { names } => {
+                write!(out, "left out the supports and modifiers for printing: {names}")
+            }
+            Warning::UnitOverridden { declared, given } => write!(
+                out,
+                "the file says that its unit is {declared} mm, and it is read as {given} mm, as \
+                 --units asks"
+            ),
+            Warning::DoubtfulLength { length } => write!(
+                out,
+                "--length is in millimetres, so the model is only {length} mm long; for {length} \
+                 metres give --length {}, and for {length} inches --length {}",
+                millimetres(length * 1000.0),
+                millimetres(length * 25.4)
+            ),
             Warning::DoubtfulUnit { longest } => write!(
                 out,
                 "the model is only {} mm long; if it was not drawn in mm, give --units",

@@ -41,6 +41,12 @@ pub(crate) fn write_folder(
     Ok(strays)
 }
 
+/// Every file that [`write_folder`] would replace or remove.
+pub(crate) fn replaced_files(folder: &Path, files: &[(&str, &[u8])]) -> Vec<PathBuf> {
+    let old = listed_sheets(folder).into_iter().map(|name| folder.join(name));
+    files.iter().map(|(name, _)| folder.join(name)).chain(old).collect()
+}
+
 fn exchange(folder: &Path, files: &[(&str, &[u8])]) -> Result<(), WriteError> {
     // Two runs into one folder take turns, where the system can lock a folder.
     let _turn = File::open(folder).and_then(|open| open.lock().map(|()| open));

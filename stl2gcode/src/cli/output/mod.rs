@@ -3,13 +3,15 @@
 mod destination;
 mod file;
 mod folder;
+mod inputs;
 
 use std::io;
 use std::path::Path;
 
 pub(crate) use destination::Destination;
 pub(crate) use file::{write_file, write_stdout};
-pub(crate) use folder::{JOB_FILE, write_folder};
+pub(crate) use folder::{JOB_FILE, replaced_files, write_folder};
+pub(crate) use inputs::spare_inputs;
 
 /// The target of an error that has no file.
 const STDOUT: &str = "to standard output";
@@ -40,7 +42,10 @@ fn remedy(error: &io::Error, target: &str) -> String {
     use io::ErrorKind::*;
     let elsewhere =
         if target == STDOUT { "send it elsewhere" } else { "name another place with -o" };
+    // Windows will not replace a file that another program has open.
+    let is_in_use = cfg!(windows) && matches!(error.raw_os_error(), Some(5 | 32));
     match error.kind() {
+        _ if is_in_use => format!("; close any program that has it open, or {elsewhere}"),
         StorageFull | QuotaExceeded | FileTooLarge => format!("; free some space, or {elsewhere}"),
         BrokenPipe => "; the program reading it stopped before the end".into(),
         _ => format!("; {elsewhere}"),

@@ -68,10 +68,8 @@ impl Batch {
         for (facet, coordinates) in facets.zip(self.coordinates.chunks(9)) {
             let facet =
                 facet.map_err(|error| self.bad_number(coordinates).unwrap_or(error.into()))?;
-            welder.add(&facet, |corner, value| ReadError::Coordinate {
-                place: "line",
-                number: coordinates[3 * corner].0,
-                value,
+            welder.add(facet.vertices.map(|vertex| vertex.0), |corner, value| {
+                ReadError::Coordinate { place: "line", number: coordinates[3 * corner].0, value }
             })?;
         }
         Ok(())

@@ -34,9 +34,11 @@ pub(super) fn read(mut file: impl Read + Seek, length: u64) -> Result<Model, Rea
 
     file.seek(SeekFrom::Start(HEADER as u64))?;
     let mut relabelled = Relabelled::new(count as u32, BufReader::with_capacity(1 << 16, file));
-    let mut welder = Welder::with_capacity(count as usize);
+    let mut welder = Welder::default();
+    welder.reserve(count as usize)?;
     for (number, facet) in (1..).zip(stl_io::create_stl_reader(&mut relabelled)?) {
-        welder.add(&facet?, |_, value| ReadError::Coordinate { place: "facet", number, value })?;
+        let corners = facet?.vertices.map(|vertex| vertex.0);
+        welder.add(corners, |_, value| ReadError::Coordinate { place: "facet", number, value })?;
     }
     welder.finish(warnings)
 }

@@ -2,33 +2,36 @@
 
 use std::io;
 
+use super::package::PackageError;
+
 /// Thirty times a fine 3D scan, and about a gigabyte as a mesh.
 pub(super) const MOST_FACETS: u64 = 30_000_000;
 
 /// Holds [`MOST_FACETS`] in binary, and about eight million facets as text.
 pub(super) const MOST_BYTES: u64 = 2_000_000_000;
 
-/// An exporter's lines are under 200 bytes. Without a limit, one line could fill the memory.
-pub(super) const LONGEST_LINE: usize = 65_536;
-
 /// A kilometre in nanometres. A third of all random bit patterns are larger, so damage to a
 /// binary file seldom passes for geometry.
-pub(super) const FARTHEST: f32 = 1e12;
+const FARTHEST: f32 = 1e12;
 
-const EXPORT: &str = "export the model again as STL";
-const COPY: &str = "copy, download or export it again";
+pub(super) fn is_coordinate(value: f32) -> bool {
+    value.abs() <= FARTHEST
+}
+
+const EXPORT: &str = "export the model again";
+pub(super) const COPY: &str = "copy, download or export it again";
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ReadError {
     #[error("cannot be read: {0}")]
     Io(#[from] io::Error),
-    #[error("is a folder; name an STL file")]
+    #[error("is a folder; name the model's file")]
     Folder,
     #[error("the file is empty; {COPY}")]
     Empty,
     #[error("the file is corrupt: it begins with nothing but zero bytes; {COPY}")]
     Zeros,
-    #[error("this is {what}, not an STL; {remedy}")]
+    #[error("this is {what}, not an STL, OBJ or 3MF; {remedy}")]
     Foreign { what: &'static str, remedy: &'static str },
     #[error("the file is over the limit of {} GB; export it with fewer facets", MOST_BYTES / 1_000_000_000)]
     TooLarge,
@@ -63,8 +66,22 @@ pub(crate) enum ReadError {
     Corners { line: u64, count: &'static str },
     #[error("line {line}: the file is truncated inside facet {facet}; {COPY}")]
     Unfinished { line: u64, facet: u64 },
-    #[error("line {0}: over the limit of {LONGEST_LINE} bytes to a line; {EXPORT}")]
-    LongLine(u64),
+    #[error("line {line}: over the limit of {limit} bytes to a line; {EXPORT}")]
+    LongLine { line: u64, limit: usize },
+    #[error("line {line}: a face is over the limit of {limit} corners; {EXPORT}, in triangles")]
+    ManyCorners { line: u64, limit: usize },
+    #[error("line {line}: a face has vertex {index}, but the file has only {count}; {COPY}")]
+    NoVertex { line: u64, index: String, count: usize },
+    #[error("the file has NURBS surfaces and no faces; {EXPORT}, as a polygon mesh")]
+    OnlyCurved,
+    #[error(transparent)]
+    Package(#[from] PackageError),
+    #[error(
+        "there is not enough memory: its {facets} facets need {} MB or more, and this program \
+         may use {} MB; export the model with fewer facets",
+        needs / 1_000_000, has / 1_000_000
+    )]
+    Memory { facets: u64, needs: u64, has: u64 },
     #[error("the file has no facets; select the model before exporting it")]
     NoFacets,
     #[error("the model is flat: its facets enclose no volume; export a solid body")]

@@ -1,13 +1,17 @@
-//! From the bytes of an STL to a welded mesh.
+//! From the bytes of an STL, an OBJ or a 3MF to a welded mesh and the names of its objects.
 //!
-//! `stl_io` decodes the facets. Around it, this module tells text from binary, puts each in the
-//! one form that `stl_io` reads rightly, and refuses a damaged file with the place of the damage.
+//! The format is told from the contents, and a damaged file is refused with the place of the
+//! damage. `stl_io` decodes an STL's facets, once they are in the one form that it reads rightly.
 //! The mesh is finite and not empty, and numbers its vertices in order of first use. Nothing is
 //! repaired here: gaps, overlaps and flipped facets are left to the slicer.
 
 mod batch;
 mod binary;
 mod error;
+mod memory;
+mod obj;
+mod package;
+mod polygon;
 mod sniff;
 mod table;
 #[cfg(test)]
@@ -17,12 +21,16 @@ mod weld;
 mod words;
 
 use std::fs::File;
-use std::io::{self, Cursor, Read, Seek};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
 use std::path::Path;
+
+use encoding_rs::Encoding;
+use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use error::MOST_BYTES;
 use error::ReadError;
 use sniff::Form;
+pub(crate) use sniff::{head, is_model};
 pub(crate) use weld::Model;
 
 /// A binary STL from a pipe is held in memory up to this size, and beyond it in a temporary file.
@@ -53,17 +61,21 @@ fn from_file(mut file: impl Read + Seek, length: u64) -> Result<Model, ReadError
     let head = sniff::head(&mut file)?;
     file.rewind()?;
     let model = match sniff::form(&head, Some(length))? {
-        Form::Text(encoding) => text::read(file, encoding),
+        Form::Text(encoding) => text::read(decoded(file, encoding)),
+        Form::Obj(encoding) => obj::read(decoded(file, encoding)),
+        Form::Archive => package::read(&whole_of(file, length)?),
         Form::Binary => binary::read(file, length),
     };
     model.map_err(|error| sniff::foreign(&head).unwrap_or(error))
 }
 
-fn from_stream(mut stream: impl Read) -> Result<Model, ReadError> {
+pub(crate) fn from_stream(mut stream: impl Read) -> Result<Model, ReadError> {
     let head = sniff::head(&mut stream)?;
     let mut whole = Cursor::new(&head).chain(stream).take(MOST_BYTES + 1);
     let model = match sniff::form(&head, None)? {
-        Form::Text(encoding) => text::read(&mut whole, encoding),
+        Form::Text(encoding) => text::read(decoded(&mut whole, encoding)),
+        Form::Obj(encoding) => obj::read(decoded(&mut whole, encoding)),
+        Form::Archive => package::read(&whole_of(&mut whole, 0)?),
         Form::Binary => binary::claimed_facets(&head).and_then(|_| {
             // Only its length tells whether a binary file's count of facets is true.
             let mut spool = tempfile::spooled_tempfile(SPOOL_BYTES);
@@ -75,4 +87,15 @@ fn from_stream(mut stream: impl Read) -> Result<Model, ReadError> {
         return Err(ReadError::TooLarge);
     }
     model.map_err(|error| sniff::foreign(&head).unwrap_or(error))
+}
+
+/// Text in an `encoding`, or with a byte-order mark, as UTF-8. Any other passes unchanged.
+fn decoded(source: impl Read, encoding: Option<&'static Encoding>) -> impl BufRead {
+    let text = DecodeReaderBytesBuilder::new().encoding(encoding).utf8_passthru(true).build(source);
+    BufReader::with_capacity(1 << 16, text)
+}
+
+fn whole_of(mut source: impl Read, expected: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected as usize);
+    source.read_to_end(&mut bytes).map(|_| bytes)
 }

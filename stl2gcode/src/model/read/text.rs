@@ -4,26 +4,19 @@
 //! then written again in the one spelling that `stl_io` accepts, a batch at a time.
 
 use crate::job::Warning;
-use std::io::{BufReader, Read};
-
-use encoding_rs::Encoding;
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use std::io::BufRead;
 
 use super::batch::Batch;
 use super::error::ReadError;
 use super::weld::{Model, Welder};
-use super::words::{for_each_line, shown, words};
+use super::words::{for_each_line, name_of, shown, words};
 
-pub(super) fn read(
-    source: impl Read,
-    encoding: Option<&'static Encoding>,
-) -> Result<Model, ReadError> {
-    let decoded =
-        DecodeReaderBytesBuilder::new().encoding(encoding).utf8_passthru(true).build(source);
+/// An exporter's lines are under 200 bytes. Without a limit, one line could fill the memory.
+const LONGEST_LINE: usize = 65_536;
+
+pub(super) fn read(source: impl BufRead) -> Result<Model, ReadError> {
     let mut parser = Parser::default();
-    let parsed = for_each_line(BufReader::with_capacity(1 << 16, decoded), |number, line| {
-        parser.line(number, line)
-    });
+    let parsed = for_each_line(source, LONGEST_LINE, |number, line| parser.line(number, line));
     // A bad number in the last batch lies before whatever stopped the parser.
     parser.batch.flush(&mut parser.welder)?;
     parsed?;
@@ -58,7 +51,7 @@ impl Parser {
     fn line(&mut self, number: u64, line: &[u8]) -> Result<(), ReadError> {
         self.line = number;
         let mut words = words(line).peekable();
-        let mut in_name = false;
+        let (mut in_name, mut name) = (false, None::<Vec<&[u8]>>);
         while let Some(word) = words.next() {
             let is = |keyword: &str| word.eq_ignore_ascii_case(keyword.as_bytes());
             let mut next_is = |keyword: &str| {
@@ -68,14 +61,21 @@ impl Parser {
             if in_name {
                 // A name runs to the end of its line, unless the whole file is on that line.
                 in_name = !(is("facet") && next_is("normal"));
-                if !in_name {
-                    self.begin_facet();
+                match &mut name {
+                    _ if !in_name => {
+                        self.begin_solid(name.take())?;
+                        self.begin_facet();
+                    }
+                    Some(name) => name.push(word),
+                    None => name = is("solid").then(Vec::new),
                 }
             } else if word.starts_with(b"#") || word.starts_with(b"//") || (outside && is("color"))
             {
                 break;
             } else if outside && (begins(word, "solid") || begins(word, "endsolid")) {
                 (self.in_solid, in_name) = (begins(word, "solid"), true);
+                let rest = word.get("solid".len()..).filter(|rest| !rest.is_empty());
+                name = self.in_solid.then(|| rest.into_iter().collect());
             } else if outside && is("end") && next_is("solid") {
                 (self.in_solid, in_name) = (false, true);
             } else if !outside && is("end") && next_is("facet") {
@@ -89,6 +89,15 @@ impl Parser {
                 })?;
             }
         }
+        self.begin_solid(name)
+    }
+
+    /// Does nothing unless it is given the words of a name, which may be none.
+    fn begin_solid(&mut self, name: Option<Vec<&[u8]>>) -> Result<(), ReadError> {
+        let Some(words) = name else { return Ok(()) };
+        self.batch.flush(&mut self.welder)?;
+        let path = name_of(words).map(|name| self.welder.name(&name));
+        self.welder.begin(path.into_iter().collect());
         Ok(())
     }
 

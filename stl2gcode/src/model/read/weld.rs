@@ -2,20 +2,25 @@
 
 use crate::job::Warning;
 use crate::model::mesh::Mesh;
+use crate::model::objects::Objects;
 use nalgebra::Point3;
 
-use super::error::{FARTHEST, MOST_FACETS, ReadError};
+use super::error::{MOST_FACETS, ReadError, is_coordinate};
+use super::memory::afford;
 use super::table::{Key, VertexTable};
 
 /// Corners looked up together: enough to overlap the waits, while their slots stay in the cache.
 const BATCH: usize = 3 * 128;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Model {
     pub(crate) mesh: Mesh,
     /// As counted in the file, with those that have no area.
     pub(crate) facets: usize,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) objects: Objects,
+    /// The millimetres in the unit that the file declares. If it does, the mesh is in millimetres.
+    pub(crate) unit: Option<f64>,
 }
 
 #[derive(Default)]
@@ -25,31 +30,50 @@ pub(super) struct Welder {
     /// The corners of facets that are not yet in the mesh.
     pending: Vec<Key>,
     facets: usize,
+    objects: Objects,
+    /// The names of the facets that are being added, and the count of those before them.
+    run: (Vec<u32>, usize),
 }
 
 impl Welder {
-    pub(super) fn with_capacity(facets: usize) -> Welder {
-        let mut welder = Welder::default();
+    pub(super) fn reserve(&mut self, facets: usize) -> Result<(), ReadError> {
+        afford(facets as u64)?;
         // A closed mesh has half as many vertices as facets, and an open one a few more.
         let vertices = facets / 2 + facets / 32;
-        welder.mesh.facets.reserve(facets);
-        welder.mesh.vertices.reserve(vertices);
-        welder.table.reserve(vertices);
-        welder
+        self.mesh.facets.reserve(facets);
+        self.mesh.vertices.reserve(vertices);
+        self.table.reserve(vertices);
+        Ok(())
+    }
+
+    /// What stands for this name in a path.
+    pub(super) fn name(&mut self, name: &str) -> u32 {
+        self.objects.number(name)
+    }
+
+    /// The facets that follow belong to these objects, from the outermost inwards.
+    pub(super) fn begin(&mut self, path: Vec<u32>) {
+        let (ended, before) = std::mem::replace(&mut self.run, (path, self.facets));
+        let end = self.mesh.facets.len() + self.pending.len() / 3;
+        self.objects.add_run(ended, end, self.facets - before);
     }
 
     /// `refuse` makes the error for a coordinate that no model has, from its corner and value.
     pub(super) fn add(
         &mut self,
-        facet: &stl_io::Triangle,
+        corners: [[f32; 3]; 3],
         refuse: impl Fn(usize, f32) -> ReadError,
     ) -> Result<(), ReadError> {
-        let corners = facet.vertices.map(|vertex| vertex.0);
         for (place, &value) in corners.as_flattened().iter().enumerate() {
-            if value.is_nan() || value.abs() > FARTHEST {
+            if !is_coordinate(value) {
                 return Err(refuse(place / 3, value));
             }
         }
+        self.push(corners)
+    }
+
+    /// Adds a facet whose coordinates are known to be sound.
+    pub(super) fn push(&mut self, corners: [[f32; 3]; 3]) -> Result<(), ReadError> {
         self.facets += 1;
         if self.facets as u64 > MOST_FACETS {
             return Err(ReadError::TooMany);
@@ -70,11 +94,13 @@ impl Welder {
         if self.facets == 0 {
             return Err(ReadError::NoFacets);
         }
-        let (low, high) = self.mesh.bounds();
-        if (high - low).min() <= 0.0 {
+        if self.mesh.is_flat() {
             return Err(ReadError::Flat);
         }
-        Ok(Model { mesh: self.mesh, facets: self.facets, warnings })
+        self.begin(Vec::new());
+        self.objects.name_the_rest();
+        let Welder { mesh, facets, objects, .. } = self;
+        Ok(Model { mesh, facets, warnings, objects, unit: None })
     }
 
     fn weld_pending(&mut self) {

@@ -11,7 +11,7 @@ use nalgebra::Point3;
 use rayon::prelude::*;
 
 use super::facets::{binary_stl, divided, patch};
-use super::triangles::triangles;
+use crate::geometry::triangles;
 
 /// Slabs in a part whose loops cross. At 20 mm and 40 degrees they step by under 1 mm, and only
 /// along the crossing.

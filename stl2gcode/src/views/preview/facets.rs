@@ -1,6 +1,6 @@
 //! Ruled surfaces as the facets of an STL.
 
-use crate::model::Facet;
+use crate::model::{Facet, Mesh};
 use crate::ruled::Ruling;
 use nalgebra::{Point3, Vector3};
 
@@ -26,6 +26,11 @@ pub(super) fn patch(from: Ruling, to: Ruling, [bottom, top]: [f64; 2]) -> [Facet
     let [a, b] = [from, to].map(|ruling| Point3::from(ruling.lower.push(bottom)));
     let [d, c] = [from, to].map(|ruling| Point3::from(ruling.upper.push(top)));
     [[a, b, c], [a, c, d]]
+}
+
+/// A model as it was read.
+pub(crate) fn mesh_stl(mesh: &Mesh) -> Vec<u8> {
+    binary_stl(&mesh.facets.iter().map(|&facet| mesh.corners(facet)).collect::<Vec<_>>())
 }
 
 /// Facets with two corners in one place are left out.

@@ -4,13 +4,13 @@ mod assembled;
 mod facets;
 mod page;
 mod plot;
-mod triangles;
 
-use std::path::Path;
+use std::io::Read;
 
-use gcode_spec::{Diagnostic, Interpreter, Machine, Overrides, Planes};
+use gcode_spec::{Diagnostic, Interpreter, Planes};
 
 pub(crate) use assembled::assembled_stl;
+pub(crate) use facets::mesh_stl;
 
 use crate::geometry::{Point, bounds};
 use crate::ruled::Ruling;
@@ -33,13 +33,11 @@ pub(crate) struct Preview {
 
 impl Preview {
     /// `thickness` is the foam's, where the file does not give it.
-    pub(crate) fn open(
-        path: &Path,
-        machine: &Machine,
-        overrides: Overrides,
+    pub(crate) fn read(
+        name: &str,
+        mut program: Interpreter<impl Read>,
         thickness: Option<f64>,
     ) -> Result<Preview, Diagnostic> {
-        let mut program = Interpreter::open(path, machine, overrides)?;
         let header = program.header().clone();
         let thickness = thickness.or(header.thickness).filter(|thickness| *thickness > 0.0);
         let known = header.planes.or(thickness.map(|uv_z| Planes { xy_z: 0.0, uv_z }));
@@ -68,7 +66,7 @@ impl Preview {
             );
         }
         Ok(Preview {
-            name: path.file_name().unwrap_or_default().to_string_lossy().into(),
+            name: name.into(),
             title: header.title,
             track,
             planes: [xy_z, uv_z].map(|z| (z - base) / depth),

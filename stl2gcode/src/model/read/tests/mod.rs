@@ -1,5 +1,7 @@
-use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+mod damage;
+mod obj;
+mod package;
+mod projects;
 
 use super::*;
 
@@ -215,7 +217,7 @@ fn a_file_with_nothing_to_cut_is_refused() {
 
 #[test]
 fn another_format_is_named() {
-    assert_refused("# Blender\no Cube\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "OBJ");
+    assert_refused("# Blender\nnewmtl Red\nKd 1 0 0\n", "the materials of an OBJ");
     assert_refused([&b"PK\x03\x04"[..], &[7; 300]].concat(), "3MF");
     assert_refused("\n<!DOCTYPE html><title>Sign in</title>", "web page");
     assert_refused("ISO-10303-21;\nHEADER;\n", "STEP");
@@ -224,40 +226,7 @@ fn another_format_is_named() {
 #[test]
 fn endless_or_oversized_input_is_refused_from_its_first_bytes() {
     assert!(matches!(from_stream(io::repeat(0)), Err(ReadError::Zeros)));
-    assert!(matches!(from_stream(io::repeat(b'a')), Err(ReadError::LongLine(1))));
+    assert!(matches!(from_stream(io::repeat(b'a')), Err(ReadError::LongLine { line: 1, .. })));
     assert!(matches!(from_stream(io::repeat(2)), Err(ReadError::ClaimsTooMany(0x0202_0202))));
     assert!(matches!(from_file(Cursor::new(binary()), MOST_BYTES + 1), Err(ReadError::TooLarge)));
-}
-
-/// A few random bytes, or a word that means something to the reader.
-fn insertion() -> impl Strategy<Value = Vec<u8>> {
-    let words = "solid endsolid facet normal outer loop vertex end endloop endfacet color # , nan \
-        1e39 \r \n \0 \u{feff} \u{fffd} \u{a0}";
-    let word = prop::sample::select(words.split(' ').collect::<Vec<_>>());
-    prop_oneof![
-        prop::collection::vec(any::<u8>(), 0..4),
-        word.clone().prop_map(|word| word.into()),
-        word.prop_map(|word| format!(" {word} ").into()),
-    ]
-}
-
-proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
-
-    #[test]
-    fn whatever_is_read_from_a_damaged_file_is_a_sound_mesh(
-        as_text: bool,
-        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..9usize, insertion()), 1..4),
-    ) {
-        let mut bytes = if as_text { text().into_bytes() } else { binary() };
-        for (place, removed, inserted) in edits {
-            let start = place.index(bytes.len());
-            bytes.splice(start..bytes.len().min(start + removed), inserted);
-        }
-        if let Ok(Model { mesh, facets, .. }) = from_stream(&bytes[..]) {
-            prop_assert!((1..=facets).contains(&mesh.facets.len()));
-            prop_assert!(mesh.vertices.iter().all(|vertex| vertex.coords.norm().is_finite()));
-            prop_assert!(mesh.facets.as_flattened().iter().all(|&i| (i as usize) < mesh.vertices.len()));
-        }
-    }
 }

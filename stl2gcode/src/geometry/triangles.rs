@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::geometry::{Ring, edges};
+use super::{Ring, edges};
 
 /// Counter-clockwise, as indices into the points of an outer ring and then of its holes.
-pub(super) fn triangles(rings: &[Ring]) -> Vec<[usize; 3]> {
+pub(crate) fn triangles(rings: &[Ring]) -> Vec<[usize; 3]> {
     let mut starts = vec![0];
     for ring in rings {
         starts.push(starts[starts.len() - 1] + ring.len());

@@ -1,0 +1,48 @@
+//! Turns a shortage of memory into an error and status 1, where Rust would abort.
+//!
+//! It belongs to the program and not to the library, whose users may have an allocator of their
+//! own. A job is written only once it is whole in memory, so the previous one is still there.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+const MESSAGE: &str = "error: there is not enough memory to go on; export the model with fewer \
+    facets, cut fewer --layers at a time, or close other programs\n";
+
+pub(crate) struct Reporting;
+
+// SAFETY: every call goes to the system's allocator unchanged, and nothing here unwinds.
+unsafe impl GlobalAlloc for Reporting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        granted(unsafe { System.realloc(block, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() { give_up() } else { block }
+}
+
+/// Allocates nothing.
+#[cold]
+fn give_up() -> ! {
+    static SAID: AtomicBool = AtomicBool::new(false);
+    // Another thread that runs out meanwhile waits here, or finds it said.
+    let mut stderr = io::stderr().lock();
+    if !SAID.swap(true, Ordering::Relaxed) {
+        let _ = stderr.write_all(MESSAGE.as_bytes());
+    }
+    std::process::exit(1)
+}

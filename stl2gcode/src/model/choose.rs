@@ -1,0 +1,116 @@
+//! Keeps the objects that `--only` and `--without` choose.
+
+use super::mesh::Mesh;
+use super::objects::{Objects, some_of};
+use super::read::Model;
+use crate::job::ObjectChoice;
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub(crate) enum ChoiceError {
+    #[error(
+        "the file has no named objects for {0} to choose from; export the model as OBJ or 3MF, \
+         which keep the names, or delete what you do not want in your CAD program"
+    )]
+    Unnamed(&'static str),
+    #[error(
+        "{flag} {pattern}: no object has that name; the file has {names}\n  help: `stl2gcode \
+         objects MODEL` lists them all, and * stands for any part of a name"
+    )]
+    NoSuchObject { flag: &'static str, pattern: String, names: String },
+    #[error("--only and --without leave nothing solid of the model; keep more of its objects")]
+    NothingLeft,
+}
+
+impl Model {
+    /// Drops the objects that are not chosen. After an error the model is as it was.
+    pub(crate) fn choose(&mut self, choice: &ObjectChoice) -> Result<(), ChoiceError> {
+        if choice.is_everything() {
+            return Ok(());
+        }
+        let only = matched(&self.objects, "--only", &choice.only)?;
+        let without = matched(&self.objects, "--without", &choice.without)?;
+        let is_kept = |path: &[u32]| {
+            let is_in = |set: &[bool]| path.iter().any(|&name| set[name as usize]);
+            (choice.only.is_empty() || is_in(&only)) && !is_in(&without)
+        };
+        let kept = self.objects.runs.iter().filter(|run| is_kept(&run.path));
+        let mesh = share(&self.mesh, kept.flat_map(|run| run.facets.clone()));
+        if mesh.is_flat() {
+            return Err(ChoiceError::NothingLeft);
+        }
+        self.objects.runs.retain(|run| is_kept(&run.path));
+        let mut end = 0;
+        for run in &mut self.objects.runs {
+            run.facets = end..end + run.facets.len();
+            end = run.facets.end;
+        }
+        (self.mesh, self.facets) = (mesh, self.objects.runs.iter().map(|run| run.counted).sum());
+        Ok(())
+    }
+}
+
+/// For each name, whether one of the flag's values matches it.
+fn matched(
+    objects: &Objects,
+    flag: &'static str,
+    values: &[String],
+) -> Result<Vec<bool>, ChoiceError> {
+    let names: Vec<String> = objects.names.iter().map(|name| name.to_lowercase()).collect();
+    let found = |pattern: &str| -> Vec<usize> {
+        let pattern = pattern.trim().to_lowercase();
+        (0..names.len()).filter(|&index| matches(&pattern, &names[index])).collect()
+    };
+    let mut set = vec![false; names.len()];
+    for value in values {
+        if names.is_empty() {
+            return Err(ChoiceError::Unnamed(flag));
+        }
+        // A comma may be part of a name.
+        let is_one = !found(value).is_empty();
+        for pattern in value.split(|c| c == ',' && !is_one) {
+            let indices = found(pattern);
+            if indices.is_empty() {
+                let names = some_of(&objects.names());
+                return Err(ChoiceError::NoSuchObject { flag, pattern: pattern.into(), names });
+            }
+            indices.into_iter().for_each(|index| set[index] = true);
+        }
+    }
+    Ok(set)
+}
+
+fn matches(pattern: &str, name: &str) -> bool {
+    let Some((start, rest)) = pattern.split_once('*') else { return pattern == name };
+    let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
+    let inner = name.strip_prefix(start).and_then(|name| name.strip_suffix(end));
+    let after = |name| middle.split('*').try_fold(name, |n: &str, p| Some(n.split_once(p)?.1));
+    inner.and_then(after).is_some()
+}
+
+/// These facets alone, with their vertices numbered as if the file had held no others.
+fn share(mesh: &Mesh, facets: impl Iterator<Item = usize>) -> Mesh {
+    let (mut numbers, mut vertices) = (vec![None; mesh.vertices.len()], Vec::new());
+    let mut number = |old: u32| {
+        *numbers[old as usize].get_or_insert_with(|| {
+            vertices.push(mesh.vertices[old as usize]);
+            vertices.len() as u32 - 1
+        })
+    };
+    let facets = facets.map(|facet| mesh.facets[facet].map(&mut number)).collect();
+    Mesh { vertices, facets }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::matches;
+
+    #[test]
+    fn a_star_stands_for_any_run_of_characters() {
+        for pattern in ["wheel.l", "*", "wheel*", "*.l", "*eel*", "w*e*e*l", "wheel.l**"] {
+            assert!(matches(pattern, "wheel.l"), "{pattern}");
+        }
+        for pattern in ["", "wheel", "*wheel", "wheel.*.l", "*e*e*e*", "*l*w*"] {
+            assert!(!matches(pattern, "wheel.l"), "{pattern}");
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Puts each mesh of a build in its place, under the names of the objects that hold it.
+
+use std::collections::BTreeSet;
+
+use nalgebra::{Matrix4, Point3};
+
+use super::project::{Piece, Role};
+use super::scene::{Component, Node};
+use crate::job::Warning;
+use crate::model::objects::{plain_name, some_of};
+use crate::model::read::error::ReadError;
+use crate::model::read::weld::{Model, Welder};
+
+pub(super) struct Placer {
+    welder: Welder,
+    /// The names of the objects around what is being placed.
+    path: Vec<u32>,
+    /// What is not the model, and so is left out.
+    passed_over: BTreeSet<(Role, String)>,
+}
+
+impl Placer {
+    pub(super) fn new(facets: usize) -> Result<Placer, ReadError> {
+        let mut welder = Welder::default();
+        welder.reserve(facets)?;
+        Ok(Placer { welder, path: Vec::new(), passed_over: BTreeSet::new() })
+    }
+
+    pub(super) fn build(mut self, items: &[Component]) -> Result<Model, ReadError> {
+        self.components(items, &Matrix4::identity())?;
+        let names = |role| {
+            let own = self.passed_over.iter().filter(|(own, _)| *own == role);
+            let names: Vec<&str> = own.map(|(_, name)| name.as_str()).collect();
+            (!names.is_empty()).then(|| some_of(&names))
+        };
+        let negative = names(Role::Negative).map(|names| Warning::NegativeParts { names });
+        let aids = names(Role::Aid).map(|names| Warning::PrintingAids { names });
+        self.welder.finish(negative.into_iter().chain(aids).collect())
+    }
+
+    fn components(&mut self, all: &[Component], outer: &Matrix4<f64>) -> Result<(), ReadError> {
+        for Component { node, matrix, piece } in all {
+            let noted = piece.as_ref().unwrap_or(&node.own);
+            let name = named(noted).or(named(&node.own));
+            // An only component needs no name of its own to be chosen by.
+            let number = (all.len() > 1 || self.path.is_empty()).then_some(node.id);
+            let name = name.or(number.map(|id| format!("object-{id}")));
+            self.within(name, noted.role, node, |placer| placer.node(node, &(outer * matrix)))?;
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, node: &Node, matrix: &Matrix4<f64>) -> Result<(), ReadError> {
+        // A mirror image would face inwards.
+        let is_mirrored = matrix.fixed_view::<3, 3>(0, 0).determinant() < 0.0;
+        let corner = |index: u32| -> [f32; 3] {
+            let point = matrix.transform_point(&Point3::from(node.vertices[index as usize]));
+            point.coords.cast::<f32>().into()
+        };
+        let number = node.id.into();
+        let refuse = |_, value| ReadError::Coordinate { place: "object", number, value };
+        for (range, piece) in &node.volumes {
+            self.within(named(piece), piece.role, node, |placer| {
+                placer.welder.begin(placer.path.clone());
+                node.triangles[range.clone()].iter().try_for_each(|&[a, b, c]| {
+                    let facet = if is_mirrored { [a, c, b] } else { [a, b, c] };
+                    placer.welder.add(facet.map(corner), refuse)
+                })
+            })?;
+        }
+        self.components(&node.components, matrix)
+    }
+
+    /// Calls `place` under one more name, if what it places is part of the model.
+    fn within(
+        &mut self,
+        name: Option<String>,
+        role: Role,
+        node: &Node,
+        place: impl FnOnce(&mut Placer) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        if role != Role::Solid {
+            self.passed_over.insert((role, name.unwrap_or(format!("object-{}", node.id))));
+            return Ok(());
+        }
+        let depth = self.path.len();
+        self.path.extend(name.map(|name| self.welder.name(&name)));
+        place(self)?;
+        self.path.truncate(depth);
+        Ok(())
+    }
+}
+
+fn named(piece: &Piece) -> Option<String> {
+    piece.name.as_deref().map(plain_name).filter(|name| !name.is_empty())
+}

@@ -1,0 +1,72 @@
+//! 3MF files as slicers save them.
+
+use super::obj::{choice, measures};
+use super::package::{ROOT, assembly, document, mesh, zipped};
+use super::*;
+use crate::job::Warning;
+
+/// As Bambu Studio and OrcaSlicer write one: each piece a component, in a file of its own.
+pub(super) fn in_components() -> Vec<(&'static str, String)> {
+    let pieces = [1, 2, 3].map(|id| format!(r#"p:path="/3D/Objects/a.model" objectid="{id}""#));
+    let objects = assembly(4, &pieces.each_ref().map(String::as_str))
+        + &assembly(5, &[r#"p:path="/3D/Objects/b.model" objectid="1""#]);
+    let items = r#"<item objectid="4"/><item objectid="5" transform="1 0 0 0 1 0 0 0 1 40 0 0"/>"#;
+    let piece = |id, side| format!(r#"<object id="{id}">{}</object>"#, mesh(&[side]));
+    let settings = r#"<config><object id="4"><metadata key="name" value="Body"/>
+        <part id="1" subtype="normal_part"><metadata key="name" value="Skin"/></part>
+        <part id="2" subtype="modifier_part"><metadata key="name" value="Dense"/></part>
+        <part id="3" subtype="negative_part"><metadata key="name" value="Socket"/></part></object>
+        <object id="5"><metadata key="name" value="Wheel &amp; tyre"/></object>
+        <plate><metadata key="name" value="Plate 1"/></plate></config>"#;
+    vec![
+        (ROOT, document(r#"unit="millimeter" requiredextensions="p""#, &objects, items)),
+        ("3D/Objects/a.model", document("", &(piece(1, 6) + &piece(2, 30) + &piece(3, 2)), "")),
+        ("3D/Objects/b.model", document("", &piece(1, 3), "")),
+        ("Metadata/model_settings.config", settings.into()),
+    ]
+}
+
+/// As PrusaSlicer writes one: the pieces are ranges of one mesh.
+pub(super) fn in_ranges() -> Vec<(&'static str, String)> {
+    let volume = |(first, name, kind): (usize, &str, &str)| {
+        format!(
+            r#"<volume firstid="{first}" lastid="{}"><metadata key="name" value="{name}"/>
+            <metadata key="volume_type" value="{kind}"/></volume>"#,
+            first + 3
+        )
+    };
+    let volumes = [(0, "Skin", "ModelPart"), (4, "Dense", "ParameterModifier")].into_iter();
+    let volumes = volumes.chain([(8, "Socket", "NegativeVolume"), (12, "Wheel", "ModelPart")]);
+    let settings = format!(
+        r#"<config><object id="1"><metadata key="name" value="Body"/>{}</object></config>"#,
+        volumes.map(volume).collect::<String>()
+    );
+    let object = format!(r#"<object id="1">{}</object>"#, mesh(&[6, 30, 2, 3]));
+    vec![
+        (ROOT, document("", &object, r#"<item objectid="1"/>"#)),
+        ("Metadata/Slic3r_PE_model.config", settings),
+    ]
+}
+
+#[test]
+fn a_project_gives_its_solid_pieces_by_their_names_and_warns_of_the_others() {
+    for (files, wheel) in [(in_components(), "Wheel & tyre"), (in_ranges(), "Wheel")] {
+        let mut model = outcome(zipped(&files)).unwrap();
+        assert_eq!(model.objects.names(), ["Body", "Skin", wheel]);
+        assert_eq!(measures(&model)[1], 36.0 + 4.5);
+        let negative = Warning::NegativeParts { names: "Socket".into() };
+        assert_eq!(model.warnings, [negative, Warning::PrintingAids { names: "Dense".into() }]);
+        model.choose(&choice(&[], &["wheel*"])).unwrap();
+        assert_eq!(measures(&model)[1], 36.0);
+    }
+}
+
+#[test]
+fn objects_without_names_go_by_their_numbers_and_supports_are_left_out() {
+    let object = |id, kind| format!(r#"<object id="{id}" type="{kind}">{}</object>"#, mesh(&[id]));
+    let objects = object(3, "model") + &object(6, "model") + &object(9, "support");
+    let items = r#"<item objectid="3"/><item objectid="6"/><item objectid="9"/>"#;
+    let model = outcome(zipped(&[(ROOT, document("", &objects, items))])).unwrap();
+    assert_eq!(model.objects.names(), ["object-3", "object-6"]);
+    assert_eq!(model.warnings, [Warning::PrintingAids { names: "object-9".into() }]);
+}
