@@ -38,8 +38,8 @@ class Sweep {
   draw(view) {
     const current = new Surface();
     this.patch(current, this.stops[this.index - 1], this.ruling);
-    view.surface(this.swept, Sweep.BANDS * (this.index - 1), 0, 0);
-    view.surface(current, current.count, 0, 0);
+    view.surface(this.swept, Sweep.BANDS * (this.index - 1), [0, 0, 0], 0);
+    view.surface(current, current.count, [0, 0, 0], 0);
     const foam = [196, 214, 234];
     view.raster.show(() => foam);
 

@@ -13,8 +13,8 @@ byId("apart").addEventListener("input", ({ target }) => {
 });
 
 byId("built").addEventListener("input", ({ target }) => {
-  stack.lastLayer = Number(target.value);
-  byId("built-to").textContent = target.value;
+  stack.lastStep = Number(target.value);
+  byId("built-to").textContent = job.model.steps[stack.lastStep - 1];
   view.redraw(true);
 });
 

@@ -37,8 +37,19 @@ class Section {
   }
 }
 
+// Where a ruling of a part passes a level, in the scene. It ends at the part's trims.
+function pointOf({ bottom, thickness, trims, to_scene: toScene }, ruling, level) {
+  const at = (level) => [...wireAt(ruling, level), bottom + thickness * level];
+  for (const trim of trims) {
+    const [lower, upper] = [0, 1].map((face) => dot(trim, at(face)) - trim[3]);
+    if (lower + (upper - lower) * level > 0) level = lower / (lower - upper);
+  }
+  return toScene.map((row) => dot(row, at(level)) + row[3]);
+}
+
 // The sides of a part. A ruling is x, y, u, v and its deviation at five even levels.
-function sidesOf({ loops, bottom, thickness }) {
+function sidesOf(part) {
+  const { loops } = part;
   const [BANDS, SLICES] = [4, 16];
   const sections = Array.from({ length: SLICES }, (_, k) => new Section(loops, (k + 0.5) / SLICES));
   const corner = (ruling, slice) => {
@@ -46,7 +57,7 @@ function sidesOf({ loops, bottom, thickness }) {
     const band = Math.min(BANDS - 1, Math.floor(level * BANDS));
     const [below, above] = ruling.slice(4 + band);
     const deviation = below + (above - below) * (level * BANDS - band);
-    return [...wireAt(ruling, level), bottom + thickness * level, deviation || 0];
+    return [...pointOf(part, ruling, level), deviation || 0];
   };
   const surface = new Surface();
   loops.forEach((rulings, loop) => {
@@ -76,22 +87,24 @@ class Stack {
   // `range` is the deviation, in mm, that gets the full colour.
   constructor({ parts, along, up, range }) {
     Object.assign(this, { along, up, range });
-    this.parts = parts.map((part) => ({ ...part, sides: sidesOf(part) }));
-    this.lastLayer = Infinity;
+    const axisOf = (part) => part.to_scene.map((row) => row[2]);
+    this.parts = parts.map((part) => ({ ...part, axis: axisOf(part), sides: sidesOf(part) }));
+    this.lastStep = Infinity;
     this.shades = Array.from({ length: 2 * Stack.SHADES + 1 }, (_, k) => {
       const share = k / Stack.SHADES - 1;
       return mix(Stack.TRUE, share < 0 ? Stack.MISSING : Stack.LEFT_OVER, Math.abs(share));
     });
   }
 
-  lift(part) {
-    return 2 * this.apart * (part.bottom - this.parts[0].bottom);
+  shift(part) {
+    return sum(part.axis, 2 * this.apart * part.bottom, part.away, this.apart);
   }
 
   // The corners of a part's lower (0) or upper (1) face, ring by ring.
   face(part, level) {
-    const z = part.bottom + part.thickness * level + this.lift(part);
-    return part.loops.map((rulings) => rulings.map((ruling) => [...wireAt(ruling, level), z]));
+    const shift = this.shift(part);
+    const corner = (ruling) => sum(pointOf(part, ruling, level), 1, shift, 1);
+    return part.loops.map((rulings) => rulings.map(corner));
   }
 
   points() {
@@ -99,14 +112,14 @@ class Stack {
   }
 
   draw(view) {
-    const level = view.eye[2] > 0 ? 1 : 0;
     this.parts.forEach((part, index) => {
-      if (part.layer > this.lastLayer) return;
-      view.surface(part.sides, part.sides.count, this.lift(part), index);
+      if (part.step > this.lastStep) return;
+      const level = dot(view.eye, part.axis) > 0 ? 1 : 0;
+      view.surface(part.sides, part.sides.count, this.shift(part), index);
       // The face stands back a little, so that it does not show through the next part's side.
       const behind = (point) => minus(view.project(point), [0, 0, 0.5]);
       const rings = this.face(part, level).map((ring) => ring.map(behind));
-      view.raster.face(rings, level ? 1 : -1, view.light([0, 0, 1]), index);
+      view.raster.face(rings, level ? 1 : -1, view.light(part.axis), index);
     });
     const [shades, face] = [this.shades, Stack.FACE];
     const fade = (rgb) => mix(rgb, [150, 156, 164], 0.8);

@@ -186,8 +186,9 @@ class View {
     return 0.72 + 0.28 * facing;
   }
 
-  // Draws the first `count` quads, raised by `lift` along z.
-  surface({ corners, normals }, count, lift, owner) {
+  // Draws the first `count` quads, moved by `shift`.
+  surface({ corners, normals }, count, shift, owner) {
+    const origin = this.project(shift);
     const quad = new Float64Array(16);
     const normal = [0, 0, 0];
     for (let q = 0; q < count; q++) {
@@ -196,7 +197,7 @@ class View {
         for (let i = 0; i < 3; i++) {
           const row = this.rows[i];
           quad[corner + i] =
-            row[0] * corners[at] + row[1] * corners[at + 1] + row[2] * (corners[at + 2] + lift) + row[3];
+            row[0] * corners[at] + row[1] * corners[at + 1] + row[2] * corners[at + 2] + origin[i];
         }
         quad[corner + 3] = corners[at + 3];
       }

@@ -9,10 +9,12 @@ use super::console::{self, ProgressMeter};
 use super::flags::Flags;
 use super::input::{ObjectFlags, about, read_model};
 use super::output::{self, Destination, JOB_FILE};
+use super::saved::SavedJob;
 use crate::compile::{Compiled, compile};
 use crate::job::{Settings, Size, Warning};
-use crate::model::{self, Model};
-use crate::views::{REPORT_FILE, object_line, report_page, summary};
+use crate::{model};
+use crate::model::{Model, self};
+use crate::views::{PLAN_FILE, REPORT_FILE, object_line, plan_text, report_page, summary};
 
 /// An aircraft's length in metres or in inches is less than this; few test pieces are.
 const DOUBTFUL_LENGTH: f64 = 50.0;
@@ -37,8 +39,12 @@ pub(super) struct CutArgs {
 
 pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     let model = args.model.as_deref().expect("clap requires a model when there is no command");
-    let mut settings = args.flags.settings()?;
+    let plan = args.flags.plan.text()?;
+    let mut settings = args.flags.plan.apply(plan.as_deref(), args.flags.settings()?)?;
     let destination = Destination::choose(args.output.as_deref(), model);
+    if !settings.only_parts.is_empty() {
+        spare_whole_job(&destination)?;
+    }
 
     let inputs = [args.flags.inputs(), vec![model]].concat();
     if let Destination::File(path) = &destination {
@@ -54,7 +60,7 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     }
     let mut compiled = compile_model(read, &settings, args.quiet).map_err(about(model))?;
     compiled.job.objects = choice;
-    let strays = write(&compiled, &settings, model, &inputs, &destination)?;
+    let strays = write(&compiled, &settings, plan, model, &inputs, &destination)?;
 
     if !args.quiet {
         console::say(summary(&compiled.job, &name, &destination.to_string()));
@@ -84,10 +90,23 @@ fn compile_model(mut model: Model, settings: &Settings, quiet: bool) -> Result<C
     Ok(compiled)
 }
 
+/// Refuses to put a few parts in the place of a whole job.
+fn spare_whole_job(destination: &Destination) -> Result<(), String> {
+    let Destination::Folder(folder) = destination else { return Ok(()) };
+    match SavedJob::open(folder) {
+        Ok(saved) if saved.job.some_parts => Ok(()),
+        _ if !folder.join(JOB_FILE).exists() => Ok(()),
+        _ => Err(format!(
+            "{destination} holds a whole job, which these --parts would replace; give -o another folder"
+        )),
+    }
+}
+
 /// Returns the names of files beside the job that look like its sheets.
 fn write(
     compiled: &Compiled,
     settings: &Settings,
+    given_plan: Option<String>,
     model: &Path,
     inputs: &[&Path],
     destination: &Destination,
@@ -97,9 +116,12 @@ fn write(
             let json = serde_json::to_string_pretty(&compiled.job)? + "\n";
             let title = model.file_name().map_or(model, Path::new);
             let report = report_page(compiled, &settings.cutter.machine, &model::name(title))?;
+            // A plan that was given is kept as it is, with its owner's comments.
+            let plan = given_plan.or(compiled.plan.as_ref().map(|plan| plan_text(plan, settings)));
             let names = compiled.job.sheets.iter().map(|sheet| sheet.file.as_str());
             let mut files: Vec<_> = names.zip(programs.iter().map(String::as_bytes)).collect();
             files.extend([(JOB_FILE, json.as_bytes()), (REPORT_FILE, report.as_bytes())]);
+            files.extend(plan.as_ref().map(|text| (PLAN_FILE, text.as_bytes())));
             output::spare_inputs(inputs, output::replaced_files(folder, &files))?;
             return Ok(output::write_folder(folder, &files)?);
         }

@@ -1,15 +1,16 @@
 //! The flags that shape a job, and their merging over the machine's profile.
 
-use crate::job::{Axis, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar, Warning};
-use crate::ruled::Kerf;
-use crate::sheets::check_start;
 use std::error::Error;
 use std::path::Path;
 
 use clap::ValueEnum;
 
 use super::machine::Choice;
+use super::planning::{PlanFlags, TOLERANCE};
 use super::values;
+use crate::job::{Axis, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar, Warning};
+use crate::ruled::{Kerf};
+use crate::sheets::{check_start};
 
 #[derive(clap::Args)]
 pub(super) struct Flags {
@@ -17,6 +18,8 @@ pub(super) struct Flags {
     size: SizeFlags,
     #[command(flatten, next_help_heading = "Layers and sheets")]
     layers: LayerFlags,
+    #[command(flatten, next_help_heading = "Planning a build")]
+    pub(super) plan: PlanFlags,
     #[command(flatten, next_help_heading = "Machine")]
     machine: MachineFlags,
     #[command(flatten, next_help_heading = "Parts")]
@@ -39,7 +42,7 @@ struct SizeFlags {
 
 #[derive(clap::Args)]
 struct LayerFlags {
-    /// The axis along which the layers are stacked [default: the longest]
+    /// The axis along which the layers are stacked [default: the longest; with --stock, the best]
     #[arg(long, ignore_case = true)]
     axis: Option<AxisFlag>,
     /// Of a sheet, and so of a layer [default: 20]
@@ -107,6 +110,8 @@ enum AxisFlag {
     X,
     Y,
     Z,
+    /// The one with the least error
+    Best,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -136,7 +141,7 @@ impl Flags {
 
     /// Flags over the profile over the defaults.
     pub(super) fn settings(&self) -> Result<Settings, Box<dyn Error>> {
-        let Flags { size, layers, machine: cutting, parts } = self;
+        let Flags { size, layers, machine: cutting, parts, .. } = self;
         if layers.in_place && layers.axis.is_some_and(|axis| axis != AxisFlag::Z) {
             let message = "--in-place cuts a layer that lies flat, along z; leave out --axis";
             return Err(clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).into());
@@ -146,10 +151,17 @@ impl Flags {
 
         Ok(Settings {
             size: size.size(),
-            axis: layers.axis.map(|axis| Axis::ALL[axis as usize]),
+            axis: layers.axis.and_then(|axis| Axis::ALL.get(axis as usize).copied()),
+            seeks_axis: layers.axis == Some(AxisFlag::Best),
+            tolerance: TOLERANCE,
+            plan: None,
+            only_parts: Vec::new(),
             foam: Foam {
                 sheet: layers.sheet.unwrap_or(machine.sheet),
                 thickness: layers.thickness.or(machine.thickness),
+                stock: Vec::new(),
+                too_thick: Vec::new(),
+                longest_block: 0.0,
             },
             layers: layers.layers.clone(),
             parts_per_sheet: layers.parts_per_sheet,

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::job::ObjectChoice;
-use crate::model::{self, Model};
+use crate::job::{ObjectChoice};
+use crate::model::{Model, self};
 
 #[derive(clap::Args)]
 pub(super) struct ObjectFlags {

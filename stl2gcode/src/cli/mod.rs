@@ -14,6 +14,7 @@ mod manuals;
 mod mistyped;
 mod objects;
 mod output;
+mod planning;
 mod preview;
 mod saved;
 mod subject;
@@ -26,6 +27,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
+  A whole aircraft, 1200 mm long, from the foam at hand:
+    stl2gcode aircraft.stl --length 1200 --stock 20,30,50,100 --machine my-cutter.toml
   A fuselage 560 mm long, in 20 mm layers, for the EV3 cutter:
     stl2gcode fuselage.stl --length 560 -o fuselage
   The same, hollow, with dowel holes at the joints, and each part held by a tab:
@@ -120,7 +123,7 @@ mod tests {
     #[test]
     fn every_example_in_the_help_is_a_valid_command_line() {
         let examples: Vec<_> = EXAMPLES.lines().filter(|line| line.starts_with("    ")).collect();
-        assert_eq!(examples.len(), 5);
+        assert_eq!(examples.len(), 6);
         for example in examples {
             let parsed = Cli::try_parse_from(example.split_whitespace());
             assert_eq!(parsed.err().map(|error| error.to_string()), None);

@@ -11,13 +11,10 @@ use gcode_spec::{Axes, Interpreter, Machine, Overrides, Planes, Towers};
 use super::input::{ObjectFlags, about};
 use super::saved::SavedJob;
 use super::subject::{Subject, ending};
-use super::values;
-use super::{console, output};
-use crate::model::{self, Model};
-use crate::ruled::Part;
-use crate::views::{
-    Paper, Preview, assembled_stl, counted, mesh_stl, model_in_brief, templates_pdf,
-};
+use super::{console, output, values};
+use crate::model::{Model, self};
+use crate::ruled::{Part};
+use crate::views::{Paper, Preview, assembled_stl, counted, mesh_stl, model_in_brief, templates_pdf};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -39,6 +39,14 @@ pub(super) fn length(text: &str) -> Result<f64, String> {
     })
 }
 
+pub(super) fn tolerance(text: &str) -> Result<f64, String> {
+    within(text, 0.001, 100.0, "mm")
+}
+
+pub(super) fn block(text: &str) -> Result<f64, String> {
+    within(text, 0.0, LONGEST_MM, "mm")
+}
+
 /// A narrower bridge is melted through by the ends of the cuts on either side.
 pub(super) fn tab(text: &str) -> Result<f64, String> {
     within(text, 0.5, LONGEST_MM, "mm")

@@ -1,11 +1,13 @@
-//! Plane geometry in millimetres, with no knowledge of wires or layers.
+//! Plane geometry in millimetres, and the half spaces that clip it, with no knowledge of wires or layers.
 //!
 //! It takes rings of points, which may cross themselves, and gives [`Region`]s and [`Outline`]s.
 //! The rings of a region never cross, have the area on their left, and lie on one fixed grid, so
 //! an edge that two regions share is the same in both.
 
-mod cells;
 mod clusters;
+mod half_space;
+mod hull;
+mod nodes;
 mod offset;
 mod outline;
 mod region;
@@ -13,6 +15,8 @@ mod sets;
 mod simplify;
 mod triangles;
 
+pub(crate) use half_space::{HalfSpace, cell_at};
+pub(crate) use hull::{TurnedBox, hull};
 pub(crate) use outline::{Crossing, Outline};
 pub(crate) use region::{ROUGH, Region};
 pub(crate) use sets::Sets;

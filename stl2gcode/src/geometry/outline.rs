@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::cells::{Cells, Extent, FAN};
+use super::nodes::{Extent, FAN, Node};
 use super::{Point, bounds, edges, from_segment, intersect};
 
 /// Within this many millimetres so few boxes lie that sorting them by distance does not pay.
@@ -37,7 +37,7 @@ pub(crate) struct Outline {
     edges: Vec<Edge>,
     rings: Vec<Range<usize>>,
     /// From the leaves up to a tier of one node.
-    tiers: Vec<Vec<Cells>>,
+    tiers: Vec<Vec<Node>>,
 }
 
 impl Outline {
@@ -56,7 +56,7 @@ impl Outline {
         let node = |run: &[Extent]| bounds(run.iter().flat_map(|&(low, high)| [low, high]));
         let mut extents: Vec<Extent> = outline.edges.chunks(FAN).map(leaf).collect();
         while !extents.is_empty() {
-            outline.tiers.push(extents.chunks(FAN).map(Cells::new).collect());
+            outline.tiers.push(extents.chunks(FAN).map(Node::new).collect());
             let is_top = extents.len() <= FAN;
             extents = extents.chunks(FAN).filter(|_| !is_top).map(node).collect();
         }

@@ -63,6 +63,13 @@ impl Region {
         self.rings().map(|ring| signed_area(ring)).sum()
     }
 
+    /// The centre of its area, if it has any.
+    pub(crate) fn centroid(&self) -> Option<Point> {
+        let moments = self.rings().flat_map(|ring| edges(ring)).map(|(a, b)| (a + b) * a.perp(&b));
+        let area = self.area();
+        (area > 0.0).then(|| moments.sum::<Point>() / (6.0 * area))
+    }
+
     pub(crate) fn perimeter(&self) -> f64 {
         self.rings().map(|ring| perimeter(ring)).sum()
     }

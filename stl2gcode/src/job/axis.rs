@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use nalgebra::Vector3;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Axis {
     X,
@@ -25,5 +27,36 @@ impl Axis {
 impl fmt::Display for Axis {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(["x", "y", "z"][self.index()])
+    }
+}
+
+/// One way along an axis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Direction {
+    pub(crate) axis: Axis,
+    pub(crate) is_reversed: bool,
+}
+
+impl Direction {
+    pub(crate) fn along(axis: Axis) -> Direction {
+        Direction { axis, is_reversed: false }
+    }
+
+    pub(crate) fn reversed(self) -> Direction {
+        Direction { is_reversed: !self.is_reversed, ..self }
+    }
+
+    pub(crate) fn sign(self) -> f64 {
+        if self.is_reversed { -1.0 } else { 1.0 }
+    }
+
+    pub(crate) fn vector(self) -> Vector3<f64> {
+        Vector3::ith(self.axis.index(), self.sign())
+    }
+}
+
+impl fmt::Display for Direction {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}{}", if self.is_reversed { "-" } else { "+" }, self.axis)
     }
 }

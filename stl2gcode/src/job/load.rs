@@ -5,7 +5,7 @@ use gcode_spec::{Diagnostic, Machine};
 use super::cutter::Cutter;
 use super::rulings::from_texts;
 use super::settings::Settings;
-use super::stored::{FORMAT, Job, JobPart, JobSheet};
+use super::stored::{FORMAT, Job, JobPart, JobSheet, PLANNED_FORMAT};
 use crate::ruled::{Body, Deviation, Kerf, Part, PartId, Span};
 
 /// No length in a job is larger, in mm; the regions' grid ends soon after.
@@ -16,7 +16,7 @@ pub(crate) enum LoadError {
     #[error("{0}\n  help: make the job again")]
     Damaged(String),
     #[error(
-        "it is in format {0}, and this program reads format {FORMAT}\n  help: use the program \
+        "it is in format {0}, and this program reads formats {FORMAT} and {PLANNED_FORMAT}\n  help: use the program \
          that made the job, or make the job again"
     )]
     Format(u64),
@@ -35,6 +35,7 @@ impl Job {
             machine: machine.name.clone(),
             profile: machine.to_toml(),
             in_place: settings.in_place,
+            some_parts: !settings.only_parts.is_empty(),
             wall: settings.wall,
             tabs: settings.tabs,
             ..Job::default()
@@ -50,7 +51,7 @@ impl Job {
         let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let damaged = |error: serde_json::Error| LoadError::Damaged(error.to_string());
         let Versioned { format } = serde_json::from_slice(text).map_err(damaged)?;
-        if format != u64::from(FORMAT) {
+        if ![FORMAT, PLANNED_FORMAT].map(u64::from).contains(&format) {
             return Err(LoadError::Format(format));
         }
         let mut job = serde_json::from_slice(text).map_err(damaged)?;
@@ -89,11 +90,13 @@ impl JobPart {
 fn identify(job: &mut Job) {
     let mut parts: Vec<&mut JobPart> =
         job.sheets.iter_mut().flat_map(|sheet| &mut sheet.parts).collect();
-    parts.sort_by_cached_key(|part| (part.layer, part.name.len(), part.name.clone()));
-    for layer in parts.chunk_by_mut(|a, b| a.layer == b.layer) {
-        for (index, part) in layer.iter_mut().enumerate() {
-            part.id = PartId { stack: 0, layer: part.layer, index };
-        }
+    for part in &mut parts {
+        let stack = job.stacks.iter().position(|stack| Some(&stack.name) == part.stack.as_ref());
+        part.id = PartId { stack: stack.unwrap_or(0), layer: part.layer, index: 0 };
+    }
+    parts.sort_by_cached_key(|part| (part.id, part.name.len(), part.name.clone()));
+    for layer in parts.chunk_by_mut(|a, b| a.id == b.id) {
+        layer.iter_mut().enumerate().for_each(|(index, part)| part.id.index = index);
     }
 }
 
@@ -123,7 +126,16 @@ fn validate(job: &Job) -> Result<(), String> {
         "its wall or tabs",
     )?;
 
-    require(job.layers.iter().all(|layer| near(&[layer.bottom, layer.top])), "one of its layers")?;
+    require((job.format == PLANNED_FORMAT) != job.stacks.is_empty(), "its list of stacks")?;
+    let is_sane = |rows: &[[f64; 4]]| rows.as_flattened().iter().all(|value| value.abs() < 1e30);
+    for stack in job.all_stacks().iter() {
+        let is_sound = is_sane(&stack.model_to_stack) && is_sane(&stack.cell);
+        require(is_sound, &format!("the place of stack {}", stack.name))?;
+        require(
+            stack.layers.iter().all(|layer| near(&[layer.bottom, layer.top])),
+            "one of its layers",
+        )?;
+    }
     require(!job.sheets.is_empty(), "a job with no sheet")?;
     for sheet in &job.sheets {
         let ([x0, y0, x1, y1], file) = (sheet.bounds, &sheet.file);
@@ -134,9 +146,15 @@ fn validate(job: &Job) -> Result<(), String> {
             &format!("the distance between the planes of {file}"),
         )?;
         for part in &sheet.parts {
-            let is_near =
-                near(part.stack_to_sheet.as_flattened()) && near(part.tabs.as_flattened());
+            let is_near = near(part.stack_to_sheet.as_flattened())
+                && is_sane(&part.trim)
+                && near(part.tabs.as_flattened());
             require(is_near, &format!("the place of part {}", part.name))?;
+            let has_stack = job.stacks.iter().any(|stack| Some(&stack.name) == part.stack.as_ref());
+            require(
+                has_stack || job.stacks.is_empty(),
+                &format!("the stack of part {}", part.name),
+            )?;
             if from_texts(&part.loops).and(from_texts(&part.wire)).is_none() {
                 return Err(format!("the loops of part {} are not rulings", part.name));
             }

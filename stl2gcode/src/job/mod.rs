@@ -11,6 +11,8 @@ mod cutter;
 mod footprint;
 mod layer_set;
 mod load;
+mod plan;
+mod plan_file;
 mod refusal;
 mod rulings;
 mod settings;
@@ -18,17 +20,20 @@ mod stored;
 mod warning;
 mod workspace;
 
-pub(crate) use axis::Axis;
+pub(crate) use axis::{Axis, Direction};
 pub(crate) use choice::ObjectChoice;
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
 pub(crate) use footprint::{Footprint, Placement};
 pub(crate) use layer_set::LayerSet;
 pub(crate) use load::LoadError;
+pub(crate) use plan::{Mirror, Plan, StackPlan};
+pub(crate) use plan_file::{PLAN_FORMAT, PlanFile, REST, read_plan};
 pub(crate) use refusal::{PathError, Refusal};
 pub(crate) use rulings::{from_texts, to_microns, to_texts};
 pub(crate) use settings::{Fit, Foam, Settings, Size, Spar};
 pub(crate) use stored::{
-    Bore, Job, JobLayer, JobPart, JobSheet, LeftOut, Omission, Surface, from_rows, to_rows,
+    Bore, Job, JobLayer, JobPart, JobSheet, JobStack, LeftOut, Omission, PLANNED_FORMAT, Surface,
+    from_rows, to_rows,
 };
-pub(crate) use warning::{Advice, Remedy, Repair, SlowAxis, SparTrouble, Warning};
+pub(crate) use warning::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 pub(crate) use workspace::{Misfit, Workspace};

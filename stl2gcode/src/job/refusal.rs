@@ -67,6 +67,32 @@ pub(crate) enum Refusal {
          smaller --kerf or --max-tilt"
     )]
     Unreachable { part: String, remedy: &'static str },
+    #[error(
+        "{}the layers of {stack} end {short:.1} mm before the model does; add a layer, or end the \
+         list with \"rest\" for a block as long as is needed",
+        line.map(|line| format!("line {line} of the plan: ")).unwrap_or_default()
+    )]
+    LayersFallShort { stack: String, line: Option<usize>, short: f64 },
+    #[error(
+        "{}nothing of the model lies in the cell of {stack}; give its place in the model's own \
+         coordinates, in mm after scaling, or take the stack out",
+        line.map(|line| format!("line {line} of the plan: ")).unwrap_or_default()
+    )]
+    EmptyCell { stack: String, line: Option<usize> },
+    #[error(
+        "the plan is for a model {planned:.1} mm long, and the flags make it {asked:.1} mm; leave out \
+         --length, --scale and --units, or plan it again without --plan"
+    )]
+    OtherScale { planned: f64, asked: f64 },
+    #[error("the job has no part {name}; its parts are {}", known.join(", "))]
+    NoSuchPart { name: String, known: Vec<String> },
+    #[error(
+        "{}layer {layer} of {stack} is {thickness} mm, which is not in stock, and {}; divide it into \
+         layers that are, or add it to the stock",
+        line.map(|line| format!("line {line} of the plan: ")).unwrap_or_default(),
+        if *longest > 0.0 { format!("blocks are at most {longest} mm long") } else { "no blocks are sawn".into() }
+    )]
+    NotInStock { stack: String, line: Option<usize>, layer: usize, thickness: f64, longest: f64 },
     #[error("{0}")]
     Machine(#[from] gcode_spec::Diagnostic),
     #[error("{file}: {cause}")]

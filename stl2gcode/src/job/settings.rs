@@ -3,10 +3,11 @@
 use super::axis::Axis;
 use super::cutter::Cutter;
 use super::layer_set::LayerSet;
+use super::plan::Plan;
 use super::refusal::Refusal;
 use super::warning::Warning;
 use super::workspace::{Misfit, Workspace};
-use crate::ruled::Span;
+use crate::ruled::{Span};
 
 /// The thinnest wall, in millimetres: one that is thinner melts between its two cuts.
 const LEAST_WALL: f64 = 1.0;
@@ -49,6 +50,14 @@ pub(crate) struct Settings {
     pub(crate) axis: Option<Axis>,
     /// `None` for all.
     pub(crate) layers: Option<LayerSet>,
+    /// With no axis named, take the one with least error rather than the longest.
+    pub(crate) seeks_axis: bool,
+    /// The mean error that a plan aims for.
+    pub(crate) tolerance: f64,
+    /// The plan to follow, if one was given.
+    pub(crate) plan: Option<Plan>,
+    /// The names of the only parts to cut; none for all.
+    pub(crate) only_parts: Vec<String>,
     pub(crate) parts_per_sheet: Option<usize>,
     pub(crate) in_place: bool,
     pub(crate) fit: Fit,
@@ -67,12 +76,47 @@ pub(crate) struct Foam {
     pub(crate) sheet: [f64; 2],
     /// `None` unless a flag or the profile gives it.
     pub(crate) thickness: Option<f64>,
+    /// The thicknesses to plan with, rising; none for a job of equal layers.
+    pub(crate) stock: Vec<f64>,
+    /// Those of the stock that the machine cannot take.
+    pub(crate) too_thick: Vec<f64>,
+    /// The longest block that a plan may ask for; 0 for none.
+    pub(crate) longest_block: f64,
+}
+
+impl Foam {
+    /// Whether a layer this thick is a block: sawn from the stock, and cut along its plane.
+    pub(crate) fn is_sawn(&self, thickness: f64) -> bool {
+        !self.stock.is_empty() && self.stock.iter().all(|stock| (stock - thickness).abs() > 1e-6)
+    }
 }
 
 impl Settings {
-    /// The sheet that a layer is cut from, on the cutter.
+    /// The most foam that a layer can be cut from, on the cutter: a sheet, or a block of the
+    /// thickest stock.
     pub(crate) fn workspace(&self, span: &Span) -> Result<Workspace, Refusal> {
-        Ok(Workspace::new(&self.cutter, self.foam.sheet, span.thickness)?)
+        self.most_foam(span.thickness)
+    }
+
+    /// The same, by the layer's thickness.
+    pub(crate) fn most_foam(&self, thickness: f64) -> Result<Workspace, Refusal> {
+        let mut workspaces = self.workspaces(thickness)?;
+        Ok(workspaces.swap_remove(workspaces.len() - 1))
+    }
+
+    /// Each foam that a layer this thick can be cut from, from the least up. There is always one.
+    pub(crate) fn workspaces(&self, thickness: f64) -> Result<Vec<Workspace>, Refusal> {
+        let (foam, on_cutter) = (&self.foam, |size| Workspace::new(&self.cutter, size, thickness));
+        if !foam.is_sawn(thickness) {
+            let sheet = on_cutter(foam.sheet)?;
+            return Ok(vec![Workspace {
+                is_block: sheet.is_block && foam.stock.is_empty(),
+                ..sheet
+            }]);
+        }
+        let block =
+            |&stock: &f64| Ok(Workspace { is_block: true, ..on_cutter([foam.sheet[0], stock])? });
+        foam.stock.iter().map(block).collect()
     }
 
     /// Whether `--layers` leaves this layer in the job.
@@ -125,6 +169,8 @@ impl Settings {
         let limit = machine.max_face_speed.filter(|limit| speed > limit);
         let speed =
             limit.map(|limit| Warning::SpeedPastLimit { asked: *speed, limit, machine: name() });
-        [tilt, towers, speed].into_iter().flatten().collect()
+        let thicknesses = self.foam.too_thick.clone();
+        let stock = (!thicknesses.is_empty()).then_some(Warning::StockUnused { thicknesses });
+        [tilt, towers, speed, stock].into_iter().flatten().collect()
     }
 }

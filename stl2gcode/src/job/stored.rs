@@ -1,25 +1,31 @@
 //! The contents of `job.json`. Scripts depend on these names: add fields, never change them.
 
+use std::borrow::Cow;
+
+use nalgebra::Matrix4;
 use serde::{Deserialize, Serialize};
 
 use super::choice::ObjectChoice;
 use super::rulings::to_microns;
-use crate::geometry::Point;
+use crate::geometry::{HalfSpace, Point};
 use crate::ruled::{PartId, Pose, Span};
 
-/// The version of `job.json` that this program writes.
+/// The version of `job.json` for one stack of equal layers.
 pub(crate) const FORMAT: u32 = 1;
+
+/// The version for a planned job, which lists its `stacks`.
+pub(crate) const PLANNED_FORMAT: u32 = 2;
 
 /// A 4 x 4 matrix as a list of rows, acting on column vectors.
 pub(crate) type MatrixRows = [[f64; 4]; 4];
 
-pub(crate) fn to_rows(matrix: &nalgebra::Matrix4<f64>) -> MatrixRows {
+pub(crate) fn to_rows(matrix: &Matrix4<f64>) -> MatrixRows {
     // Adding zero turns -0 into 0.
     std::array::from_fn(|row| std::array::from_fn(|column| matrix[(row, column)] + 0.0))
 }
 
-pub(crate) fn from_rows(rows: &MatrixRows) -> nalgebra::Matrix4<f64> {
-    nalgebra::Matrix4::from_fn(|row, column| rows[row][column])
+pub(crate) fn from_rows(rows: &MatrixRows) -> Matrix4<f64> {
+    Matrix4::from_fn(|row, column| rows[row][column])
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -30,7 +36,8 @@ pub(crate) struct Job {
     /// Which of the file's objects the model is.
     #[serde(default, skip_serializing_if = "ObjectChoice::is_everything")]
     pub(crate) objects: ObjectChoice,
-    /// File coordinates to millimetres, with z along the slicing axis.
+    /// File coordinates to millimetres, with z along the slicing axis. A planned job only scales
+    /// them, and each of its stacks has a frame of its own.
     pub(crate) model_to_stack: MatrixRows,
     pub(crate) kerf: f64,
     pub(crate) speed: f64,
@@ -61,6 +68,15 @@ pub(crate) struct Job {
     /// The layers that this job cuts.
     #[serde(default)]
     pub(crate) layers: Vec<JobLayer>,
+    /// It cuts only the parts that `--parts` named.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) some_parts: bool,
+    /// Of a planned job: the volume that its parts get wrong, over the area of their sides.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) mean_error_mm: Option<f64>,
+    /// Of a planned job.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) stacks: Vec<JobStack>,
     /// What was repaired or left out, and what the builder must do by hand.
     #[serde(default)]
     pub(crate) warnings: Vec<String>,
@@ -76,12 +92,63 @@ impl Job {
         self.sheets.iter().flat_map(|sheet| sheet.parts.iter().map(move |part| (part, sheet)))
     }
 
-    /// The direction within a layer that drawings put at the top: the model's z, or else the
-    /// stack's y.
+    /// Its stacks, whichever its format.
+    pub(crate) fn all_stacks(&self) -> Cow<'_, [JobStack]> {
+        if !self.stacks.is_empty() {
+            return Cow::Borrowed(&self.stacks);
+        }
+        Cow::Owned(vec![JobStack {
+            model_to_stack: self.model_to_stack,
+            layers: self.layers.clone(),
+            bores: self.bores.clone(),
+            left_out: self.left_out.clone(),
+            ..JobStack::default()
+        }])
+    }
+
+    /// The direction within a layer that drawings put at the top. That is the stack's y, unless
+    /// the job is one stack whose layers show the model's z.
     pub(crate) fn upward(&self) -> Point {
         let [x, y, z] = [0, 1, 2].map(|row| self.model_to_stack[row][2]);
         Point::new(x, y).try_normalize(z.abs() * 1e-6).unwrap_or(Point::y())
     }
+
+    /// The slanted ends of a part that are sawn by hand, in its stack's frame.
+    pub(crate) fn trims(&self, id: PartId) -> Vec<HalfSpace> {
+        let entry = self.parts().find(|(entry, _)| entry.id == id && !entry.trim.is_empty());
+        entry
+            .into_iter()
+            .flat_map(|(entry, _)| entry.trim.iter().copied().map(HalfSpace::of))
+            .collect()
+    }
+
+    /// From a stack's frame to the job's own, in which `size` is measured.
+    pub(crate) fn to_assembly(&self, stack: &JobStack) -> Matrix4<f64> {
+        from_rows(&self.model_to_stack)
+            * from_rows(&stack.model_to_stack).try_inverse().unwrap_or_default()
+    }
+}
+
+/// A share of the model that is layered along one axis.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct JobStack {
+    pub(crate) name: String,
+    /// File coordinates to millimetres, with z along this stack's axis. Never mirrored.
+    pub(crate) model_to_stack: MatrixRows,
+    /// Its share is the model where a x + b y + c z <= d for each of these, in its own frame, and
+    /// in no earlier stack's cell. The last stack has none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) cell: Vec<[f64; 4]>,
+    /// It is a wing, a tailplane or a fin.
+    #[serde(default)]
+    pub(crate) wing: bool,
+    /// None if the plan leaves its share out.
+    #[serde(default)]
+    pub(crate) layers: Vec<JobLayer>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) bores: Vec<Bore>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) left_out: Vec<LeftOut>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -142,7 +209,11 @@ impl JobLayer {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct JobSheet {
     pub(crate) file: String,
+    /// Along the wire.
     pub(crate) thickness: f64,
+    /// In a planned job, the foam that it comes from: its thickness, or the height of a block.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) stock: Option<f64>,
     /// x0, y0, x1, y1 of the foam, in G-code coordinates.
     pub(crate) bounds: [f64; 4],
     pub(crate) xy_z: f64,
@@ -164,7 +235,13 @@ pub(crate) struct JobPart {
     #[serde(skip)]
     pub(crate) id: PartId,
     pub(crate) name: String,
+    /// The name of its stack, in a planned job.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) stack: Option<String>,
     pub(crate) layer: usize,
+    /// Slanted end faces, sawn by hand. The part keeps a x + b y + c z <= d, in the stack frame.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) trim: Vec<[f64; 4]>,
     /// Rigid: turned or flipped, never mirrored.
     pub(crate) stack_to_sheet: MatrixRows,
     /// A point in the part's foam at half thickness, on the sheet.

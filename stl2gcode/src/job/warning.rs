@@ -2,12 +2,40 @@
 
 use super::axis::Axis;
 use super::stored::Omission;
-use crate::geometry::Point;
+use crate::geometry::{Point};
 
 /// What was repaired, limited or left out, and what the builder must do by hand. Layers are given
 /// by their numbers, rising, and once for each thing that is counted.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Warning {
+    /// About one stack of a planned job.
+    InStack {
+        stack: String,
+        warning: Box<Warning>,
+    },
+    /// Of this stack, nothing is large enough to cut.
+    NoParts,
+    /// The plan says that a stack is not cut.
+    NotCut,
+    /// Along `axis` the layers would be so many `times` closer than along the one `used`.
+    BetterAxis {
+        used: Axis,
+        axis: Axis,
+        times: f64,
+    },
+    /// The plan is `reached` out, with this `share` of that in one stack.
+    ToleranceMissed {
+        tolerance: f64,
+        reached: f64,
+        stack: String,
+        share: f64,
+        hindrance: Hindrance,
+    },
+    /// These thicknesses of the stock do not fit the machine.
+    StockUnused {
+        thicknesses: Vec<f64>,
+    },
+
     /// `--max-tilt` is more than the EV3's runner accepts.
     TiltPastRunner {
         asked: f64,
@@ -115,6 +143,19 @@ pub(crate) enum Warning {
     NoTab {
         part: String,
     },
+}
+
+/// Why a stack comes no closer to the model.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Hindrance {
+    /// The plan that was given fixes its layers.
+    GivenLayers,
+    /// The towers' travel limits the lean.
+    Travel,
+    /// Its worst layers are of the thinnest stock already.
+    ThinnestStock(f64),
+    /// It has detail that no layer of the stock follows better.
+    Detail,
 }
 
 /// What was wrong with a mesh.

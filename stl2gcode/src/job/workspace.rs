@@ -15,6 +15,13 @@ const SHEET_CORNER: f64 = 5.0;
 /// No sheet foam is this many millimetres thick. On the EV3 a block stands on end like a sheet.
 const LEAST_BLOCK: f64 = 100.0;
 
+/// Millimetres of a sheet that the webs around a part take, with room for its fit to overshoot.
+const TILE_MARGIN: f64 = 8.0;
+
+/// Pieces are on average this share of what would fit, which leaves room for the keys of their
+/// seams and for staggering those.
+const TILE_SHARE: f64 = 0.8;
+
 /// A sheet on a cutter, and all that the wire can reach there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Workspace {
@@ -31,7 +38,7 @@ pub(crate) struct Workspace {
     /// The longest lean from face to face.
     pub(crate) reach: f64,
     /// The letters of x, y, u and v.
-    axes: [char; 4],
+    pub(super) axes: [char; 4],
 }
 
 /// Why a part finds no place on an empty sheet.
@@ -61,6 +68,33 @@ impl Workspace {
             travel: machine.travel,
             reach: cutter.reach(thickness),
             axes: machine.axes.letters(),
+        })
+    }
+
+    /// The width and the height of as much foam as an upright wire can reach.
+    pub(crate) fn reachable(&self) -> Point {
+        let Some(Travel { min, max, .. }) = self.travel else { return self.high - self.low };
+        Point::from_fn(|i, _| {
+            self.high[i].min(max[i]).min(max[i + 2]) - self.low[i].max(min[i]).max(min[i + 2])
+        })
+    }
+
+    /// About the slopes at which the towers' travel lets the wire lean on a part of this length
+    /// and width: along it, where it mostly leans one way, and across it, where it leans both.
+    pub(crate) fn slopes_within_travel(&self, size: Point) -> [f64; 2] {
+        let Some(Travel { min, max, .. }) = self.travel else { return [f64::INFINITY; 2] };
+        let spare = |i: usize| (max[i] - min[i]).min(max[i + 2] - min[i + 2]) - size[i];
+        let Planes { xy_z, uv_z } = self.planes;
+        let lever = (self.thickness / 2.0 - xy_z).abs().max((uv_z - self.thickness / 2.0).abs());
+        [spare(0) / lever, spare(1) / (2.0 * lever)]
+    }
+
+    /// Into how many pieces a part of this length and width is split along each, for all to fit.
+    pub(crate) fn tiles(&self, size: Point) -> [usize; 2] {
+        let room = self.reachable().add_scalar(-2.0 * self.kerf - TILE_MARGIN);
+        let room = [room.max(), room.min()].map(|side| side.max(TILE_MARGIN));
+        [0, 1].map(|i| {
+            if size[i] <= room[i] { 1 } else { (size[i] / (TILE_SHARE * room[i])).ceil() as usize }
         })
     }
 

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix4, Point3, Vector3};
 
-use crate::geometry::Sets;
+use crate::geometry::{Sets};
 
 /// Estimates over the whole surface look at no more facets than this.
 const SAMPLE: usize = 100_000;
@@ -31,9 +31,7 @@ impl Mesh {
 
     /// The lowest and the highest corner of the box around the mesh.
     pub(crate) fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
-        let far = Point3::from([f64::INFINITY; 3]);
-        let grow = |(low, high): (Point3<f64>, Point3<f64>), p| (low.inf(p), high.sup(p));
-        self.vertices.iter().fold((far, -far), grow)
+        box_around(self.vertices.iter().copied())
     }
 
     /// Whether it is empty, or has no depth along one of the axes.
@@ -58,4 +56,10 @@ impl Mesh {
         }
         self
     }
+}
+
+/// The lowest and the highest corner.
+pub(crate) fn box_around(points: impl Iterator<Item = Point3<f64>>) -> (Point3<f64>, Point3<f64>) {
+    let far = Point3::from([f64::INFINITY; 3]);
+    points.fold((far, -far), |(low, high), point| (low.inf(&point), high.sup(&point)))
 }

@@ -9,14 +9,16 @@ mod layer;
 mod mesh;
 mod objects;
 mod read;
+mod share;
 mod slice;
 mod solid;
 mod surface;
 
 pub(crate) use layer::{Layer, filled_span};
-pub(crate) use mesh::Mesh;
+pub(crate) use mesh::{Mesh, box_around};
 pub(crate) use objects::some_of;
 pub(crate) use read::{Model, from_stream, head, is_model, name, read};
+pub(crate) use share::{Claim, Share};
 pub(crate) use slice::Slicer;
 pub(crate) use solid::{Facet, Solid};
 pub(crate) use surface::surface;

@@ -2,7 +2,7 @@
 
 use nalgebra::Point3;
 
-use crate::geometry::Region;
+use crate::geometry::{Region};
 
 /// The corners of a flat piece of surface, counter-clockwise from outside.
 pub(crate) type Facet = [Point3<f64>; 3];
@@ -18,5 +18,15 @@ pub(crate) trait Solid: Sync {
     /// Its surface between two heights, if that has detail which sections could miss.
     fn facets_between(&self, _low: f64, _high: f64) -> Vec<Facet> {
         Vec::new()
+    }
+
+    /// What stays of the section once the slanted ends are sawn off.
+    fn trimmed_section(&self, z: f64) -> Region {
+        self.section(z)
+    }
+
+    /// Whether the layer at this height must not be hollowed.
+    fn stays_solid(&self, _z: f64) -> bool {
+        false
     }
 }

@@ -1,11 +1,12 @@
 //! Straight holes through the stack: spars where the user puts them, dowels where there is room.
 
-use super::layers::CutLayer;
-use crate::geometry::{Outline, Point, Region, circle};
-use crate::job::Bore;
-use crate::ruled::{Body, Loop, Part, Ruling, mean_area};
 use std::borrow::Cow;
 use std::cell::OnceCell;
+
+use super::layers::CutLayer;
+use crate::geometry::{Outline, Point, Region, circle};
+use crate::job::{Bore};
+use crate::ruled::{Body, Loop, Part, Ruling, mean_area};
 
 /// Less foam than this between a hole and the air tears when the spar is pushed through.
 const LEAST_WALL: f64 = 1.0;

@@ -54,7 +54,8 @@ impl Hollowing {
             let section = |level: f64| {
                 let pieces =
                     bodies.iter().flat_map(|body| section_of(&body.loops, level).pieces).collect();
-                let foam = Region { pieces }.intersection(&solid.section(span.height(level)));
+                let foam =
+                    Region { pieces }.intersection(&solid.trimmed_section(span.height(level)));
                 (level, foam.simplified(0.01))
             };
             let mut sections: Vec<_> = levels.iter().copied().map(section).collect();

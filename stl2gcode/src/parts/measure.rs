@@ -1,9 +1,10 @@
 //! How far each fitted part lies from the model.
 
-use crate::geometry::{Outline, Point, Region};
-use crate::model::Layer;
-use crate::ruled::{Body, Deviation, LEVELS, Loop, MIDDLE, SLAB, level};
 use rayon::prelude::*;
+
+use crate::geometry::{Outline, Point, Region};
+use crate::model::{Layer};
+use crate::ruled::{Body, Deviation, LEVELS, Loop, MIDDLE, SLAB, level};
 
 /// The sections at which a ruling's deviation is given: the nearest to five even levels.
 const SHOWN: [usize; 5] = [0, 3, MIDDLE, 9, LEVELS - 1];

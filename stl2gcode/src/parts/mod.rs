@@ -18,6 +18,7 @@ mod notes;
 mod offset;
 mod omissions;
 mod scope;
+mod trial;
 
 use rayon::prelude::*;
 
@@ -26,11 +27,13 @@ use hollow::Hollowing;
 pub(crate) use layers::Progress;
 use layers::{CutLayer, cut_layers};
 use scope::{Scope, scope};
+pub(crate) use trial::trial;
 
 use crate::job::{Bore, Fit, LeftOut, Refusal, Settings, Warning};
-use crate::model::Solid;
+use crate::model::{Solid};
 use crate::ruled::{MIDDLE, Part, Span, is_within};
 
+#[derive(Default)]
 pub(crate) struct Stack {
     /// The layers that are cut.
     pub(crate) spans: Vec<Span>,
@@ -121,7 +124,8 @@ fn measured(cut: &mut CutLayer) -> (Vec<LeftOut>, Vec<usize>) {
 /// Gives each part its cavities.
 fn hollow(solid: &dyn Solid, layers: &mut [CutLayer], wall: f64) {
     let hollowing = Hollowing::new(solid, layers, wall);
-    layers.par_iter_mut().with_max_len(1).for_each(|cut| {
+    let hollowed = layers.par_iter_mut().with_max_len(1);
+    hollowed.filter(|cut| !solid.stays_solid(cut.layer.span.height(0.5))).for_each(|cut| {
         for cavity in hollowing.cavities(cut.layer.span, cut.limits, &cut.offsetter) {
             let holds = |part: &&mut Part| part.body.sections[MIDDLE].contains(cavity[0].at(0.5));
             if let Some(part) = cut.parts.iter_mut().find(holds) {

@@ -27,7 +27,7 @@ pub(crate) use loops::{
 };
 pub(crate) use melt::Melt;
 pub(crate) use overlap::{drawn_back, first_overlap, overlaps, upright_beside, withdrawn};
-pub(crate) use part::{Deviation, Part, PartId};
+pub(crate) use part::{Deviation, Part, PartId, mean_error};
 pub(crate) use pose::Pose;
 pub(crate) use ruling::Ruling;
 pub(crate) use span::{FACE_INSET, Span};

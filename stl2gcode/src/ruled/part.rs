@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::loops::{Loop, Shape, section_of};
 use super::span::Span;
-use crate::geometry::Region;
+use crate::geometry::{Region};
 
 /// Which part of a job this is. Parts sort in the order of assembly.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -89,6 +89,13 @@ impl Part {
         self.added_loops += body.loops.len() - self.body.loops.len();
         self.body = body;
     }
+}
+
+/// The volume that some parts get wrong, over the area of their sides.
+pub(crate) fn mean_error(parts: &[Part]) -> f64 {
+    let sum = |of: fn(&Deviation) -> f64| parts.iter().map(|part| of(&part.deviation)).sum();
+    Deviation { wrong: sum(|own| own.wrong), side: sum(|own| own.side), ..Deviation::default() }
+        .mean()
 }
 
 #[cfg(test)]

@@ -16,7 +16,9 @@ pub(super) fn job_part(
     JobPart {
         id: part.id,
         name: part.name.clone(),
+        stack: None,
         layer: part.id.layer,
+        trim: Vec::new(),
         stack_to_sheet: to_rows(&pose.matrix(span.bottom, span.top())),
         inside: inside(&body.sections[MIDDLE], pose, slits, kerf).map(to_microns).into(),
         mean_deviation_mm: to_microns(deviation.mean()),

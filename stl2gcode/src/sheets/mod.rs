@@ -15,12 +15,11 @@ mod route;
 
 use rayon::prelude::*;
 
-pub(crate) use emit::check_start;
 use emit::emit;
-pub(crate) use emit::{Coupon, PITCH, length};
+pub(crate) use emit::{Coupon, PITCH, check_start, length};
 use route::{LaidSheet, route};
 
-use crate::geometry::Point;
+use crate::geometry::{Point};
 use crate::job::{Footprint, JobSheet, Refusal, Settings, Warning, Workspace, to_microns};
 use crate::ruled::{Part, Pose};
 
@@ -54,13 +53,20 @@ fn by_workspace<'a>(
 ) -> Result<Vec<(Workspace, Vec<&'a Part>)>, Refusal> {
     let mut groups: Vec<(Workspace, Vec<&Part>)> = Vec::new();
     for part in parts {
-        let workspace = settings.workspace(&part.span)?;
+        let workspace = least_foam(part, settings)?;
         match groups.iter_mut().find(|(other, _)| *other == workspace) {
             Some((_, group)) => group.push(part),
             None => groups.push((workspace, vec![part])),
         }
     }
     Ok(groups)
+}
+
+/// The part's sheet, or the lowest block that holds it.
+fn least_foam(part: &Part, settings: &Settings) -> Result<Workspace, Refusal> {
+    let all = settings.workspaces(part.span.thickness)?;
+    let holds = |block: &&Workspace| Footprint::new(&part.wire, block).poses(block).is_ok();
+    Ok(*all[..all.len() - 1].iter().find(holds).unwrap_or(&all[all.len() - 1]))
 }
 
 fn lay_out<'a>(
@@ -121,6 +127,7 @@ fn one_sheet(
     let entry = JobSheet {
         file,
         thickness,
+        stock: None,
         bounds: [low.x, low.y, high.x, high.y],
         xy_z: program.planes.xy_z,
         uv_z: program.planes.uv_z,

@@ -1,11 +1,12 @@
 //! The parts put back in the stack, against the model's sections.
 
-use crate::geometry::{Outline, Region, edges, perimeter};
-use crate::model::Solid;
 use rayon::prelude::*;
 
 use super::defect::{Defect, Flaw};
 use super::sheet::CutPart;
+use super::target::Finished;
+use crate::geometry::{Outline, Region, edges, perimeter};
+use crate::model::{Solid};
 
 /// Faces this close, in mm, are one plane.
 const SAME_PLANE: f64 = 0.01;
@@ -40,23 +41,24 @@ pub(crate) struct Comparison {
 
 /// Heights of the stack, and the indices of the parts that lie between them.
 struct Glued {
+    stack: usize,
     span: [f64; 2],
     parts: Vec<usize>,
 }
 
-/// Compares the heights `ranges` of the stack. Where no part lies, the model counts as missing.
-pub(super) fn compare(
-    found: &[CutPart],
-    ranges: &[[f64; 2]],
-    slabs: usize,
-    target: &dyn Solid,
-) -> Comparison {
-    let layers = layers(found, ranges);
-    let compared: Vec<_> =
-        layers.par_iter().map(|layer| compare_layer(layer, found, slabs, target)).collect();
+/// Compares each stack with its share. Where no part lies, the model counts as missing.
+pub(super) fn compare(found: &[CutPart], slabs: usize, shares: &[Finished]) -> Comparison {
+    let of_stack = |(stack, share): (usize, &Finished)| layers(found, stack, &share.heights);
+    let layers: Vec<Glued> = shares.iter().enumerate().flat_map(of_stack).collect();
+    let compared: Vec<_> = layers
+        .par_iter()
+        .map(|layer| compare_layer(layer, found, slabs, &shares[layer.stack]))
+        .collect();
     let mut sum = Comparison { layers: layers.len(), ..Comparison::default() };
     sum.parts.resize(found.len(), Volumes::default());
-    let are_glued = |two: &[Glued]| two[1].span[0] < two[0].span[1] + 2.0 * SAME_PLANE;
+    let are_glued = |two: &[Glued]| {
+        two[0].stack == two[1].stack && two[1].span[0] < two[0].span[1] + 2.0 * SAME_PLANE
+    };
     for (two, _) in compared.windows(2).zip(layers.windows(2)).filter(|(_, two)| are_glued(two)) {
         let (below, above) = (&two[0].1[1], &two[1].1[0]);
         let either = below.union(above);
@@ -76,19 +78,19 @@ pub(super) fn compare(
     sum
 }
 
-fn layers(found: &[CutPart], ranges: &[[f64; 2]]) -> Vec<Glued> {
+fn layers(found: &[CutPart], stack: usize, ranges: &[[f64; 2]]) -> Vec<Glued> {
     let bare = |from: f64, to: f64| {
         let spans = ranges.iter().map(move |&[low, high]| [from.max(low), to.min(high)]);
         let spans = spans.filter(|[low, high]| *high > low + SAME_PLANE);
-        spans.map(|span| Glued { span, parts: Vec::new() })
+        spans.map(|span| Glued { stack, span, parts: Vec::new() })
     };
-    let mut order: Vec<usize> = (0..found.len()).collect();
+    let mut order: Vec<usize> = (0..found.len()).filter(|&i| found[i].id.stack == stack).collect();
     order.sort_by(|&a, &b| found[a].span[0].total_cmp(&found[b].span[0]));
     let (mut layers, mut reached) = (Vec::new(), f64::NEG_INFINITY);
     for parts in order.chunk_by(|&a, &b| found[b].span[0] - found[a].span[0] < SAME_PLANE) {
         let span = found[parts[0]].span;
         layers.extend(bare(reached, span[0]));
-        layers.push(Glued { span, parts: parts.to_vec() });
+        layers.push(Glued { stack, span, parts: parts.to_vec() });
         reached = reached.max(span[1]);
     }
     layers.extend(bare(reached, f64::INFINITY));

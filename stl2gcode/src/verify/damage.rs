@@ -5,17 +5,17 @@
 //! skin as thin as the tolerance, slits, and the walls of a planned gap that is narrower than the
 //! kerf, where the planned wire passes through it.
 
-use super::simulate::{Level, Move, Sweep, Track};
-use crate::geometry::{Outline, Point, Region, bounds, edges, from_segment};
-use crate::ruled::PartId;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
 use super::defect::{Defect, Flaw};
 use super::nominal::Nominal;
+use super::simulate::{Level, Move, Sweep, Track};
 use super::slits::all_but_slits;
 use super::tracing::traces;
+use crate::geometry::{Outline, Point, Region, bounds, edges, from_segment};
+use crate::ruled::{PartId};
 
 /// A smaller area, in mm², is rounding.
 const SPECK: f64 = 0.005;

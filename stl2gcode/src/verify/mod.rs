@@ -33,8 +33,6 @@ mod uncut;
 
 use gcode_spec::Diagnostic;
 
-use crate::job::{Cutter, Job, from_rows};
-use crate::model::Mesh;
 pub(crate) use compare::Comparison;
 pub(crate) use defect::{Defect, Flaw};
 pub(crate) use limits::PathFigures;
@@ -44,6 +42,9 @@ use sheet::Inspection;
 use simulate::level_count;
 pub(crate) use simulate::{Move, Track};
 use target::Finished;
+
+use crate::job::{Cutter, Job, from_rows};
+use crate::model::{Mesh};
 
 /// All that is found out about a job.
 pub(crate) struct Findings {
@@ -65,8 +66,7 @@ pub(crate) fn verify_job(
 ) -> Findings {
     let placed = mesh.transformed(&from_rows(&job.model_to_stack));
     let mut defects: Vec<Defect> = identity::wrong_model(job, &placed).into_iter().collect();
-    let ranges = heights_cut(job, &placed);
-    let model = Finished::new(placed, job);
+    let models = Finished::of_each_stack(placed, job);
 
     let readings: Vec<_> = readings
         .into_iter()
@@ -89,7 +89,7 @@ pub(crate) fn verify_job(
                     entry,
                     track: &track,
                     slabs,
-                    model: &model,
+                    model: &models[0],
                 }
                 .inspect();
                 parts.extend(found);
@@ -100,15 +100,8 @@ pub(crate) fn verify_job(
         };
         defects.extend(own.into_iter().map(|defect| Defect { sheet: Some(index), ..defect }));
     }
-    let mut comparison = compare::compare(&parts, &ranges, slabs, &model);
+    parts.iter_mut().for_each(|part| target::saw_trims(part, job));
+    let mut comparison = compare::compare(&parts, slabs, &models);
     defects.append(&mut comparison.defects);
     Findings { parts, comparison, path, defects, oddities }
-}
-
-/// The model's heights, or those of them that `--layers` chose.
-fn heights_cut(job: &Job, mesh: &Mesh) -> Vec<[f64; 2]> {
-    let (low, high) = mesh.bounds();
-    let runs = job.layers.chunk_by(|below, above| above.layer.checked_sub(below.layer) == Some(1));
-    let runs = runs.map(|run| [run[0].bottom.max(low.z), run[run.len() - 1].top.min(high.z)]);
-    if job.layers.is_empty() { vec![[low.z, high.z]] } else { runs.collect() }
 }

@@ -5,8 +5,9 @@ use std::fmt;
 use serde::Serialize;
 
 use super::faults::Fault;
-use crate::job::Job;
-use crate::verify::Findings;
+use crate::job::{Job};
+use crate::ruled::{PartId};
+use crate::verify::{Findings};
 
 /// The version of the JSON.
 const FORMAT: u32 = 1;
@@ -42,6 +43,8 @@ pub(crate) struct Figures {
 /// The volumes are `None` for a part that is not cut free.
 #[derive(Debug, Serialize)]
 struct PartFigures {
+    #[serde(skip)]
+    id: PartId,
     name: String,
     layer: usize,
     file: String,
@@ -75,6 +78,7 @@ impl Figures {
                 let volumes = measured.get(&part.id);
                 let tenths = |volume: f64| (volume * 10.0).round() / 10.0 + 0.0;
                 PartFigures {
+                    id: part.id,
                     name: part.name.clone(),
                     layer: part.layer,
                     file: sheet.file.clone(),
@@ -85,7 +89,7 @@ impl Figures {
                 }
             }));
         }
-        by_part.sort_by(|a, b| (a.layer, &a.name).cmp(&(b.layer, &b.name)));
+        by_part.sort_by_key(|part| part.id);
         let wrong = sums.missing + sums.excess;
         Figures {
             format: FORMAT,
@@ -122,13 +126,14 @@ impl fmt::Display for Figures {
         let shown = |value: Option<f64>, digits: usize| {
             value.map_or("-".into(), |v| format!("{v:.digits$}"))
         };
-        writeln!(f, "part   sheet          foam cm³  missing cm³  left over cm³")?;
+        let width = self.by_part.iter().map(|part| part.name.len()).fold(6, usize::max);
+        writeln!(f, "{:<width$} sheet          foam cm³  missing cm³  left over cm³", "part")?;
         for part in &self.by_part {
             let [volume, missing, excess] = [part.volume_mm3, part.missing_mm3, part.excess_mm3]
                 .map(|v| shown(v.map(|v| v / 1e3), 2));
             writeln!(
                 f,
-                "{:<6} {:<12} {volume:>10} {missing:>12} {excess:>14}",
+                "{:<width$} {:<12} {volume:>10} {missing:>12} {excess:>14}",
                 part.name, part.file
             )?;
         }

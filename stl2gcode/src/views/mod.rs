@@ -7,8 +7,11 @@
 mod faults;
 mod figures;
 mod objects;
+mod plan_text;
 mod preview;
 mod report;
+mod roots;
+mod shopping;
 mod summary;
 mod templates;
 mod warnings;
@@ -17,6 +20,7 @@ mod words;
 
 pub(crate) use figures::Figures;
 pub(crate) use objects::{model_in_brief, object_line, object_table};
+pub(crate) use plan_text::{PLAN_FILE, plan_text};
 pub(crate) use preview::{Preview, assembled_stl, mesh_stl};
 pub(crate) use report::{REPORT_FILE, report_page};
 pub(crate) use summary::summary;

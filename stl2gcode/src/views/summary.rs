@@ -1,23 +1,37 @@
 //! The few lines that end a job.
 
+use super::shopping::purchases;
 use super::warnings::named;
 use super::words::{counted, duration, millimetres};
-use crate::job::{Job, JobPart};
+use crate::job::{Job, JobPart, JobStack};
 
 /// Size, layers, parts, sheets, cutting time and closeness, as aligned lines.
 pub(crate) fn summary(job: &Job, model: &str, destination: &str) -> String {
     let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
     let [x, y, z] = job.size.map(millimetres);
-    let mut rows = vec![
-        ("model", format!("{model}, {}", counted(job.facets, "facet"))),
-        ("size", format!("{x} x {y} mm across, {z} mm along the stack")),
-        ("layers", format!("{}, in {}", layers(job), counted(parts.len(), "part"))),
-        ("sheets", sheets(job)),
-        ("time", time(job)),
-    ];
+    let mut rows = vec![("model", format!("{model}, {}", counted(job.facets, "facet")))];
+    if job.stacks.is_empty() {
+        rows.extend([
+            ("size", format!("{x} x {y} mm across, {z} mm along the stack")),
+            ("layers", format!("{}, in {}", layers(job), counted(parts.len(), "part"))),
+            ("sheets", sheets(job)),
+        ]);
+    } else {
+        rows.push(("size", format!("{x} x {y} x {z} mm, in {}", counted(parts.len(), "part"))));
+        let labelled = |label| std::iter::once(label).chain(std::iter::repeat(""));
+        rows.extend(
+            labelled("stacks").zip((0..job.stacks.len()).rev().map(|index| stack(job, index))),
+        );
+        let foam = purchases(job)
+            .into_iter()
+            .map(|foam| format!("{} mm: {}", foam.stock, foam.in_short()));
+        rows.extend(labelled("foam").zip(foam));
+    }
+    rows.push(("time", time(job)));
     if let Some(worst) = parts.iter().map(|part| part.mean_deviation_mm).reduce(f64::max) {
         let mean =
             parts.iter().map(|part| part.mean_deviation_mm).sum::<f64>() / parts.len() as f64;
+        let mean = job.mean_error_mm.unwrap_or(mean);
         let text = format!("mean deviation {mean:.2} mm, and {worst:.2} mm in the worst part");
         rows.push(("fit", text));
     }
@@ -36,6 +50,15 @@ fn layers(job: &Job) -> String {
         _ => String::new(),
     };
     format!("{} of {thickness} mm{range}", job.layers.len())
+}
+
+fn stack(job: &Job, index: usize) -> String {
+    let JobStack { name, layers, .. } = &job.stacks[index];
+    let parts = job.parts().filter(|(part, _)| part.id.stack == index).count();
+    match parts {
+        0 => format!("{name}: not cut"),
+        _ => format!("{name}: {} in {}", counted(parts, "part"), counted(layers.len(), "layer")),
+    }
 }
 
 fn sheets(job: &Job) -> String {

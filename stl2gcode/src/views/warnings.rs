@@ -3,11 +3,32 @@
 use std::fmt;
 
 use super::words::{counted, millimetres};
-use crate::job::{Advice, Omission, Remedy, Repair, SlowAxis, SparTrouble, Warning};
+use crate::job::{Advice, Hindrance, Omission, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 
 impl fmt::Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
+            Warning::InStack { stack, warning } => write!(out, "{stack}: {warning}"),
+            Warning::NoParts => out.write_str("nothing of it is large enough to cut"),
+            Warning::NotCut => out.write_str("it is left out, as the plan says"),
+            Warning::BetterAxis { used, axis, times } => write!(
+                out,
+                "the layers are stacked along {used}, the longest axis, and along {axis} they would be \
+                 about {times:.0} times closer to the model; give --axis best, or plan the build with --stock"
+            ),
+            Warning::ToleranceMissed { tolerance, reached, stack, share, hindrance } => write!(
+                out,
+                "the mean error is {reached:.2} mm, and the --tolerance is {tolerance}: {:.0}% of it is in {stack}, {hindrance}",
+                100.0 * share
+            ),
+            Warning::StockUnused { thicknesses } => {
+                let each: Vec<String> = thicknesses.iter().map(f64::to_string).collect();
+                write!(
+                    out,
+                    "the stock of {} mm is too thick for the machine, and is not used",
+                    each.join(", ")
+                )
+            }
             Warning::TiltPastRunner { asked, limit, machine } => write!(
                 out,
                 "--max-tilt {asked} is past the {limit} degrees of the {machine} machine, whose \
@@ -154,6 +175,17 @@ fn omitted(kind: Omission) -> (&'static str, &'static str) {
         Omission::Gap => ("gap", "narrower than the kerf"),
         Omission::Pocket => ("pocket", "that the wire cannot cut through"),
         Omission::Crumb => ("crumb", "too small or thin to cut"),
+    }
+}
+
+impl fmt::Display for Hindrance {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Hindrance::GivenLayers => out.write_str("whose layers the plan fixes; delete them there to have them chosen again"),
+            Hindrance::Travel => out.write_str("where the towers' travel limits the lean; bring the --towers closer, or add thinner foam to --stock"),
+            Hindrance::ThinnestStock(mm) => write!(out, "whose worst layers are of the thinnest foam already; add foam under {mm} mm to --stock"),
+            Hindrance::Detail => out.write_str("whose ledges and small details no layer follows better; sand those, or leave them out in the plan"),
+        }
     }
 }
 

@@ -18,8 +18,8 @@ fn a_folder_without_a_job_is_refused() {
 
 #[test]
 fn a_job_of_a_later_format_is_refused() {
-    let later = whole().with(|bench| bench.job = json!({"format": 2}));
-    later.run(&[]).refused("it is in format 2, and this program reads format 1");
+    let later = whole().with(|bench| bench.job = json!({"format": 3}));
+    later.run(&[]).refused("it is in format 3, and this program reads formats 1 and 2");
 }
 
 #[test]

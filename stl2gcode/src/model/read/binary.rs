@@ -1,10 +1,10 @@
 //! Binary STL: an 84-byte header that ends in a count, then 50 bytes a facet.
 
-use crate::job::Warning;
 use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 
 use super::error::{MOST_FACETS, ReadError};
 use super::weld::{Model, Welder};
+use crate::job::{Warning};
 
 pub(super) const HEADER: usize = 84;
 const RECORD: u64 = 50;

@@ -3,13 +3,13 @@
 //! The words are checked against the grammar here, where their lines are known. The facets are
 //! then written again in the one spelling that `stl_io` accepts, a batch at a time.
 
-use crate::job::Warning;
 use std::io::BufRead;
 
 use super::batch::Batch;
 use super::error::ReadError;
 use super::weld::{Model, Welder};
 use super::words::{for_each_line, name_of, shown, words};
+use crate::job::{Warning};
 
 /// An exporter's lines are under 200 bytes. Without a limit, one line could fill the memory.
 const LONGEST_LINE: usize = 65_536;

@@ -12,15 +12,16 @@ mod nesting;
 mod orient;
 mod rims;
 
-use super::mesh::Mesh;
-use super::solid::{Facet, Solid};
-use crate::geometry::{Point, Region, Ring, simplified};
-use crate::job::{Repair, Warning};
-use nalgebra::Point3;
+use nalgebra::{Matrix4, Point3};
 
 use adjacency::Adjacency;
 use bins::Bins;
 use chain::Segment;
+
+use super::mesh::Mesh;
+use super::solid::{Facet, Solid};
+use crate::geometry::{Point, Region, Ring, simplified};
+use crate::job::{Repair, Warning};
 
 /// Sections are kept to this many millimetres: a quarter of the tolerance of the cut, yet
 /// enough to drop most corners of a scanned mesh.
@@ -86,6 +87,19 @@ impl Slicer {
         slicer.repairs.crossing_contours =
             nesting::crossings(&slicer.rings(faces[0].midpoint(faces[1])));
         slicer
+    }
+
+    /// The mended mesh in another frame, for sections between two heights of that frame.
+    pub(crate) fn turned(&self, matrix: &Matrix4<f64>, [low, high]: [f64; 2]) -> Slicer {
+        let vertices: Vec<_> =
+            self.mesh.vertices.iter().map(|v| matrix.transform_point(v)).collect();
+        let reaches = |facet: &[u32; 3]| {
+            let heights = facet.map(|index| vertices[index as usize].z);
+            heights.iter().any(|&z| z >= low) && heights.iter().any(|&z| z <= high)
+        };
+        let facets = self.mesh.facets.iter().copied().filter(reaches).collect();
+        let mesh = Mesh { vertices, facets };
+        Slicer { bins: Bins::new(&mesh), mesh, ..*self }
     }
 
     /// The mesh as mended.

@@ -13,10 +13,6 @@ mod search;
 mod starts;
 mod target;
 
-use crate::geometry::Outline;
-use crate::job::{Footprint, Workspace};
-use crate::model::Layer;
-use crate::ruled::{Body, LEVELS, Ruling, Span, is_within, overlaps};
 use rayon::prelude::*;
 
 use candidate::{Candidate, judged};
@@ -25,6 +21,11 @@ use relax::{Schedule, relaxed};
 use search::{EXACT, Search};
 pub(crate) use target::Limits;
 use target::Target;
+
+use crate::geometry::{Outline};
+use crate::job::{Footprint, Workspace};
+use crate::model::{Layer};
+use crate::ruled::{Body, LEVELS, Ruling, Span, is_within, overlaps};
 
 /// The even layers go softly, and so part of the way, towards the odd ones; then the odd ones
 /// close what is left. Each is a parity and a softness in millimetres.

@@ -9,13 +9,14 @@ mod contact;
 mod mend;
 mod stalls;
 
-use crate::geometry::{Point, outward, rotated, turn};
-use crate::job::Cutter;
-use crate::ruled::{Body, Loop, Melt, Ruling, TOLERANCE, untangle};
 use std::f64::consts::TAU;
 
 use clear::{Clearance, Place};
 use contact::Contact;
+
+use crate::geometry::{Point, outward, rotated, turn};
+use crate::job::{Cutter};
+use crate::ruled::{Body, Loop, Melt, Ruling, TOLERANCE, untangle};
 
 /// Radians in one facet of a rounded corner. The facets touch the true arc from outside and
 /// stand off it by at most 3% of the kerf's radius.

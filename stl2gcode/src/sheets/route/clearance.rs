@@ -1,14 +1,14 @@
 //! Whether a link stays clear of every part at every height.
 
-use crate::geometry::{Outline, Point, outward};
-use crate::job::Workspace;
-use crate::ruled::{LEVELS, MIDDLE, Melt, Ruling, level};
 use std::cell::OnceCell;
 
 use rayon::prelude::*;
 
 use super::contour::Contour;
 use super::laid::LaidSheet;
+use crate::geometry::{Outline, Point, outward};
+use crate::job::{Workspace};
+use crate::ruled::{LEVELS, MIDDLE, Melt, Ruling, level};
 
 /// A link may come this many millimetres nearer than it should, where it touches its loops.
 const TOUCH: f64 = 0.03;

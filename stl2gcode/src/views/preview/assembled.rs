@@ -3,15 +3,14 @@
 //! A part whose loops stay apart is one shell with its exact ruled sides. Where loops cross, the
 //! part is built of thin slabs, each the section at its middle leaning as the rulings there do.
 
-use crate::geometry::{Point, Region, Ring, edges, nearest_share, perimeter, signed_area};
-use crate::job::{Job, from_rows};
-use crate::model::Facet;
-use crate::ruled::{Loop, Part, Ruling, body_at, tracks};
 use nalgebra::Point3;
 use rayon::prelude::*;
 
 use super::facets::{binary_stl, divided, patch};
-use crate::geometry::triangles;
+use crate::geometry::{HalfSpace, Point, Region, Ring, edges, nearest_share, perimeter, signed_area, triangles};
+use crate::job::{Job, from_rows};
+use crate::model::{Facet};
+use crate::ruled::{Loop, Part, Ruling, body_at, tracks};
 
 /// Slabs in a part whose loops cross. At 20 mm and 40 degrees they step by under 1 mm, and only
 /// along the crossing.
@@ -22,12 +21,31 @@ const OVERLAP: f64 = 0.001;
 
 /// In millimetres, along the model's own axes and from its origin, as `--spar` counts.
 pub(crate) fn assembled_stl(job: &Job, parts: &[Part]) -> Vec<u8> {
-    let to_stack = from_rows(&job.model_to_stack);
-    let scale = to_stack.column(0).norm();
-    let to_model = to_stack.try_inverse().unwrap_or_default();
-    let in_model = |facet: Facet| facet.map(|corner| to_model.transform_point(&corner) * scale);
-    let facets: Vec<Facet> = parts.par_iter().flat_map_iter(shells).map(in_model).collect();
-    binary_stl(&facets)
+    let stacks = job.all_stacks();
+    let in_model = |part: &Part| {
+        let to_stack = from_rows(&stacks[part.id.stack].model_to_stack);
+        let (scale, to_model) =
+            (to_stack.column(0).norm(), to_stack.try_inverse().unwrap_or_default());
+        let trims = job.trims(part.id);
+        let placed = move |corner: Point3<f64>| to_model.transform_point(&corner) * scale;
+        let sawn = |corner| trims.iter().fold(corner, |corner, trim| onto_trim(corner, trim, part));
+        shells(part).into_iter().map(|facet| facet.map(sawn).map(placed)).collect::<Vec<_>>()
+    };
+    binary_stl(&parts.par_iter().flat_map_iter(in_model).collect::<Vec<Facet>>())
+}
+
+/// A corner that lies beyond a trim, slid back to it along the nearest ruling.
+fn onto_trim(corner: Point3<f64>, trim: &HalfSpace, part: &Part) -> Point3<f64> {
+    let beyond = trim.beyond(&corner);
+    if beyond <= 0.0 {
+        return corner;
+    }
+    let level = (corner.z - part.span.bottom) / part.span.thickness;
+    let away = |ruling: &&Ruling| (ruling.at(level) - corner.coords.xy()).norm();
+    let nearest = part.loops().iter().flatten().min_by(|a, b| away(a).total_cmp(&away(b)));
+    let along = nearest.map(Ruling::lean).unwrap_or_default().push(part.span.thickness);
+    let closing = along.dot(&trim.normal);
+    if closing.abs() > 1e-9 { corner - along * (beyond / closing) } else { corner }
 }
 
 fn shells(part: &Part) -> Vec<Facet> {

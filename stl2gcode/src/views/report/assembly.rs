@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::picture::{Drawn, Picture};
-use crate::geometry::{Point, bounds, with_top};
-use crate::job::{Job, JobLayer};
+use crate::geometry::{HalfSpace, Point, bounds, with_top};
+use crate::job::{Job, JobLayer, JobStack};
 use crate::views::web::{Frame, add_line, short};
 
 /// Less than this, in mm, is not worth sanding.
@@ -12,6 +12,7 @@ const LEAST_SANDED: f64 = 0.05;
 
 pub(super) struct LayerCard {
     pub(super) number: usize,
+    pub(super) thickness: f64,
     pub(super) frame: Frame,
     pub(super) letter: f64,
     pub(super) cross: String,
@@ -28,14 +29,19 @@ pub(super) struct LaidPart {
     /// The face that was up on the sheet goes down in the stack.
     pub(super) flipped: bool,
     pub(super) deviation: String,
+    /// What to saw off it, a sentence each.
+    pub(super) trims: Vec<String>,
 }
 
-pub(super) fn layers(job: &Job, drawn: &[Drawn]) -> Vec<LayerCard> {
+/// `drawn` are the parts of this stack.
+pub(super) fn layers(job: &Job, stack: &JobStack, drawn: &[&Drawn]) -> Vec<LayerCard> {
     let turned = |point| with_top(job.upward(), point);
-    let extent = bounds(drawn.iter().flat_map(Drawn::corners).map(turned));
+    let extent = bounds(drawn.iter().flat_map(|part| part.corners()).map(turned));
     let frame = Frame::around(extent, 0.03 * (extent.1 - extent.0).max());
     let letter = short((frame.width() / 16.0).max(frame.height() / 10.0));
     let (mut cross, centre) = (String::new(), (extent.0 + extent.1) / 2.0);
+    // A limb is placed from the stack's own axis.
+    let centre = if job.stacks.is_empty() { centre } else { Point::zeros() };
     for arm in [Point::x(), Point::y()].map(|arm| arm * letter / 2.0) {
         add_line(&mut cross, [centre - arm, centre + arm]);
     }
@@ -48,6 +54,7 @@ pub(super) fn layers(job: &Job, drawn: &[Drawn]) -> Vec<LayerCard> {
             letters: entry.id.letters(),
             sheet: part.sheet + 1,
             flipped: part.pose.flipped,
+            trims: job.trims(entry.id).iter().map(|trim| sawing(trim, part, stack)).collect(),
             deviation: format!(
                 "{:.2} mm off, max {:.1}",
                 entry.mean_deviation_mm, entry.worst_deviation_mm
@@ -58,13 +65,41 @@ pub(super) fn layers(job: &Job, drawn: &[Drawn]) -> Vec<LayerCard> {
         let mut parts = by_layer.remove(&entry.layer).unwrap_or_default();
         parts.sort_by_key(|part| (part.letters.len(), part.letters.clone()));
         let sanding = if parts.is_empty() { Vec::new() } else { sanding(entry) };
-        LayerCard { number: entry.layer, frame, letter, cross: cross.clone(), parts, sanding }
+        let thickness = short(entry.top - entry.bottom);
+        LayerCard {
+            number: entry.layer,
+            thickness,
+            frame,
+            letter,
+            cross: cross.clone(),
+            parts,
+            sanding,
+        }
     };
-    job.layers.iter().map(layer).collect()
+    stack.layers.iter().map(layer).collect()
 }
 
 fn sanding(layer: &JobLayer) -> Vec<String> {
     let sides =
         ["down", "up"].into_iter().zip(layer.sand).filter(|(_, depth)| *depth >= LEAST_SANDED);
     sides.map(|(side, depth)| format!("Sand {depth:.1} mm off the {side} side.")).collect()
+}
+
+/// How deep a trim lies under its face at the four ends of the part's picture.
+fn sawing(trim: &HalfSpace, part: &Drawn, stack: &JobStack) -> String {
+    let is_upper = trim.normal.z > 0.0;
+    let layer = stack.layers.iter().find(|layer| layer.layer == part.entry.layer);
+    let z = layer.map_or(0.0, |layer| if is_upper { layer.top } else { layer.bottom });
+    let depth = |way: Point| {
+        let corners = part.faces[usize::from(is_upper)].rings().flatten();
+        let end = corners.max_by(|a, b| a.dot(&way).total_cmp(&b.dot(&way)));
+        end.map_or(0.0, |end| (trim.beyond(&end.push(z).into()) / trim.normal.z.abs()).max(0.0))
+    };
+    let [left, right, top, bottom] = [-Point::x(), Point::x(), Point::y(), -Point::y()].map(depth);
+    format!(
+        "Saw the {} side off flat, at {:.1}° to that face: {left:.1} mm deep at the picture's left, \
+         {right:.1} at its right, {top:.1} at its top and {bottom:.1} at its bottom.",
+        if is_upper { "up" } else { "down" },
+        libm::atan2(trim.normal.xy().norm(), trim.normal.z.abs()).to_degrees(),
+    )
 }

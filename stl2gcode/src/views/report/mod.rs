@@ -4,9 +4,11 @@
 //! deviations that the fit measured, so that the page costs no simulation.
 
 mod assembly;
+mod labels;
 mod model;
 mod picture;
 mod sheets;
+mod stacks;
 mod totals;
 
 use std::error::Error;
@@ -16,15 +18,16 @@ use gcode_spec::Machine;
 use rayon::prelude::*;
 use serde_json::json;
 
-use assembly::LayerCard;
 use picture::Drawn;
 use sheets::SheetDrawing;
+use stacks::StackCard;
 use totals::Totals;
 
+use super::shopping::{Purchase, purchases};
 use super::web::{Page, stops};
-use crate::compile::Compiled;
-use crate::ruled::Part;
-use crate::verify::Reading;
+use crate::compile::{Compiled};
+use crate::ruled::{Part};
+use crate::verify::{Reading};
 
 pub(crate) const REPORT_FILE: &str = "report.html";
 
@@ -39,16 +42,17 @@ struct Report<'a> {
     totals: Totals,
     /// The deviation that gets the full colour.
     range: f64,
-    first_layer: usize,
-    last_layer: usize,
+    /// The name of each layer, in the order of assembly.
+    steps: &'a [String],
     parts: &'a [Part],
     /// Each a kind and a sentence.
     notes: Vec<(&'static str, String)>,
     has_tabs: bool,
-    /// The layers are so flat, as a winged model's are, that they need wider cards.
-    has_wide_layers: bool,
+    purchases: Vec<Purchase<'a>>,
+    /// Where the centre of gravity lies.
+    balance: Option<String>,
     sheets: Vec<SheetDrawing>,
-    layers: Vec<LayerCard>,
+    stacks: Vec<StackCard>,
 }
 
 /// Fails only if the job's own G-code cannot be read back.
@@ -69,24 +73,21 @@ pub(crate) fn report_page(
         tracks.iter().map(|track| json!({"stops": stops(track), "thickness": track.thickness}));
     let data = json!({"model": model, "sheets": played.collect::<Vec<_>>()});
     let warnings = job.warnings.iter().map(|text| ("Warning", sentence(text)));
-    let layers = assembly::layers(job, &drawn);
     let report = Report {
         page: Page::new(format!("{name}: cutting report"), &data, &SCRIPTS),
         name,
         totals: Totals::new(job, &tracks),
         range: model.range,
-        first_layer: parts.first().map_or(1, |part| part.id.layer),
-        last_layer: parts.last().map_or(1, |part| part.id.layer),
+        steps: &model.steps,
         parts,
         notes: warnings
             .chain(advice.iter().map(|text| ("Advice", sentence(&text.to_string()))))
             .collect(),
         has_tabs: job.tabs.is_some(),
         sheets: sheets::all(job, &tracks, &drawn),
-        has_wide_layers: layers
-            .iter()
-            .any(|layer| layer.frame.width() > 1.8 * layer.frame.height()),
-        layers,
+        purchases: purchases(job),
+        balance: stacks::balance(job, parts),
+        stacks: stacks::cards(job, &drawn, parts),
     };
     Ok(report.render()?)
 }

@@ -3,9 +3,10 @@
 use nalgebra::Vector3;
 use serde::Serialize;
 
-use crate::job::Job;
+use super::stacks::in_order;
+use crate::job::{Job, to_rows};
 use crate::ruled::{Loop, Part, Ruling};
-use crate::views::web::short;
+use crate::views::web::{short};
 
 /// The deviations, in mm, that may get the full colour.
 const RANGES: [f64; 6] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0];
@@ -14,6 +15,9 @@ const RANGES: [f64; 6] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0];
 /// bleach all the rest.
 const MEANS_IN_RANGE: f64 = 6.0;
 
+/// Millimetres that a limb is pulled off its root.
+const GAP: f64 = 60.0;
+
 #[derive(Serialize)]
 pub(super) struct Scene<'a> {
     parts: Vec<Sides<'a>>,
@@ -21,12 +25,20 @@ pub(super) struct Scene<'a> {
     along: [f64; 3],
     up: [f64; 3],
     pub(super) range: f64,
+    /// The name of each layer, in the order of assembly.
+    pub(super) steps: Vec<String>,
 }
 
 #[derive(Serialize)]
 struct Sides<'a> {
     name: &'a str,
-    layer: usize,
+    /// Its layer's place in the order of assembly, counted from 1.
+    step: usize,
+    /// From its stack's frame to the scene's: the first three rows.
+    to_scene: [[f64; 4]; 3],
+    /// Where its stack goes when the model is pulled right apart.
+    away: [f64; 3],
+    trims: Vec<[f64; 4]>,
     bottom: f64,
     thickness: f64,
     /// Each ruling as x, y, u, v and its five deviations.
@@ -35,21 +47,54 @@ struct Sides<'a> {
 
 impl<'a> Scene<'a> {
     pub(super) fn new(job: &Job, parts: &'a [Part]) -> Scene<'a> {
-        let [width, height, length] = job.size;
-        let stands = job.model_to_stack[2][2] != 0.0 && length < width.max(height);
-        let up = job.upward();
-        let (along, up) =
-            if stands { (Vector3::x(), Vector3::z()) } else { (Vector3::z(), up.push(0.0)) };
-        Scene {
-            parts: parts.iter().map(sides).collect(),
-            along: along.into(),
-            up: up.into(),
-            range: range(job),
-        }
+        let stacks = job.all_stacks();
+        let layers =
+            |index: usize| stacks[index].layers.iter().map(move |layer| (index, layer.layer));
+        let order: Vec<(usize, usize)> = in_order(job).flat_map(layers).collect();
+        let name = |&(stack, layer): &(usize, usize)| {
+            format!("{} {layer}", stacks[stack].name).trim().into()
+        };
+        let body = job.to_assembly(&stacks[stacks.len() - 1]);
+        let place = |part: &'a Part| {
+            let to_scene = job.to_assembly(&stacks[part.id.stack]);
+            let step = order.iter().position(|&step| step == (part.id.stack, part.id.layer));
+            // A limb goes out from the body, and keeps beside the layer that it sits on.
+            let from_body = to_scene.column(3).xyz() - body.column(3).xyz();
+            let along = body.column(2).xyz() * body.column(2).xyz().dot(&from_body);
+            let away = 2.0 * along + (from_body - along) + to_scene.column(2).xyz() * GAP;
+            let is_limb = part.id.stack + 1 < stacks.len();
+            Sides {
+                name: &part.name,
+                step: step.map_or(1, |index| index + 1),
+                to_scene: std::array::from_fn(|row| to_rows(&to_scene)[row]),
+                away: if is_limb { away.map(short).into() } else { [0.0; 3] },
+                trims: job.trims(part.id).iter().map(|trim| trim.numbers()).collect(),
+                bottom: short(part.span.bottom),
+                thickness: short(part.span.thickness),
+                loops: loops(part),
+            }
+        };
+        let [along, up] = first_view(job).map(Into::into);
+        let (parts, steps) = (parts.iter().map(place).collect(), order.iter().map(name).collect());
+        Scene { parts, along, up, range: range(job), steps }
     }
 }
 
-fn sides(part: &Part) -> Sides<'_> {
+/// The directions that the first view has rightwards and upwards.
+fn first_view(job: &Job) -> [Vector3<f64>; 2] {
+    if let Some(body) = job.stacks.last() {
+        let frame = job.to_assembly(body);
+        let square = |way: Vector3<f64>| Vector3::ith(way.iamax(), way[way.iamax()].signum());
+        let up = square(frame.column(1).xyz());
+        let along = frame.column(if body.wing { 0 } else { 2 }).xyz();
+        return [square(along - up * up.dot(&along)), up];
+    }
+    let [width, height, length] = job.size;
+    let stands = job.model_to_stack[2][2] != 0.0 && length < width.max(height);
+    if stands { [Vector3::x(), Vector3::z()] } else { [Vector3::z(), job.upward().push(0.0)] }
+}
+
+fn loops(part: &Part) -> Vec<Vec<[f64; 9]>> {
     let numbers = |(ruling, deviations): (&Ruling, &[f32; 5])| {
         let [a, b, c, d, e] = deviations.map(f64::from);
         [ruling.lower.x, ruling.lower.y, ruling.upper.x, ruling.upper.y, a, b, c, d, e].map(short)
@@ -59,13 +104,7 @@ fn sides(part: &Part) -> Sides<'_> {
         let own = part.deviation.along.get(index).into_iter().flatten();
         rulings.iter().zip(own.chain(std::iter::repeat(&[0.0; 5]))).map(numbers).collect()
     };
-    Sides {
-        name: &part.name,
-        layer: part.id.layer,
-        bottom: short(part.span.bottom),
-        thickness: short(part.span.thickness),
-        loops: part.loops().iter().enumerate().map(ring).collect(),
-    }
+    part.loops().iter().enumerate().map(ring).collect()
 }
 
 fn range(job: &Job) -> f64 {

@@ -1,10 +1,11 @@
 //! The drawing of each sheet.
 
+use super::labels::Labels;
 use super::picture::{Drawn, Picture};
 use crate::geometry::{Point, Region, bounds, rectangle};
 use crate::job::{Job, JobSheet};
-use crate::verify::Track;
-use crate::views::web::{Frame, add_line, outline, short};
+use crate::verify::{Track};
+use crate::views::web::{Frame, add_line, outline, short, text_at};
 use crate::views::words::{counted, duration, millimetres};
 
 /// Letters are this share of the drawing's width: 8 points on a printed page.
@@ -21,6 +22,8 @@ pub(super) struct SheetDrawing {
     pub(super) route: String,
     pub(super) arrows: String,
     pub(super) tabs: String,
+    /// From each part to its name, where that had to be moved off it.
+    pub(super) leaders: String,
 }
 
 pub(super) fn all(job: &Job, tracks: &[Track], drawn: &[Drawn]) -> Vec<SheetDrawing> {
@@ -53,40 +56,56 @@ impl SheetDrawing {
         let [mut route, mut arrows, mut tabs] = [const { String::new() }; 3];
         let stops = track.moves.iter().map(|step| step.to.at(0.5));
         add_line(&mut route, [Point::zeros()].into_iter().chain(stops));
+        let (mut labels, mut leaders) = (Labels::new(letter, frame), String::new());
+        let mut pictures = Vec::new();
         for part in parts {
+            let inside = Point::from(part.entry.inside);
+            let (at, half) =
+                labels.place(inside, part.entry.name.len() + usize::from(part.pose.flipped));
+            let is_moved = ((at - inside).abs() - half).max() > 0.0;
+            if is_moved {
+                add_line(&mut leaders, [inside, at]);
+            }
+            pictures.push(Picture {
+                at: text_at(at),
+                ..part.picture(part.pose.flipped, |at| part.pose.point(at))
+            });
             let direction = part.pose.point(job.upward()) - part.pose.point(Point::zeros());
-            add_arrow(&mut arrows, part.entry.inside.into(), direction * letter);
+            let clear = half.component_div(&direction.abs()).min();
+            let tail = if is_moved { inside } else { at + direction * clear };
+            add_arrow(&mut arrows, tail, direction * letter);
             part.entry.tabs.iter().for_each(|&tab| add_line(&mut tabs, [tab.into(); 2]));
         }
         let [width, height, thickness] = [x1 - x0, y1 - y0, entry.thickness].map(millimetres);
         SheetDrawing {
             file: entry.file.clone(),
             description: format!(
-                "{} · {} · {:.0} × {:.0} mm of a sheet {width} × {height} × {thickness} mm",
+                "{} · {} · {:.0} × {:.0} mm of a {} {width} × {height} × {thickness} mm",
                 counted(entry.parts.len(), "part"),
                 duration(entry.seconds),
                 used.x.ceil(),
                 used.y.ceil(),
+                if entry.stock.is_some_and(|stock| stock != entry.thickness) {
+                    "block"
+                } else {
+                    "sheet"
+                },
             ),
             frame,
             letter,
             kerf: short(job.kerf.max(letter / 10.0)),
-            pictures: parts
-                .iter()
-                .map(|p| p.picture(p.pose.flipped, |at| p.pose.point(at)))
-                .collect(),
+            pictures,
             stock: outline(&Region { pieces: vec![vec![rectangle(corner, far)]] }, |point| point),
             route,
             arrows,
             tabs,
+            leaders,
         }
     }
 }
 
-/// An arrow that starts clear of the name at `at`. `step` is one letter long.
-fn add_arrow(path: &mut String, at: Point, step: Point) {
-    // A name is wider than it is high.
-    let tail = at + step * (0.65 + 0.75 * (step.x / step.norm()).abs());
+/// `step` is one letter long.
+fn add_arrow(path: &mut String, tail: Point, step: Point) {
     let (tip, side) = (tail + step, Point::new(-step.y, step.x) * 0.28);
     add_line(path, [tail, tip]);
     add_line(path, [tip - step * 0.4 + side, tip, tip - step * 0.4 - side]);

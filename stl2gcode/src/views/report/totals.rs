@@ -2,8 +2,8 @@
 
 use super::sheets::used;
 use crate::job::{Job, JobPart};
-use crate::verify::Track;
-use crate::views::web::Tile;
+use crate::verify::{Track};
+use crate::views::web::{Tile};
 use crate::views::words::{counted, duration, millimetres};
 
 /// Of extruded polystyrene, in kg/m³. The reader can change it on the page.
@@ -26,14 +26,15 @@ impl Totals {
         let litres = parts.iter().map(|part| part.volume_mm3).sum::<f64>() / 1e6;
         let grams = litres * DENSITY;
         let [x, y, z] = job.size.map(millimetres);
+        let size = match job.stacks.len() {
+            0 => format!("{z} mm along the stack, {x} × {y} mm across"),
+            _ => format!("{x} × {y} × {z} mm"),
+        };
         let has_towers =
             job.sheets.iter().any(|sheet| sheet.xy_z != 0.0 || sheet.uv_z != sheet.thickness);
         Totals {
-            description: format!(
-                "{z} mm along the stack, {x} × {y} mm across · for the {} machine",
-                job.machine
-            ),
-            tiles: [time(job), pieces(job, &parts), foam(job, tracks, litres), fit(&parts)],
+            description: format!("{size} · for the {} machine", job.machine),
+            tiles: [time(job), pieces(job, &parts), foam(job, tracks, litres), fit(job, &parts)],
             litres: (litres * 1e6).round() / 1e6,
             density: DENSITY,
             weight: format!("{grams:.*} g", usize::from(grams < 10.0)),
@@ -54,7 +55,10 @@ fn time(job: &Job) -> Tile {
 
 fn pieces(job: &Job, parts: &[&JobPart]) -> Tile {
     let thickness = millimetres(job.sheets.first().map_or(0.0, |sheet| sheet.thickness));
-    let detail = format!("in {} of {thickness} mm", counted(job.layers.len(), "layer"));
+    let detail = match job.stacks.iter().filter(|stack| !stack.layers.is_empty()).count() {
+        0 => format!("in {} of {thickness} mm", counted(job.layers.len(), "layer")),
+        stacks => format!("in {}", counted(stacks, "stack")),
+    };
     Tile { label: "Parts", value: parts.len().to_string(), detail }
 }
 
@@ -71,7 +75,7 @@ fn foam(job: &Job, tracks: &[Track], litres: f64) -> Tile {
     Tile { label: "Foam", value: counted(job.sheets.len(), "sheet"), detail }
 }
 
-fn fit(parts: &[&JobPart]) -> Tile {
+fn fit(job: &Job, parts: &[&JobPart]) -> Tile {
     let mean =
         parts.iter().map(|part| part.mean_deviation_mm).sum::<f64>() / parts.len().max(1) as f64;
     let worst = parts.iter().max_by(|a, b| a.mean_deviation_mm.total_cmp(&b.mean_deviation_mm));
@@ -79,7 +83,7 @@ fn fit(parts: &[&JobPart]) -> Tile {
         worst.map(|part| format!("worst is {}, by {:.2} mm", part.name, part.mean_deviation_mm));
     Tile {
         label: "Mean deviation",
-        value: format!("{mean:.2} mm"),
+        value: format!("{:.2} mm", job.mean_error_mm.unwrap_or(mean)),
         detail: detail.unwrap_or_default(),
     }
 }
@@ -97,6 +101,7 @@ fn settings(job: &Job) -> String {
     ];
     facts.extend(job.wall.map(|wall| format!("wall {wall} mm")));
     facts.extend(job.tabs.map(|tabs| format!("tabs {tabs} mm")));
-    facts.extend((!job.bores.is_empty()).then(|| counted(job.bores.len(), "spar or dowel hole")));
+    let bores: usize = job.all_stacks().iter().map(|stack| stack.bores.len()).sum();
+    facts.extend((bores > 0).then(|| counted(bores, "spar or dowel hole")));
     facts.join(" · ")
 }

@@ -15,9 +15,10 @@ use face::Face;
 use pages::PaperPage;
 use pen::{FONT, POINTS_IN_A_MM};
 
-use crate::geometry::Point;
-use crate::job::Job;
-use crate::ruled::Part;
+use super::roots::Root;
+use crate::geometry::{Point};
+use crate::job::{Job};
+use crate::ruled::{Part};
 
 /// Past this nobody means to print them: a 3 m wing on A4 is about 60.
 const MOST_PAGES: usize = 5000;
@@ -56,7 +57,10 @@ pub(crate) fn templates_pdf(
     title: &str,
     paper: Paper,
 ) -> Result<(Vec<u8>, usize), TooManyPages> {
-    let faces: Vec<Face> = parts.iter().flat_map(|part| Face::both(part, job.upward())).collect();
+    let roots = (0..job.stacks.len()).filter_map(|stack| Root::of(job, stack, parts));
+    let roots: Vec<Part> = roots.map(Root::template).collect();
+    let faces: Vec<Face> =
+        parts.iter().chain(&roots).flat_map(|part| Face::both(part, job.upward())).collect();
     let pages = pages::lay_out(&faces, paper.size());
     if pages.len() > MOST_PAGES {
         return Err(TooManyPages(pages.len()));

@@ -14,7 +14,7 @@ pub(super) const FAN: usize = 8;
 pub(super) type Extent = (Point, Point);
 
 #[derive(Clone, Copy)]
-pub(super) struct Cells {
+pub(super) struct Node {
     /// For x and for y, of each box.
     centres: [[f64; FAN]; 2],
     halves: [[f64; FAN]; 2],
@@ -22,19 +22,19 @@ pub(super) struct Cells {
     used: u8,
 }
 
-impl Cells {
+impl Node {
     /// From at most [`FAN`] boxes.
-    pub(super) fn new(extents: &[Extent]) -> Cells {
-        let mut cells = Cells { centres: [[0.0; FAN]; 2], halves: [[0.0; FAN]; 2], used: 0 };
+    pub(super) fn new(extents: &[Extent]) -> Node {
+        let mut node = Node { centres: [[0.0; FAN]; 2], halves: [[0.0; FAN]; 2], used: 0 };
         for (i, (low, high)) in extents.iter().enumerate() {
             for axis in 0..2 {
-                cells.centres[axis][i] = (low[axis] + high[axis]) / 2.0;
+                node.centres[axis][i] = (low[axis] + high[axis]) / 2.0;
                 // The slack keeps rounding from hiding an edge that ends on the box's side.
-                cells.halves[axis][i] = (high[axis] - low[axis]) / 2.0 + 1e-9;
+                node.halves[axis][i] = (high[axis] - low[axis]) / 2.0 + 1e-9;
             }
-            cells.used |= 1 << i;
+            node.used |= 1 << i;
         }
-        cells
+        node
     }
 
     /// The indices of the boxes that `meets` accepts, by their centres and half sizes.

@@ -1,13 +1,14 @@
-//! Sizes the model and stands it in the stack frame: millimetres, z along the slicing axis,
+//! One stack of equal layers. Sizes the model and stands it in the stack frame: millimetres, z along the slicing axis,
 //! z = 0 on the lower face of the first layer.
 
 use nalgebra::{Matrix4, Vector3};
 
+use super::axis::choose_axis;
+use super::placed::{Placed, PlacedStack};
 use super::planes::{self, SLIVER};
-use crate::geometry::Point;
-use crate::job::{Axis, Bore, Refusal, Settings, Size, Spar, Warning};
-use crate::model::Mesh;
-use crate::ruled::Span;
+use crate::job::{Axis, Refusal, Settings, Size};
+use crate::model::{Mesh};
+use crate::ruled::{Span};
 
 /// The thickness of a sheet when neither a flag nor the profile gives one.
 const THICKNESS: f64 = 20.0;
@@ -16,52 +17,24 @@ const THICKNESS: f64 = 20.0;
 /// model in millimetres that is shorter would not fill one sheet.
 const LEAST_UNSTATED: f64 = 19.9;
 
-/// Wings drawn in inches and airliners drawn in metres measure less than this; test pieces more.
-const DOUBTFUL_SIZE: f64 = 50.0;
-
 /// The longest model, in millimetres. The polygon grid reaches over twice as far.
 const LONGEST: f64 = 20_000.0;
 
 /// 20 m in sheets of 10 mm.
 const MOST_LAYERS: usize = 2000;
 
-pub(crate) struct Placed {
-    pub(crate) mesh: Mesh,
-    pub(crate) model_to_stack: Matrix4<f64>,
-    pub(crate) size: Vector3<f64>,
-    /// The slicing axis in the file.
-    pub(crate) axis: Axis,
-    /// Every layer of the model.
-    pub(crate) spans: Vec<Span>,
-}
-
-impl Placed {
-    /// That the model may not be in millimetres, as it was taken to be.
-    pub(crate) fn doubtful_unit(&self, settings: &Settings) -> Option<Warning> {
-        let (longest, is_assumed) = (self.size.max(), settings.size == Size::Unstated);
-        let is_doubtful = is_assumed && !settings.in_place && longest < DOUBTFUL_SIZE;
-        is_doubtful.then_some(Warning::DoubtfulUnit { longest })
-    }
-
-    /// A spar's hole, in the stack frame.
-    pub(crate) fn bore(&self, spar: &Spar) -> Result<Bore, Refusal> {
-        // Across y, the stack's x and y are the model's z and x.
-        let in_order = |[a, b]: [f64; 2]| if self.axis == Axis::Y { [b, a] } else { [a, b] };
-        let origin = self.model_to_stack.column(3).xy();
-        let (centre, half) = (origin + Point::from(in_order(spar.at)), self.size.xy() / 2.0);
-        if (centre.abs() - half).max() >= spar.diameter / 2.0 {
-            let [from, to] = [-half, half].map(|corner| in_order((corner - origin).into()));
-            return Err(Refusal::SparMisses { diameter: spar.diameter, at: spar.at, from, to });
-        }
-        Ok(Bore { centre: centre.into(), diameter: spar.diameter, layers: [1, self.spans.len()] })
-    }
-}
-
-pub(crate) fn place(mesh: Mesh, settings: &Settings) -> Result<Placed, Refusal> {
+pub(crate) fn equal_layers(mesh: Mesh, settings: &Settings) -> Result<Placed, Refusal> {
     let (low, high) = mesh.bounds();
     let axis =
         if settings.in_place { Axis::Z } else { settings.axis.unwrap_or(longest_axis(high - low)) };
     let scale = scale(high - low, axis, settings)?;
+    let axis = match settings.axis.is_none() && !settings.in_place {
+        true => {
+            let workspace = settings.most_foam(settings.foam.thickness.unwrap_or(THICKNESS))?;
+            choose_axis(&mesh, scale, axis, &workspace, settings)
+        }
+        false => axis,
+    };
     // Taking the axes in their cyclic order turns the model and never mirrors it.
     let turn = Matrix4::from_fn(|row, column| match row {
         3 => f64::from(column == 3),
@@ -84,16 +57,25 @@ pub(crate) fn place(mesh: Mesh, settings: &Settings) -> Result<Placed, Refusal> 
     let model_to_stack = standing.append_translation(&Vector3::new(0.0, 0.0, lift));
     debug_assert!(spans.windows(2).all(|two| (two[0].top() - two[1].bottom).abs() < 1e-6));
     debug_assert!(spans[spans.len() - 1].top() >= lift + size.z - SLIVER - 1e-6);
-    Ok(Placed { mesh, model_to_stack, size, axis, spans })
+    let stack = PlacedStack {
+        name: String::new(),
+        is_wing: false,
+        model_to_stack,
+        cell: Vec::new(),
+        along: axis,
+        spans,
+        solid: None,
+    };
+    Ok(Placed { stacks: vec![stack], ..Placed::new(mesh, model_to_stack, size, settings) })
 }
 
 /// Of axes equally long but for rounding, z comes first and then x.
-fn longest_axis(extent: Vector3<f64>) -> Axis {
+pub(super) fn longest_axis(extent: Vector3<f64>) -> Axis {
     let is_longest = |axis: &Axis| extent[axis.index()] >= extent.max() * (1.0 - 1e-6);
     [Axis::Z, Axis::X].into_iter().find(is_longest).unwrap_or(Axis::Y)
 }
 
-fn scale(extent: Vector3<f64>, axis: Axis, settings: &Settings) -> Result<f64, Refusal> {
+pub(super) fn scale(extent: Vector3<f64>, axis: Axis, settings: &Settings) -> Result<f64, Refusal> {
     let (flat, axis) = (Refusal::Flat { axis }, axis.index());
     if extent[axis] <= 1e-9 * extent.max() {
         return Err(flat);

@@ -1,0 +1,119 @@
+//! The plan of a build: its stacks, their cells and axes, and the thickness of every layer.
+//!
+//! Places are in the model's own coordinates, in millimetres after scaling.
+
+use nalgebra::Vector3;
+
+use super::axis::{Axis, Direction};
+use crate::geometry::{HalfSpace};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Plan {
+    /// Millimetres for each unit of the file.
+    pub(crate) scale: f64,
+    /// The model's top, which each stack has towards its y.
+    pub(crate) up: Direction,
+    pub(crate) mirror: Option<Mirror>,
+    /// Each takes what the earlier ones have left in its cell. The last has no cell.
+    pub(crate) stacks: Vec<StackPlan>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct StackPlan {
+    pub(crate) name: String,
+    /// The earlier stack that it is the mirror image of, in all but its name.
+    pub(crate) mirror_of: Option<String>,
+    /// It is a wing, a tailplane or a fin.
+    pub(crate) is_wing: bool,
+    /// From its root to its tip, to the nearest axis of the model.
+    pub(crate) along: Direction,
+    /// The coordinates on that axis at which its cell begins and ends.
+    pub(crate) root: Option<f64>,
+    pub(crate) tip: Option<f64>,
+    /// The other sides of its cell.
+    pub(crate) sides: Vec<HalfSpace>,
+    /// The direction in which its layers follow each other, if that is not just `along`. Its flat
+    /// ends are then slanted, and are trimmed.
+    pub(crate) axis: Option<Vector3<f64>>,
+    /// How far the first layer begins before the model does.
+    pub(crate) overhang: f64,
+    /// From the root on.
+    pub(crate) layers: Vec<f64>,
+    /// One more layer follows those: a block as long as the rest of the stack.
+    pub(crate) ends_in_block: bool,
+    /// The layers that are never hollowed, counted from 1.
+    pub(crate) solid: Vec<usize>,
+    /// Its share is not cut at all.
+    pub(crate) is_left_out: bool,
+    /// Where it begins in its file, if it was read from one.
+    pub(crate) line: Option<usize>,
+}
+
+/// The plane across which a model's left is like its right.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Mirror {
+    pub(crate) axis: Axis,
+    pub(crate) at: f64,
+}
+
+impl StackPlan {
+    /// With no cell and no layers yet.
+    pub(crate) fn new(name: &str, along: Direction) -> StackPlan {
+        StackPlan {
+            name: name.into(),
+            mirror_of: None,
+            is_wing: false,
+            along,
+            root: None,
+            tip: None,
+            sides: Vec::new(),
+            axis: None,
+            overhang: 0.0,
+            layers: Vec::new(),
+            ends_in_block: false,
+            solid: Vec::new(),
+            is_left_out: false,
+            line: None,
+        }
+    }
+
+    pub(crate) fn cell(&self) -> Vec<HalfSpace> {
+        let up_to =
+            |at: f64| HalfSpace { normal: self.along.vector(), offset: at * self.along.sign() };
+        let ends = [self.root.map(|at| up_to(at).opposite()), self.tip.map(up_to)];
+        ends.into_iter().flatten().chain(self.sides.iter().copied()).collect()
+    }
+
+    /// Whether it has layers, or needs none.
+    pub(crate) fn is_layered(&self) -> bool {
+        self.is_left_out || self.ends_in_block || !self.layers.is_empty()
+    }
+
+    pub(crate) fn mirrored(&self, name: &str, Mirror { axis, at }: Mirror) -> StackPlan {
+        let (i, is_across) = (axis.index(), self.along.axis == axis);
+        let turned = |mut vector: Vector3<f64>| {
+            vector[i] = 0.0 - vector[i];
+            vector
+        };
+        let end = |end: Option<f64>| end.map(|end| if is_across { 2.0 * at - end } else { end });
+        let side = |side: &HalfSpace| HalfSpace {
+            normal: turned(side.normal),
+            offset: side.offset - 2.0 * at * side.normal[i],
+        };
+        StackPlan {
+            name: name.into(),
+            mirror_of: Some(self.name.clone()),
+            along: if is_across { self.along.reversed() } else { self.along },
+            root: end(self.root),
+            tip: end(self.tip),
+            sides: self.sides.iter().map(side).collect(),
+            axis: self.axis.map(turned),
+            ..self.clone()
+        }
+    }
+
+    /// The unit vector along which its layers follow each other.
+    pub(crate) fn direction(&self) -> Vector3<f64> {
+        self.axis.map_or(self.along.vector(), |axis| axis.normalize())
+    }
+}

@@ -1,0 +1,473 @@
+//! Reads `plan.toml`. A mistake in it gets its line and a remedy.
+
+use std::ops::Range;
+
+use nalgebra::Vector3;
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::axis::{Axis, Direction};
+use super::plan::{Mirror, Plan, StackPlan};
+use crate::geometry::{HalfSpace};
+
+/// The version of `plan.toml` that this program writes.
+pub(crate) const PLAN_FORMAT: u32 = 1;
+
+/// The last of a stack's layers may be this word, for a block as long as is needed.
+pub(crate) const REST: &str = "rest";
+
+/// No model comes near these, and the work grows with the square of the stacks.
+const MOST_STACKS: usize = 200;
+const MOST_SIDES: usize = 64;
+
+/// The least and the greatest thickness of a layer, in millimetres.
+const THICKNESSES: [f64; 2] = [0.1, 20_000.0];
+
+/// An axis leans from `along` by no more than this many degrees.
+const MOST_SLANT: f64 = 75.0;
+
+/// A plan, with the foam and the tolerance that it was made for.
+pub(crate) struct PlanFile {
+    pub(crate) plan: Plan,
+    pub(crate) stock: Vec<f64>,
+    pub(crate) tolerance: Option<f64>,
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("line {line}: {mistake}\n  help: {remedy}")]
+pub(crate) struct PlanError {
+    pub(crate) line: usize,
+    pub(crate) mistake: String,
+    pub(crate) remedy: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawPlan {
+    #[serde(rename = "format")]
+    _format: u32,
+    scale: Spanned<f64>,
+    stock: Spanned<Vec<f64>>,
+    tolerance: Option<Spanned<f64>>,
+    up: Option<Spanned<String>>,
+    mirror: Option<Spanned<RawMirror>>,
+    stack: Spanned<Vec<RawStack>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawMirror {
+    axis: String,
+    at: f64,
+}
+
+type Numbers = Spanned<Vec<f64>>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RawStack {
+    name: Spanned<String>,
+    mirror_of: Option<Spanned<String>>,
+    wing: Option<bool>,
+    along: Option<Spanned<String>>,
+    root: Option<Spanned<f64>>,
+    tip: Option<Spanned<f64>>,
+    x: Option<Numbers>,
+    y: Option<Numbers>,
+    z: Option<Numbers>,
+    sides: Option<Spanned<Vec<Numbers>>>,
+    axis: Option<Numbers>,
+    overhang: Option<Spanned<f64>>,
+    layers: Option<Vec<Spanned<toml::Value>>>,
+    solid: Option<Spanned<Vec<usize>>>,
+    leave_out: Option<bool>,
+}
+
+/// The text of a plan.
+struct Source<'a>(&'a str);
+
+pub(crate) fn read_plan(text: &str) -> Result<PlanFile, PlanError> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        format: Option<Spanned<u32>>,
+    }
+    let source = Source(text);
+    let unparsed = |error: toml::de::Error| {
+        let remedy = "mend that line after the comments in the plan that the job wrote";
+        source.error(error.span().unwrap_or_default(), error.message().trim(), remedy)
+    };
+    // Before the keys are looked at, since a later format may have others.
+    if let Versioned { format: Some(format) } = toml::from_str(text).map_err(unparsed)? {
+        let remedy = "a later format needs a newer version of this program";
+        source.require(
+            &format,
+            |&own| own == PLAN_FORMAT,
+            &format!("format must be {PLAN_FORMAT}"),
+            remedy,
+        )?;
+    }
+    source.plan(&toml::from_str(text).map_err(unparsed)?)
+}
+
+fn is_thickness(mm: &f64) -> bool {
+    (THICKNESSES[0]..=THICKNESSES[1]).contains(mm)
+}
+
+fn is_place(mm: &f64) -> bool {
+    mm.abs() < 1e12
+}
+
+fn axis_named(name: &str) -> Option<Axis> {
+    Axis::ALL.into_iter().find(|axis| axis.to_string().eq_ignore_ascii_case(name))
+}
+
+impl Source<'_> {
+    fn line(&self, span: Range<usize>) -> usize {
+        1 + self.0.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
+    }
+
+    fn error(&self, span: Range<usize>, mistake: &str, remedy: &str) -> PlanError {
+        PlanError { line: self.line(span), mistake: mistake.into(), remedy: remedy.into() }
+    }
+
+    fn require<'v, T>(
+        &self,
+        value: &'v Spanned<T>,
+        holds: impl Fn(&T) -> bool,
+        mistake: &str,
+        remedy: &str,
+    ) -> Result<&'v T, PlanError> {
+        holds(value.get_ref())
+            .then_some(value.get_ref())
+            .ok_or_else(|| self.error(value.span(), mistake, remedy))
+    }
+
+    fn plan(&self, raw: &RawPlan) -> Result<PlanFile, PlanError> {
+        let scale = *self.require(
+            &raw.scale,
+            |own| (1e-9..=1e9).contains(own),
+            "scale must be above 0",
+            "give the millimetres in one unit of the model's file",
+        )?;
+        let stock = self.require(
+            &raw.stock,
+            |all| !all.is_empty() && all.iter().all(is_thickness),
+            "stock must list thicknesses from 0.1 mm up",
+            "write it as stock = [20, 50]",
+        )?;
+        let tolerance = raw
+            .tolerance
+            .as_ref()
+            .map(|own| {
+                self.require(
+                    own,
+                    |mm| (0.001..=100.0).contains(mm),
+                    "tolerance must be from 0.001 to 100 mm",
+                    "the usual one is 0.15",
+                )
+            })
+            .transpose()?;
+        let up = raw
+            .up
+            .as_ref()
+            .map(|up| self.direction(up))
+            .transpose()?
+            .unwrap_or(Direction::along(Axis::Z));
+        let mirror = |raw: &Spanned<RawMirror>| {
+            let RawMirror { axis, at } = raw.get_ref();
+            let remedy = "write it as mirror = { axis = \"y\", at = 0 }";
+            let axis = axis_named(axis).filter(|_| is_place(at));
+            Ok(Mirror {
+                axis: axis.ok_or_else(|| self.error(raw.span(), "that is no plane", remedy))?,
+                at: *at,
+            })
+        };
+        let mut plan = Plan {
+            scale,
+            up,
+            mirror: raw.mirror.as_ref().map(mirror).transpose()?,
+            stacks: Vec::new(),
+        };
+        let all = self.require(
+            &raw.stack,
+            |all| (1..=MOST_STACKS).contains(&all.len()),
+            &format!("a plan has from 1 to {MOST_STACKS} stacks"),
+            "begin each with [[stack]]",
+        )?;
+        for (index, raw) in all.iter().enumerate() {
+            let stack = self.stack(raw, &plan)?;
+            match (stack.cell().is_empty(), index + 1 == all.len()) {
+                (true, false) => Err(self.error(
+                    raw.name.span(),
+                    "this stack has no cell, and would leave nothing for those after it",
+                    "give it a root or a box, such as x = [0, 100], or move it to the end",
+                ))?,
+                (false, true) => Err(self.error(
+                    raw.name.span(),
+                    "the last stack must take all that is left, and this one has a cell",
+                    "move it before the body",
+                ))?,
+                _ => plan.stacks.push(stack),
+            }
+        }
+        Ok(PlanFile { plan, stock: stock.clone(), tolerance: tolerance.copied() })
+    }
+
+    /// `plan` has the stacks before this one.
+    fn stack(&self, raw: &RawStack, plan: &Plan) -> Result<StackPlan, PlanError> {
+        let is_plain = |name: &String| {
+            (1..=40).contains(&name.len())
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c))
+        };
+        let name = self.require(
+            &raw.name,
+            is_plain,
+            "that name cannot begin the name of a part",
+            "use up to 40 letters, digits, - and _",
+        )?;
+        self.require(
+            &raw.name,
+            |name| plan.stacks.iter().all(|other| other.name != *name),
+            "an earlier stack has that name",
+            "give each its own",
+        )?;
+        let line = Some(self.line(raw.name.span()));
+        if let Some(original) = &raw.mirror_of {
+            return Ok(StackPlan { line, ..self.twin(raw, original, plan)? });
+        }
+        let is_left_out = raw.leave_out.unwrap_or(false);
+        let along = match &raw.along {
+            Some(along) => self.direction(along)?,
+            None if is_left_out && raw.root.is_none() && raw.tip.is_none() => {
+                Direction::along(Axis::X)
+            }
+            None => Err(self.error(
+                raw.name.span(),
+                "this stack does not say which way its layers go",
+                "add along = \"+x\", or another axis with its sign",
+            ))?,
+        };
+        let place = |own: &Option<Spanned<f64>>| {
+            own.as_ref()
+                .map(|own| self.require(own, is_place, "that is no place", "give mm").copied())
+                .transpose()
+        };
+        let (root, tip) = (place(&raw.root)?, place(&raw.tip)?);
+        if let (Some(root), Some(tip)) = (&raw.root, tip) {
+            self.require(
+                root,
+                |root| (tip - root) * along.sign() > 0.0,
+                &format!("going along {along}, the root must come before the tip"),
+                "move one of them, or turn the sign of along",
+            )?;
+        }
+        let overhang = raw
+            .overhang
+            .as_ref()
+            .map(|own| {
+                self.require(
+                    own,
+                    |mm| (0.0..THICKNESSES[1]).contains(mm),
+                    "overhang must be 0 or more",
+                    "give the mm by which the first layer begins before the model",
+                )
+            })
+            .transpose()?;
+        let (layers, ends_in_block) = self.layers(raw.layers.as_deref().unwrap_or_default())?;
+        let count = layers.len() + usize::from(ends_in_block);
+        let are_layers = |all: &Vec<usize>| {
+            all.iter().all(|&number| number >= 1 && (count == 0 || number <= count))
+        };
+        let solid = raw
+            .solid
+            .as_ref()
+            .map(|own| {
+                self.require(
+                    own,
+                    are_layers,
+                    "solid names a layer that the stack does not have",
+                    "count its layers from 1",
+                )
+            })
+            .transpose()?;
+        Ok(StackPlan {
+            is_wing: raw.wing.unwrap_or(false),
+            root,
+            tip,
+            sides: self.sides(raw)?,
+            axis: raw.axis.as_ref().map(|axis| self.axis(axis, along)).transpose()?,
+            overhang: overhang.copied().unwrap_or(0.0),
+            layers,
+            ends_in_block,
+            solid: solid.cloned().unwrap_or_default(),
+            is_left_out,
+            line,
+            ..StackPlan::new(name, along)
+        })
+    }
+
+    fn twin(
+        &self,
+        raw: &RawStack,
+        original: &Spanned<String>,
+        plan: &Plan,
+    ) -> Result<StackPlan, PlanError> {
+        let RawStack {
+            wing,
+            along,
+            root,
+            tip,
+            x,
+            y,
+            z,
+            sides,
+            axis,
+            overhang,
+            layers,
+            solid,
+            leave_out,
+            ..
+        } = raw;
+        let lists = [x, y, z, axis].iter().any(|own| own.is_some())
+            || sides.is_some()
+            || layers.is_some()
+            || solid.is_some();
+        let values = [root, tip, overhang].iter().any(|own| own.is_some())
+            || along.is_some()
+            || wing.or(*leave_out).is_some();
+        self.require(
+            original,
+            |_| !lists && !values,
+            "a mirror image has only a name of its own",
+            "change the stack that it mirrors, or write this one out in full",
+        )?;
+        let is_original =
+            |other: &&StackPlan| other.name == *original.get_ref() && other.mirror_of.is_none();
+        let is_taken =
+            plan.stacks.iter().any(|other| other.mirror_of.as_ref() == Some(original.get_ref()));
+        match (plan.stacks.iter().find(is_original).filter(|_| !is_taken), plan.mirror) {
+            (Some(stack), Some(mirror)) => Ok(stack.mirrored(raw.name.get_ref(), mirror)),
+            (None, _) => Err(self.error(
+                original.span(),
+                "no earlier stack of that name is still without its image",
+                "name one that comes before this",
+            )),
+            (_, None) => Err(self.error(
+                original.span(),
+                "the plan has no mirror plane",
+                "add mirror = { axis = \"y\", at = 0 } before the first stack",
+            )),
+        }
+    }
+
+    fn direction(&self, text: &Spanned<String>) -> Result<Direction, PlanError> {
+        let is_reversed = text.get_ref().starts_with('-');
+        let axis = axis_named(text.get_ref().strip_prefix(['+', '-']).unwrap_or(text.get_ref()));
+        let mistake = || {
+            self.error(
+                text.span(),
+                "that is no direction",
+                "give x, y or z with its sign, as in \"-y\"",
+            )
+        };
+        Ok(Direction { axis: axis.ok_or_else(mistake)?, is_reversed })
+    }
+
+    fn numbers<const N: usize>(&self, list: &Numbers, form: &str) -> Result<[f64; N], PlanError> {
+        let numbers = list
+            .get_ref()
+            .as_slice()
+            .try_into()
+            .ok()
+            .filter(|all: &[f64; N]| all.iter().all(is_place));
+        numbers.ok_or_else(|| {
+            self.error(
+                list.span(),
+                &format!("this list must have {N} numbers"),
+                &format!("write it as {form}, with decimal points and not commas"),
+            )
+        })
+    }
+
+    fn axis(&self, list: &Numbers, along: Direction) -> Result<Vector3<f64>, PlanError> {
+        let axis = Vector3::from(self.numbers(list, "[0, 1, 0.05]")?);
+        let is_near = axis.dot(&along.vector()) > axis.norm() * libm::cos(MOST_SLANT.to_radians())
+            && axis.norm() > 1e-6;
+        self.require(
+            list,
+            |_| is_near,
+            &format!("the axis must lie within {MOST_SLANT} degrees of {along}"),
+            "change along, or delete axis",
+        )?;
+        Ok(axis)
+    }
+
+    fn sides(&self, raw: &RawStack) -> Result<Vec<HalfSpace>, PlanError> {
+        let mut sides = Vec::new();
+        let listed = raw
+            .sides
+            .as_ref()
+            .map(|all| {
+                self.require(
+                    all,
+                    |all| all.len() <= MOST_SIDES,
+                    &format!("a cell has at most {MOST_SIDES} sides"),
+                    "split the stack in two",
+                )
+            })
+            .transpose()?;
+        for list in listed.into_iter().flatten() {
+            let side = HalfSpace::of(self.numbers(list, "[a, b, c, d], for a x + b y + c z <= d")?);
+            self.require(
+                list,
+                |_| (0.01..100.0).contains(&side.normal.norm()),
+                "that side faces no way",
+                "make a, b and c a direction about 1 long",
+            )?;
+            sides.push(side);
+        }
+        for (index, list) in [&raw.x, &raw.y, &raw.z].into_iter().enumerate() {
+            let Some(list) = list else { continue };
+            let [from, to] = self.numbers(list, "[from, to]")?;
+            self.require(
+                list,
+                |_| from < to,
+                "this range is empty",
+                "give the lesser number first",
+            )?;
+            sides.extend(
+                [(-1.0, from), (1.0, to)].map(|(way, at)| HalfSpace {
+                    normal: Vector3::ith(index, way),
+                    offset: way * at,
+                }),
+            );
+        }
+        Ok(sides)
+    }
+
+    /// The thicknesses, and whether the rest follows them as a block.
+    fn layers(&self, all: &[Spanned<toml::Value>]) -> Result<(Vec<f64>, bool), PlanError> {
+        let ends_in_block = all.last().is_some_and(|last| last.get_ref().as_str() == Some(REST));
+        let thickness = |layer: &Spanned<toml::Value>| {
+            let value = layer.get_ref();
+            let mm = value
+                .as_float()
+                .or(value.as_integer().map(|whole| whole as f64))
+                .filter(is_thickness);
+            mm.ok_or_else(|| {
+                self.error(
+                    layer.span(),
+                    "that is no thickness of a layer",
+                    "give mm, from 0.1 up; only the last may be \"rest\"",
+                )
+            })
+        };
+        Ok((
+            all[..all.len() - usize::from(ends_in_block)]
+                .iter()
+                .map(thickness)
+                .collect::<Result<_, _>>()?,
+            ends_in_block,
+        ))
+    }
+}

@@ -1,0 +1,237 @@
+//! Chooses the layers of one stack by dynamic programming along its axis.
+//!
+//! A layer costs the volume that it gets wrong, plus a price on its outline and on each part. The
+//! stations of a survey are the nodes, and each thickness of the stock and each block is an edge.
+
+use rayon::prelude::*;
+
+use super::breaks::breaks;
+use super::estimate::{Cost, estimate};
+use super::planes::SLIVER;
+use super::survey::Survey;
+use crate::job::{Refusal, Settings, Workspace, to_microns};
+use crate::ruled::{Span};
+
+/// The work of one more part, as millimetres of outline: a minute and a half of cutting, for the
+/// link to it, lifting it out and gluing it.
+const PART: f64 = 150.0;
+
+/// The same for a part of a wing, whose joints carry the flight loads.
+const WING_PART: f64 = 450.0;
+
+/// The same for sawing a block and setting it on the machine.
+const BLOCK: f64 = 100.0;
+
+/// The same for each millimetre of foam that is sanded off an end.
+const SANDING: f64 = 1.0;
+
+/// Blocks begin at the stack's breaks, and at every so many nodes.
+const BLOCK_STRIDE: usize = 4;
+
+/// One layer that may be chosen.
+#[derive(Clone, Copy, Debug)]
+struct Edge {
+    from: usize,
+    extent: Extent,
+    estimate: Cost,
+    /// As it was really fitted.
+    fitted: Option<Cost>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Extent {
+    /// A sheet of this thickness, which begins so far before the model.
+    Sheet { thickness: f64, overhang: f64 },
+    /// A block that ends at this node, or else with the model.
+    Block(Option<usize>),
+}
+
+/// Every layer that one stack could have.
+pub(super) struct Options {
+    edges: Vec<Edge>,
+    pitch: f64,
+    length: f64,
+    /// The areas of the two ends, which is what is sanded off beyond them.
+    ends: [f64; 2],
+    nodes: usize,
+    part_price: f64,
+    longest_block: f64,
+}
+
+/// Layers from end to end, each with its height from the model's lower end.
+#[derive(Clone, Default)]
+pub(super) struct Layering {
+    pub(super) layers: Vec<Choice>,
+    pub(super) cost: Cost,
+    /// The outlines, the parts and the blocks together, as millimetres of outline.
+    pub(super) effort: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    edge: usize,
+    pub(super) bottom: f64,
+    pub(super) thickness: f64,
+    /// It is a block that ends with the model.
+    pub(super) is_rest: bool,
+}
+
+impl Options {
+    /// A stack that `has_root` begins exactly there.
+    pub(super) fn new(
+        survey: &Survey,
+        is_wing: bool,
+        has_root: bool,
+        settings: &Settings,
+    ) -> Result<Options, Refusal> {
+        let Survey { pitch, length, stations } = survey;
+        let (count, longest_block) = (stations.len(), settings.foam.longest_block);
+        let mut wanted: Vec<(usize, usize, Extent, Workspace)> = Vec::new();
+        for &thickness in settings.foam.stock.iter().filter(|&&stock| stock >= 1.5 * pitch) {
+            let (steps, workspace) =
+                ((thickness / pitch).round() as usize, settings.most_foam(thickness)?);
+            let sheet = |overhang| Extent::Sheet { thickness, overhang };
+            wanted.extend((0..=count).map(|from| (from, from + steps, sheet(0.0), workspace)));
+            let short = (1..steps.min(count)).filter(|_| !has_root);
+            wanted
+                .extend(short.map(|to| {
+                    (0, to, sheet(to_microns(thickness - to as f64 * pitch)), workspace)
+                }));
+        }
+        let breaks = breaks(survey, longest_block);
+        let starts = (0..count).filter(|from| from % BLOCK_STRIDE == 0 || breaks.contains(from));
+        for (from, to) in starts.flat_map(|from| {
+            breaks.iter().map(|&to| Some(to)).chain([None]).map(move |to| (from, to))
+        }) {
+            let size = to.map_or(*length, |to| to as f64 * pitch) - from as f64 * pitch;
+            if size >= settings.foam.stock[0].min(*length)
+                && size <= longest_block
+                && settings.foam.is_sawn(size)
+            {
+                wanted.push((
+                    from,
+                    to.unwrap_or(count),
+                    Extent::Block(to),
+                    settings.most_foam(size)?,
+                ));
+            }
+        }
+        let edge = |&(from, to, extent, workspace): &(usize, usize, Extent, Workspace)| {
+            let through = &stations[from.min(count - 1)..to.min(count)];
+            let estimate =
+                estimate(through, *pitch, &workspace, matches!(extent, Extent::Block(_)))?;
+            Some(Edge { from, extent, estimate, fitted: None })
+        };
+        let mut edges: Vec<Edge> = wanted.par_iter().filter_map(edge).collect();
+        edges.sort_by_key(|edge| edge.from);
+        Ok(Options {
+            edges,
+            pitch: *pitch,
+            length: *length,
+            ends: [stations[0].area, stations[count - 1].area],
+            nodes: count + 1,
+            part_price: if is_wing { WING_PART } else { PART },
+            longest_block,
+        })
+    }
+
+    /// The cheapest layers when a millimetre of outline is worth `price` cubic millimetres. Layers
+    /// that were never fitted are taken to be `doubt` times as wrong as those that were suggest.
+    pub(super) fn cheapest(&self, price: f64, doubt: f64) -> Layering {
+        /// The way to a node: its total, its height, and the last layer with the node before that.
+        type Reached = Option<(f64, f64, Option<(usize, Choice)>)>;
+        let bias = self.bias() * doubt;
+        let mut reached: Vec<Reached> = vec![None; self.nodes + 1];
+        reached[0] = Some((0.0, 0.0, None));
+        for (index, edge) in self.edges.iter().enumerate() {
+            let Some((total, z, _)) = reached[edge.from] else { continue };
+            let Some(choice) = self.choice(index, z) else { continue };
+            let top = choice.bottom + choice.thickness;
+            let node = match top >= self.length - SLIVER {
+                true => self.nodes,
+                false => ((top / self.pitch).round() as usize).clamp(edge.from + 1, self.nodes - 1),
+            };
+            let (cost, effort) = self.priced(&choice, bias);
+            let total = total + cost.wrong + price * effort;
+            if reached[node].is_none_or(|(least, ..)| total < least) {
+                reached[node] = Some((total, top, Some((edge.from, choice))));
+            }
+        }
+        let last = |node: usize| reached[node].and_then(|way| way.2);
+        let mut layers: Vec<Choice> = std::iter::successors(last(self.nodes), |step| last(step.0))
+            .map(|step| step.1)
+            .collect();
+        layers.reverse();
+        let each = layers.iter().map(|choice| self.priced(choice, bias / doubt));
+        let (cost, effort) =
+            each.fold((Cost::default(), 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        Layering { layers, cost, effort }
+    }
+
+    /// The layer of an edge that begins at height `z`.
+    fn choice(&self, index: usize, z: f64) -> Option<Choice> {
+        let (bottom, thickness, is_rest) = match self.edges[index].extent {
+            Extent::Sheet { thickness, overhang } => (z - overhang, thickness, false),
+            Extent::Block(None) => (z, to_microns(self.length - z), true),
+            Extent::Block(Some(to)) => {
+                (z, ((to as f64 * self.pitch - z) * 10.0).round() / 10.0, false)
+            }
+        };
+        let is_block = matches!(self.edges[index].extent, Extent::Block(_));
+        (!is_block || thickness <= self.longest_block).then_some(Choice {
+            edge: index,
+            bottom,
+            thickness,
+            is_rest,
+        })
+    }
+
+    /// A layer's cost with the ends that are sanded off it, and its effort.
+    fn priced(&self, choice: &Choice, bias: f64) -> (Cost, f64) {
+        let Edge { extent, estimate, fitted, .. } = self.edges[choice.edge];
+        let mut cost = fitted.unwrap_or(Cost { wrong: bias * estimate.wrong, ..estimate });
+        let overhang = self.span(choice).overhang;
+        cost.wrong += overhang[0] * self.ends[0] + overhang[1] * self.ends[1];
+        let sawing = if matches!(extent, Extent::Block(_)) { BLOCK } else { 0.0 };
+        (
+            cost,
+            cost.outline
+                + self.part_price * cost.parts
+                + sawing
+                + SANDING * (overhang[0] + overhang[1]),
+        )
+    }
+
+    /// How many times the estimates have really been wrong, where that is known.
+    fn bias(&self) -> f64 {
+        let pairs = self.edges.iter().filter_map(|edge| Some((edge.fitted?.wrong, edge.estimate)));
+        // One layer that went far astray says little of the others. An error of 0.01 mm is none.
+        let (real, estimated) = pairs.fold((1e-9, 1e-9), |sum, (real, estimate)| {
+            let estimated = estimate.wrong + 0.01 * estimate.side;
+            (sum.0 + (real + 0.01 * estimate.side).min(3.0 * estimated), sum.1 + estimated)
+        });
+        real / estimated
+    }
+
+    /// Where a layer lies, with the model's lower end at 0.
+    pub(super) fn span(&self, &Choice { bottom, thickness, .. }: &Choice) -> Span {
+        let overhang = [-bottom, bottom + thickness - self.length]
+            .map(|mm| if mm > SLIVER { mm } else { 0.0 });
+        Span { number: 1, bottom, thickness, overhang }
+    }
+
+    pub(super) fn is_fitted(&self, choice: &Choice) -> bool {
+        let edge = &self.edges[choice.edge];
+        edge.fitted.is_some() || edge.estimate.side == 0.0
+    }
+
+    pub(super) fn note_fit(&mut self, choice: &Choice, cost: Cost) {
+        self.edges[choice.edge].fitted = Some(cost);
+    }
+}
+
+impl Layering {
+    pub(super) fn total(&self, price: f64) -> f64 {
+        self.cost.wrong + price * self.effort
+    }
+}

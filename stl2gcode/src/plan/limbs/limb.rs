@@ -1,0 +1,29 @@
+//! A share of the model that might be better as a stack of its own.
+
+use nalgebra::{Point3, Vector3};
+
+use crate::job::{StackPlan};
+
+pub(crate) struct Limb {
+    /// For each cell that it could have, a stack with each axis that it could have.
+    pub(crate) ways: Vec<Vec<StackPlan>>,
+    /// It has a mirror image.
+    pub(crate) is_paired: bool,
+    pub(crate) middle: Point3<f64>,
+    pub(crate) volume: f64,
+    /// Of two limbs that are the same thing seen along two axes, the one with more of this is kept.
+    pub(super) fitness: f64,
+    /// Towards the blunt end of its sections; zero for a pod.
+    pub(super) forward: Vector3<f64>,
+}
+
+impl Limb {
+    /// Its largest cell, with its plainest axis.
+    pub(crate) fn plain(&self) -> &StackPlan {
+        &self.ways[0][0]
+    }
+
+    pub(super) fn holds(&self, point: &Point3<f64>) -> bool {
+        self.plain().cell().iter().all(|side| side.beyond(point) <= 0.0)
+    }
+}

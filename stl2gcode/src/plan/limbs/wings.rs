@@ -1,0 +1,165 @@
+//! From runs of thin sections to the ways in which each could be a stack.
+
+use nalgebra::Vector3;
+
+use super::attitude::Attitude;
+use super::cell::sides_around;
+use super::limb::Limb;
+use super::runs::{Run, runs};
+use super::scan::{Piece, Scan};
+use crate::geometry::{Point, cell_at};
+use crate::job::{Axis, Direction, StackPlan};
+use crate::model::{Claim, Slicer, Solid};
+use crate::plan::breaks::{bends};
+use crate::plan::stack::{Framed};
+
+/// Hinge gaps up to this many steps wide do not part a wing from its control surfaces.
+const HINGE: f64 = 0.8;
+
+/// A root is moved out while its cell holds over this share more than the wing's own section.
+const BITE: f64 = 0.08;
+
+/// A kink of over this share of the chord is tried as a root too.
+const KINK: f64 = 0.08;
+
+/// Slopes of dihedral and of sweep from which the stack's axis may follow them: 1 and 14 degrees.
+const LEAST_SLOPES: [f64; 2] = [0.017, 0.25];
+
+/// Every wing, tailplane and fin; of a pair, only the one on the mirror's positive side.
+pub(super) fn wings(model: &Slicer, attitude: &Attitude) -> Vec<Limb> {
+    let axes = match attitude.mirror {
+        Some(mirror) => vec![mirror.axis, attitude.upright],
+        None => Axis::ALL.into(),
+    };
+    axes.into_iter().flat_map(|axis| along(axis, model, attitude)).collect()
+}
+
+fn along(axis: Axis, model: &Slicer, attitude: &Attitude) -> Vec<Limb> {
+    let along = Direction::along(axis);
+    let Some(whole) = Framed::new(model, &StackPlan::new("", along), &Claim::default(), along)
+    else {
+        return Vec::new();
+    };
+    let centre = attitude.mirror.filter(|mirror| mirror.axis == axis).map(|mirror| mirror.at);
+    let lowest = centre.map_or(0.0, |_| whole.solid.bounds().1.z / 2.0);
+    let scan = Scan::new(&whole, lowest, attitude.size, |section, step| {
+        section.closed(HINGE * step).filled()
+    });
+    runs(&scan).iter().filter_map(|run| limb(run, &scan, axis, centre, attitude)).collect()
+}
+
+/// `centre` is where the scan ends, if that is on the mirror plane.
+fn limb(
+    run: &Run,
+    scan: &Scan,
+    axis: Axis,
+    centre: Option<f64>,
+    attitude: &Attitude,
+) -> Option<Limb> {
+    let ([top, bottom], mut steps) = (run.is_attached(scan), run.steps.clone());
+    let meets_twin = centre.filter(|_| run.last().0 + 1 == scan.pieces.len());
+    let is_reversed =
+        centre.is_none() && if top == bottom { steps[0].1.area > run.last().1.area } else { top };
+    let [has_root, has_end] = if is_reversed { [top, bottom] } else { [bottom, top] };
+    if is_reversed {
+        steps.reverse();
+    }
+    // From here on the steps go from the tip to the root.
+    let along = Direction { axis, is_reversed };
+    let place =
+        |&(step, piece): &(usize, &Piece)| scan.in_model(piece.around.centre, scan.heights[step]);
+    let past = |step: &(usize, &Piece), by: f64| {
+        place(step)[axis.index()] + by * scan.pitch * along.sign()
+    };
+    let tenths = |mm: f64| (mm * 10.0).round() / 10.0 + 0.0;
+    let middle = place(&steps[steps.len() / 2]);
+    let thickness = steps[steps.len() / 2].1.around.size.y;
+    let aside = attitude.mirror.map_or(0.0, |mirror| middle[mirror.axis.index()] - mirror.at);
+    if aside < -thickness {
+        return None;
+    }
+
+    let mut ways = Vec::new();
+    for count in [steps.len()].into_iter().chain(kinks(&steps)) {
+        let own = clear_of_body(&steps[..count], scan);
+        let root = match meets_twin {
+            Some(centre) if own.len() == steps.len() => centre,
+            _ if has_root || own.len() < steps.len() => tenths(past(&own[own.len() - 1], 0.0)),
+            _ => tenths(past(&own[own.len() - 1], -2.0)),
+        };
+        let square = StackPlan {
+            is_wing: true,
+            root: Some(root),
+            tip: Some(tenths(past(&own[0], if has_end { 0.0 } else { 2.0 }))),
+            sides: sides_around(own, scan).0,
+            ..StackPlan::new("", along)
+        };
+        ways.push(
+            axes(own, scan, along)
+                .into_iter()
+                .map(|axis| StackPlan { axis, ..square.clone() })
+                .collect(),
+        );
+    }
+    let (root, span) = (steps[steps.len() - 1], steps.len() as f64 * scan.pitch);
+    let blunt = root.1.region.centroid()? - root.1.around.centre;
+    let slope = place(&steps[0]) - place(&root);
+    let across = scan
+        .to_model
+        .transform_vector(&Point::new(-root.1.around.heading.y, root.1.around.heading.x).push(0.0));
+    Some(Limb {
+        ways,
+        is_paired: aside > thickness || centre.is_some(),
+        middle,
+        volume: scan.pitch * steps.iter().map(|step| step.1.area).sum::<f64>(),
+        fitness: span / run.mean_chord() / (1.0 + (slope.dot(&across) / span).powi(2)),
+        forward: scan.to_model.transform_vector(&blunt.push(0.0)),
+    })
+}
+
+/// How many steps from the tip lie outside each of the sharpest kinks in its inner part.
+fn kinks(steps: &[(usize, &Piece)]) -> Vec<usize> {
+    let around = steps[steps.len() / 2].1.around;
+    let edges = |(_, piece): &(usize, &Piece)| {
+        let ends = piece.hull.iter().map(|&corner| around.within(corner).x);
+        [
+            ends.clone().fold(f64::MAX, f64::min),
+            ends.fold(f64::MIN, f64::max),
+            3.0 * piece.around.size.y,
+        ]
+    };
+    let (outer, rows) = (steps.len() / 4, steps.iter().map(edges).collect::<Vec<_>>());
+    let found =
+        bends(&rows[outer..], 2, KINK * around.size.x).into_iter().map(|index| outer + index + 1);
+    found
+        .filter(|&count| count > 3 && 2 * count > steps.len() - 1 && count + 2 < steps.len())
+        .collect()
+}
+
+/// The steps without those at the root whose cell would bite into something else.
+fn clear_of_body<'a, 'b>(steps: &'a [(usize, &'b Piece)], scan: &Scan) -> &'a [(usize, &'b Piece)] {
+    let sides: Vec<_> =
+        sides_around(steps, scan).0.iter().map(|side| side.seen_through(&scan.to_model)).collect();
+    let bites = |&&(step, piece): &&(usize, &Piece)| {
+        scan.area_within(step, &cell_at(&sides, scan.heights[step])) > (1.0 + BITE) * piece.area
+    };
+    let bitten = steps.iter().rev().take(steps.len() / 4).take_while(bites).count();
+    &steps[..steps.len() - bitten]
+}
+
+/// The axes to try: square to the root, along the dihedral, and along the sweep as well.
+fn axes(steps: &[(usize, &Piece)], scan: &Scan, along: Direction) -> Vec<Option<Vector3<f64>>> {
+    let ((near, root), (far, tip)) =
+        (steps[steps.len() - 1 - steps.len() / 10], steps[steps.len() / 8]);
+    let length = (scan.heights[far] - scan.heights[near]).abs();
+    let slopes = root.around.within(tip.around.centre) / length;
+    let axis = |slopes: Point| {
+        let sideways = scan
+            .to_model
+            .transform_vector(&(root.around.outside(slopes) - root.around.centre).push(0.0));
+        Some((sideways + along.vector()).map(|value| (value * 1e4).round() / 1e4 + 0.0))
+    };
+    let dihedral = (slopes.y.abs() > LEAST_SLOPES[0]).then(|| axis(Point::new(0.0, slopes.y)));
+    let swept = (slopes.x.abs() > LEAST_SLOPES[1]).then(|| axis(slopes));
+    [Some(None), dihedral, swept].into_iter().flatten().collect()
+}

@@ -1,0 +1,60 @@
+//! A stack with every layer that it could have.
+
+use super::layering::Options;
+use super::stack::{Framed, claim};
+use super::survey::Survey;
+use crate::job::{Direction, Refusal, Settings, StackPlan};
+use crate::model::{Slicer, Solid};
+
+/// Stations in the thinnest layer. Fewer cannot tell a curve from a line.
+const STATIONS_IN_LAYER: f64 = 4.0;
+
+/// A long stack has no more stations than this, unless that leaves the thinnest layer under two.
+const USUAL_STATIONS: f64 = 600.0;
+
+/// Stock thinner than about this share of a stack's length is not used for it.
+const MOST_LAYERS: f64 = 2000.0;
+
+/// A share of fewer cubic millimetres is nothing to cut.
+const CRUMB: f64 = 20.0;
+
+/// A stack whose layers are still to be chosen.
+pub(super) struct OpenStack {
+    pub(super) framed: Framed,
+    pub(super) options: Options,
+    /// 2 if it has a mirror image, and otherwise 1.
+    pub(super) times: f64,
+}
+
+/// The stack that follows the `earlier` ones; `None` if its share is next to nothing.
+pub(super) fn open(
+    model: &Slicer,
+    earlier: &[StackPlan],
+    stack: &StackPlan,
+    up: Direction,
+    times: f64,
+    settings: &Settings,
+) -> Result<Option<OpenStack>, Refusal> {
+    let from_its_end = StackPlan { overhang: 0.0, ..stack.clone() };
+    let Some(framed) = Framed::new(model, &from_its_end, &claim(earlier, stack), up) else {
+        return Ok(None);
+    };
+    let (length, stock) = (framed.solid.bounds().1.z, &settings.foam.stock);
+    let thickest = stock[stock.len() - 1];
+    let Some(thinnest) = stock.iter().find(|&thickness| length / thickness <= MOST_LAYERS) else {
+        let (count, limit) = ((length / thickest).ceil(), MOST_LAYERS as usize);
+        return Err(Refusal::TooManyLayers { length, thickness: thickest, count, limit });
+    };
+    let is_long = length * STATIONS_IN_LAYER / thinnest > USUAL_STATIONS;
+    let mut pitch = thinnest / if is_long { 2.0 } else { STATIONS_IN_LAYER };
+    // A stack that is shorter than a layer needs its stations too.
+    while length < STATIONS_IN_LAYER * pitch && pitch > thinnest / 64.0 {
+        pitch /= 2.0;
+    }
+    let survey = Survey::new(&framed.solid, pitch);
+    if survey.volume() < CRUMB {
+        return Ok(None);
+    }
+    let options = Options::new(&survey, stack.is_wing, stack.root.is_some(), settings)?;
+    Ok(Some(OpenStack { framed, options, times }))
+}

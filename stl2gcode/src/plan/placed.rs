@@ -1,0 +1,92 @@
+//! The model with its stacks in their places, ready for the stages.
+
+use nalgebra::{Matrix4, Vector3};
+
+use super::trim::Trimmed;
+use crate::geometry::{HalfSpace, Point};
+use crate::job::{Axis, Bore, Refusal, Settings, Size, Spar, Surface, Warning};
+use crate::model::{Mesh, Slicer, Solid, surface};
+use crate::ruled::{Span};
+
+/// Wings drawn in inches and airliners drawn in metres measure less than this; test pieces more.
+const DOUBTFUL_SIZE: f64 = 50.0;
+
+pub(crate) struct Placed {
+    /// In the job's own frame.
+    pub(crate) model: Slicer,
+    /// From the file to that frame.
+    pub(crate) model_to_job: Matrix4<f64>,
+    pub(crate) size: Vector3<f64>,
+    pub(crate) surface: Surface,
+    pub(crate) stacks: Vec<PlacedStack>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+pub(crate) struct PlacedStack {
+    /// Empty in a job of one stack of equal layers.
+    pub(crate) name: String,
+    /// It is a wing, a tailplane or a fin, with the model's top towards its y.
+    pub(crate) is_wing: bool,
+    pub(crate) model_to_stack: Matrix4<f64>,
+    /// In its own frame.
+    pub(crate) cell: Vec<HalfSpace>,
+    /// The axis of the file that is nearest to its own.
+    pub(crate) along: Axis,
+    /// Every layer; none if it is not cut.
+    pub(crate) spans: Vec<Span>,
+    /// `None` when it is the whole model, in the job's own frame.
+    pub(super) solid: Option<Trimmed>,
+}
+
+impl Placed {
+    /// With no stacks yet. `mesh` is in the job's frame.
+    pub(super) fn new(
+        mesh: Mesh,
+        model_to_job: Matrix4<f64>,
+        size: Vector3<f64>,
+        settings: &Settings,
+    ) -> Placed {
+        let (surface, model) = (surface(&mesh), Slicer::new(mesh, settings.in_place));
+        let (longest, is_assumed) = (size.max(), settings.size == Size::Unstated);
+        let is_doubtful = is_assumed && !settings.in_place && longest < DOUBTFUL_SIZE;
+        let unit = is_doubtful.then_some(Warning::DoubtfulUnit { longest });
+        let warnings = unit.into_iter().chain(model.repairs.warnings()).collect();
+        Placed { model, model_to_job, size, surface, stacks: Vec::new(), warnings }
+    }
+
+    /// Whether it follows a plan, rather than being one stack of equal layers.
+    pub(crate) fn is_planned(&self) -> bool {
+        self.stacks.iter().any(|stack| stack.solid.is_some())
+    }
+
+    /// A stack's share, in its frame.
+    pub(crate) fn solid<'a>(&'a self, stack: &'a PlacedStack) -> &'a dyn Solid {
+        stack.solid.as_ref().map_or(&self.model, |solid| solid)
+    }
+
+    /// The hole of a spar that runs along a stack's axis.
+    pub(crate) fn bore(&self, stack: &PlacedStack, spar: &Spar) -> Result<Bore, Refusal> {
+        let to_stack = &stack.model_to_stack;
+        let others = Axis::ALL.into_iter().filter(|&axis| axis != stack.along);
+        let ways: Vec<Point> =
+            others.map(|axis| to_stack.column(axis.index()).xy().normalize()).collect();
+        let origin = to_stack.column(3).xy();
+        let centre = origin + ways[0] * spar.at[0] + ways[1] * spar.at[1];
+        let (low, high) = self.solid(stack).bounds();
+        let [low, high] = [low, high].map(|corner| corner.coords.xy());
+        if (low - centre).sup(&(centre - high)).max() >= spar.diameter / 2.0 {
+            let [a, b] =
+                [low, high].map(|corner| Point::from_fn(|i, _| ways[i].dot(&(corner - origin))));
+            let (from, to) = (a.inf(&b).into(), a.sup(&b).into());
+            return Err(Refusal::SparMisses { diameter: spar.diameter, at: spar.at, from, to });
+        }
+        Ok(Bore { centre: centre.into(), diameter: spar.diameter, layers: [1, stack.spans.len()] })
+    }
+}
+
+impl PlacedStack {
+    /// The slanted ends that are sawn by hand, in its frame.
+    pub(crate) fn trims(&self) -> &[HalfSpace] {
+        self.solid.as_ref().map_or(&[], |solid| &solid.trims)
+    }
+}

@@ -1,0 +1,138 @@
+//! Puts each stack of a plan in its place: its frame, its share of the model and its layers.
+
+use nalgebra::{Matrix3, Matrix4, Point3, Vector3};
+use rayon::prelude::*;
+
+use super::placed::{Placed, PlacedStack};
+use super::planes::SLIVER;
+use super::trim::Trimmed;
+use crate::job::{Direction, Foam, Plan, Refusal, Settings, StackPlan, to_microns};
+use crate::model::{Claim, Mesh, Share, Slicer, Solid, box_around};
+use crate::ruled::{Span};
+
+/// The model in its own coordinates, in millimetres, with no stacks yet.
+pub(crate) fn scaled(mesh: Mesh, scale: f64, settings: &Settings) -> Placed {
+    let to_mm = Matrix4::new_scaling(scale);
+    let mesh = mesh.transformed(&to_mm);
+    let (low, high) = mesh.bounds();
+    Placed::new(mesh, to_mm, high - low, settings)
+}
+
+/// Gives the [`scaled`] model the stacks of a plan.
+pub(crate) fn follow(placed: Placed, plan: &Plan, foam: &Foam) -> Result<Placed, Refusal> {
+    let place = |index: usize| {
+        let (stack, claim) =
+            (&plan.stacks[index], claim(&plan.stacks[..index], &plan.stacks[index]));
+        let Some(framed) = Framed::new(&placed.model, stack, &claim, plan.up) else {
+            let empty = Refusal::EmptyCell { stack: stack.name.clone(), line: stack.line };
+            return if claim.cell.is_empty() { Ok(None) } else { Err(empty) };
+        };
+        let spans = spans(stack, framed.solid.bounds().1.z)?;
+        let is_refused = |span: &&Span| {
+            foam.is_sawn(span.thickness) && span.thickness > foam.longest_block + SLIVER
+        };
+        if let Some(&Span { number, thickness, .. }) = spans.iter().find(is_refused) {
+            let (stack, line, longest) = (stack.name.clone(), stack.line, foam.longest_block);
+            return Err(Refusal::NotInStock { stack, line, layer: number, thickness, longest });
+        }
+        let solid_spans = spans.iter().filter(|span| stack.solid.contains(&span.number));
+        let solid_heights = solid_spans.map(|span| span.bottom..span.top()).collect();
+        Ok(Some(PlacedStack {
+            name: stack.name.clone(),
+            is_wing: stack.is_wing,
+            model_to_stack: framed.to_stack * placed.model_to_job,
+            cell: claim.seen_through(&framed.to_model()).cell,
+            along: stack.along.axis,
+            spans,
+            solid: Some(Trimmed { solid_heights, ..framed.solid }),
+        }))
+    };
+    let each: Vec<Result<_, Refusal>> = (0..plan.stacks.len()).into_par_iter().map(place).collect();
+    let mut stacks: Vec<PlacedStack> =
+        each.into_iter().filter_map(Result::transpose).collect::<Result<_, _>>()?;
+    // Where the cells hold the whole model, the last of them needs no sides.
+    stacks.last_mut().ok_or(Refusal::NothingToCut)?.cell.clear();
+    Ok(Placed { stacks, ..placed })
+}
+
+/// What a stack may take after the `earlier` ones.
+pub(super) fn claim(earlier: &[StackPlan], stack: &StackPlan) -> Claim {
+    Claim { cell: stack.cell(), taken: earlier.iter().map(StackPlan::cell).collect() }
+}
+
+/// A stack's share in its frame, which is centred on it and has z = 0 on its first layer's face.
+pub(super) struct Framed {
+    /// From the scaled model.
+    pub(super) to_stack: Matrix4<f64>,
+    pub(super) solid: Trimmed,
+}
+
+impl Framed {
+    /// `None` if the claim holds nothing of the model.
+    pub(super) fn new(
+        model: &Slicer,
+        stack: &StackPlan,
+        claim: &Claim,
+        up: Direction,
+    ) -> Option<Framed> {
+        let corners = claim.corners(model.mesh());
+        let to_stack = frame(stack.direction(), up, &corners, stack.overhang)?;
+        let share = Share::new(model, claim, &corners, &to_stack);
+        let solid = match stack.axis {
+            None => Trimmed::square(share),
+            Some(_) => {
+                let to_square = frame(stack.along.vector(), up, &corners, 0.0)?;
+                let square = Share::new(model, claim, &corners, &to_square);
+                Trimmed::slanted(share, &square, &(to_stack * to_square.try_inverse()?))
+            }
+        };
+        Some(Framed { to_stack, solid })
+    }
+
+    pub(super) fn to_model(&self) -> Matrix4<f64> {
+        self.to_stack.try_inverse().unwrap_or_default()
+    }
+}
+
+/// The frame that has z along `axis` and y towards `up`, in which the corners stand `lift` above
+/// the origin. It never mirrors. `None` if the corners have no height.
+pub(super) fn frame(
+    axis: Vector3<f64>,
+    up: Direction,
+    corners: &[Point3<f64>],
+    lift: f64,
+) -> Option<Matrix4<f64>> {
+    // A fin has no top within its layers, and takes the next axis for one.
+    let is_fin = axis.iamax() == up.axis.index();
+    let top = if is_fin { Direction::along(up.axis.across()[1]) } else { up };
+    let x = top.vector().cross(&axis).normalize();
+    let turn = Matrix3::from_columns(&[x, axis.cross(&x), axis]).transpose();
+    let (low, high) = box_around(corners.iter().map(|corner| turn * corner));
+    let centre = (low.coords + high.coords) / 2.0;
+    let shift = Vector3::new(-centre.x, -centre.y, lift - low.z);
+    (high.z - low.z > SLIVER).then(|| turn.to_homogeneous().append_translation(&shift))
+}
+
+/// The layers of a stack whose share ends at height `end`. Any that lie beyond it are dropped.
+fn spans(stack: &StackPlan, end: f64) -> Result<Vec<Span>, Refusal> {
+    let (mut spans, mut bottom) = (Vec::new(), 0.0);
+    if stack.is_left_out {
+        return Ok(spans);
+    }
+    let listed = stack.layers.iter().copied().map(Some);
+    for thickness in listed.chain(stack.ends_in_block.then_some(None)) {
+        if bottom >= end - SLIVER {
+            break;
+        }
+        let thickness = thickness.unwrap_or(to_microns(end - bottom));
+        let overhang = [stack.overhang - bottom, bottom + thickness - end];
+        let overhang = overhang.map(|mm| if mm > SLIVER { mm } else { 0.0 });
+        spans.push(Span { number: spans.len() + 1, bottom, thickness, overhang });
+        bottom = to_microns(bottom + thickness);
+    }
+    if bottom < end - SLIVER {
+        let (line, short) = (stack.line, end - bottom);
+        return Err(Refusal::LayersFallShort { stack: stack.name.clone(), line, short });
+    }
+    Ok(spans)
+}

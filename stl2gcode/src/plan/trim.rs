@@ -1,0 +1,145 @@
+//! The slanted ends of a stack whose axis follows a wing's dihedral or sweep.
+//!
+//! The wire cuts right through a block, whose faces are square to the stack. So the wing is carried
+//! on beyond its root and its tip, as it tapers, and what is too much is sawn off by hand.
+
+use std::ops::Range;
+
+use nalgebra::{Matrix4, Point3, Vector3};
+
+use crate::geometry::{HalfSpace, Point, Region, TurnedBox, hull};
+use crate::model::{Facet, Mesh, Share, Slicer, Solid};
+
+/// Shares of the stack's length within its end, at which its full section is looked for. The first
+/// is for a flat end, and the others pass a tip that is rounded a little.
+const DEPTHS: [f64; 4] = [0.0005, 0.01, 0.02, 0.035];
+
+/// The taper is measured over this share of the length. Less would magnify the facets' noise, and
+/// more would pass a kink.
+const BASE: f64 = 0.15;
+
+/// A section is full when the line through two further in gives it no more than this share too
+/// much area. A tip that is rounder than that is not trimmed, but cut as it is.
+const FULL: f64 = 0.1;
+
+/// An end that tapers is carried on to no less than this share of its size.
+const LEAST_SIZE: f64 = 0.2;
+
+/// A share of the model as the wire is to cut it.
+pub(crate) struct Trimmed {
+    pub(super) share: Share,
+    /// What is carried on beyond each of the trims.
+    pub(super) stubs: Vec<Slicer>,
+    pub(super) trims: Vec<HalfSpace>,
+    /// The layers that are not to be hollowed.
+    pub(super) solid_heights: Vec<Range<f64>>,
+}
+
+impl Trimmed {
+    pub(super) fn square(share: Share) -> Trimmed {
+        Trimmed { share, stubs: Vec::new(), trims: Vec::new(), solid_heights: Vec::new() }
+    }
+
+    /// `square` is the same share in a frame whose z is square to its ends, and `to_stack` leads
+    /// from there to the stack's frame.
+    pub(super) fn slanted(share: Share, square: &Share, to_stack: &Matrix4<f64>) -> Trimmed {
+        let (low, high) = square.bounds();
+        let to_square = to_stack.try_inverse().unwrap_or_default();
+        let axis = to_square.column(2).xyz();
+        let mut trimmed = Trimmed::square(share);
+        for (end, inward) in [(low.z, high.z - low.z), (high.z, low.z - high.z)] {
+            let Some(taper) = Taper::at(square, end, inward) else { continue };
+            // The face of the block passes through the end's furthest corner.
+            let rise = axis.xy().dot(&taper.near.heading).abs() * taper.near.size.x
+                + axis.xy().perp(&taper.near.heading).abs() * taper.near.size.y;
+            let stub = taper.stub(end - (1.5 * rise / axis.z + 1.0).copysign(inward));
+            trimmed.stubs.push(Slicer::new(stub.transformed(to_stack), false));
+            let outward = -inward.signum();
+            let trim = HalfSpace { normal: Vector3::z() * outward, offset: end * outward };
+            trimmed.trims.push(trim.seen_through(&to_square));
+        }
+        trimmed
+    }
+}
+
+/// The last full section at one end, and how the sections change there.
+struct Taper {
+    section: Region,
+    /// Its box and its height, and those of a section further in.
+    near: TurnedBox,
+    far: TurnedBox,
+    heights: [f64; 2],
+}
+
+impl Taper {
+    /// The other end lies at `end + inward`.
+    fn at(square: &Share, end: f64, inward: f64) -> Option<Taper> {
+        let corners = |section: &Region| hull(section.rings().flatten().copied());
+        DEPTHS.into_iter().find_map(|depth| {
+            let heights = [0.0, BASE / 2.0, BASE].map(|further| end + inward * (depth + further));
+            let [section, between, inner] = heights.map(|z| square.section(z));
+            let expected = (2.0 * between.area().sqrt() - inner.area().sqrt()).powi(2);
+            let near = TurnedBox::narrowest(&corners(&section))?;
+            let far = TurnedBox::along(near.heading, &corners(&inner));
+            let is_full = section.area() * (1.0 + FULL) > expected && !inner.is_empty();
+            is_full.then_some(Taper { section, near, far, heights: [heights[0], heights[2]] })
+        })
+    }
+
+    /// The solid from the full section on to height `to`.
+    fn stub(&self, to: f64) -> Mesh {
+        let Taper { near, far, heights: [from, inner], .. } = *self;
+        let steps = (to - from) / (inner - from);
+        let growth = (far.size - near.size).component_div(&near.size) * steps;
+        let growth = growth.map(|share| (1.0 + share).max(LEAST_SIZE));
+        let carried = |point: Point| {
+            near.outside(near.within(point).component_mul(&growth))
+                + (far.centre - near.centre) * steps
+        };
+        // It begins a hair inside, so that no crack is left between the two.
+        let from = from + 0.01f64.copysign(inner - from);
+        let mut mesh = Mesh::default();
+        for ring in self.section.rings() {
+            let (first, count) = (mesh.vertices.len() as u32, ring.len() as u32);
+            let ends =
+                |&point: &Point| [point.push(from), carried(point).push(to)].map(Point3::from);
+            mesh.vertices.extend(ring.iter().flat_map(ends));
+            let at = |i: u32, end: u32| first + 2 * (i % count) + end;
+            for i in 0..count {
+                mesh.facets.push([at(i, 0), at(i + 1, 0), at(i + 1, 1)]);
+                mesh.facets.push([at(i, 0), at(i + 1, 1), at(i, 1)]);
+            }
+            for i in 2..count {
+                mesh.facets.push([at(0, 0), at(i, 0), at(i - 1, 0)]);
+                mesh.facets.push([at(0, 1), at(i - 1, 1), at(i, 1)]);
+            }
+        }
+        if to < from {
+            mesh.facets.iter_mut().for_each(|facet| facet.swap(1, 2));
+        }
+        mesh
+    }
+}
+
+impl Solid for Trimmed {
+    fn section(&self, z: f64) -> Region {
+        let stubs = self.stubs.iter().map(|stub| stub.section(z)).filter(|stub| !stub.is_empty());
+        stubs.fold(self.share.section(z), |all, stub| all.union(&stub))
+    }
+
+    fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
+        self.share.bounds()
+    }
+
+    fn facets_between(&self, low: f64, high: f64) -> Vec<Facet> {
+        self.share.facets_between(low, high)
+    }
+
+    fn trimmed_section(&self, z: f64) -> Region {
+        self.share.section(z)
+    }
+
+    fn stays_solid(&self, z: f64) -> bool {
+        self.solid_heights.iter().any(|heights| heights.contains(&z))
+    }
+}

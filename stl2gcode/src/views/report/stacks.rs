@@ -1,0 +1,171 @@
+//! The stacks in the order of assembly: the body, and then each limb with its place on the body.
+
+use nalgebra::{Point3, Vector3};
+
+use super::assembly::{LayerCard, layers};
+use super::picture::Drawn;
+use crate::geometry::{Point, bounds, cell_at};
+use crate::job::{Job, JobStack, from_rows};
+use crate::ruled::{LEVELS, Part, level};
+use crate::views::roots::{Root};
+use crate::views::web::{Frame, add_line, outline};
+use crate::views::words::{counted};
+
+/// Millimetres of paper around a template.
+const MARGIN: f64 = 4.0;
+
+pub(super) struct StackCard {
+    /// Empty in a job of equal layers.
+    pub(super) name: String,
+    /// What it is and where it goes, a sentence each.
+    pub(super) notes: Vec<String>,
+    pub(super) template: Option<Template>,
+    /// The layers are so flat, as a wing's are, that they need wider cards.
+    pub(super) is_wide: bool,
+    pub(super) layers: Vec<LayerCard>,
+}
+
+/// A root's face at full size.
+pub(super) struct Template {
+    pub(super) frame: Frame,
+    pub(super) outline: String,
+    /// A level line along the body.
+    pub(super) datum: String,
+}
+
+/// The indices of a job's stacks in the order of assembly: the body, then the others from the
+/// last planned to the first, since an earlier cell may sit on a later one.
+pub(super) fn in_order(job: &Job) -> impl Iterator<Item = usize> {
+    (0..job.stacks.len().max(1)).rev()
+}
+
+pub(super) fn cards(job: &Job, drawn: &[Drawn], parts: &[Part]) -> Vec<StackCard> {
+    let stacks = job.all_stacks();
+    let card = |index: usize| {
+        let (stack, root) = (&stacks[index], Root::of(job, index, parts));
+        let own: Vec<&Drawn> = drawn.iter().filter(|part| part.entry.id.stack == index).collect();
+        let layers = layers(job, stack, &own);
+        let mut notes = Vec::new();
+        if !job.stacks.is_empty() {
+            notes.push(format!(
+                "{} in {}.",
+                counted(own.len(), "part"),
+                counted(layers.len(), "layer")
+            ));
+            notes.extend(place(job, index, root.as_ref()));
+        }
+        (!own.is_empty()).then(|| StackCard {
+            name: stack.name.clone(),
+            notes,
+            template: root.as_ref().map(template),
+            is_wide: layers.iter().any(|layer| layer.frame.width() > 1.8 * layer.frame.height()),
+            layers,
+        })
+    };
+    in_order(job).filter_map(card).collect()
+}
+
+fn template(root: &Root) -> Template {
+    let (low, high) = bounds(root.outline.rings().flatten().copied());
+    let (mut datum, middle) = (String::new(), (low + high) / 2.0);
+    let along = if high.x - low.x > high.y - low.y { Point::x() } else { Point::y() };
+    let half = (high - low).component_mul(&along) / 2.0 + along * MARGIN;
+    add_line(&mut datum, [middle - half, middle + half]);
+    Template {
+        frame: Frame::around((low, high), MARGIN),
+        outline: outline(&root.outline, |point| point),
+        datum,
+    }
+}
+
+/// Where a limb goes, as it can be measured on the glued body.
+fn place(job: &Job, index: usize, root: Option<&Root>) -> Vec<String> {
+    let (stack, body) = (&job.stacks[index], &job.stacks[job.stacks.len() - 1]);
+    let to_body = from_rows(&body.model_to_stack)
+        * from_rows(&stack.model_to_stack).try_inverse().unwrap_or_default();
+    let has_body = !body.wing && !body.layers.is_empty() && index + 1 < job.stacks.len();
+    let at = |point: &Point3<f64>| on_body(body, to_body.transform_point(point));
+    let Some(Root { chord, dihedral, sweep, .. }) = root else {
+        let ends = [
+            stack.layers.first().map(|layer| layer.bottom),
+            stack.layers.last().map(|layer| layer.top),
+        ];
+        let [Some(first), Some(last)] =
+            ends.map(|z| z.filter(|_| has_body).map(|z| at(&Point3::new(0.0, 0.0, z))))
+        else {
+            return Vec::new();
+        };
+        return vec![
+            format!("The line through its crosses begins {first}."),
+            format!("It ends {last}."),
+        ];
+    };
+    let along = to_body.transform_vector(&(chord[0] - chord[1]));
+    let mut notes = Vec::new();
+    if has_body {
+        notes.push(format!("The root's leading edge sits {}.", at(&chord[0])));
+        notes.push(format!("Its trailing edge sits {}.", at(&chord[1])));
+    }
+    let incidence = libm::asin(along.y / along.norm()).to_degrees();
+    let is_level = to_body.transform_vector(&Vector3::z()).iamax() != 1;
+    let set = match has_body && is_level {
+        true => format!(", set at {:.1}° of incidence", tenths(incidence)),
+        false => String::new(),
+    };
+    notes.push(format!(
+        "The root's chord is {:.0} mm{set}. From square to the root, the panel has {:.1}° of {} and {:.1}° of sweep.",
+        along.norm(),
+        tenths(*dihedral),
+        if is_level { "dihedral" } else { "cant" },
+        tenths(*sweep),
+    ));
+    notes
+}
+
+/// Rounded so that it never shows as -0.0.
+fn tenths(value: f64) -> f64 {
+    (value * 10.0).round() / 10.0 + 0.0
+}
+
+/// A point of the body's frame, by its layer and from the line through the crosses.
+fn on_body(body: &JobStack, point: Point3<f64>) -> String {
+    let layer =
+        body.layers.iter().rfind(|layer| layer.bottom <= point.z).unwrap_or(&body.layers[0]);
+    let side =
+        |mm: f64, words: [&str; 2]| format!("{:.1} mm {}", mm.abs(), words[usize::from(mm >= 0.0)]);
+    format!(
+        "{} the down side of layer {} of {}, {} its cross and {} of it",
+        side(point.z - layer.bottom, ["before", "beyond"]),
+        layer.layer,
+        body.name,
+        side(point.y, ["below", "above"]),
+        side(point.x, ["to the left", "to the right"]),
+    )
+}
+
+/// Where the centre of gravity of the bare foam lies.
+pub(super) fn balance(job: &Job, parts: &[Part]) -> Option<String> {
+    let body = job.stacks.last()?;
+    let (mut volume, mut moment) = (0.0, Vector3::zeros());
+    for part in parts {
+        let (to_assembly, trims) =
+            (job.to_assembly(&job.stacks[part.id.stack]), job.trims(part.id));
+        for k in 1..LEVELS - 1 {
+            let z = part.span.height(level(k));
+            let section = part.body.sections[k].intersection(&cell_at(&trims, z));
+            let Some(centre) = section.centroid() else { continue };
+            let weight = section.area() * part.span.thickness;
+            volume += weight;
+            moment += to_assembly.transform_point(&centre.push(z).into()).coords * weight;
+        }
+    }
+    let centre = Point3::from(moment / volume);
+    let [x, y, z] = centre.coords.map(tenths).into();
+    let in_body = job.to_assembly(body).try_inverse()?.transform_point(&centre);
+    let place = if body.layers.is_empty() {
+        String::new()
+    } else {
+        format!(": {}", on_body(body, in_body))
+    };
+    Some(format!("The bare foam balances at x {x}, y {y}, z {z} of the model{place}."))
+}
