@@ -7,11 +7,11 @@ mod record;
 mod shortfall;
 
 use crate::job::{Advice, Job, Plan, Refusal, Settings, Warning};
-use crate::model::{Model};
+use crate::model::Model;
 use crate::parts::{Progress, Stack, make_stack};
 use crate::plan::{Placed, closer_fit, equal_layers, planned, spare_layer};
-use crate::ruled::{Part};
-use crate::sheets::{cut_sheets};
+use crate::ruled::Part;
+use crate::sheets::cut_sheets;
 
 pub(crate) struct Compiled {
     /// Its `warnings` are still empty, since they are not worded here.

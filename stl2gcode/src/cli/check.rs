@@ -9,9 +9,9 @@ use rayon::prelude::*;
 use super::input::read_model;
 use super::saved::SavedJob;
 use super::{console, output};
-use crate::job::{ObjectChoice};
-use crate::verify::{verify_job};
-use crate::views::{Figures};
+use crate::job::ObjectChoice;
+use crate::verify::verify_job;
+use crate::views::Figures;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -12,8 +12,7 @@ use super::output::{self, Destination, JOB_FILE};
 use super::saved::SavedJob;
 use crate::compile::{Compiled, compile};
 use crate::job::{Settings, Size, Warning};
-use crate::{model};
-use crate::model::{Model, self};
+use crate::model::{self, Model};
 use crate::views::{PLAN_FILE, REPORT_FILE, object_line, plan_text, report_page, summary};
 
 /// An aircraft's length in metres or in inches is less than this; few test pieces are.

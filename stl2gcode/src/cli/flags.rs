@@ -9,8 +9,8 @@ use super::machine::Choice;
 use super::planning::{PlanFlags, TOLERANCE};
 use super::values;
 use crate::job::{Axis, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar, Warning};
-use crate::ruled::{Kerf};
-use crate::sheets::{check_start};
+use crate::ruled::Kerf;
+use crate::sheets::check_start;
 
 #[derive(clap::Args)]
 pub(super) struct Flags {

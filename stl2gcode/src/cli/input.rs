@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::job::{ObjectChoice};
-use crate::model::{Model, self};
+use crate::job::ObjectChoice;
+use crate::model::{self, Model};
 
 #[derive(clap::Args)]
 pub(super) struct ObjectFlags {

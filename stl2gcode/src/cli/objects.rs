@@ -7,7 +7,7 @@ use clap::ValueHint;
 
 use super::input::{ObjectFlags, read_model};
 use super::{console, output};
-use crate::views::{object_table};
+use crate::views::object_table;
 
 const EXAMPLES: &str = "\
 Examples:

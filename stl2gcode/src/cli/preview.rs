@@ -12,9 +12,11 @@ use super::input::{ObjectFlags, about};
 use super::saved::SavedJob;
 use super::subject::{Subject, ending};
 use super::{console, output, values};
-use crate::model::{Model, self};
-use crate::ruled::{Part};
-use crate::views::{Paper, Preview, assembled_stl, counted, mesh_stl, model_in_brief, templates_pdf};
+use crate::model::{self, Model};
+use crate::ruled::Part;
+use crate::views::{
+    Paper, Preview, assembled_stl, counted, mesh_stl, model_in_brief, templates_pdf,
+};
 
 const EXAMPLES: &str = "\
 Examples:

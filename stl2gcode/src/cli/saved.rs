@@ -8,7 +8,7 @@ use gcode_spec::{Diagnostic, Interpreter, Overrides};
 
 use super::output::JOB_FILE;
 use crate::job::{Cutter, Job, JobSheet, LoadError};
-use crate::verify::{Reading};
+use crate::verify::Reading;
 
 /// A `job.json` of ten thousand parts is about 60 MB.
 const MOST_BYTES: u64 = 512 << 20;

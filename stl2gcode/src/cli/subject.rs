@@ -6,7 +6,7 @@ use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 use super::input::about;
-use crate::model::{Model, self};
+use crate::model::{self, Model};
 
 /// A file with one of these endings is read as a model even if it is damaged, so that the error
 /// is about the damage.

@@ -1,8 +1,10 @@
 //! What a job notes of its stacks.
 
 use crate::geometry::{HalfSpace, Region, cell_at};
-use crate::job::{Job, JobLayer, JobPart, JobStack, PLANNED_FORMAT, Settings, Warning, to_microns, to_rows};
-use crate::parts::{Stack};
+use crate::job::{
+    Job, JobLayer, JobPart, JobStack, PLANNED_FORMAT, Settings, Warning, to_microns, to_rows,
+};
+use crate::parts::Stack;
 use crate::plan::{Placed, PlacedStack};
 use crate::ruled::{LEVELS, Part, level, mean_area, mean_error};
 

@@ -1,7 +1,7 @@
 //! Whether a job falls short of what it could be, or of what was asked.
 
 use crate::job::{Fit, Hindrance, Settings, Warning};
-use crate::parts::{Stack};
+use crate::parts::Stack;
 use crate::plan::{Placed, better_axis};
 use crate::ruled::{Part, mean_error};
 

@@ -5,7 +5,7 @@
 use nalgebra::Vector3;
 
 use super::axis::{Axis, Direction};
-use crate::geometry::{HalfSpace};
+use crate::geometry::HalfSpace;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Plan {

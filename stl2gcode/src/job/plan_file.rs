@@ -8,7 +8,7 @@ use toml::Spanned;
 
 use super::axis::{Axis, Direction};
 use super::plan::{Mirror, Plan, StackPlan};
-use crate::geometry::{HalfSpace};
+use crate::geometry::HalfSpace;
 
 /// The version of `plan.toml` that this program writes.
 pub(crate) const PLAN_FORMAT: u32 = 1;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::geometry::{Point};
+use crate::geometry::Point;
 use crate::ruled::{Loop, Ruling};
 
 pub(crate) fn to_microns(value: f64) -> f64 {

@@ -7,7 +7,7 @@ use super::plan::Plan;
 use super::refusal::Refusal;
 use super::warning::Warning;
 use super::workspace::{Misfit, Workspace};
-use crate::ruled::{Span};
+use crate::ruled::Span;
 
 /// The thinnest wall, in millimetres: one that is thinner melts between its two cuts.
 const LEAST_WALL: f64 = 1.0;

@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::stored::Omission;
-use crate::geometry::{Point};
+use crate::geometry::Point;
 
 /// What was repaired, limited or left out, and what the builder must do by hand. Layers are given
 /// by their numbers, rising, and once for each thing that is counted.

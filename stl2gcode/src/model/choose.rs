@@ -3,7 +3,7 @@
 use super::mesh::Mesh;
 use super::objects::{Objects, some_of};
 use super::read::Model;
-use crate::job::{ObjectChoice};
+use crate::job::ObjectChoice;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub(crate) enum ChoiceError {

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::solid::Solid;
-use crate::geometry::{Region};
+use crate::geometry::Region;
 use crate::ruled::{LEVELS, Span, level};
 
 /// A tip that leaves more than this share of its layer empty is cut to a point instead, since the

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix4, Point3, Vector3};
 
-use crate::geometry::{Sets};
+use crate::geometry::Sets;
 
 /// Estimates over the whole surface look at no more facets than this.
 const SAMPLE: usize = 100_000;

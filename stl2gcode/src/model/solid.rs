@@ -2,7 +2,7 @@
 
 use nalgebra::Point3;
 
-use crate::geometry::{Region};
+use crate::geometry::Region;
 
 /// The corners of a flat piece of surface, counter-clockwise from outside.
 pub(crate) type Facet = [Point3<f64>; 3];

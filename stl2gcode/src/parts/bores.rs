@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 
 use super::layers::CutLayer;
 use crate::geometry::{Outline, Point, Region, circle};
-use crate::job::{Bore};
+use crate::job::Bore;
 use crate::ruled::{Body, Loop, Part, Ruling, mean_area};
 
 /// Less foam than this between a hole and the air tears when the spar is pushed through.

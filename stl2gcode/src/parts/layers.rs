@@ -8,7 +8,10 @@ use super::fit::{self, Cover, Fitted, Limits};
 use super::offset::Offsetter;
 use crate::job::{Cutter, Fit, Footprint, Refusal, Settings, Workspace};
 use crate::model::{Layer, Solid, filled_span};
-use crate::ruled::{Body, Deviation, Loop, MIDDLE, Part, PartId, Shape, Span, first_overlap, upright_beside, withdrawn};
+use crate::ruled::{
+    Body, Deviation, Loop, MIDDLE, Part, PartId, Shape, Span, first_overlap, upright_beside,
+    withdrawn,
+};
 
 /// A lean that takes the towers past their travel is shortened by this factor until it does not.
 const LESS_LEAN: f64 = 0.8;

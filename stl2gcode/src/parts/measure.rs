@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::geometry::{Outline, Point, Region};
-use crate::model::{Layer};
+use crate::model::Layer;
 use crate::ruled::{Body, Deviation, LEVELS, Loop, MIDDLE, SLAB, level};
 
 /// The sections at which a ruling's deviation is given: the nearest to five even levels.

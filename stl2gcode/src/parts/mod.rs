@@ -30,7 +30,7 @@ use scope::{Scope, scope};
 pub(crate) use trial::trial;
 
 use crate::job::{Bore, Fit, LeftOut, Refusal, Settings, Warning};
-use crate::model::{Solid};
+use crate::model::Solid;
 use crate::ruled::{MIDDLE, Part, Span, is_within};
 
 #[derive(Default)]

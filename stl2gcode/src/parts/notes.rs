@@ -3,7 +3,7 @@
 use super::bores::Meeting;
 use super::layers::CutLayer;
 use crate::job::{Bore, LeftOut, Omission, SparTrouble, Warning};
-use crate::ruled::{Part};
+use crate::ruled::Part;
 
 /// Less than this many millimetres is not worth sanding.
 const LEAST_SANDED: f64 = 0.05;

@@ -1,8 +1,10 @@
 //! Lists what the model has and no part does, so that nothing is left out in silence.
 
-use crate::geometry::{Outline, Point, Region, Ring, bounds, edges, outward, signed_area, subdivided, winding};
+use crate::geometry::{
+    Outline, Point, Region, Ring, bounds, edges, outward, signed_area, subdivided, winding,
+};
 use crate::job::{LeftOut, Omission};
-use crate::model::{Layer};
+use crate::model::Layer;
 use crate::ruled::{Body, LEVELS, Loop, MIDDLE, level};
 
 /// Slivers of fewer square millimetres come from rounding and sharp corners, and are not listed.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::fit;
 use crate::geometry::{Point, bounds};
 use crate::job::{Misfit, Refusal, Settings};
-use crate::model::{Solid};
-use crate::ruled::{Span};
+use crate::model::Solid;
+use crate::ruled::Span;
 
 /// Indices of layers.
 pub(super) struct Scope {

@@ -2,9 +2,9 @@
 
 use super::layers::cut_layers;
 use super::measure::measure;
-use crate::geometry::{edges};
+use crate::geometry::edges;
 use crate::job::{Footprint, Refusal, Settings};
-use crate::model::{Solid};
+use crate::model::Solid;
 use crate::ruled::{LEVELS, Part, SLAB, Span, mean_area};
 
 /// Millimetres.

@@ -2,8 +2,8 @@
 
 use super::planes::ledge;
 use crate::job::{Advice, Axis, Cutter, Remedy, Settings, Warning, to_microns};
-use crate::model::{Mesh};
-use crate::parts::{Stack};
+use crate::model::Mesh;
+use crate::parts::Stack;
 use crate::ruled::{Deviation, Span};
 
 /// A layer within this many millimetres on average needs no more than the usual sanding.

@@ -12,7 +12,7 @@ use super::stack::{Framed, claim, follow, scaled};
 use super::tolerance::settle;
 use crate::job::{Axis, Plan, Refusal, Settings, Size, StackPlan, to_microns};
 use crate::model::{Mesh, Slicer, Solid};
-use crate::parts::{Progress};
+use crate::parts::Progress;
 
 /// The model with its stacks in their places, and the plan that says so.
 pub(crate) fn planned(

@@ -7,7 +7,7 @@ use super::open::{OpenStack, open};
 use super::stack::claim;
 use super::tolerance::price;
 use crate::job::{Axis, Direction, Mirror, Plan, Refusal, Settings, StackPlan};
-use crate::model::{Slicer};
+use crate::model::Slicer;
 
 /// The work of sawing one end to an angle, as millimetres of outline.
 const TRIM: f64 = 120.0;

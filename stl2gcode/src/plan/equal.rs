@@ -7,8 +7,8 @@ use super::axis::choose_axis;
 use super::placed::{Placed, PlacedStack};
 use super::planes::{self, SLIVER};
 use crate::job::{Axis, Refusal, Settings, Size};
-use crate::model::{Mesh};
-use crate::ruled::{Span};
+use crate::model::Mesh;
+use crate::ruled::Span;
 
 /// The thickness of a sheet when neither a flag nor the profile gives one.
 const THICKNESS: f64 = 20.0;

@@ -6,7 +6,7 @@
 
 use super::survey::{SAMPLES, Sample, Station};
 use crate::geometry::{Point, TurnedBox, hull};
-use crate::job::{Workspace};
+use crate::job::Workspace;
 
 /// The most sections that one estimate looks at.
 const MOST_LEVELS: usize = 8;

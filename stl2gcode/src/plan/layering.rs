@@ -10,7 +10,7 @@ use super::estimate::{Cost, estimate};
 use super::planes::SLIVER;
 use super::survey::Survey;
 use crate::job::{Refusal, Settings, Workspace, to_microns};
-use crate::ruled::{Span};
+use crate::ruled::Span;
 
 /// The work of one more part, as millimetres of outline: a minute and a half of cutting, for the
 /// link to it, lifting it out and gluing it.

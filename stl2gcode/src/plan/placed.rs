@@ -6,7 +6,7 @@ use super::trim::Trimmed;
 use crate::geometry::{HalfSpace, Point};
 use crate::job::{Axis, Bore, Refusal, Settings, Size, Spar, Surface, Warning};
 use crate::model::{Mesh, Slicer, Solid, surface};
-use crate::ruled::{Span};
+use crate::ruled::Span;
 
 /// Wings drawn in inches and airliners drawn in metres measure less than this; test pieces more.
 const DOUBTFUL_SIZE: f64 = 50.0;

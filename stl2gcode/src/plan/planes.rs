@@ -2,8 +2,8 @@
 
 use nalgebra::Vector3;
 
-use crate::model::{Mesh};
-use crate::ruled::{Span};
+use crate::model::Mesh;
+use crate::ruled::Span;
 
 /// A model this many millimetres longer or shorter than its sheets is taken to fill them.
 pub(crate) const SLIVER: f64 = 0.05;

@@ -8,7 +8,7 @@ use super::planes::SLIVER;
 use super::trim::Trimmed;
 use crate::job::{Direction, Foam, Plan, Refusal, Settings, StackPlan, to_microns};
 use crate::model::{Claim, Mesh, Share, Slicer, Solid, box_around};
-use crate::ruled::{Span};
+use crate::ruled::Span;
 
 /// The model in its own coordinates, in millimetres, with no stacks yet.
 pub(crate) fn scaled(mesh: Mesh, scale: f64, settings: &Settings) -> Placed {

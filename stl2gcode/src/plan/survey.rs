@@ -2,8 +2,11 @@
 
 use rayon::prelude::*;
 
-use crate::geometry::{Outline, Point, Region, Ring, bounds, edges, from_segment, hull, nearest_share, outward, perimeter, signed_area, simplified};
-use crate::model::{Solid};
+use crate::geometry::{
+    Outline, Point, Region, Ring, bounds, edges, from_segment, hull, nearest_share, outward,
+    perimeter, signed_area, simplified,
+};
+use crate::model::Solid;
 
 /// Points sampled round each section. With four sections to the thinnest layer, its estimate then
 /// scatters by about a seventh.

@@ -9,9 +9,9 @@ use super::estimate::Cost;
 use super::layering::{Layering, Options};
 use super::open::OpenStack;
 use crate::job::{Refusal, Settings};
-use crate::model::{Solid};
+use crate::model::Solid;
 use crate::parts::{Progress, trial};
-use crate::ruled::{Span};
+use crate::ruled::Span;
 
 /// The least and the greatest price, in cubic millimetres for each millimetre of outline.
 const PRICES: [f64; 2] = [0.02, 2000.0];

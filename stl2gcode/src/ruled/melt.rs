@@ -3,7 +3,7 @@
 //! The wire melts a cylinder about itself. A level plane cuts that in an ellipse, which is as
 //! wide as the cylinder across the lean, and longer along it.
 
-use crate::geometry::{Point};
+use crate::geometry::Point;
 
 /// The ellipse about the wire's centre, in any level plane.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +46,7 @@ impl Melt {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::{rotated};
+    use crate::geometry::rotated;
 
     /// The wire rises 3 for every 4 sideways, so the ellipse is 5/3 as long as it is wide.
     const MELT: Melt = Melt { radius: 3.0, lean: Point::new(8.0, 0.0), rise: 6.0 };

@@ -103,7 +103,7 @@ pub(crate) fn upright_beside(body: &Body, other: &Body) -> Option<Body> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::{rectangle};
+    use crate::geometry::rectangle;
 
     #[test]
     fn two_thin_walls_that_cross_between_two_sections_overlap() {

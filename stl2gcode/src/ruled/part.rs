@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::loops::{Loop, Shape, section_of};
 use super::span::Span;
-use crate::geometry::{Region};
+use crate::geometry::Region;
 
 /// Which part of a job this is. Parts sort in the order of assembly.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,6 +1,6 @@
 //! One position of the wire.
 
-use crate::geometry::{Point};
+use crate::geometry::Point;
 
 /// One position of the wire: where it passes the lower and the upper face of a layer.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

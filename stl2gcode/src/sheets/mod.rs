@@ -19,7 +19,7 @@ use emit::emit;
 pub(crate) use emit::{Coupon, PITCH, check_start, length};
 use route::{LaidSheet, route};
 
-use crate::geometry::{Point};
+use crate::geometry::Point;
 use crate::job::{Footprint, JobSheet, Refusal, Settings, Warning, Workspace, to_microns};
 use crate::ruled::{Part, Pose};
 

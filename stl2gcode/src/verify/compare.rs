@@ -6,7 +6,7 @@ use super::defect::{Defect, Flaw};
 use super::sheet::CutPart;
 use super::target::Finished;
 use crate::geometry::{Outline, Region, edges, perimeter};
-use crate::model::{Solid};
+use crate::model::Solid;
 
 /// Faces this close, in mm, are one plane.
 const SAME_PLANE: f64 = 0.01;

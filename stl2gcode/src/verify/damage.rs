@@ -15,7 +15,7 @@ use super::simulate::{Level, Move, Sweep, Track};
 use super::slits::all_but_slits;
 use super::tracing::traces;
 use crate::geometry::{Outline, Point, Region, bounds, edges, from_segment};
-use crate::ruled::{PartId};
+use crate::ruled::PartId;
 
 /// A smaller area, in mm², is rounding.
 const SPECK: f64 = 0.005;

@@ -2,8 +2,8 @@
 
 use nalgebra::Point3;
 
-use crate::geometry::{Point};
-use crate::ruled::{PartId};
+use crate::geometry::Point;
+use crate::ruled::PartId;
 
 /// What is wrong, and by how much. Millimetres, seconds and degrees.
 #[derive(Clone, Debug, PartialEq)]

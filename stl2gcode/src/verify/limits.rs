@@ -4,9 +4,9 @@ use gcode_spec::{Machine, Planes, Wire};
 
 use super::defect::{Defect, Flaw, first_of};
 use super::simulate::{Move, Track};
-use crate::geometry::{Point};
+use crate::geometry::Point;
 use crate::job::{Cutter, JobSheet};
-use crate::ruled::{Ruling};
+use crate::ruled::Ruling;
 
 /// Rounding to three decimals on both faces of 2 mm foam leans the wire by this many degrees.
 const TILT_SLACK: f64 = 0.05;

@@ -44,7 +44,7 @@ pub(crate) use simulate::{Move, Track};
 use target::Finished;
 
 use crate::job::{Cutter, Job, from_rows};
-use crate::model::{Mesh};
+use crate::model::Mesh;
 
 /// All that is found out about a job.
 pub(crate) struct Findings {

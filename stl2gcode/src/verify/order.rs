@@ -6,8 +6,8 @@
 
 use super::defect::{Defect, Flaw};
 use super::simulate::{Remains, Track};
-use crate::geometry::{Sets};
-use crate::ruled::{PartId};
+use crate::geometry::Sets;
+use crate::ruled::PartId;
 
 /// Length of cut, in kerfs, that may follow the move that frees a part: the last of a loop runs
 /// into the slot of its first.

@@ -5,7 +5,7 @@ use std::io::Read;
 use gcode_spec::{Diagnostic, Header, Interpreter, Machine, Overrides};
 
 use super::simulate::Track;
-use crate::job::{JobSheet};
+use crate::job::JobSheet;
 
 pub(crate) struct Reading {
     pub(crate) track: Track,

@@ -10,7 +10,7 @@ use super::uncut::{skipped, uncut};
 use super::{limits, order, tabs};
 use crate::geometry::{Outline, Region};
 use crate::job::{Cutter, JobPart, JobSheet, from_rows};
-use crate::model::{Solid};
+use crate::model::Solid;
 use crate::ruled::{PartId, Pose};
 
 /// A larger piece of the sheet's edge, in mm², is no longer a chip off it.

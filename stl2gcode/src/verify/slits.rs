@@ -5,7 +5,7 @@
 
 use super::simulate::{Move, Track};
 use super::tracing::{follows, nearest_loop};
-use crate::geometry::{Sets};
+use crate::geometry::Sets;
 use crate::ruled::{Loop, Ruling};
 
 /// On the way back, a slit may be joined with a move this many millimetres long that follows it.

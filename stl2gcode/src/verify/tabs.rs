@@ -4,7 +4,7 @@ use super::defect::{Defect, Flaw};
 use super::simulate::{Move, Remains, Sweep, Track};
 use super::tracing::{ON_COURSE, distance};
 use crate::geometry::{Point, from_segment, nearest_share};
-use crate::job::{JobPart};
+use crate::job::JobPart;
 use crate::ruled::{Loop, Ruling, tracks};
 
 /// The knife goes this many gaps each way from the middle of a bridge. Half would do on a straight

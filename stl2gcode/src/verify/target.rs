@@ -8,7 +8,7 @@ use super::sheet::CutPart;
 use crate::geometry::{HalfSpace, Region, Ring, cell_at};
 use crate::job::{Job, JobStack, from_texts};
 use crate::model::{Claim, Mesh, Share, Slicer, Solid};
-use crate::ruled::{Loop};
+use crate::ruled::Loop;
 
 /// A stack's share of the model, less the cavities and bores that the job adds to it.
 pub(super) struct Finished {

@@ -4,7 +4,7 @@ use nalgebra::{Matrix4, Point3};
 use super::*;
 use crate::geometry::{Point, Region, rectangle};
 use crate::job::{JobPart, JobSheet, to_rows, to_texts};
-use crate::model::{Solid};
+use crate::model::Solid;
 use crate::ruled::{Loop, PartId, Ruling};
 
 /// The parts of these tests note their loops, so no model is needed.

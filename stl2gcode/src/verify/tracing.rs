@@ -1,7 +1,7 @@
 //! Whether the wire is on a line of rulings, on both faces at once.
 
 use super::simulate::Move;
-use crate::geometry::{edges};
+use crate::geometry::edges;
 use crate::ruled::{Loop, Ruling};
 
 /// The wire is on its planned loop within this many millimetres. Writing G-code merges moves

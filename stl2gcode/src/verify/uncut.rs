@@ -5,7 +5,7 @@ use super::nominal::Nominal;
 use super::simulate::{Level, Sweep, Track};
 use super::tracing::ON_COURSE;
 use crate::geometry::{Outline, Point, Region, edges};
-use crate::ruled::{PartId};
+use crate::ruled::PartId;
 
 /// Remains may stand this much further out than the tolerance, in mm.
 const PROUD: f64 = 0.3;

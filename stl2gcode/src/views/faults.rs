@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::job::{Job};
-use crate::ruled::{PartId};
+use crate::job::Job;
+use crate::ruled::PartId;
 use crate::verify::{Defect, Flaw};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -5,9 +5,9 @@ use std::fmt;
 use serde::Serialize;
 
 use super::faults::Fault;
-use crate::job::{Job};
-use crate::ruled::{PartId};
-use crate::verify::{Findings};
+use crate::job::Job;
+use crate::ruled::PartId;
+use crate::verify::Findings;
 
 /// The version of the JSON.
 const FORMAT: u32 = 1;

@@ -7,7 +7,7 @@ use std::fmt::Write;
 use serde::Serialize;
 
 use crate::geometry::{Point, Region};
-use crate::verify::{Track};
+use crate::verify::Track;
 
 const STYLE: &str = include_str!("../../web/page.css");
 const SCRIPTS: [&str; 3] = [

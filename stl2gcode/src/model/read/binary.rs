@@ -4,7 +4,7 @@ use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 
 use super::error::{MOST_FACETS, ReadError};
 use super::weld::{Model, Welder};
-use crate::job::{Warning};
+use crate::job::Warning;
 
 pub(super) const HEADER: usize = 84;
 const RECORD: u64 = 50;

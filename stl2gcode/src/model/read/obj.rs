@@ -9,7 +9,7 @@ use super::error::{MOST_FACETS, ReadError, is_coordinate};
 use super::polygon::divided;
 use super::weld::{Model, Welder};
 use super::words::{for_each_line, name_of, number, shown, words};
-use crate::job::{Warning};
+use crate::job::Warning;
 
 /// Holds a face of [`MOST_CORNERS`], each with its normal and its texture coordinate.
 const LONGEST_STATEMENT: usize = 1 << 20;

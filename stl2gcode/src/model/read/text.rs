@@ -9,7 +9,7 @@ use super::batch::Batch;
 use super::error::ReadError;
 use super::weld::{Model, Welder};
 use super::words::{for_each_line, name_of, shown, words};
-use crate::job::{Warning};
+use crate::job::Warning;
 
 /// An exporter's lines are under 200 bytes. Without a limit, one line could fill the memory.
 const LONGEST_LINE: usize = 65_536;

@@ -5,9 +5,9 @@ use nalgebra::Point3;
 use super::error::{MOST_FACETS, ReadError, is_coordinate};
 use super::memory::afford;
 use super::table::{Key, VertexTable};
-use crate::job::{Warning};
-use crate::model::mesh::{Mesh};
-use crate::model::objects::{Objects};
+use crate::job::Warning;
+use crate::model::mesh::Mesh;
+use crate::model::objects::Objects;
 
 /// Corners looked up together: enough to overlap the waits, while their slots stay in the cache.
 const BATCH: usize = 3 * 128;

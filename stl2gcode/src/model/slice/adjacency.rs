@@ -1,6 +1,6 @@
 //! Which facets share each edge of a mesh.
 
-use crate::model::mesh::{Mesh};
+use crate::model::mesh::Mesh;
 
 /// One facet's side, filed under the lower of its two vertices.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

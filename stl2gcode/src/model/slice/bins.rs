@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::model::mesh::{Mesh};
+use crate::model::mesh::Mesh;
 
 /// More bins than this no longer shorten the search: each is then thinner than a facet.
 const MOST_BINS: f64 = 2048.0;

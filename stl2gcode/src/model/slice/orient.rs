@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::Repairs;
 use super::adjacency::Adjacency;
-use crate::geometry::{Sets};
-use crate::model::mesh::{Mesh};
+use crate::geometry::Sets;
+use crate::model::mesh::Mesh;
 
 pub(super) fn mend(mesh: &mut Mesh, adjacency: &Adjacency) -> Repairs {
     let (mut open_edges, mut opposed, mut crowded) = (0, 0, FxHashSet::default());

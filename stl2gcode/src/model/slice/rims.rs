@@ -6,7 +6,7 @@ use nalgebra::{Matrix2, Point3, Vector3};
 
 use super::adjacency::Adjacency;
 use crate::geometry::{Point, Sets};
-use crate::model::mesh::{Mesh};
+use crate::model::mesh::Mesh;
 
 /// Keeps the extension from running sideways along a nearly flat wall. It shortens the slope
 /// of a 45 degree crease by under 0.1%.

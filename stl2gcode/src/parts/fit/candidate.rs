@@ -2,7 +2,7 @@
 
 use super::score::{self, Sampling, compare};
 use super::target::{Limits, Target};
-use crate::geometry::{Outline};
+use crate::geometry::Outline;
 use crate::ruled::{Body, LEVELS, Loop, SLAB, Shape, level, overlaps, thinned};
 
 /// A part with no section as large as this many square millimetres is lost in the offcuts.

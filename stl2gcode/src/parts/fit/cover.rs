@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use nalgebra::Point3;
 
-use crate::geometry::{Outline, Point, ROUGH, Region, Ring, from_segment, outward, signed_area, subdivided};
-use crate::model::{Solid};
+use crate::geometry::{
+    Outline, Point, ROUGH, Region, Ring, from_segment, outward, signed_area, subdivided,
+};
+use crate::model::Solid;
 use crate::ruled::{FACE_INSET, Loop, Shape, Span, tracks};
 
 /// Marks are filed at this many levels, which moves one by at most 0.01 mm in a 20 mm layer.

@@ -22,9 +22,9 @@ use search::{EXACT, Search};
 pub(crate) use target::Limits;
 use target::Target;
 
-use crate::geometry::{Outline};
+use crate::geometry::Outline;
 use crate::job::{Footprint, Workspace};
-use crate::model::{Layer};
+use crate::model::Layer;
 use crate::ruled::{Body, LEVELS, Ruling, Span, is_within, overlaps};
 
 /// The even layers go softly, and so part of the way, towards the odd ones; then the odd ones

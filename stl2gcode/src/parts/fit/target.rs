@@ -4,7 +4,7 @@
 use rayon::prelude::*;
 
 use crate::geometry::{Outline, Region};
-use crate::model::{Layer};
+use crate::model::Layer;
 use crate::ruled::{LEVELS, MIDDLE, SLAB};
 
 /// Foam thinner than this many millimetres is melted by the two cuts beside it.

@@ -2,7 +2,9 @@
 //! creases where no one straight ruling keeps its distance at every level.
 
 use crate::geometry::{Outline, Point, edges, from_segment, nearest_share, outward};
-use crate::ruled::{Body, LEVELS, Loop, Melt, Ruling, SLAB, body_at, level, levels_between, longest_lean, tracks};
+use crate::ruled::{
+    Body, LEVELS, Loop, Melt, Ruling, SLAB, body_at, level, levels_between, longest_lean, tracks,
+};
 
 /// The wire may come this much nearer than its radius. Twisted patches do so by 0.02 mm.
 const GRAZE: f64 = 0.05;

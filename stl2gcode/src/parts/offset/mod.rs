@@ -15,7 +15,7 @@ use clear::{Clearance, Place};
 use contact::Contact;
 
 use crate::geometry::{Point, outward, rotated, turn};
-use crate::job::{Cutter};
+use crate::job::Cutter;
 use crate::ruled::{Body, Loop, Melt, Ruling, TOLERANCE, untangle};
 
 /// Radians in one facet of a rounded corner. The facets touch the true arc from outside and

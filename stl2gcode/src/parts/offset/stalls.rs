@@ -1,7 +1,7 @@
 //! Keeps both ends of the wire moving: an end that stands still melts a hole.
 
-use crate::geometry::{Point};
-use crate::ruled::{Ruling};
+use crate::geometry::Point;
+use crate::ruled::Ruling;
 
 /// The slower end moves at least this share of the faster end's way. On the EV3, which slows
 /// such moves for its leaning motors, that is still over a tenth of the cutting speed.

@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use crate::geometry::{Region};
+use crate::geometry::Region;
 use crate::job::{Axis, Direction, Mirror, StackPlan};
 use crate::model::{Claim, Slicer, Solid};
-use crate::plan::stack::{Framed};
+use crate::plan::stack::Framed;
 
 /// Pairs of sections that are compared across a plane.
 const PAIRS: u32 = 12;

@@ -2,7 +2,7 @@
 
 use nalgebra::{Point3, Vector3};
 
-use crate::job::{StackPlan};
+use crate::job::StackPlan;
 
 pub(crate) struct Limb {
     /// For each cell that it could have, a stack with each axis that it could have.

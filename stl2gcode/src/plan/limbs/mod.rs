@@ -18,7 +18,7 @@ pub(crate) use limb::Limb;
 pub(crate) use names::{names, top};
 pub(crate) use pods::pods;
 
-use crate::model::{Slicer};
+use crate::model::Slicer;
 
 /// The flying surfaces, each found once; of a pair, only the one on the mirror's positive side.
 pub(super) fn surfaces(model: &Slicer, attitude: &Attitude) -> Vec<Limb> {

@@ -4,7 +4,7 @@ use nalgebra::Vector3;
 
 use super::attitude::Attitude;
 use super::limb::Limb;
-use crate::job::{Direction};
+use crate::job::Direction;
 
 /// A surface with under this share of the largest wing's volume is a strut, a blade or a vane.
 const SLIGHT: f64 = 0.012;

@@ -8,7 +8,7 @@ use super::limb::Limb;
 use super::scan::{Piece, Scan};
 use crate::geometry::{HalfSpace, Sets};
 use crate::job::{Axis, Direction, StackPlan};
-use crate::plan::stack::{Framed};
+use crate::plan::stack::Framed;
 
 /// What is thinner than this many steps of the scan is a pylon or a strut.
 const NECK: f64 = 2.0;

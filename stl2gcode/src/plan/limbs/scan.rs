@@ -4,8 +4,8 @@ use nalgebra::{Matrix4, Point3};
 use rayon::prelude::*;
 
 use crate::geometry::{Point, Region, Ring, TurnedBox, hull, simplified};
-use crate::model::{Solid};
-use crate::plan::stack::{Framed};
+use crate::model::Solid;
+use crate::plan::stack::Framed;
 
 /// Steps in the model's longest extent. A fin a thirtieth as high as that still has six.
 const STEPS: f64 = 200.0;

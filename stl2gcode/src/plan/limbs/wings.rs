@@ -10,8 +10,8 @@ use super::scan::{Piece, Scan};
 use crate::geometry::{Point, cell_at};
 use crate::job::{Axis, Direction, StackPlan};
 use crate::model::{Claim, Slicer, Solid};
-use crate::plan::breaks::{bends};
-use crate::plan::stack::{Framed};
+use crate::plan::breaks::bends;
+use crate::plan::stack::Framed;
 
 /// Hinge gaps up to this many steps wide do not part a wing from its control surfaces.
 const HINGE: f64 = 0.8;

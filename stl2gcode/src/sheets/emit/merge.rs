@@ -2,7 +2,7 @@
 //!
 //! It looks at the foam's faces alone, so a path is the same on every machine.
 
-use crate::ruled::{Ruling};
+use crate::ruled::Ruling;
 
 /// How far the wire may stray on either face, in mm. A tenth of what the best cutter holds, and
 /// enough to round a kerf's corner in moves of 0.2 mm.

@@ -17,7 +17,7 @@ use slowing::Slowing;
 pub(crate) use start::check_start;
 
 use crate::job::{Cutter, PathError, ruling_of, wire_of};
-use crate::ruled::{Ruling};
+use crate::ruled::Ruling;
 
 /// In degrees. Rounding in the fit is far less, and a frame would not notice it.
 const TILT_SLACK: f64 = 0.05;

@@ -3,7 +3,7 @@ use std::f64::consts::TAU;
 use gcode_spec::{Action, Interpreter, Overrides};
 
 use super::*;
-use crate::geometry::{Point};
+use crate::geometry::Point;
 
 fn cutter(machine: &str, towers: Option<&str>) -> Cutter {
     let mut machine = Machine::load(machine).unwrap();

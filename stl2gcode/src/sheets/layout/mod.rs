@@ -12,7 +12,7 @@ use nest::Nest;
 
 use crate::geometry::{Point, bounds};
 use crate::job::{Footprint, Misfit, Workspace};
-use crate::ruled::{Pose};
+use crate::ruled::Pose;
 
 /// Parts are nested this many at a time, in the order of their layers. That keeps neighbouring
 /// layers on neighbouring sheets, and the time in proportion to the number of parts.

@@ -1,9 +1,9 @@
 //! Slides parts as far left on a sheet as their real outlines allow.
 
 use super::raster::Raster;
-use crate::geometry::{Point};
-use crate::job::{Workspace};
-use crate::ruled::{Pose};
+use crate::geometry::Point;
+use crate::job::Workspace;
+use crate::ruled::Pose;
 
 /// Gaps narrower than this hold no part, so they are counted as taken to keep the rows short.
 const USELESS_GAP: f64 = 6.0;

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Point, edges};
 use crate::job::{Footprint, Misfit, Placement, Workspace};
-use crate::ruled::{Pose};
+use crate::ruled::Pose;
 
 /// Poses whose rows differ by less than this many millimetres on average are tried as one.
 const ALIKE: f64 = 0.4;

@@ -2,7 +2,7 @@ use gcode_spec::Machine;
 
 use super::*;
 use crate::geometry::{Region, rectangle};
-use crate::job::{Cutter};
+use crate::job::Cutter;
 use crate::ruled::{Ruling, Shape};
 
 /// Each side of a part takes half the kerf of 1.5 mm, half a web and a little for rounding.

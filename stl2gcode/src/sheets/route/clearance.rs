@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::contour::Contour;
 use super::laid::LaidSheet;
 use crate::geometry::{Outline, Point, outward};
-use crate::job::{Workspace};
+use crate::job::Workspace;
 use crate::ruled::{LEVELS, MIDDLE, Melt, Ruling, level};
 
 /// A link may come this many millimetres nearer than it should, where it touches its loops.

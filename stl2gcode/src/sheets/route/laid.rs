@@ -1,7 +1,7 @@
 //! A sheet with its parts in their places: all that a route must know.
 
-use crate::geometry::{Outline};
-use crate::job::{Workspace};
+use crate::geometry::Outline;
+use crate::job::Workspace;
 use crate::ruled::{Part, Pose, Ruling};
 
 pub(crate) struct LaidSheet<'a> {

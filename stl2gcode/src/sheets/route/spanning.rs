@@ -2,7 +2,7 @@
 
 use super::clearance::Rule;
 use super::contour::{Contour, Link, Port};
-use crate::geometry::{Sets};
+use crate::geometry::Sets;
 
 /// Links are first sought between loops this many millimetres apart.
 const FIRST_RANGE: f64 = 24.0;

@@ -6,7 +6,7 @@
 use super::contour::{Contour, Port};
 use super::laid::LaidSheet;
 use super::links::Branches;
-use crate::ruled::{Ruling};
+use crate::ruled::Ruling;
 
 /// Millimetres that an eased link goes at full speed at each end: more than any kerf widens.
 const EASING: f64 = 2.0;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::level::Level;
 use super::rows::overlaps;
 use super::track::{Move, Track};
-use crate::geometry::{bounds};
+use crate::geometry::bounds;
 
 /// A narrower column of foam, in mm, joins nothing.
 const THREAD: f64 = 0.02;

@@ -4,7 +4,7 @@ use super::rows::{Grid, Rows, overlaps, spans};
 use super::sweep::{Sweep, outlines};
 use super::track::Track;
 use crate::geometry::{Point, Region, bounds, rectangle};
-use crate::ruled::{Kerf};
+use crate::ruled::Kerf;
 
 /// A smaller piece, in mm², is rounding between two kerfs.
 const SPECK: f64 = 1e-3;

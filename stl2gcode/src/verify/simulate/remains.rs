@@ -6,7 +6,7 @@ use super::bonds::bonds;
 use super::level::Level;
 use super::track::Track;
 use crate::geometry::{Point, Sets};
-use crate::ruled::{Kerf};
+use crate::ruled::Kerf;
 
 /// Volumes are summed over at least this many levels; the sum is then within 1% on real parts.
 const FEWEST_LEVELS: usize = 11;

@@ -2,8 +2,8 @@
 
 use gcode_spec::{Action, Diagnostic, Planes, Step, Wire};
 
-use crate::job::{ruling_of};
-use crate::ruled::{Ruling};
+use crate::job::ruling_of;
+use crate::ruled::Ruling;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {

@@ -7,9 +7,11 @@ use nalgebra::Point3;
 use rayon::prelude::*;
 
 use super::facets::{binary_stl, divided, patch};
-use crate::geometry::{HalfSpace, Point, Region, Ring, edges, nearest_share, perimeter, signed_area, triangles};
+use crate::geometry::{
+    HalfSpace, Point, Region, Ring, edges, nearest_share, perimeter, signed_area, triangles,
+};
 use crate::job::{Job, from_rows};
-use crate::model::{Facet};
+use crate::model::Facet;
 use crate::ruled::{Loop, Part, Ruling, body_at, tracks};
 
 /// Slabs in a part whose loops cross. At 20 mm and 40 degrees they step by under 1 mm, and only

@@ -3,7 +3,7 @@
 use nalgebra::{Point3, Vector3};
 
 use crate::model::{Facet, Mesh};
-use crate::ruled::{Ruling};
+use crate::ruled::Ruling;
 
 /// How far two flat facets may stand from the twisted patch that they replace, in mm.
 const TOLERANCE: f64 = 0.02;

@@ -13,8 +13,8 @@ pub(crate) use assembled::assembled_stl;
 pub(crate) use facets::mesh_stl;
 
 use crate::geometry::{Point, bounds};
-use crate::ruled::{Ruling};
-use crate::verify::{Track};
+use crate::ruled::Ruling;
+use crate::verify::Track;
 
 /// A program, read for drawing.
 pub(crate) struct Preview {

@@ -3,8 +3,8 @@
 use askama::Template;
 
 use super::Preview;
-use crate::geometry::{Point};
-use crate::verify::{Move};
+use crate::geometry::Point;
+use crate::verify::Move;
 use crate::views::web::{Frame, add_line, short, text_at};
 
 /// The colours of the XY end and the UV end, which also differ in lightness.

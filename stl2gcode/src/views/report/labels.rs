@@ -1,7 +1,7 @@
 //! Places the names on a sheet so that none prints over another.
 
-use crate::geometry::{Point};
-use crate::views::web::{Frame};
+use crate::geometry::Point;
+use crate::views::web::Frame;
 
 /// The mean width of a bold letter or digit, for a height of 1.
 const LETTER_WIDTH: f64 = 0.6;

@@ -25,9 +25,9 @@ use totals::Totals;
 
 use super::shopping::{Purchase, purchases};
 use super::web::{Page, stops};
-use crate::compile::{Compiled};
-use crate::ruled::{Part};
-use crate::verify::{Reading};
+use crate::compile::Compiled;
+use crate::ruled::Part;
+use crate::verify::Reading;
 
 pub(crate) const REPORT_FILE: &str = "report.html";
 

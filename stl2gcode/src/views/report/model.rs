@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::stacks::in_order;
 use crate::job::{Job, to_rows};
 use crate::ruled::{Loop, Part, Ruling};
-use crate::views::web::{short};
+use crate::views::web::short;
 
 /// The deviations, in mm, that may get the full colour.
 const RANGES: [f64; 6] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0];

@@ -4,7 +4,7 @@ use super::labels::Labels;
 use super::picture::{Drawn, Picture};
 use crate::geometry::{Point, Region, bounds, rectangle};
 use crate::job::{Job, JobSheet};
-use crate::verify::{Track};
+use crate::verify::Track;
 use crate::views::web::{Frame, add_line, outline, short, text_at};
 use crate::views::words::{counted, duration, millimetres};
 

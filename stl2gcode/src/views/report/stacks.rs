@@ -7,9 +7,9 @@ use super::picture::Drawn;
 use crate::geometry::{Point, bounds, cell_at};
 use crate::job::{Job, JobStack, from_rows};
 use crate::ruled::{LEVELS, Part, level};
-use crate::views::roots::{Root};
+use crate::views::roots::Root;
 use crate::views::web::{Frame, add_line, outline};
-use crate::views::words::{counted};
+use crate::views::words::counted;
 
 /// Millimetres of paper around a template.
 const MARGIN: f64 = 4.0;

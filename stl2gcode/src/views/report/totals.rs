@@ -2,8 +2,8 @@
 
 use super::sheets::used;
 use crate::job::{Job, JobPart};
-use crate::verify::{Track};
-use crate::views::web::{Tile};
+use crate::verify::Track;
+use crate::views::web::Tile;
 use crate::views::words::{counted, duration, millimetres};
 
 /// Of extruded polystyrene, in kg/m³. The reader can change it on the page.

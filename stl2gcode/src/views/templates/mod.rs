@@ -16,9 +16,9 @@ use pages::PaperPage;
 use pen::{FONT, POINTS_IN_A_MM};
 
 use super::roots::Root;
-use crate::geometry::{Point};
-use crate::job::{Job};
-use crate::ruled::{Part};
+use crate::geometry::Point;
+use crate::job::Job;
+use crate::ruled::Part;
 
 /// Past this nobody means to print them: a 3 m wing on A4 is about 60.
 const MOST_PAGES: usize = 5000;

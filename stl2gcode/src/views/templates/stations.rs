@@ -1,7 +1,7 @@
 //! The rulings that get a number.
 
 use crate::geometry::{Point, edges, turn};
-use crate::ruled::{Ruling};
+use crate::ruled::Ruling;
 
 /// Stations stand this far apart on the longer face, in mm, on a loop up to `USUAL_COUNT` times
 /// as long: near enough for two hands to keep in step.
@@ -75,7 +75,7 @@ pub(super) fn stations(ring: &[Ruling]) -> Vec<Station> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::{rectangle};
+    use crate::geometry::rectangle;
 
     #[test]
     fn the_corners_of_a_tapered_box_are_stations_and_those_between_divide_both_faces_alike() {

@@ -7,8 +7,8 @@ use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceAr
 use rustc_hash::FxHashMap;
 
 use super::error::{MOST_FILES, MOST_PACKING, PackageError};
-use crate::model::objects::{plain_name};
-use crate::model::read::error::{MOST_BYTES};
+use crate::model::objects::plain_name;
+use crate::model::read::error::MOST_BYTES;
 
 /// So much is unpacked in a moment, however tightly it is packed.
 const HARMLESS_BYTES: u64 = 16 << 20;

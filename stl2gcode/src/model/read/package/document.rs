@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::archive::Archive;
 use super::error::PackageError;
 use super::xml::{Cause, Tag, parsed, walk};
-use crate::model::objects::{plain_name};
-use crate::model::read::words::{shown};
+use crate::model::objects::plain_name;
+use crate::model::read::words::shown;
 
 /// Each unit with its millimetres.
 const UNITS: [(&str, f64); 6] = [

@@ -6,9 +6,9 @@ use nalgebra::{Matrix4, Point3};
 
 use super::project::{Piece, Role};
 use super::scene::{Component, Node};
-use crate::job::{Warning};
+use crate::job::Warning;
 use crate::model::objects::{plain_name, some_of};
-use crate::model::read::error::{ReadError};
+use crate::model::read::error::ReadError;
 use crate::model::read::weld::{Model, Welder};
 
 pub(super) struct Placer {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::job::{ObjectChoice};
+use crate::job::ObjectChoice;
 
 /// A box of 2 x 3 x 4, in quads.
 pub(super) const BOX: &str = "v 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\nv 0 0 4\nv 2 0 4\nv 2 3 4\nv 0 3 4\n\

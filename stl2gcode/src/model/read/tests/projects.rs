@@ -3,7 +3,7 @@
 use super::obj::{choice, measures};
 use super::package::{ROOT, assembly, document, mesh, zipped};
 use super::*;
-use crate::job::{Warning};
+use crate::job::Warning;
 
 /// As Bambu Studio and OrcaSlicer write one: each piece a component, in a file of its own.
 pub(super) fn in_components() -> Vec<(&'static str, String)> {

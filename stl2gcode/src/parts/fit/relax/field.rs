@@ -5,7 +5,7 @@
 use super::pulls::{Attractor, Group, LevelView, Pull};
 use super::schedule::Step;
 use super::springs::PatchSprings;
-use crate::geometry::{Outline};
+use crate::geometry::Outline;
 use crate::parts::fit::target::{Limits, Target};
 use crate::ruled::{LEVELS, SLAB, level};
 

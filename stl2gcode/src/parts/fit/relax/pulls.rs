@@ -8,7 +8,7 @@
 use std::cell::OnceCell;
 
 use crate::geometry::{Crossing, Outline, Point, edges};
-use crate::parts::fit::target::{Limits};
+use crate::parts::fit::target::Limits;
 use crate::ruled::{Loop, is_past_apex, tracks};
 
 /// Where along a patch it is sampled. A chord through these points of an arc gets least area

@@ -1,7 +1,7 @@
 //! Keeps a loop's rulings dense in bends and sparse on flats while it moves.
 
 use super::springs::PatchSprings;
-use crate::geometry::{from_segment};
+use crate::geometry::from_segment;
 use crate::ruled::{Loop, Ruling};
 
 /// Detail far finer than a patch's distance from the model is noise, and costs time.

@@ -3,8 +3,8 @@
 //! The counts are where returns fade: on real aircraft, twice the steps gain under 1% of the
 //! error, and two thirds of them lose about as much.
 
-use crate::geometry::{Outline};
-use crate::ruled::{LEVELS};
+use crate::geometry::Outline;
+use crate::ruled::LEVELS;
 
 /// Softness, in millimetres, of the first steps, which must move far.
 const LOOSE: f64 = 1.0;

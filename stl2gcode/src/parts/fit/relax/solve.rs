@@ -3,8 +3,8 @@
 use nalgebra::{Matrix4, Vector4};
 
 use super::springs::Row;
-use crate::geometry::{Point};
-use crate::ruled::{Ruling};
+use crate::geometry::Point;
+use crate::ruled::Ruling;
 
 /// A ring is solved as a chain that overlaps itself by this many rulings at each end. A ruling
 /// hardly feels one this far away, and what is lost vanishes as the forces come to balance.

@@ -1,7 +1,7 @@
 use super::super::target::targets;
 use super::*;
 use crate::geometry::{Point, Region, circle};
-use crate::model::{Layer};
+use crate::model::Layer;
 use crate::ruled::{LEVELS, Span, level, upright};
 
 const LIMITS: Limits = Limits { reach: 16.0, kerf: 1.5, part_gap: 0.1, cover: false };
