@@ -1,14 +1,12 @@
 //! Joins all the loops of a sheet, and the origin, into one tree by the shortest safe links.
 
+use super::approach::{cost, gates, link_cost};
 use super::clearance::{Obstacles, Rule};
 use super::contour::{Contour, Link, Port};
+use super::laid::LaidSheet;
 use super::spanning::spanning;
 use crate::geometry::{Point, intersect, signed_area};
 use crate::ruled::{LEVELS, MIDDLE, Ruling};
-
-/// A link costs this much more for each millimetre that the lean changes along it: a swing
-/// on the spot is slow, and melts a hole.
-const SWING_COST: f64 = 0.5;
 
 /// A wall that is thinner than this many millimetres holds nothing.
 const BROKEN_WALL: f64 = 0.2;
@@ -21,7 +19,9 @@ const FOAM_COST: f64 = 20.0;
 const WHOLE_WALL_COST: f64 = 1000.0;
 
 pub(super) struct Tree {
-    /// Where the wire arrives from the origin.
+    /// Where the wire sets out for the foam: the origin, unless it takes up a lean first.
+    pub(super) gate: Ruling,
+    /// Where it arrives from there.
     pub(super) entry: Port,
     pub(super) links: Vec<Link>,
     pub(super) slits: Vec<Link>,
@@ -43,7 +43,11 @@ impl Tree {
 }
 
 /// The tree, or a loop that cannot be reached.
-pub(super) fn tree(contours: &[Contour], obstacles: &Obstacles) -> Result<Tree, usize> {
+pub(super) fn tree(
+    contours: &[Contour],
+    obstacles: &Obstacles,
+    sheet: &LaidSheet,
+) -> Result<Tree, usize> {
     let indices: Vec<usize> = (0..contours.len()).collect();
     let mut slits = Vec::new();
     for part in indices.chunk_by(|&a, &b| contours[a].part == contours[b].part) {
@@ -54,14 +58,14 @@ pub(super) fn tree(contours: &[Contour], obstacles: &Obstacles) -> Result<Tree, 
         let waste = if contour.is_hole { Some(i) } else { hole_around(contour, contours) };
         wastes[waste.map_or(0, |hole| hole + 1)].push(i);
     }
-    let entry = entry(contours, &wastes[0], obstacles).ok_or(0usize)?;
-    let mut moves = vec![[Ruling::default(), entry.ruling]];
+    let (gate, entry) = entry(contours, &wastes[0], obstacles, sheet).ok_or(0usize)?;
+    let mut moves = vec![[gate, entry.ruling]];
     let mut links = Vec::new();
     for members in &wastes {
         links.extend(spanning(
             contours,
             members,
-            |link| cost(&link[0].ruling, &link[1].ruling),
+            |link| link_cost(&link[0].ruling, &link[1].ruling),
             |link, rule| {
                 let ends = link.map(|port| port.ruling);
                 let is_clear = link.iter().all(|port| suits(port, rule, contours, obstacles))
@@ -72,7 +76,7 @@ pub(super) fn tree(contours: &[Contour], obstacles: &Obstacles) -> Result<Tree, 
             },
         )?);
     }
-    Ok(Tree { entry, links, slits })
+    Ok(Tree { gate, entry, links, slits })
 }
 
 /// The smallest hole of another part in which an outer loop lies.
@@ -92,10 +96,6 @@ fn hole_around(contour: &Contour, contours: &[Contour]) -> Option<usize> {
         .filter(holds)
         .min_by(|a, b| area(a.1).total_cmp(&area(b.1)))
         .map(|(i, _)| i)
-}
-
-fn cost(from: &Ruling, to: &Ruling) -> f64 {
-    from.travel(to) + SWING_COST * (to.lean() - from.lean()).norm()
 }
 
 /// Where a hole already breaks through its wall, the slit goes there, by the least foam. Anywhere
@@ -119,18 +119,25 @@ fn suits(port: &Port, rule: Rule, contours: &[Contour], obstacles: &Obstacles) -
     rule == Rule::Tight || obstacles.is_firm(&contours[port.contour], port.place)
 }
 
-fn entry(contours: &[Contour], outermost: &[usize], obstacles: &Obstacles) -> Option<Port> {
-    let origin = Ruling::default();
+/// The cheapest way in: its gate, and the port that it leads to.
+fn entry(
+    contours: &[Contour],
+    outermost: &[usize],
+    obstacles: &Obstacles,
+    sheet: &LaidSheet,
+) -> Option<(Ruling, Port)> {
     let ports = outermost
         .iter()
         .flat_map(|&i| contours[i].ports().map(move |place| Port::new(contours, i, place)));
-    let mut ports: Vec<(f64, Port)> =
-        ports.map(|port| (cost(&origin, &port.ruling), port)).collect();
-    ports.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let ways_to = |port: Port| {
+        gates(&port.ruling, sheet).into_iter().map(move |(cost, gate)| (cost, gate, port))
+    };
+    let mut ways: Vec<(f64, Ruling, Port)> = ports.flat_map(ways_to).collect();
+    ways.sort_by(|a, b| a.0.total_cmp(&b.0));
     let first = |rule| {
-        ports.iter().find(|(_, port)| {
-            suits(port, rule, contours, obstacles) && obstacles.allow(&origin, &port.ruling, rule)
+        ways.iter().find(|(_, gate, port)| {
+            suits(port, rule, contours, obstacles) && obstacles.allow(gate, &port.ruling, rule)
         })
     };
-    first(Rule::Roomy).or_else(|| first(Rule::Tight)).map(|&(_, port)| port)
+    first(Rule::Roomy).or_else(|| first(Rule::Tight)).map(|&(_, gate, port)| (gate, port))
 }

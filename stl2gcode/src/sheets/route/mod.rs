@@ -3,6 +3,7 @@
 //! The wire cannot lift, so loops are joined by straight links into a tree that is walked out
 //! and back. A tree encloses nothing: the sheet stays in one piece.
 
+mod approach;
 mod clearance;
 mod contour;
 mod laid;
@@ -41,7 +42,8 @@ pub(crate) fn route(sheet: &LaidSheet, tab: Option<f64>) -> Result<Route, usize>
     };
     let contours: Vec<Contour> = parts.enumerate().flat_map(contours_of).collect();
     let obstacles = Obstacles::new(&contours, sheet);
-    let tree = links::tree(&contours, &obstacles).map_err(|contour| contours[contour].part)?;
+    let tree =
+        links::tree(&contours, &obstacles, sheet).map_err(|contour| contours[contour].part)?;
     let tree = slits::brought_forward(tree, &contours, &obstacles);
     let branches = tree.branches(contours.len());
     let gaps = match tab {
@@ -55,7 +57,7 @@ pub(crate) fn route(sheet: &LaidSheet, tab: Option<f64>) -> Result<Route, usize>
         None => vec![None; contours.len()],
     };
 
-    let path = walk::path(&contours, tree.entry, &branches, &gaps, sheet);
+    let path = walk::path(&contours, &tree, &branches, &gaps, sheet);
     debug_assert!(path[0] == Ruling::default() && path[path.len() - 1] == Ruling::default());
     let mut route = Route {
         path,
@@ -90,7 +92,7 @@ fn gaps(
     let loops = contours.iter().map(|contour| contour.rulings.clone());
     let links =
         tree.links.iter().chain(&tree.slits).map(|link| link.map(|port| port.ruling).to_vec());
-    let moves = loops.chain(links).chain([vec![Ruling::default(), entry.ruling]]);
+    let moves = loops.chain(links).chain([vec![tree.gate, entry.ruling]]);
     let cuts = Outline::new(moves.map(|rulings| rulings.into_iter().map(|ruling| ruling.at(0.5))));
     let gap = |(i, contour): (usize, &Contour)| {
         let mut links: Vec<f64> = branches[i].iter().map(|&(place, _)| place).collect();

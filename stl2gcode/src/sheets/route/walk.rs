@@ -5,7 +5,7 @@
 
 use super::contour::{Contour, Port};
 use super::laid::LaidSheet;
-use super::links::Branches;
+use super::links::{Branches, Tree};
 use crate::ruled::Ruling;
 
 /// Millimetres that an eased link goes at full speed at each end: more than any kerf widens.
@@ -13,20 +13,20 @@ const EASING: f64 = 2.0;
 
 enum Task {
     Follow(Vec<Ruling>),
-    /// Go to this port, from that loop or from the origin, and cut everything beyond it.
+    /// Go to this port, from that loop or from the gate, and cut everything beyond it.
     Visit(Port, Option<usize>),
 }
 
 /// Where a slow wire melts more, links through waste are divided by [`easing`].
 pub(super) fn path(
     contours: &[Contour],
-    entry: Port,
+    tree: &Tree,
     branches: &Branches,
     tabs: &[Option<[f64; 2]>],
     sheet: &LaidSheet,
 ) -> Vec<Ruling> {
-    let mut path = vec![Ruling::default()];
-    let mut tasks = vec![Task::Visit(entry, None)];
+    let mut path = vec![Ruling::default(), tree.gate];
+    let mut tasks = vec![Task::Follow(vec![Ruling::default()]), Task::Visit(tree.entry, None)];
     while let Some(task) = tasks.pop() {
         match task {
             Task::Follow(rulings) => path.extend(rulings),
