@@ -1,8 +1,8 @@
 //! Sections of a mesh, whatever its faults.
 //!
-//! Flipped facets are turned to agree with their neighbours. Each section's segments are then
-//! chained, gaps are closed between the nearest loose ends, and the rings are filled by the
-//! non-zero rule, which merges overlapping shells and keeps holes and islands in holes.
+//! Seams are closed, and flipped facets are turned to agree with their neighbours. Each section's
+//! segments are then chained, gaps are closed between the nearest loose ends, and the rings are
+//! filled by the non-zero rule, which merges overlapping shells and keeps holes and islands in holes.
 //! A vertex that lies exactly on a plane counts as below it.
 
 mod adjacency;
@@ -11,6 +11,7 @@ mod chain;
 mod nesting;
 mod orient;
 mod rims;
+mod seams;
 
 use nalgebra::{Matrix4, Point3};
 
@@ -69,7 +70,11 @@ impl Slicer {
 
     /// For a solid model.
     fn solid(mut mesh: Mesh) -> Slicer {
-        let (adjacency, bins) = rayon::join(|| Adjacency::new(&mesh), || Bins::new(&mesh));
+        let index = |mesh: &Mesh| rayon::join(|| Adjacency::new(mesh), || Bins::new(mesh));
+        let (mut adjacency, mut bins) = index(&mesh);
+        if seams::close(&mut mesh, &adjacency) {
+            (adjacency, bins) = index(&mesh);
+        }
         let repairs = orient::mend(&mut mesh, &adjacency);
         let bins = if repairs.doubled_facets > 0 { Bins::new(&mesh) } else { bins };
         Slicer { bins, mesh, by_nesting: false, repairs }
@@ -77,6 +82,8 @@ impl Slicer {
 
     /// For one layer that may be side walls alone. Their rims are extended to `faces`.
     fn walls(mut mesh: Mesh, faces: [f64; 2]) -> Slicer {
+        let seamed = Adjacency::new(&mesh);
+        seams::close(&mut mesh, &seamed);
         rims::uncap(&mut mesh, faces);
         let adjacency = Adjacency::new(&mesh);
         let mended = orient::mend(&mut mesh, &adjacency);

@@ -120,3 +120,14 @@ fn contours_that_touch_or_cross_mean_what_they_look_like() {
         assert_eq!(slicer.repairs.crossing_contours, crossings);
     }
 }
+
+#[test]
+fn a_seam_of_rounding_is_no_open_edge_and_a_crack_is() {
+    for (gap, open_edges) in [(5e-14, 0), (0.0005, 0), (0.01, 4)] {
+        let mut mesh = square(0.0, 10.0);
+        mesh.facets.extend([[0, 2, 1], [0, 3, 2], [4, 5, 6], [4, 6, 7]]);
+        mesh.vertices.push(mesh.vertices[0] + nalgebra::Vector3::x() * gap);
+        mesh.facets[0][0] = 8;
+        assert_eq!(Slicer::solid(mesh).repairs.open_edges, open_edges, "{gap}");
+    }
+}
