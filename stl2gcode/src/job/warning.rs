@@ -180,6 +180,10 @@ pub(crate) enum SparTrouble {
     Severs {
         parts: Vec<String>,
     },
+    /// It passes beside every part of these layers.
+    Misses {
+        layers: Vec<usize>,
+    },
     MeetsNothing,
 }
 

@@ -43,10 +43,16 @@ pub(super) fn spars(
         let layers = |how: Meeting| meets(how).map(|part| part.id.layer).collect();
         let severed = meets(Meeting::Severs).map(|part| part.name.clone()).collect();
         let misses = bore.layers == [1, count] && meets(Meeting::Misses).count() == parts.len();
+        let missed = parts
+            .chunk_by(|a, b| a.0.id.layer == b.0.id.layer)
+            .filter(|layer| layer.iter().all(|(_, meetings)| meetings[index] == Meeting::Misses))
+            .map(|layer| layer[0].0.id.layer)
+            .filter(|layer| !misses && (bore.layers[0]..=bore.layers[1]).contains(layer));
         let troubles = [
             any(layers(Meeting::BreaksOut), |layers| SparTrouble::BreaksOut { layers }),
             any(layers(Meeting::InCavity), |layers| SparTrouble::InCavity { layers }),
             any(severed, |parts| SparTrouble::Severs { parts }),
+            any(missed.collect(), |layers| SparTrouble::Misses { layers }),
             misses.then_some(SparTrouble::MeetsNothing),
         ];
         let warning =

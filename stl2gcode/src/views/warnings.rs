@@ -209,6 +209,9 @@ impl fmt::Display for SparTrouble {
                 "would cut {} apart, so is not bored there; drill it after gluing",
                 parts.join(", ")
             ),
+            SparTrouble::Misses { layers } => {
+                write!(out, "misses {} altogether, and holds nothing there", named(layers))
+            }
             SparTrouble::MeetsNothing => out.write_str(
                 "meets no foam; --spar takes the model's own coordinates, in mm after scaling",
             ),
