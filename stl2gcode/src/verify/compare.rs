@@ -2,14 +2,11 @@
 
 use rayon::prelude::*;
 
-use super::defect::{Defect, Flaw};
-use super::sheet::CutPart;
+use super::sheet::{CutPart, SAME_PLANE};
+use super::simulate::FEWEST_LEVELS;
 use super::target::Finished;
 use crate::geometry::{Outline, Region, edges, perimeter};
 use crate::model::Solid;
-
-/// Faces this close, in mm, are one plane.
-const SAME_PLANE: f64 = 0.01;
 
 /// Volumes in mm³, areas in mm², lengths in mm.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,7 +33,6 @@ pub(crate) struct Comparison {
     pub(crate) outline: f64,
     /// For each of the parts given.
     pub(crate) parts: Vec<Volumes>,
-    pub(crate) defects: Vec<Defect>,
 }
 
 /// Heights of the stack, and the indices of the parts that lie between them.
@@ -47,12 +43,14 @@ struct Glued {
 }
 
 /// Compares each stack with its share. Where no part lies, the model counts as missing.
-pub(super) fn compare(found: &[CutPart], slabs: usize, shares: &[Finished]) -> Comparison {
+pub(super) fn compare(found: &[CutPart], shares: &[Finished]) -> Comparison {
     let of_stack = |(stack, share): (usize, &Finished)| layers(found, stack, &share.heights);
     let layers: Vec<Glued> = shares.iter().enumerate().flat_map(of_stack).collect();
+    let ends: Vec<[f64; 2]> =
+        shares.iter().map(Solid::bounds).map(|(low, high)| [low.z, high.z]).collect();
     let compared: Vec<_> = layers
         .par_iter()
-        .map(|layer| compare_layer(layer, found, slabs, &shares[layer.stack]))
+        .map(|layer| compare_layer(layer, found, ends[layer.stack], &shares[layer.stack]))
         .collect();
     let mut sum = Comparison { layers: layers.len(), ..Comparison::default() };
     sum.parts.resize(found.len(), Volumes::default());
@@ -72,7 +70,6 @@ pub(super) fn compare(found: &[CutPart], slabs: usize, shares: &[Finished]) -> C
         sum.excess += own.excess;
         sum.stairs += own.stairs;
         sum.outline += own.outline;
-        sum.defects.extend(own.defects);
         layer.parts.iter().zip(own.parts).for_each(|(&index, volumes)| sum.parts[index] = volumes);
     }
     sum
@@ -87,7 +84,7 @@ fn layers(found: &[CutPart], stack: usize, ranges: &[[f64; 2]]) -> Vec<Glued> {
     let mut order: Vec<usize> = (0..found.len()).filter(|&i| found[i].id.stack == stack).collect();
     order.sort_by(|&a, &b| found[a].span[0].total_cmp(&found[b].span[0]));
     let (mut layers, mut reached) = (Vec::new(), f64::NEG_INFINITY);
-    for parts in order.chunk_by(|&a, &b| found[b].span[0] - found[a].span[0] < SAME_PLANE) {
+    for parts in order.chunk_by(|&a, &b| found[a].is_beside(&found[b])) {
         let span = found[parts[0]].span;
         layers.extend(bare(reached, span[0]));
         layers.push(Glued { stack, span, parts: parts.to_vec() });
@@ -97,11 +94,12 @@ fn layers(found: &[CutPart], stack: usize, ranges: &[[f64; 2]]) -> Vec<Glued> {
     layers
 }
 
-/// The sums of one layer, and the foam on its lower and its upper face.
+/// The sums of one layer, and the foam on its lower and its upper face. The model lies between the
+/// heights `low` and `high`.
 fn compare_layer(
     layer: &Glued,
     found: &[CutPart],
-    slabs: usize,
+    [low, high]: [f64; 2],
     target: &dyn Solid,
 ) -> (Comparison, [Region; 2]) {
     let parts: Vec<&CutPart> = layer.parts.iter().map(|&index| &found[index]).collect();
@@ -111,34 +109,36 @@ fn compare_layer(
             &parts.iter().flat_map(|p| p.sections[level].rings()).cloned().collect::<Vec<_>>(),
         ),
     };
+    let slabs = parts.first().map_or(FEWEST_LEVELS, |part| part.sections.len() - 2);
     let depth = (layer.span[1] - layer.span[0]) / slabs as f64;
-    let truths: Vec<Region> = (0..slabs)
-        .into_par_iter()
-        .map(|k| target.section(layer.span[0] + (k as f64 + 0.5) * depth))
-        .collect();
-    let middle = &truths[slabs / 2];
+    // Where the model ends inside a slab, only some of that slab's height holds it.
+    let plane = |k: usize| (layer.span[0] + k as f64 * depth).max(low).min(high);
+    let truth = |k: usize| match plane(k + 1) - plane(k) {
+        held if held > 0.0 => (held, target.section(plane(k) + held / 2.0)),
+        _ => (0.0, Region::default()),
+    };
+    let truths: Vec<(f64, Region)> = (0..slabs).into_par_iter().map(truth).collect();
+    let middle = &truths[slabs / 2].1;
     let mut sum =
         Comparison { parts: vec![Volumes::default(); parts.len()], ..Comparison::default() };
-    for (level, truth) in (1..).zip(&truths) {
-        let cut = together(level);
+    for (level, &(held, ref truth)) in (1..).zip(&truths) {
+        let (cut, beyond) = (together(level), depth - held);
         let (missing, excess) = (truth.minus(&cut), cut.minus(truth));
-        sum.model += truth.area() * depth;
-        sum.side += truth.perimeter() * depth;
-        sum.missing += missing.area() * depth;
-        sum.excess += excess.area() * depth;
+        sum.model += truth.area() * held;
+        sum.side += truth.perimeter() * held;
+        sum.missing += missing.area() * held;
+        sum.excess += excess.area() * held + cut.area() * beyond;
         sum.stairs +=
-            (truth.area() + middle.area() - 2.0 * truth.intersection(middle).area()) * depth;
+            (truth.area() - 2.0 * truth.intersection(middle).area()) * held + middle.area() * depth;
         if level == slabs / 2 + 1 {
             sum.outline = cut.perimeter();
         }
         let [missing, excess] = share_out([missing, excess], &parts, level);
         for (index, own) in sum.parts.iter_mut().enumerate() {
-            own.cut += parts[index].sections[level].area() * depth;
-            own.missing += missing[index] * depth;
-            own.excess += excess[index] * depth;
-        }
-        if sum.defects.is_empty() {
-            sum.defects.extend(overlap(&parts, level, cut.area()));
+            let area = parts[index].sections[level].area();
+            own.cut += area * depth;
+            own.missing += missing[index] * held;
+            own.excess += excess[index] * held + area * beyond;
         }
     }
     (sum, [together(0), together(slabs + 1)])
@@ -170,20 +170,5 @@ fn share_out(regions: [Region; 2], parts: &[&CutPart], level: usize) -> [Vec<f64
             }
         }
         areas
-    })
-}
-
-/// Two parts that claim the same place in the stack, if the area of all `together` shows any.
-fn overlap(parts: &[&CutPart], level: usize, together: f64) -> Option<Defect> {
-    // Parts that meet at a branch may each be a hair proud; more than this will not assemble.
-    let allowed = |part: &CutPart| 2.0 + 0.01 * part.sections[part.sections.len() / 2].area();
-    let doubled = parts.iter().map(|part| part.sections[level].area()).sum::<f64>() - together;
-    let suspects = parts.iter().enumerate().filter(|(_, part)| doubled > allowed(part));
-    let mut pairs =
-        suspects.flat_map(|(i, part)| parts[..i].iter().map(move |other| (part, other)));
-    pairs.find_map(|(part, other)| {
-        let area = part.sections[level].intersection(&other.sections[level]).area();
-        (area > allowed(part))
-            .then(|| Defect::of_part(Flaw::Overlaps { other: other.id, area }, part.id))
     })
 }

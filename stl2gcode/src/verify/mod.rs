@@ -20,6 +20,7 @@ mod identity;
 mod limits;
 mod nominal;
 mod order;
+mod overlap;
 mod reading;
 mod sheet;
 mod simulate;
@@ -36,10 +37,10 @@ use gcode_spec::Diagnostic;
 pub(crate) use compare::Comparison;
 pub(crate) use defect::{Defect, Flaw};
 pub(crate) use limits::PathFigures;
+pub(crate) use overlap::overlaps;
 pub(crate) use reading::Reading;
 pub(crate) use sheet::CutPart;
 use sheet::Inspection;
-use simulate::level_count;
 pub(crate) use simulate::{Move, Track};
 use target::Finished;
 
@@ -73,10 +74,6 @@ pub(crate) fn verify_job(
         .zip(&job.sheets)
         .map(|(reading, sheet)| identity::of_this_job(reading, sheet))
         .collect();
-    let tracks = readings.iter().flatten().map(|reading| &reading.track);
-    let slabs =
-        tracks.map(|track| level_count(track.thickness, track.steepest(), &cutter.kerf)).max();
-    let slabs = slabs.unwrap_or_else(|| level_count(1.0, 0.0, &cutter.kerf));
 
     let (mut parts, mut path, mut oddities) = (Vec::new(), PathFigures::default(), Vec::new());
     for (index, (entry, reading)) in job.sheets.iter().zip(readings).enumerate() {
@@ -88,8 +85,7 @@ pub(crate) fn verify_job(
                     tabs: job.tabs,
                     entry,
                     track: &track,
-                    slabs,
-                    model: &models[0],
+                    model: Some(&models[0]),
                 }
                 .inspect();
                 parts.extend(found);
@@ -101,7 +97,7 @@ pub(crate) fn verify_job(
         defects.extend(own.into_iter().map(|defect| Defect { sheet: Some(index), ..defect }));
     }
     parts.iter_mut().for_each(|part| target::saw_trims(part, job));
-    let mut comparison = compare::compare(&parts, slabs, &models);
-    defects.append(&mut comparison.defects);
+    defects.extend(overlaps(&parts));
+    let comparison = compare::compare(&parts, &models);
     Findings { parts, comparison, path, defects, oddities }
 }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::damage::Losses;
 use super::defect::{Defect, Flaw};
 use super::nominal::{Nominal, on_sheet};
-use super::simulate::{Level, Remains, Track};
+use super::simulate::{Level, Remains, Track, level_count};
 use super::uncut::{skipped, uncut};
 use super::{limits, order, tabs};
 use crate::geometry::{Outline, Region};
@@ -15,6 +15,9 @@ use crate::ruled::{PartId, Pose};
 
 /// A larger piece of the sheet's edge, in mm², is no longer a chip off it.
 const CHIP: f64 = 400.0;
+
+/// Faces this close, in mm, are one plane.
+pub(super) const SAME_PLANE: f64 = 0.01;
 
 /// The foam of one part that is cut free.
 pub(crate) struct CutPart {
@@ -27,6 +30,15 @@ pub(crate) struct CutPart {
     pub(crate) gouged: f64,
 }
 
+impl CutPart {
+    /// Whether the two are of one layer, and so have their sections at the same heights.
+    pub(super) fn is_beside(&self, other: &CutPart) -> bool {
+        self.id.stack == other.id.stack
+            && (self.span[0] - other.span[0]).abs() < SAME_PLANE
+            && self.sections.len() == other.sections.len()
+    }
+}
+
 /// One sheet of a job, and all that inspecting it takes.
 pub(super) struct Inspection<'a> {
     pub(super) cutter: &'a Cutter,
@@ -34,15 +46,15 @@ pub(super) struct Inspection<'a> {
     pub(super) tabs: Option<f64>,
     pub(super) entry: &'a JobSheet,
     pub(super) track: &'a Track,
-    pub(super) slabs: usize,
     /// Stands in for the surface of a part whose loops the job does not note.
-    pub(super) model: &'a dyn Solid,
+    pub(super) model: Option<&'a dyn Solid>,
 }
 
 impl Inspection<'_> {
     pub(super) fn inspect(&self) -> (Vec<CutPart>, Vec<Defect>) {
-        let simulate =
-            |track| Remains::new(track, &self.cutter.kerf, self.entry.bounds, self.slabs);
+        let Cutter { kerf, max_tilt, .. } = self.cutter;
+        let slabs = level_count(self.entry.thickness, *max_tilt, kerf);
+        let simulate = |track| Remains::new(track, kerf, self.entry.bounds, slabs);
         let foam = simulate(self.track);
         let mut defects = limits::defects(self.cutter, self.entry, self.track);
         defects.extend(self.split(&foam));
@@ -106,8 +118,8 @@ impl Inspection<'_> {
         let section = |level: &Level| chunk.map(|chunk| level.section(chunk)).unwrap_or_default();
         let sections: Vec<Region> = foam.levels.iter().map(section).collect();
 
-        let plan = if part.loops.is_empty() {
-            let model = |level| self.model.section(bottom + self.entry.thickness * level);
+        let plan = if let Some(model) = self.model.filter(|_| part.loops.is_empty()) {
+            let model = |level| model.section(bottom + self.entry.thickness * level);
             let shares = foam.levels.iter().map(|level| level.share);
             let cut = shares
                 .zip(&sections)

@@ -1,24 +1,10 @@
 use gcode_spec::Machine;
-use nalgebra::{Matrix4, Point3};
+use nalgebra::Matrix4;
 
 use super::*;
-use crate::geometry::{Point, Region, rectangle};
+use crate::geometry::{Point, rectangle};
 use crate::job::{JobPart, JobSheet, to_rows, to_texts};
-use crate::model::Solid;
 use crate::ruled::{Loop, PartId, Ruling};
-
-/// The parts of these tests note their loops, so no model is needed.
-struct Nothing;
-
-impl Solid for Nothing {
-    fn section(&self, _: f64) -> Region {
-        Region::default()
-    }
-
-    fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
-        Default::default()
-    }
-}
 
 const ID: PartId = PartId { stack: 0, layer: 1, index: 0 };
 
@@ -49,15 +35,7 @@ fn cut(points: &[[f64; 2]]) -> (Vec<CutPart>, Vec<Defect>) {
     let text: String = points.iter().chain(&[[0.0; 2]]).map(line).collect();
     let cutter = Cutter::new(Machine::default());
     let track = Reading::of_text(&text, &entry, &cutter.machine).unwrap().track;
-    Inspection {
-        cutter: &cutter,
-        tabs: None,
-        entry: &entry,
-        track: &track,
-        slabs: 11,
-        model: &Nothing,
-    }
-    .inspect()
+    Inspection { cutter: &cutter, tabs: None, entry: &entry, track: &track, model: None }.inspect()
 }
 
 #[test]

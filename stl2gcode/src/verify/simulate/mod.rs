@@ -17,6 +17,6 @@ mod sweep;
 mod track;
 
 pub(crate) use level::Level;
-pub(crate) use remains::{Remains, level_count};
+pub(crate) use remains::{FEWEST_LEVELS, Remains, level_count};
 pub(crate) use sweep::Sweep;
 pub(crate) use track::{Move, Track};

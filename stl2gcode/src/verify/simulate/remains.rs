@@ -9,7 +9,7 @@ use crate::geometry::{Point, Sets};
 use crate::ruled::Kerf;
 
 /// Volumes are summed over at least this many levels; the sum is then within 1% on real parts.
-const FEWEST_LEVELS: usize = 11;
+pub(crate) const FEWEST_LEVELS: usize = 11;
 
 /// More levels only follow thin leaning walls further, and cost time in proportion.
 const MOST_LEVELS: usize = 41;
