@@ -113,8 +113,10 @@ fn one_sheet_is_the_same_in_a_folder_a_file_or_a_pipe() {
     let to_file = run(stl2gcode().arg(&job.model).arg("-o").arg(&file)).done();
     let to_pipe = run(stl2gcode().arg(&job.model).args(["-o", "-"])).done();
 
-    assert_eq!(job.gcode(), [fs::read_to_string(&file).unwrap()]);
-    assert_eq!(job.gcode(), [to_pipe.stdout]);
+    assert_eq!(fs::read_to_string(&file).unwrap(), to_pipe.stdout);
+    // Without a folder, the job is kept in comments.
+    let program = to_pipe.stdout.split_inclusive('\n').filter(|line| !line.starts_with("(job:"));
+    assert_eq!(job.gcode(), [program.collect::<String>()]);
     assert_eq!((to_file.stdout.as_str(), names(&job.scratch("new")).as_str()), ("", "block.ngc"));
     let permissions = |path: &Path| fs::metadata(path).unwrap().permissions();
     assert_eq!(permissions(&file), permissions(&job.model));

@@ -17,14 +17,15 @@ const EXAMPLES: &str = "\
 Examples:
   stl2gcode check fuselage fuselage.stl
   stl2gcode check fuselage fuselage.stl --json > figures.json
+  stl2gcode check fin.ngc fin.stl
 
 Exit status: 0 no fault, 1 a fault or an unreadable job, 2 usage.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct CheckArgs {
-    /// The folder that holds job.json and the sheets
-    #[arg(value_name = "JOB_DIR", value_hint = ValueHint::DirPath)]
+    /// The folder that holds job.json and the sheets, or a job that was written as one file
+    #[arg(value_name = "JOB_DIR|FILE.ngc", value_hint = ValueHint::AnyPath)]
     job: PathBuf,
     /// The model that the job was made from; - is standard input
     #[arg(value_name = "MODEL", value_hint = ValueHint::FilePath)]

@@ -110,6 +110,7 @@ fn write(
     inputs: &[&Path],
     destination: &Destination,
 ) -> Result<Vec<String>, Box<dyn Error>> {
+    let alone = |program| compiled.job.embedded_in(program);
     match (destination, compiled.programs.as_slice()) {
         (Destination::Folder(folder), programs) => {
             let json = serde_json::to_string_pretty(&compiled.job)? + "\n";
@@ -124,8 +125,10 @@ fn write(
             output::spare_inputs(inputs, output::replaced_files(folder, &files))?;
             return Ok(output::write_folder(folder, &files)?);
         }
-        (Destination::File(path), [program]) => output::write_file(path, program.as_bytes())?,
-        (Destination::Stdout, [program]) => output::write_stdout(program.as_bytes())?,
+        (Destination::File(path), [program]) => {
+            output::write_file(path, alone(program)?.as_bytes())?
+        }
+        (Destination::Stdout, [program]) => output::write_stdout(alone(program)?.as_bytes())?,
         (_, programs) => Err(format!(
             "the job has {} sheets, and {destination} takes only one; give -o a folder, or make \
              the job smaller with --layers, or the sheet larger with --sheet",

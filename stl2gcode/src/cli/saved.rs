@@ -1,4 +1,4 @@
-//! A job as read back from its folder.
+//! A job as read back from its folder, or from the one file that it was written as.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read};
@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use gcode_spec::{Diagnostic, Interpreter, Overrides};
 
 use super::output::JOB_FILE;
-use crate::job::{Cutter, Job, JobSheet, LoadError};
+use crate::job::{Cutter, Job, JobSheet, LoadError, embedded_job};
 use crate::verify::Reading;
 
 /// A `job.json` of ten thousand parts is about 60 MB.
@@ -21,6 +21,12 @@ pub(super) enum OpenError {
     Unreadable { path: PathBuf, cause: io::Error },
     #[error("{}: {cause}", .path.display())]
     Refused { path: PathBuf, cause: LoadError },
+    #[error(
+        "{}: the file does not hold the job that it was made for\n  help: if it is a sheet of a \
+         folder, give the folder; otherwise make it again with `stl2gcode MODEL.stl -o FILE.ngc`",
+        .path.display()
+    )]
+    BareGcode { path: PathBuf },
     #[error(transparent)]
     Machine(#[from] Diagnostic),
 }
@@ -32,18 +38,41 @@ pub(super) struct SavedJob {
 }
 
 impl SavedJob {
-    /// `path` is the job's folder or its `job.json`.
+    /// `path` is the job's folder, its `job.json`, one of its sheets, or G-code that holds its job.
     pub(super) fn open(path: &Path) -> Result<SavedJob, OpenError> {
         let is_json = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
-        let path = if is_json && !path.is_dir() { path.to_owned() } else { path.join(JOB_FILE) };
-        let mut bytes = Vec::new();
-        File::open(&path)
-            .and_then(|file| BufReader::new(file).take(MOST_BYTES).read_to_end(&mut bytes))
-            .map_err(|cause| OpenError::Unreadable { path: path.clone(), cause })?;
+        match () {
+            _ if is_json && !path.is_dir() => SavedJob::open_json(path),
+            _ if path.is_file() => SavedJob::of_gcode(path),
+            _ if path.extension().is_some() && !path.exists() => SavedJob::of_gcode(path),
+            _ => SavedJob::open_json(&path.join(JOB_FILE)),
+        }
+    }
+
+    fn open_json(path: &Path) -> Result<SavedJob, OpenError> {
+        SavedJob::load(path, &read(path)?)
+    }
+
+    /// A sheet that lies in its job's folder stands for that whole job.
+    fn of_gcode(path: &Path) -> Result<SavedJob, OpenError> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let Some(json) = embedded_job(&String::from_utf8_lossy(&read(path)?)) else {
+            let beside = SavedJob::open_json(&path.with_file_name(JOB_FILE)).ok();
+            return beside
+                .filter(|saved| saved.job.sheets.iter().any(|sheet| sheet.file == name))
+                .ok_or(OpenError::BareGcode { path: path.into() });
+        };
+        let mut saved = SavedJob::load(path, json.as_bytes())?;
+        saved.job.sheets[0].file = name.into();
+        Ok(saved)
+    }
+
+    /// `json` comes from the file at `path`.
+    fn load(path: &Path, json: &[u8]) -> Result<SavedJob, OpenError> {
         let job =
-            Job::load(&bytes).map_err(|cause| OpenError::Refused { path: path.clone(), cause })?;
+            Job::load(json).map_err(|cause| OpenError::Refused { path: path.into(), cause })?;
         let cutter = job.cutter(&path.display().to_string())?;
-        Ok(SavedJob { folder: path.parent().unwrap_or(&path).to_owned(), job, cutter })
+        Ok(SavedJob { folder: path.parent().unwrap_or(path).to_owned(), job, cutter })
     }
 
     /// The name of its folder.
@@ -57,4 +86,12 @@ impl SavedJob {
         let path = self.folder.join(&sheet.file);
         Reading::new(Interpreter::open(&path, &self.cutter.machine, Overrides::default())?, sheet)
     }
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, OpenError> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| BufReader::new(file).take(MOST_BYTES).read_to_end(&mut bytes))
+        .map_err(|cause| OpenError::Unreadable { path: path.into(), cause })?;
+    Ok(bytes)
 }

@@ -8,6 +8,7 @@
 mod axis;
 mod choice;
 mod cutter;
+mod embedded;
 mod footprint;
 mod layer_set;
 mod load;
@@ -23,6 +24,7 @@ mod workspace;
 pub(crate) use axis::{Axis, Direction};
 pub(crate) use choice::ObjectChoice;
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
+pub(crate) use embedded::embedded_job;
 pub(crate) use footprint::{Footprint, Placement};
 pub(crate) use layer_set::LayerSet;
 pub(crate) use load::LoadError;
