@@ -7,6 +7,7 @@
 
 mod job;
 mod programs;
+pub mod random;
 
 use std::path::{Path, PathBuf};
 
