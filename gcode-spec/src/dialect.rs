@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::syntax::{Token, tokens};
+use crate::firmware::Firmware;
+use crate::syntax::{Token, decimal, tokens};
 use crate::wire::Wire;
 
 /// What F is the speed of under G94. Controllers differ by a factor of 1.41 on a parallel cut.
@@ -70,6 +71,7 @@ pub(crate) enum Comments {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Dialect {
+    pub(crate) firmware: Option<Firmware>,
     /// Write G93; otherwise G94, with F by `feed_rule`.
     pub(crate) inverse_time: bool,
     pub(crate) feed_rule: FeedRule,
@@ -91,6 +93,25 @@ pub(crate) struct Dialect {
 }
 
 impl Dialect {
+    /// It is what release 0.1.0 printed for Marlin, when a profile could not name its firmware.
+    pub(crate) fn is_marlins(&self) -> bool {
+        self.feed_rule == FeedRule::FasterEnd
+            && self.dwell_unit == DwellUnit::Milliseconds
+            && self.heat_scale == 255.0
+    }
+
+    /// The wire is on the spindle's output, and S sets its power.
+    pub(crate) fn has_spindle_power(&self) -> bool {
+        let codes = numbers_of(b'M', &self.heat_on);
+        self.heat_scale > 0.0 && codes.iter().any(|code| [3.0, 4.0].contains(code))
+    }
+
+    /// The number that asks for this share of the profile's heat.
+    pub(crate) fn power(&self, share: f64) -> String {
+        let power = share * self.heat_scale * self.heat_percent / 100.0;
+        decimal(power, if self.heat_scale < 100.0 { 2 } else { 0 })
+    }
+
     /// The M codes of `heat_on` and `heat_off`, when they tell the two apart.
     pub(crate) fn heat_codes(&self) -> Option<[f64; 2]> {
         let code = |line: &str| numbers_of(b'M', line).first().copied();
@@ -123,6 +144,7 @@ pub(crate) fn ends_program(line: &str) -> bool {
 impl Default for Dialect {
     fn default() -> Dialect {
         Dialect {
+            firmware: None,
             inverse_time: true,
             feed_rule: FeedRule::Xy,
             heat_on: "M3".into(),

@@ -4,13 +4,17 @@
 //! passed over, so that later versions can add some within the same `format`.
 
 use crate::axes::Axes;
+use crate::cords::Cords;
 use crate::dialect::{DwellUnit, FeedRule};
 use crate::wire::FURTHEST_MM;
 
 pub(crate) const MARK: &str = "stl2gcode";
 pub(crate) const TITLE: &str = "title:";
-/// The version of these comments that this crate writes and reads.
+/// The version of these comments.
 pub(crate) const FORMAT: u32 = 1;
+/// The format of a program for cords. A reader that does not know them must refuse it, rather
+/// than pass over their keys and take the lengths for x, y, u and v.
+pub(crate) const CORDS_FORMAT: &str = "cords";
 /// LinuxCNC's own comments for the planes of its preview, each followed by a height.
 pub(crate) const PREVIEW_PLANES: [&str; 2] = ["AXIS,XY_Z_POS,", "AXIS,UV_Z_POS,"];
 
@@ -19,6 +23,7 @@ pub(crate) const PREVIEW_PLANES: [&str; 2] = ["AXIS,XY_Z_POS,", "AXIS,UV_Z_POS,"
 pub(crate) struct Facts {
     /// Some comment other than the closing count was ours.
     pub(crate) ours: bool,
+    for_cords: Option<bool>,
     pub(crate) axes: Option<Axes>,
     pub(crate) feed_rule: Option<FeedRule>,
     pub(crate) dwell_unit: Option<DwellUnit>,
@@ -27,6 +32,10 @@ pub(crate) struct Facts {
     pub(crate) preview_heights: [Option<f64>; 2],
     pub(crate) thickness: Option<f64>,
     pub(crate) kerf: Option<f64>,
+    /// Of the cords at the XY end and at the UV end.
+    pub(crate) anchors: [Option<[[f64; 2]; 2]>; 2],
+    /// M67 and M68 set the wire's power.
+    pub(crate) analog_heat: bool,
     pub(crate) title: Option<String>,
     /// The number of moves written, which closes a program.
     pub(crate) moves: Option<usize>,
@@ -41,7 +50,24 @@ fn length(text: &str) -> Option<f64> {
     text.parse().ok().filter(|mm: &f64| mm.abs() <= FURTHEST_MM)
 }
 
+fn anchors(text: &str) -> Option<[[f64; 2]; 2]> {
+    let numbers: Vec<f64> = text.split(',').map(length).collect::<Option<_>>()?;
+    let [x1, y1, x2, y2] = numbers.try_into().ok()?;
+    Some([[x1, y1], [x2, y2]])
+}
+
 impl Facts {
+    /// The cords that the header describes, if it is of a program for cords.
+    pub(crate) fn cords(&self) -> Result<Option<Cords>, &'static str> {
+        match self.anchors {
+            [None, None] if self.for_cords != Some(true) => Ok(None),
+            [Some(xy), Some(uv)] if (Cords { xy, uv }).hold_the_origin() => {
+                Ok(Some(Cords { xy, uv }))
+            }
+            _ => Err("the header has no xy_cords and uv_cords from which a bow can hang"),
+        }
+    }
+
     /// Takes what one comment says. `unit` is the program's present unit, in millimetres.
     pub(crate) fn note(&mut self, comment: &str, unit: f64) -> Result<(), String> {
         let comment = comment.trim();
@@ -75,7 +101,8 @@ impl Facts {
         }
         self.ours |= key != "moves";
         match key {
-            "format" => (value.parse() == Ok(FORMAT)).then_some(()),
+            "format" if value == CORDS_FORMAT => settle(&mut self.for_cords, Some(true)),
+            "format" => settle(&mut self.for_cords, (value.parse() == Ok(FORMAT)).then_some(false)),
             "axes" => settle(&mut self.axes, value.parse().ok()),
             "feed" => settle(
                 &mut self.feed_rule,
@@ -89,6 +116,12 @@ impl Facts {
             "uv_z" => settle(&mut self.heights[1], length(value)),
             "thickness" => settle(&mut self.thickness, length(value).filter(|&mm| mm > 0.0)),
             "kerf" => settle(&mut self.kerf, length(value).filter(|&mm| mm >= 0.0)),
+            "xy_cords" => settle(&mut self.anchors[0], anchors(value)),
+            "uv_cords" => settle(&mut self.anchors[1], anchors(value)),
+            "heat" => {
+                self.analog_heat = value == "m67";
+                Some(())
+            }
             "moves" => settle(&mut self.moves, value.parse().ok()),
             _ => Some(()),
         }

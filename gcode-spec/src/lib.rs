@@ -3,6 +3,7 @@
 //! A [`Machine`] is a cutter's profile. A [`Writer`] turns timed moves of the [`Wire`] into text
 //! in that machine's dialect, and an [`Interpreter`] turns text, ours or other people's, back into
 //! [`Step`]s. Whatever could move the wire wrongly if guessed at is refused with a [`Diagnostic`].
+//! A [`Motion`] says how long a controller really takes over those moves.
 //! Everything is in millimetres and seconds.
 //!
 //! ```
@@ -26,12 +27,15 @@
 //! ```
 
 mod axes;
+mod cords;
 mod diagnostic;
 mod dialect;
 pub mod ev3;
 mod facts;
+mod firmware;
 mod lines;
 mod machine;
+mod motion;
 mod read;
 mod step;
 mod syntax;
@@ -39,8 +43,10 @@ mod wire;
 mod write;
 
 pub use axes::Axes;
+pub use cords::Cords;
 pub use diagnostic::{Diagnostic, ValueError};
-pub use machine::{Machine, Towers, Travel};
+pub use machine::{HeatBySpeed, Machine, Towers, Travel};
+pub use motion::Motion;
 pub use read::{Header, Interpreter, Overrides};
 pub use step::{Action, Step};
 pub use wire::{Planes, Wire};

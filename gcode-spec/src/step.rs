@@ -10,6 +10,8 @@ pub struct Step {
     pub line: usize,
     /// What happens.
     pub action: Action,
+    /// The power that is asked for, as a share of that at the first cut; 1 until then.
+    pub heat: f64,
 }
 
 /// Everything that a program can do. It has no catch-all, so that a program that drives motors

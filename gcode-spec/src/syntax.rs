@@ -142,6 +142,13 @@ fn unexpected(input: &str, at: usize) -> Remark {
     Remark::new(&span, message, remedy)
 }
 
+/// A number as G-code writes it: with no exponent, no trailing zeros and no minus before zero.
+pub(crate) fn decimal(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    let text = if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
+    if text == "-0" { "0" } else { text }.to_owned()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

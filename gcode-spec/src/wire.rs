@@ -43,6 +43,12 @@ impl Wire {
         Wire { xy: [x, y], uv: [u, v] }
     }
 
+    /// The position that lies `share` of the way to `to`.
+    pub(crate) fn towards(&self, to: &Wire, share: f64) -> Wire {
+        let (a, b) = (self.coordinates(), to.coordinates());
+        Wire::from_coordinates([0, 1, 2, 3].map(|i| a[i] + (b[i] - a[i]) * share))
+    }
+
     /// How long the way to `to` takes when no axis is faster than its own of `speeds`.
     pub(crate) fn seconds_at(&self, speeds: [f64; 4], to: &Wire) -> f64 {
         let (from, to) = (self.coordinates(), to.coordinates());

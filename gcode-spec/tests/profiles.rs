@@ -83,7 +83,18 @@ fn every_machine_reads_back_from_its_own_toml() {
 #[test]
 fn the_keys_that_a_built_in_profile_leaves_in_comments_work_when_uncommented() {
     for (name, text) in Machine::built_in() {
-        let keys = ["thickness", "kerf_by_speed", "[towers]", "span", "gap"];
+        let keys = [
+            "thickness",
+            "kerf_by_speed",
+            "[towers]",
+            "span",
+            "gap",
+            "max_wire",
+            "junction",
+            "[heat_by",
+            "cooling",
+            "least",
+        ];
         let uncomment =
             |text: String, key: &&str| text.replace(&format!("\n# {key}"), &format!("\n{key}"));
         let machine = read(&keys.iter().fold(text.to_owned(), uncomment)).unwrap();
@@ -170,6 +181,26 @@ fn an_impossible_value_is_refused_on_its_line() {
         ("towers = { span = 100, gap = 100 }", "less than the span"),
         ("travel = { min = [0, 5, 0, 5], max = [9, 9, 9, 9] }", "travel.min must be 0 or less"),
         ("top_speed = [1, 1, 0, 1]", "top_speed must be from"),
+        ("acceleration = 0", "acceleration must be from 0.1"),
+        ("acceleration = [1, 2, 3]", "acceleration has 3 numbers, and must have 4"),
+        ("acceleration = 'fast'", "a number, or a list of four"),
+        ("max_wire_growth = -1", "max_wire_growth must be from 0"),
+        (
+            "cords = { xy = [[10, 900], [900, 900]], uv = [[-99, 900], [900, 900]] }",
+            "cords.xy must have an anchor well to each side",
+        ),
+        (
+            "cords = { xy = [[-99, 900], [900, 900]], uv = [[-99, 900], [900, 90]] }",
+            "cords.uv must have an anchor",
+        ),
+        (
+            "cords = { xy = [[-99, 900, 1], [900, 900]], uv = [[-99, 900], [900, 900]] }",
+            "a row of cords.xy has 3",
+        ),
+        ("heat_by_speed = {}", "changes the heat without stopping"),
+        ("heat_by_speed = {}\ngcode.firmware = 'marlin'", "changes the heat without stopping"),
+        ("heat_by_speed = {}\ngcode = { firmware = 'grbl', heat_on = 'M4' }", "heat_on must be M3"),
+        ("heat_by_speed.cooling = 0", "cooling must be from 0.1"),
         ("gcode.line_length = 20", "at least 70"),
         ("gcode.heat_percent = 500", "from 1 to 100 percent"),
         ("gcode.heat_on = 'M3 S500'", "cannot take an S"),

@@ -241,6 +241,10 @@ fn whatever_could_move_the_wire_wrongly_is_refused_at_its_word() {
         ("G41 D1", 1, "cutter compensation"),
         ("G53 G0 X0", 1, "stored in the controller"),
         ("G55", 1, "stored in the controller"),
+        ("G10 L2 P1 X5", 1, "stored in the controller"),
+        ("G10 L20 P2 X5", 1, "stored in the controller"),
+        ("G10 L20 P1", 1, "stored in the controller"),
+        ("G10 L20 P1 G1 X5", 15, "may be a move"),
         ("G81 X1", 1, "G81 is not supported"),
         ("G-1", 1, "no such code"),
         ("M98 P100", 1, "calls or repeats"),
@@ -255,6 +259,27 @@ fn whatever_could_move_the_wire_wrongly_is_refused_at_its_word() {
         assert_eq!((error.line, error.column()), (Some(2), Some(column)), "{error}");
         assert_ne!(error.remedy, "", "{line}");
     }
+}
+
+#[test]
+fn g10_l20_before_any_move_renames_the_present_position_and_outlasts_g92() {
+    let ends = |text: &str| read(text).unwrap().moves().iter().map(|m| m.0).collect::<Vec<_>>();
+    assert_eq!(ends("G10 L20 P1 X0 Y0 U0 V0\nG54\nG1 X10 U10 F60"), [[10.0, 0.0, 10.0, 0.0]]);
+    assert_eq!(ends("G10 L20 P0 X4 V-1\nG0 X10 V1"), [[6.0, 0.0, 0.0, 2.0]]);
+    assert_eq!(ends("G10 L20 P1 X4\nG92 X100\nG92.1\nG0 X10"), [[6.0, 0.0, 0.0, 0.0]]);
+    let error = read("G0 X1\nG0 X0\nG10 L20 P1 X4").unwrap_err();
+    assert!(error.line == Some(3) && error.remedy.contains("before any move"), "{error}");
+}
+
+#[test]
+fn moves_with_no_motion_code_and_no_feed_are_cuts_at_the_profiles_speed() {
+    let machine = Machine::read("", "speed = 2".as_bytes()).unwrap();
+    let text = "G90X3Y4U3V4\nM3\nG90X43U23\nM5\nM2";
+    let read = read_with(text, &machine, Overrides::default()).unwrap();
+    assert_eq!(read.moves(), [([3.0, 4.0, 3.0, 4.0], 2.5), ([43.0, 4.0, 23.0, 4.0], 15.0)]);
+    assert!(read.steps.iter().all(|s| !matches!(s.action, Action::Move { rapid: true, .. })));
+    let [warning] = &read.warnings[..] else { panic!("{:?}", read.warnings) };
+    assert_eq!(warning.message, "moves with no G0, G1 or F are read as cuts at 2 mm/s");
 }
 
 #[test]

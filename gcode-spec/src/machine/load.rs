@@ -57,12 +57,7 @@ impl Machine {
         while lines.advance()? {
             text.extend([&lines.text, "\n"]);
         }
-        let profile = Profile { file, text: &text };
-        let mut machine = profile.machine()?;
-        if machine.name.is_empty() {
-            machine.name = Path::new(file).file_stem().unwrap_or_default().to_string_lossy().into();
-        }
-        Ok(machine)
+        Ok(Profile { file, text: &text }.machine()?.within_its_cords())
     }
 }
 

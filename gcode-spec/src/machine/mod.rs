@@ -1,5 +1,6 @@
 //! Machine profiles: the foam, the reach and the controller of one cutter.
 
+mod drive;
 mod load;
 mod profile;
 mod validate;
@@ -8,11 +9,14 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::drive::CORD_SAG;
+use self::drive::PerAxis;
 use crate::axes::Axes;
+use crate::cords::Cords;
 use crate::diagnostic::{Diagnostic, ValueError};
 use crate::dialect::Dialect;
 use crate::ev3::Ev3;
-use crate::wire::{Planes, Wire, two_numbers};
+use crate::wire::{Planes, two_numbers};
 
 /// One cutter, as its TOML profile describes it. Millimetres, seconds and degrees.
 ///
@@ -43,6 +47,8 @@ pub struct Machine {
     pub max_face_speed: Option<f64>,
     /// The thickest foam that the wire spans.
     pub max_thickness: Option<f64>,
+    /// The most that the wire can get longer between its two ends as it leans.
+    pub max_wire_growth: Option<f64>,
     /// The most moves that the controller is sent for one second of cutting.
     pub max_moves_per_second: f64,
     /// The letters of x, y, u and v.
@@ -51,10 +57,16 @@ pub struct Machine {
     gravity: Option<Gravity>,
     /// Where the towers stand; `None` when XY and UV are given on the foam's faces.
     pub towers: Option<Towers>,
-    /// How far each axis reaches from the origin.
+    /// Where the bow hangs from; `None` when the axes are x, y, u and v.
+    pub cords: Option<Cords>,
+    /// How far each end reaches from the origin. On cords, it is no further than they pull.
     pub travel: Option<Travel>,
-    /// Of x, y, u and v.
+    /// Of the four axes.
     pub top_speed: Option<[f64; 4]>,
+    acceleration: Option<PerAxis>,
+    junction_deviation: Option<f64>,
+    /// How the heat is lowered where the wire is slow; `None` when it is constant.
+    pub heat_by_speed: Option<HeatBySpeed>,
     pub(crate) gcode: Dialect,
     /// The mechanism and motors of a LEGO cutter.
     pub ev3: Option<Ev3>,
@@ -90,6 +102,23 @@ pub struct Travel {
     pub max: [f64; 4],
 }
 
+/// How a wire answers a change of its power.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct HeatBySpeed {
+    /// The seconds in which it makes 63% of a change of heat.
+    pub cooling: f64,
+    /// The least heat at which it still melts foam, in percent of the profile's heat.
+    pub least_percent: f64,
+}
+
+impl Default for HeatBySpeed {
+    fn default() -> HeatBySpeed {
+        HeatBySpeed { cooling: 2.0, least_percent: 50.0 }
+    }
+}
+
 /// What a profile means by the keys that it leaves out.
 impl Default for Machine {
     fn default() -> Machine {
@@ -104,13 +133,18 @@ impl Default for Machine {
             max_tilt: 40.0,
             max_face_speed: None,
             max_thickness: None,
+            max_wire_growth: None,
             max_moves_per_second: 20.0,
             axes: Axes::default(),
             needs_towers: false,
             gravity: None,
             towers: None,
+            cords: None,
             travel: None,
             top_speed: None,
+            acceleration: None,
+            junction_deviation: None,
+            heat_by_speed: None,
             gcode: Dialect::default(),
             ev3: None,
         }
@@ -131,7 +165,7 @@ impl Machine {
 
     /// Whether the wire is carried clear of the foam, even if it is not yet known where.
     pub(crate) fn has_towers(&self) -> bool {
-        self.needs_towers || self.towers.is_some()
+        self.needs_towers || self.towers.is_some() || self.cords.is_some()
     }
 
     /// The planes of XY and UV for foam of this thickness: the towers', or else the foam's faces.
@@ -151,7 +185,7 @@ impl Machine {
             );
         }
         match self.towers {
-            None if self.needs_towers => refuse(
+            None if self.has_towers() => refuse(
                 "the places of its towers are not known, and a guess would ruin the cut".into(),
                 "give --towers SPAN,GAP, or [towers] in the profile: mm from the XY tower to the \
                  UV tower, and from the XY tower to the foam's near face",
@@ -166,20 +200,6 @@ impl Machine {
             ),
             Some(towers) => Ok(towers.planes()),
         }
-    }
-
-    /// The shortest time for a straight move that keeps the foam's faces, the four axes and the
-    /// EV3's motors within their speeds; 0 when the machine has no such limit.
-    pub fn least_seconds(&self, from: Wire, to: Wire, planes: Planes, thickness: f64) -> f64 {
-        let faces = self.max_face_speed.map(|most| {
-            let on_faces =
-                |wire: Wire| Wire { xy: wire.at(planes, 0.0), uv: wire.at(planes, thickness) };
-            let [lower, upper] = on_faces(from).squared_steps(&on_faces(to));
-            lower.max(upper).sqrt() / most
-        });
-        let axes = self.top_speed.map(|most| from.seconds_at(most, &to));
-        let motors = self.ev3.as_ref().map(|ev3| ev3.least_seconds(from, to, planes));
-        [faces, axes, motors].into_iter().flatten().fold(0.0, f64::max)
     }
 }
 

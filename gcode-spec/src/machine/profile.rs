@@ -1,6 +1,7 @@
 //! The text of a profile to a machine, or to a message that points at the mistake in it.
 
 use std::ops::Range;
+use std::path::Path;
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -10,11 +11,21 @@ use super::validate::FORMAT;
 use crate::diagnostic::{Diagnostic, Remark};
 
 /// The lists of a fixed length. `toml` would silently drop what they have too many.
-const LENGTHS: [(&str, usize); 4] =
-    [("sheet", 2), ("top_speed", 4), ("travel.min", 4), ("travel.max", 4)];
+const LENGTHS: [(&str, usize); 7] = [
+    ("sheet", 2),
+    ("top_speed", 4),
+    ("acceleration", 4),
+    ("travel.min", 4),
+    ("travel.max", 4),
+    ("cords.xy", 2),
+    ("cords.uv", 2),
+];
+
+/// The lists whose rows are pairs.
+const PAIRS: [&str; 3] = ["kerf_by_speed", "cords.xy", "cords.uv"];
 
 /// Keys that are easily added at the end of a file, and so to its last table.
-const TOP_KEYS: [&str; 11] = [
+const TOP_KEYS: [&str; 14] = [
     "name",
     "sheet",
     "thickness",
@@ -26,6 +37,9 @@ const TOP_KEYS: [&str; 11] = [
     "axes",
     "top_speed",
     "gravity",
+    "acceleration",
+    "junction_deviation",
+    "max_wire_growth",
 ];
 
 pub(super) struct Profile<'a> {
@@ -49,8 +63,12 @@ impl Profile<'_> {
             return Err(self.at(Some(format.span()), format!("format must be {FORMAT}"), remedy));
         }
         self.check_lengths(top)?;
-        let machine: Machine =
+        let mut machine: Machine =
             toml::from_str(self.text).map_err(|error| self.explain(&error, Some(top)))?;
+        if machine.name.is_empty() {
+            let stem = Path::new(self.file).file_stem().unwrap_or_default();
+            machine.name = stem.to_string_lossy().replace(char::is_control, " ");
+        }
         machine.validate().map_err(|fault| {
             let span = find(top, &fault.key).map(Spanned::span);
             self.at(span, format!("{} {}", fault.key, fault.message), "")
@@ -59,10 +77,13 @@ impl Profile<'_> {
     }
 
     fn check_lengths(&self, top: &DeTable) -> Result<(), Diagnostic> {
-        let rows = find(top, "kerf_by_speed").and_then(|table| table.get_ref().as_array());
-        let rows = rows.into_iter().flatten().map(|row| ("a row of kerf_by_speed", row, 2));
-        let lists =
-            LENGTHS.iter().filter_map(|&(key, length)| Some((key, find(top, key)?, length)));
+        let rows = PAIRS.iter().flat_map(|key| {
+            let rows = find(top, key).and_then(|table| table.get_ref().as_array());
+            rows.into_iter().flatten().map(move |row| (format!("a row of {key}"), row, 2))
+        });
+        let lists = LENGTHS
+            .iter()
+            .filter_map(|&(key, length)| Some((key.to_owned(), find(top, key)?, length)));
         for (key, list, length) in lists.chain(rows) {
             if let Some(found) =
                 list.get_ref().as_array().map(|list| list.len()).filter(|&n| n != length)
@@ -155,6 +176,9 @@ fn home_of(key: &str) -> Option<String> {
         }
         "span" | "gap" => "towers",
         "min" | "max" => "travel",
+        "xy" | "uv" => "cords",
+        "cooling" | "least_percent" => "heat_by_speed",
+        "firmware" => "gcode",
         _ => toml::Table::try_from(Machine::default().gcode)
             .ok()?
             .contains_key(key)

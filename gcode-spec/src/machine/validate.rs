@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Machine, Travel};
+use super::{HeatBySpeed, Machine, Travel};
+use crate::cords::Cords;
 use crate::dialect::{Dialect, ends_program, numbers_of};
 
 /// The version of the profile format that this crate reads.
@@ -59,12 +60,45 @@ impl Machine {
         within("top_speed", self.top_speed.into_iter().flatten(), SPEEDS, "mm/s")?;
         within("max_tilt", [self.max_tilt], 0.0..=85.0, "degrees")?;
         within("max_moves_per_second", [self.max_moves_per_second], 1.0..=1000.0, "moves")?;
+        within("max_wire_growth", self.max_wire_growth, 0.0..=LARGEST_MM, "mm")?;
+        within(
+            "acceleration",
+            self.acceleration().into_iter().flatten(),
+            0.1..=100_000.0,
+            "mm/s²",
+        )?;
+        within("junction_deviation", self.junction_deviation, 0.0001..=1.0, "mm")?;
         validate_kerf_table(&self.kerf_by_speed)?;
         if let Some(Err(error)) = self.towers.map(|towers| towers.checked()) {
             require(false, "towers", format!("cannot stand there: {error}"))?;
         }
         self.travel.map_or(Ok(()), validate_travel)?;
-        validate_dialect(&self.gcode)
+        self.cords.map_or(Ok(()), |cords| self.validate_cords(cords))?;
+        validate_dialect(&self.gcode)?;
+        self.heat_by_speed.map_or(Ok(()), |heat| self.validate_heat_by_speed(heat))
+    }
+
+    fn validate_cords(&self, cords: Cords) -> Result<(), Fault> {
+        require(self.ev3.is_none(), "cords", "cannot be part of an EV3 cutter")?;
+        for (key, anchors) in [("cords.xy", cords.xy), ("cords.uv", cords.uv)] {
+            within(key, anchors.into_iter().flatten(), -LARGEST_MM..=LARGEST_MM, "mm")?;
+            let message = "must have an anchor well to each side of the origin and both well above \
+                           it, since a cord can only pull; give each as [x, y] from the origin";
+            require(Cords { xy: anchors, uv: anchors }.hold_the_origin(), key, message)?;
+        }
+        Ok(())
+    }
+
+    fn validate_heat_by_speed(&self, heat: HeatBySpeed) -> Result<(), Fault> {
+        within("heat_by_speed.cooling", [heat.cooling], 0.1..=30.0, "seconds")?;
+        within("heat_by_speed.least_percent", [heat.least_percent], 10.0..=100.0, "percent")?;
+        let message = "needs a controller that changes the heat without stopping the wire: \
+                       gcode.firmware must be linuxcnc, grbl, grblhal or fluidnc";
+        require(self.running_heat().is_some() && self.ev3.is_none(), "heat_by_speed", message)?;
+        // In laser mode M4 scales the power by the speed once more, down to nothing.
+        let is_m3 = numbers_of(b'M', &self.gcode.heat_on).contains(&3.0);
+        let message = "needs a heat that can be set: heat_on must be M3, and heat_scale above 0";
+        require(is_m3 && self.gcode.heat_scale > 0.0, "heat_by_speed", message)
     }
 }
 

@@ -36,6 +36,13 @@ pub(super) struct Block {
     pub(super) radius: Option<Placed<f64>>,
     pub(super) p: Option<Placed<f64>>,
     pub(super) s: Option<Placed<f64>>,
+    /// Of G10.
+    pub(super) l: Option<Placed<f64>>,
+    /// The line has an M67 or M68 that may set the wire's power, with this Q.
+    sets_analog_power: bool,
+    analog_power: Option<Placed<f64>>,
+    /// Its E is not the wire's output.
+    other_output: bool,
     pub(super) blends: bool,
     cancels_scaling: bool,
     accessory: Option<Range<usize>>,
@@ -80,6 +87,17 @@ impl Block {
         self.once.as_ref().is_some_and(|own| own.value == once)
     }
 
+    /// The axis words of the line, if any, are not a move of the motion in force.
+    pub(super) fn takes_axes_itself(&self) -> bool {
+        [Once::Home, Once::SetPosition, Once::SetWorkOffset].into_iter().any(|once| self.does(once))
+    }
+
+    /// The wire's power, if the line sets it.
+    pub(super) fn power(&self) -> Option<f64> {
+        let analog = self.analog_power.as_ref().filter(|_| !self.other_output);
+        analog.or(self.s.as_ref().filter(|_| !self.does(Once::Dwell))).map(|word| word.value)
+    }
+
     fn add_code(
         &mut self,
         line: &str,
@@ -113,6 +131,10 @@ impl Block {
             Code::Default => {}
             Code::Accessory => {
                 self.accessory = Some(span.clone());
+                if conventions.analog_heat && matches!(tenths, 670 | 680) {
+                    self.sets_analog_power = true;
+                    return Ok(());
+                }
                 if let Some([on, off]) = conventions.heat_codes
                     && (word.value == Some(on) || word.value == Some(off))
                 {
@@ -150,6 +172,9 @@ impl Block {
             }
             b'N' | b'O' => {}
             b'Q' if self.blends => {}
+            b'E' if self.sets_analog_power => self.other_output = value != 0.0,
+            b'Q' if self.sets_analog_power => return set(&mut self.analog_power, value, span),
+            b'L' if self.does(Once::SetWorkOffset) => return set(&mut self.l, value, span),
             _ if self.has_only_accessory() && word.letter != b'F' => {}
             b'F' if value < 0.0 => {
                 return Err(Remark::new(span, "the feed is negative", "give F above 0"));
@@ -187,7 +212,7 @@ impl Block {
     fn check_owner_of_axes(&self) -> Result<(), Remark> {
         let Some(axis) = self.first_axis() else { return Ok(()) };
         let unclear = match &self.motion {
-            Some(_) => self.does(Once::Home) || self.does(Once::SetPosition),
+            Some(_) => self.takes_axes_itself(),
             None => {
                 self.accessory.is_some()
                     || self.cancels_scaling

@@ -13,6 +13,8 @@ pub(super) enum Once {
     Dwell,
     Home,
     SetPosition,
+    /// G10, of which only L20 is read.
+    SetWorkOffset,
     ClearOffsets,
 }
 
@@ -52,6 +54,7 @@ pub(super) fn g_code(tenths: u32) -> Code {
         10 => Code::Motion(Motion::Straight),
         20 | 30 => Code::Motion(Motion::Arc { clockwise: tenths == 20 }),
         40 => Code::Once(Once::Dwell),
+        100 => Code::Once(Once::SetWorkOffset),
         170 | 180 | 190 => Code::XyPlane(tenths == 170),
         200 | 210 => Code::Inches(tenths == 200),
         280 => Code::Once(Once::Home),
@@ -63,7 +66,7 @@ pub(super) fn g_code(tenths: u32) -> Code {
         930 | 940 => Code::InverseTime(tenths == 930),
         500 => Code::NoScaling,
         150 | 400 | 490 | 540 | 610 | 611 | 690 | 800 | 970 | 980 | 990 => Code::Default,
-        100 | 281 | 300 | 301 | 430 | 431 | 520 | 530 | 550..=593 | 923 => {
+        281 | 300 | 301 | 430 | 431 | 520 | 530 | 550..=593 | 923 => {
             Code::Refused("it depends on positions stored in the controller")
         }
         410 | 411 | 420 | 421 => Code::Refused("cutter compensation would offset one end only"),

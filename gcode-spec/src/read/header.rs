@@ -1,9 +1,11 @@
 //! Settling what a program means, from flags, its own comments and the machine, in that order.
 
 use crate::axes::Axes;
+use crate::cords::Cords;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{DwellUnit, FeedRule};
 use crate::facts::Facts;
+use crate::firmware::RunningHeat;
 use crate::machine::{Machine, Towers};
 use crate::wire::Planes;
 
@@ -39,6 +41,10 @@ pub(super) struct Conventions {
     pub(super) dwell_unit: DwellUnit,
     /// Of each axis in G0, in mm/s.
     pub(super) rapid_speed: [f64; 4],
+    /// Of a move that has neither a motion code nor a feed, in mm/s.
+    pub(super) bare_speed: f64,
+    /// M67 and M68 set the wire's power.
+    pub(super) analog_heat: bool,
     /// The M codes that switch the wire on and off, which need not be M3 and M5.
     pub(super) heat_codes: Option<[f64; 2]>,
 }
@@ -48,6 +54,7 @@ pub(super) struct Given {
     overrides: Overrides,
     machine: Conventions,
     tower_planes: Option<Planes>,
+    cords: Option<Cords>,
     /// The letters of a controller that, unlike this reader, knows no others.
     controller_axes: Option<Axes>,
     /// The profile's `start` and `end`, where a controller runs them rather than this reader.
@@ -61,6 +68,8 @@ impl Given {
             feed_rule: machine.gcode.feed_rule,
             dwell_unit: machine.gcode.dwell_unit,
             rapid_speed: machine.top_speed.unwrap_or([machine.speed; 4]),
+            bare_speed: machine.speed,
+            analog_heat: machine.running_heat() == Some(RunningHeat::AnalogOutput),
             heat_codes: machine.gcode.heat_codes(),
         };
         let own_lines = machine.gcode.start.iter().chain(&machine.gcode.end);
@@ -69,6 +78,7 @@ impl Given {
             overrides,
             machine: conventions,
             tower_planes: machine.towers.map(Towers::planes),
+            cords: machine.cords,
             controller_axes: machine.has_towers().then_some(machine.axes),
         }
     }
@@ -78,7 +88,27 @@ impl Given {
             axes: self.overrides.axes.or(facts.axes).unwrap_or(self.machine.axes),
             feed_rule: facts.feed_rule.unwrap_or(self.machine.feed_rule),
             dwell_unit: facts.dwell_unit.unwrap_or(self.machine.dwell_unit),
+            analog_heat: facts.analog_heat || self.machine.analog_heat,
             ..self.machine
+        }
+    }
+
+    /// The cords whose lengths the program's axes are: its header's, or else the machine's.
+    pub(super) fn cords(&self, facts: &Facts) -> Result<Option<Cords>, &'static str> {
+        if facts.ours { facts.cords() } else { Ok(self.cords) }
+    }
+
+    /// That a controller would move this machine otherwise than the header says.
+    fn other_cords(&self, facts: &Facts) -> Option<&'static str> {
+        let numbers = |cords: Cords| [cords.xy, cords.uv].into_iter().flatten().flatten();
+        match (self.controller_axes.and(self.cords(facts).ok())?, self.cords) {
+            (Some(own), Some(machines)) => numbers(own)
+                .zip(numbers(machines))
+                .any(|(a, b)| (a - b).abs() > 0.001)
+                .then_some("the file was written for cords with other anchors than this machine's"),
+            (Some(_), None) => Some("the file was written for cords, and this machine has none"),
+            (None, Some(_)) => Some("the file was not written for cords, which this machine has"),
+            (None, None) => None,
         }
     }
 
@@ -118,6 +148,7 @@ impl Given {
                 "the file was written for the axes {own}, and this machine has {letters}"
             ));
         }
+        self.other_cords(facts).into_iter().for_each(|message| warn(message.into()));
         let planes = self.overrides.planes.or(stated).or(planes_of(facts.preview_heights));
         Ok(Header {
             planes: planes.or(self.tower_planes),

@@ -6,6 +6,7 @@
 mod arc;
 mod block;
 mod codes;
+mod hanging;
 mod header;
 mod modal;
 mod program;

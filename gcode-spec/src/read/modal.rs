@@ -23,9 +23,13 @@ const LONGEST_SECONDS: f64 = 1e6;
 /// Starts as controllers do: G21 G90 G91.1 G94 G17, with no motion and no feed.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Modal {
-    at: Wire,
-    /// From G92: what to add to the program's coordinates.
+    /// Of the axes, which on cords are not x, y, u and v.
+    pub(super) at: Wire,
+    has_moved: bool,
+    /// From G92 and G10: what to add to the program's coordinates.
     offset: [f64; 4],
+    /// The part of that which is from G10, and which G92.1 leaves.
+    work_offset: [f64; 4],
     motion: Option<Motion>,
     /// Under G94, in mm a minute.
     feed: Option<f64>,
@@ -35,8 +39,8 @@ pub(super) struct Modal {
     other_plane: bool,
     inverse_time: bool,
     switched_on: bool,
-    /// The last S was 0, which leaves the wire cold even when it is switched on.
-    no_power: bool,
+    /// The last S. At 0 the wire is cold even when it is switched on.
+    pub(super) power: Option<f64>,
 }
 
 /// One block being run on a copy of the state, so that a refused block changes nothing.
@@ -67,7 +71,7 @@ impl Modal {
             run.actions.push(Action::Heat { on: state.is_hot() });
         }
         run.once()?;
-        if !block.does(Once::Home) && !block.does(Once::SetPosition) {
+        if !block.takes_axes_itself() {
             run.motion()?;
         }
         if value(&block.stop) == Some(Stop::Pause) {
@@ -85,8 +89,7 @@ impl Modal {
         self.other_plane = value(&block.xy_plane).map_or(self.other_plane, |xy| !xy);
         self.inverse_time = value(&block.inverse_time).unwrap_or(self.inverse_time);
         self.switched_on = value(&block.heat).unwrap_or(self.switched_on);
-        let power = value(&block.s).filter(|_| !block.does(Once::Dwell));
-        self.no_power = power.map_or(self.no_power, |power| power == 0.0);
+        self.power = block.power().or(self.power);
         if self.inverse_time {
             self.feed = None;
         } else if let Some(feed) = value(&block.feed) {
@@ -100,7 +103,7 @@ impl Modal {
     }
 
     fn is_hot(&self) -> bool {
-        self.switched_on && !self.no_power
+        self.switched_on && self.power != Some(0.0)
     }
 
     pub(super) fn millimetres(&self, length: f64) -> f64 {
@@ -135,8 +138,9 @@ impl Run<'_> {
             Once::Dwell => self.dwell(span),
             Once::Home => self.home(span),
             Once::SetPosition => self.set_position(span),
+            Once::SetWorkOffset => self.set_work_offset(span),
             Once::ClearOffsets => {
-                self.state.offset = [0.0; 4];
+                self.state.offset = self.state.work_offset;
                 Ok(())
             }
         }
@@ -201,6 +205,24 @@ impl Run<'_> {
         Ok(())
     }
 
+    /// `G10 L20` renames the present position in one of the controller's coordinate systems: P0 is
+    /// the one in force, and P1 is G54, the only one that is read.
+    fn set_work_offset(&mut self, span: &Range<usize>) -> Result<(), Remark> {
+        let renames = value(&self.block.l) == Some(20.0)
+            && value(&self.block.p).is_some_and(|p| p == 0.0 || p == 1.0)
+            && self.block.first_axis().is_some();
+        if !renames || self.state.has_moved {
+            let message = "G10 is not supported: it depends on positions stored in the controller";
+            let remedy = "only G10 L20 with P0 or P1 and axes is read, before any move; or use G92";
+            return Err(Remark::new(span, message, remedy));
+        }
+        let before = self.state.offset;
+        self.set_position(span)?;
+        let Modal { offset, work_offset, .. } = &mut self.state;
+        (0..4).for_each(|axis| work_offset[axis] += offset[axis] - before[axis]);
+        Ok(())
+    }
+
     fn motion(&mut self) -> Result<(), Remark> {
         let block = self.block;
         let moves = block.first_axis().or(block.first_arc_word());
@@ -219,6 +241,9 @@ impl Run<'_> {
         let Some(Placed { span, .. }) = moves else { return Ok(()) };
         let to = self.target()?;
         match self.state.motion {
+            None if self.state.feed.is_none() && !self.state.inverse_time => {
+                self.bare_cut(to, span)
+            }
             None => Err(Remark::new(
                 span,
                 "no G0 or G1 has said what kind of move this is",
@@ -276,6 +301,16 @@ impl Run<'_> {
         self.go(to, self.state.at.seconds_at(self.conventions.rapid_speed, &to), true);
     }
 
+    /// Some cutters take their speed from a knob, and their programs hold only positions.
+    fn bare_cut(&mut self, to: Wire, span: &Range<usize>) -> Result<(), Remark> {
+        let speed = self.conventions.bare_speed;
+        let message = format!("moves with no G0, G1 or F are read as cuts at {speed} mm/s");
+        self.warnings.push(Remark::new(span, message, "that is the profile's `speed`"));
+        let [xy, uv] = self.state.at.squared_steps(&to).map(f64::sqrt);
+        self.go(to, bounded((xy + uv) / 2.0 / speed, span)?, false);
+        Ok(())
+    }
+
     /// `path` is one straight move, or the equal chords of one arc.
     fn cut(&mut self, path: &[Wire], span: &Range<usize>) -> Result<(), Remark> {
         let inverse_time = self.state.inverse_time;
@@ -303,7 +338,7 @@ impl Run<'_> {
     fn go(&mut self, to: Wire, seconds: f64, rapid: bool) {
         if to != self.state.at && seconds > 0.0 {
             self.actions.push(Action::Move { to, seconds, rapid });
-            self.state.at = to;
+            (self.state.at, self.state.has_moved) = (to, true);
         }
     }
 }

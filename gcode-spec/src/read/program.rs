@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::block::Block;
 use super::codes::Stop;
+use super::hanging;
 use super::header::{Given, Header};
 use super::modal::Modal;
 use crate::diagnostic::{Diagnostic, Remark};
@@ -28,6 +29,8 @@ pub(super) struct Program {
     moves: usize,
     /// The moves that are not rapids.
     cuts: usize,
+    /// The wire's power at the first of those.
+    first_power: Option<f64>,
     /// G93 or G94 came before the first cut, as in every file of ours.
     states_feed_mode: bool,
     /// Whether the XY end and the UV end have left the origin.
@@ -47,6 +50,7 @@ impl Program {
             steps: 0,
             moves: 0,
             cuts: 0,
+            first_power: None,
             states_feed_mode: false,
             ends_moved: [false; 2],
             opened: false,
@@ -97,16 +101,13 @@ impl Program {
         let conventions = self.given.conventions(&self.facts);
         let block = Block::new(code, words, &conventions, warnings)?;
         self.states_feed_mode |= self.cuts == 0 && block.inverse_time.is_some();
+        let mut from = self.modal.at;
         for action in self.modal.run(&block, &conventions, warnings)? {
-            if let Action::Move { to, rapid, .. } = action {
-                self.moves += 1;
-                self.cuts += usize::from(!rapid);
-                let origin = Wire::default();
-                self.ends_moved[0] = self.ends_moved[0] || to.xy != origin.xy;
-                self.ends_moved[1] = self.ends_moved[1] || to.uv != origin.uv;
+            self.add(line, from, action)
+                .map_err(|[message, remedy]| Remark::new(&(0..text.len()), message, remedy))?;
+            if let Action::Move { to, .. } = action {
+                from = to;
             }
-            self.steps += 1;
-            self.pending.push_back(Step { line, action });
         }
         if self.moves > MOST_MOVES {
             let message = format!("the program is past the limit of {MOST_MOVES} moves");
@@ -114,6 +115,38 @@ impl Program {
         }
         self.ended = block.stop.is_some_and(|stop| stop.value == Stop::End);
         Ok(())
+    }
+
+    /// Queues the steps for one action of the axes, which stood at `from`. An error is a message
+    /// and its remedy.
+    fn add(&mut self, line: usize, from: Wire, action: Action) -> Result<(), [&'static str; 2]> {
+        let Action::Move { to, rapid, .. } = action else {
+            self.queue(line, action);
+            return Ok(());
+        };
+        if self.cuts == 0 && !rapid {
+            self.first_power = self.modal.power.filter(|&power| power > 0.0);
+        }
+        self.cuts += usize::from(!rapid);
+        let origin = Wire::default();
+        self.ends_moved[0] = self.ends_moved[0] || to.xy != origin.xy;
+        self.ends_moved[1] = self.ends_moved[1] || to.uv != origin.uv;
+        let remedy = "correct the comments, or make the file again";
+        match self.given.cords(&self.facts).map_err(|message| [message, remedy])? {
+            None => self.queue(line, action),
+            Some(cords) => hanging::of_the_wire(&cords, from, action)
+                .ok_or(["cords of these lengths cannot meet", "check the anchors, and --axes"])?
+                .into_iter()
+                .for_each(|action| self.queue(line, action)),
+        }
+        Ok(())
+    }
+
+    fn queue(&mut self, line: usize, action: Action) {
+        self.moves += usize::from(matches!(action, Action::Move { .. }));
+        self.steps += 1;
+        let heat = self.modal.power.zip(self.first_power).map_or(1.0, |(now, first)| now / first);
+        self.pending.push_back(Step { line, action, heat });
     }
 
     pub(super) fn header(
@@ -179,10 +212,13 @@ impl Program {
     }
 
     fn note(&mut self, comment: &str) -> Result<(), String> {
-        let heights = self.facts.heights;
+        let (heights, anchors) = (self.facts.heights, self.facts.anchors);
         self.facts.note(comment, self.modal.millimetres(1.0))?;
         if !self.in_preamble() && self.facts.heights != heights {
             return Err("the planes must be given before the first move".into());
+        }
+        if !self.in_preamble() && self.facts.anchors != anchors {
+            return Err("the cords must be given before the first move".into());
         }
         Ok(())
     }

@@ -1,10 +1,13 @@
 //! Timed moves to G-code text, in the dialect of one machine.
 
+mod comments;
+mod heat;
+
 use std::fmt::Write;
 
-use crate::dialect::{Comments, DwellUnit};
-use crate::facts::{FORMAT, MARK, PREVIEW_PLANES, TITLE};
-use crate::machine::Machine;
+use crate::facts::{MARK, PREVIEW_PLANES};
+use crate::machine::{CORD_SAG, Machine};
+use crate::syntax::decimal;
 use crate::wire::{Planes, Wire};
 
 /// Coordinates are written to a micron, finer than any cutter steps.
@@ -20,6 +23,9 @@ const SLOWEST_XY: f64 = 0.11 / 60.0;
 /// How far XY may lag while it is held still, in mm: half of what a read-back may differ by.
 const MOST_XY_LAG: f64 = 0.004;
 
+/// Enough for a move of 20 metres; it bounds the work on one that the cords cannot make.
+const MOST_CORD_PARTS: f64 = 20_000.0;
+
 /// Writes one program: a header, the wire heated, straight cuts from the origin, and an end.
 ///
 /// ```
@@ -34,7 +40,14 @@ const MOST_XY_LAG: f64 = 0.004;
 pub struct Writer<'a> {
     machine: &'a Machine,
     text: String,
+    /// Where in the text the next note goes.
+    header_end: usize,
+    wire: Wire,
+    /// The axes as they were last written. Only on cords do they differ from the wire.
     at: Wire,
+    /// The power that was last written, and that which the next move is to have.
+    power: String,
+    wanted_power: String,
     moves: usize,
     seconds: f64,
 }
@@ -48,28 +61,30 @@ impl<'a> Writer<'a> {
         thickness: f64,
         kerf: f64,
     ) -> Writer<'a> {
-        let mut writer =
-            Writer { machine, text: String::new(), at: Wire::default(), moves: 0, seconds: 0.0 };
         let dialect = &machine.gcode;
-        let (axes, feed, dwell) =
-            (machine.axes, dialect.feed_rule.name(), dialect.dwell_unit.name());
-        let [xy_z, uv_z, thickness, kerf] =
-            [planes.xy_z, planes.uv_z, thickness, kerf].map(|mm| decimal(mm, 6));
-        writer.comment(&format!("{MARK} format={FORMAT} axes={axes} feed={feed} dwell={dwell}"));
-        writer.comment(&format!("{MARK} xy_z={xy_z} uv_z={uv_z}"));
-        writer.comment(&format!("{MARK} thickness={thickness} kerf={kerf}"));
-        writer.comment(&format!("{TITLE} {title}"));
+        let mut writer = Writer {
+            machine,
+            text: String::new(),
+            header_end: 0,
+            wire: Wire::default(),
+            at: Wire::default(),
+            power: dialect.power(1.0),
+            wanted_power: dialect.power(1.0),
+            moves: 0,
+            seconds: 0.0,
+        };
+        writer.header(title, planes, thickness, kerf);
         writer.line("G21");
         if dialect.preview_planes {
-            for (prefix, height) in PREVIEW_PLANES.iter().zip([xy_z, uv_z]) {
-                writer.comment(&format!("{prefix}{height}"));
+            for (prefix, height) in PREVIEW_PLANES.iter().zip([planes.xy_z, planes.uv_z]) {
+                writer.comment(&format!("{prefix}{}", decimal(height, 6)));
             }
         }
         dialect.start.iter().for_each(|line| writer.line(line));
         // After the user's lines, which may have used G91 for moves of their own.
         writer.line("G90");
         writer.line(if dialect.inverse_time { "G93" } else { "G94" });
-        writer.heat();
+        writer.preheat();
         writer
     }
 
@@ -81,13 +96,27 @@ impl<'a> Writer<'a> {
     }
 
     /// Adds a straight move that takes `seconds`, or up to 0.01% more. A move that rounds to
-    /// nothing is left out.
+    /// nothing is left out. On cords it becomes as many moves as keep it straight.
     ///
     /// # Panics
     /// When `to` is not finite, or `seconds` is not finite and above zero.
     pub fn cut(&mut self, to: Wire, seconds: f64) {
         let finite = to.coordinates().iter().all(|mm| mm.is_finite()) && seconds.is_finite();
         assert!(finite && seconds > 0.0, "a move to {to:?} in {seconds} s cannot be written");
+        let from = std::mem::replace(&mut self.wire, to);
+        let Some(cords) = self.machine.cords else { return self.move_axes(to, seconds) };
+        // Always from the same end, so that a way back passes the very points of the way out.
+        let is_back = from.coordinates() > to.coordinates();
+        let (a, b) = if is_back { (to, from) } else { (from, to) };
+        let parts = cords.parts(a, b, CORD_SAG).ceil().clamp(1.0, MOST_CORD_PARTS);
+        for done in (1..parts as u32).map(f64::from) {
+            let share = if is_back { parts - done } else { done } / parts;
+            self.move_axes(cords.axes(a.towards(&b, share)), seconds / parts);
+        }
+        self.move_axes(cords.axes(to), seconds / parts);
+    }
+
+    fn move_axes(&mut self, to: Wire, seconds: f64) {
         let (from, to) = (self.at, Writer::rounded(to));
         let xy_mm = from.squared_steps(&to)[0].sqrt();
         if !self.machine.gcode.inverse_time || xy_mm == 0.0 || xy_mm >= SLOWEST_XY * seconds {
@@ -95,12 +124,7 @@ impl<'a> Writer<'a> {
         }
         // XY stands still for most of each stretch, then catches up at twice its least speed.
         let stretches = (xy_mm / MOST_XY_LAG).ceil();
-        let partway = |share: f64| {
-            let (a, b) = (from.coordinates(), to.coordinates());
-            Writer::rounded(Wire::from_coordinates(
-                [0, 1, 2, 3].map(|i| a[i] + (b[i] - a[i]) * share),
-            ))
-        };
+        let partway = |share: f64| Writer::rounded(from.towards(&to, share));
         for stretch in 1..=stretches as usize {
             let (share, stretch_seconds) = (stretch as f64 / stretches, seconds / stretches);
             let end = partway(share);
@@ -125,7 +149,7 @@ impl<'a> Writer<'a> {
     /// Switches the wire off and ends the program.
     pub fn finish(mut self) -> String {
         let dialect = &self.machine.gcode;
-        self.line(&dialect.heat_off);
+        self.switch_off();
         // Leave the controller in the mode that people and other programs expect.
         if dialect.inverse_time {
             self.line("G94");
@@ -137,24 +161,6 @@ impl<'a> Writer<'a> {
         self.text
     }
 
-    fn heat(&mut self) {
-        let dialect = &self.machine.gcode;
-        if dialect.heat_scale > 0.0 && !dialect.heat_on.trim().is_empty() {
-            let power = dialect.heat_scale * dialect.heat_percent / 100.0;
-            let decimals = if dialect.heat_scale < 100.0 { 2 } else { 0 };
-            self.line(&format!("{} S{}", dialect.heat_on, decimal(power, decimals)));
-        } else {
-            self.line(&dialect.heat_on);
-        }
-        if dialect.preheat > 0.0 {
-            let p = match dialect.dwell_unit {
-                DwellUnit::Seconds => decimal(dialect.preheat, 3),
-                DwellUnit::Milliseconds => decimal(dialect.preheat * 1000.0, 0),
-            };
-            self.line(&format!("G4 P{p}"));
-        }
-    }
-
     fn straight(&mut self, to: Wire, seconds: f64) {
         if to == self.at {
             return;
@@ -163,12 +169,13 @@ impl<'a> Writer<'a> {
         let length =
             if dialect.inverse_time { 1.0 } else { dialect.feed_rule.length(&self.at, &to) };
         let (feed, decimals) = rounded_down(60.0 * length / seconds);
+        let heat = self.change_heat();
         self.text.push_str("G1");
         for (letter, mm) in self.machine.axes.letters().into_iter().zip(to.coordinates()) {
             // Writing to a string cannot fail.
             let _ = write!(self.text, " {letter}{mm:.3}");
         }
-        self.line(&format!(" F{}", decimal(feed, decimals)));
+        self.line(&format!(" F{}{heat}", decimal(feed, decimals)));
         self.seconds += 60.0 * length / feed;
         self.moves += 1;
         self.at = to;
@@ -179,22 +186,6 @@ impl<'a> Writer<'a> {
             self.text.extend([line, "\n"]);
         }
     }
-
-    /// Keeps only characters on which no controller acts, and as many as fit a line.
-    fn comment(&mut self, text: &str) {
-        let dialect = &self.machine.gcode;
-        let harmless = |c: char| match c {
-            '(' => '[',
-            ')' => ']',
-            _ if c.is_ascii_alphanumeric() || " +,-./:=[]_".contains(c) => c,
-            _ => '_',
-        };
-        let text: String = text.chars().map(harmless).take(dialect.line_length - 2).collect();
-        self.line(&match dialect.comments {
-            Comments::Parentheses => format!("({})", text.trim_end()),
-            Comments::Semicolon => format!("; {}", text.trim_end()),
-        });
-    }
 }
 
 /// `feed` cut to [`FEED_DIGITS`], so that no limit on speed is passed, and its decimals.
@@ -203,11 +194,4 @@ fn rounded_down(feed: f64) -> (f64, usize) {
     let scale = 10_u64.pow(decimals as u32) as f64;
     // The nudge keeps 11.999999999 from becoming 11.999.
     ((feed * scale + 1e-6).floor().max(1.0) / scale, decimals as usize)
-}
-
-/// With no exponent, no trailing zeros and no minus before zero.
-fn decimal(value: f64, decimals: usize) -> String {
-    let text = format!("{value:.decimals$}");
-    let text = if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
-    if text == "-0" { "0" } else { text }.to_owned()
 }

@@ -1,0 +1,58 @@
+//! The comments of a program: its header, and notes for whoever sets the cutter up.
+
+use super::Writer;
+use crate::dialect::Comments;
+use crate::facts::{CORDS_FORMAT, FORMAT, MARK, TITLE};
+use crate::firmware::RunningHeat;
+use crate::syntax::decimal;
+use crate::wire::Planes;
+
+impl Writer<'_> {
+    /// Adds a line for the operator to the header, below the title. Any text may be a note.
+    pub fn note(&mut self, text: &str) {
+        let line = self.as_comment(&format!("set-up: {text}")) + "\n";
+        self.text.insert_str(self.header_end, &line);
+        self.header_end += line.len();
+    }
+
+    pub(super) fn header(&mut self, title: &str, planes: Planes, thickness: f64, kerf: f64) {
+        let (machine, dialect) = (self.machine, &self.machine.gcode);
+        let (axes, feed, dwell) =
+            (machine.axes, dialect.feed_rule.name(), dialect.dwell_unit.name());
+        let format = machine.cords.map_or(FORMAT.to_string(), |_| CORDS_FORMAT.into());
+        let [xy_z, uv_z, thickness, kerf] =
+            [planes.xy_z, planes.uv_z, thickness, kerf].map(|mm| decimal(mm, 6));
+        self.comment(&format!("{MARK} format={format} axes={axes} feed={feed} dwell={dwell}"));
+        self.comment(&format!("{MARK} xy_z={xy_z} uv_z={uv_z}"));
+        self.comment(&format!("{MARK} thickness={thickness} kerf={kerf}"));
+        for (end, anchors) in machine.cords.iter().flat_map(|c| [("xy", c.xy), ("uv", c.uv)]) {
+            let numbers: Vec<_> = anchors.as_flattened().iter().map(|&mm| decimal(mm, 3)).collect();
+            self.comment(&format!("{MARK} {end}_cords={}", numbers.join(",")));
+        }
+        if machine.running_heat() == Some(RunningHeat::AnalogOutput) {
+            self.comment(&format!("{MARK} heat=m67"));
+        }
+        self.comment(&format!("{TITLE} {title}"));
+        self.header_end = self.text.len();
+    }
+
+    pub(super) fn comment(&mut self, text: &str) {
+        self.line(&self.as_comment(text));
+    }
+
+    /// Keeps only characters on which no controller acts, and as many as fit a line.
+    fn as_comment(&self, text: &str) -> String {
+        let dialect = &self.machine.gcode;
+        let harmless = |c: char| match c {
+            '(' => '[',
+            ')' => ']',
+            _ if c.is_ascii_alphanumeric() || " +,-./:=[]_".contains(c) => c,
+            _ => '_',
+        };
+        let text: String = text.chars().map(harmless).take(dialect.line_length - 2).collect();
+        match dialect.comments {
+            Comments::Parentheses => format!("({})", text.trim_end()),
+            Comments::Semicolon => format!("; {}", text.trim_end()),
+        }
+    }
+}
