@@ -2,10 +2,19 @@
 
 use gcode_spec::{Machine, Planes, Wire};
 
+use super::clock::Leg;
 use crate::ruled::{Kerf, Ruling};
 
 /// Taken off the longest lean, so that rounding the G-code cannot pass the tilt limit.
 const ROUNDING: f64 = 0.003;
+
+/// A kerf of less than this many millimetres is no measure of how far the wire's heat spreads.
+const LEAST_MELT_LENGTH: f64 = 0.5;
+
+/// A tower may lose this share of the time in which the wire passes one kerf to getting up to
+/// speed. A corner has several such changes: at 0.2 the sample fuselage still lingers at 50 of
+/// its junctions, and at this figure only where one part's lean changes to the next one's.
+const RUN_UP_SHARE: f64 = 0.05;
 
 /// Flags over the machine's profile. Millimetres, seconds and degrees.
 #[derive(Clone, Debug)]
@@ -30,9 +39,46 @@ impl Cutter {
         self.kerf.at(self.speed)
     }
 
+    /// What messages about travel call x, y, u and v. On cords no axis goes along any of them.
+    pub(crate) fn directions(&self) -> [char; 4] {
+        self.machine.cords.map_or(self.machine.axes.letters(), |_| ['x', 'y', 'u', 'v'])
+    }
+
+    /// The length of path over which the wire's speed decides how much melts at one place.
+    pub(crate) fn melt_length(&self) -> f64 {
+        self.kerf.stated.max(LEAST_MELT_LENGTH)
+    }
+
+    /// The travel of the shortest move that the controller takes at the cutting speed.
+    pub(crate) fn shortest_move(&self) -> f64 {
+        self.speed / self.machine.max_moves_per_second
+    }
+
+    /// The most degrees that the wire may lean in foam this thick: the tilt limit, or less if the
+    /// wire could not get so much longer.
+    pub(crate) fn steepest(&self, thickness: f64) -> f64 {
+        let span = self.machine.towers.map_or(thickness, |towers| towers.span);
+        let stretched = self.machine.max_wire_growth.map(|most| libm::acos(span / (span + most)));
+        stretched.map_or(self.max_tilt, |radians| radians.to_degrees().min(self.max_tilt))
+    }
+
     /// The longest lean from face to face of foam this thick.
     pub(crate) fn reach(&self, thickness: f64) -> f64 {
-        (thickness * libm::tan(self.max_tilt.to_radians()) - ROUNDING).max(0.0)
+        (thickness * libm::tan(self.steepest(thickness).to_radians()) - ROUNDING).max(0.0)
+    }
+
+    /// How many millimetres the lean may change for each one of travel, before the towers hold the
+    /// wire back. It is infinite unless the profile has an acceleration.
+    pub(crate) fn easy_swing(&self, thickness: f64) -> f64 {
+        let least = |values: [f64; 4]| values.into_iter().fold(f64::INFINITY, f64::min);
+        let Some(acceleration) = self.machine.acceleration().map(least) else {
+            return f64::INFINITY;
+        };
+        let run_up = 2.0 * acceleration * RUN_UP_SHARE * self.melt_length() / self.speed;
+        let tower_speed = self.machine.top_speed.map_or(run_up, |top| run_up.min(least(top)));
+        let Planes { xy_z, uv_z } = self.planes(thickness);
+        let lever = (thickness / 2.0 - xy_z).max(uv_z - thickness / 2.0) / thickness;
+        tower_speed / (lever * self.speed)
     }
 
     /// The seconds from one ruling to the next, on the faces of foam this thick: those at the
@@ -41,11 +87,25 @@ impl Cutter {
     /// They are in proportion to the move's length, so they give the wire's speed however finely
     /// a path is divided.
     pub(crate) fn pace(&self, from: &Ruling, to: &Ruling, thickness: f64) -> f64 {
-        // Foam for which the machine has no planes has no workspace, and is refused there.
-        let faces = Planes { xy_z: 0.0, uv_z: thickness };
-        let planes = self.machine.planes(thickness).unwrap_or(faces);
+        let planes = self.planes(thickness);
         let [a, b] = [from, to].map(|ruling| wire_of(ruling, planes, thickness));
         (from.travel(to) / self.speed).max(self.machine.least_seconds(a, b, planes, thickness))
+    }
+
+    /// The moves along a path, at that pace.
+    pub(crate) fn legs(&self, path: &[Ruling], thickness: f64) -> Vec<Leg> {
+        let planes = self.planes(thickness);
+        let leg = |pair: &[Ruling]| Leg {
+            wires: [&pair[0], &pair[1]].map(|ruling| wire_of(ruling, planes, thickness)),
+            travel: pair[0].travel(&pair[1]),
+            seconds: self.pace(&pair[0], &pair[1], thickness).max(1e-9),
+        };
+        path.windows(2).map(leg).collect()
+    }
+
+    /// Foam for which the machine has no planes has no workspace, and is refused there.
+    fn planes(&self, thickness: f64) -> Planes {
+        self.machine.planes(thickness).unwrap_or(Planes { xy_z: 0.0, uv_z: thickness })
     }
 }
 

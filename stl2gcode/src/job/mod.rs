@@ -7,9 +7,11 @@
 
 mod axis;
 mod choice;
+mod clock;
 mod cutter;
 mod embedded;
 mod footprint;
+mod heat;
 mod layer_set;
 mod load;
 mod plan;
@@ -23,6 +25,7 @@ mod workspace;
 
 pub(crate) use axis::{Axis, Direction};
 pub(crate) use choice::ObjectChoice;
+pub(crate) use clock::{Clock, Leg};
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
 pub(crate) use embedded::embedded_job;
 pub(crate) use footprint::{Footprint, Placement};
@@ -34,8 +37,8 @@ pub(crate) use refusal::{PathError, Refusal};
 pub(crate) use rulings::{from_texts, to_microns, to_texts};
 pub(crate) use settings::{Fit, Foam, Settings, Size, Spar};
 pub(crate) use stored::{
-    Bore, Job, JobLayer, JobPart, JobSheet, JobStack, LeftOut, Omission, PLANNED_FORMAT, Surface,
-    from_rows, to_rows,
+    Bore, Burn, Job, JobLayer, JobPart, JobSheet, JobStack, LeftOut, Omission, PLANNED_FORMAT,
+    Surface, from_rows, to_rows,
 };
 pub(crate) use warning::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 pub(crate) use workspace::{Misfit, Workspace};

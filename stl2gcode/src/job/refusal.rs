@@ -111,7 +111,7 @@ pub(crate) enum PathError {
         at[0], at[1]
     )]
     Travel { axis: char, by: f64, at: [f64; 2] },
-    #[error("the wire would lean {degrees:.2} degrees at {:.1}, {:.1}, past --max-tilt", at[0], at[1])]
+    #[error("the wire would lean {degrees:.2} degrees at {:.1}, {:.1}, past --max-tilt or max_wire_growth", at[0], at[1])]
     Tilt { degrees: f64, at: [f64; 2] },
     #[error("the wire's path has a point that is not a number, or is a kilometre away")]
     Lost,

@@ -171,6 +171,7 @@ impl Settings {
             limit.map(|limit| Warning::SpeedPastLimit { asked: *speed, limit, machine: name() });
         let thicknesses = self.foam.too_thick.clone();
         let stock = (!thicknesses.is_empty()).then_some(Warning::StockUnused { thicknesses });
-        [tilt, towers, speed, stock].into_iter().flatten().collect()
+        let heat = machine.heat_warning().map(Warning::DoubtfulHeat);
+        [tilt, towers, speed, stock, heat].into_iter().flatten().collect()
     }
 }

@@ -220,10 +220,36 @@ pub(crate) struct JobSheet {
     pub(crate) uv_z: f64,
     /// The sum of the moves' times, without dwells.
     pub(crate) seconds: f64,
+    /// The same as the controller plans it, if the profile has an acceleration.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) real_seconds: Option<f64>,
+    /// The most that the wire gets longer between the towers, if there are any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) wire_growth_mm: Option<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) burns: Vec<Burn>,
     pub(crate) parts: Vec<JobPart>,
 }
 
+/// A place where the wire lingers, and melts more than the path allows for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Burn {
+    /// Of the sheet's G-code.
+    pub(crate) line: usize,
+    /// The name of the nearest part.
+    pub(crate) part: String,
+    /// On the sheet, at half thickness.
+    pub(crate) at: [f64; 2],
+    /// The speed at which a wire of full heat would melt as much.
+    pub(crate) speed: f64,
+}
+
 impl JobSheet {
+    /// How long the cut takes, as well as that is known.
+    pub(crate) fn expected_seconds(&self) -> f64 {
+        self.real_seconds.unwrap_or(self.seconds)
+    }
+
     pub(crate) fn planes(&self) -> gcode_spec::Planes {
         gcode_spec::Planes { xy_z: self.xy_z, uv_z: self.uv_z }
     }

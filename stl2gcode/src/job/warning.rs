@@ -1,7 +1,7 @@
 //! What a builder should know about a job that was written all the same.
 
 use super::axis::Axis;
-use super::stored::Omission;
+use super::stored::{Burn, Omission};
 use crate::geometry::Point;
 
 /// What was repaired, limited or left out, and what the builder must do by hand. Layers are given
@@ -45,6 +45,8 @@ pub(crate) enum Warning {
     TowersOnEv3 {
         machine: String,
     },
+    /// The profile's own words for why the wire may get another heat than it says.
+    DoubtfulHeat(String),
     SpeedPastLimit {
         asked: f64,
         limit: f64,
@@ -125,6 +127,8 @@ pub(crate) enum Warning {
     TiltLimited {
         layers: Vec<usize>,
         degrees: f64,
+        /// A larger sheet would give the towers more room.
+        is_cramped: bool,
     },
 
     /// A layer that was to be cut in place was shifted onto the sheet, which begins at `corner`.
@@ -139,6 +143,16 @@ pub(crate) enum Warning {
         speed: f64,
         axis: Option<SlowAxis>,
         has_towers: bool,
+    },
+    /// The wire must get this much longer between towers `span` apart.
+    WireGrowth {
+        growth: f64,
+        span: f64,
+    },
+    Burns {
+        file: String,
+        burns: Vec<Burn>,
+        speed: f64,
     },
     NoTab {
         part: String,
@@ -211,7 +225,9 @@ pub(crate) enum Advice {
 /// A change that would bring the cut closer to the model.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Remedy {
-    RoomForTowers,
+    RoomForTowers {
+        is_cramped: bool,
+    },
     Thinner {
         thickness: f64,
         is_in_place: bool,

@@ -22,10 +22,15 @@ const TILE_MARGIN: f64 = 8.0;
 /// seams and for staggering those.
 const TILE_SHARE: f64 = 0.8;
 
+/// A sheet that covers this share of the travel both ways lets a part lie wherever the towers have
+/// most room for its lean, which is about their middle.
+const AMPLE_SHEET: f64 = 0.75;
+
 /// A sheet on a cutter, and all that the wire can reach there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Workspace {
-    /// The corners of the foam, in G-code coordinates.
+    /// The corners of the foam, in G-code coordinates. Between towers it is a blank no larger than
+    /// an upright wire can reach.
     pub(crate) low: Point,
     pub(crate) high: Point,
     pub(crate) thickness: f64,
@@ -60,14 +65,16 @@ impl Workspace {
         let (machine, low) = (&cutter.machine, Point::repeat(SHEET_CORNER));
         Ok(Workspace {
             low,
-            high: low + Point::from(size),
+            high: (low + Point::from(size))
+                .inf(&far_corner(machine.towers.and(machine.travel)))
+                .sup(&low),
             thickness,
             kerf: cutter.kerf.widest(),
             is_block: thickness >= LEAST_BLOCK && machine.ev3.is_none(),
             planes: machine.planes(thickness)?,
             travel: machine.travel,
             reach: cutter.reach(thickness),
-            axes: machine.axes.letters(),
+            axes: cutter.directions(),
         })
     }
 
@@ -98,6 +105,11 @@ impl Workspace {
         })
     }
 
+    /// Whether a larger sheet could give the towers more room for a part's lean.
+    pub(crate) fn is_cramped(&self) -> bool {
+        (self.high - far_corner(self.travel) * AMPLE_SHEET).min() < 0.0
+    }
+
     /// Whether both ends of the wire are within their travel.
     pub(crate) fn reaches(&self, ruling: &Ruling) -> bool {
         let [xy, uv] = [self.planes.xy_z, self.planes.uv_z].map(|z| ruling.at(z / self.thickness));
@@ -119,6 +131,13 @@ impl Workspace {
     ) -> Result<(Point, Point), (f64, Misfit)> {
         let (mut least, mut most) = (self.low - extent.0, self.high - extent.1);
         if (least - most).max() > 0.0 {
+            // Where the travel ends the blank, no larger sheet would help.
+            let is_end_of_travel = |i: usize| self.high[i] == far_corner(self.travel)[i];
+            if let Some(i) = (0..2).find(|&i| least[i] > most[i] && is_end_of_travel(i)) {
+                let lack = (least - most).max();
+                let by = least[i] - most[i];
+                return Err((1e9 + lack, Misfit::Travel { axis: self.axes[i], by }));
+            }
             // Any lack of travel is more hopeful: less tilt may mend it.
             return Err((1e9 + (least - most).max(), Misfit::Sheet((extent.1 - extent.0).into())));
         }
@@ -145,4 +164,10 @@ impl Workspace {
             _ => Ok((least, most)),
         }
     }
+}
+
+/// The greatest x and y that both ends of the wire reach.
+fn far_corner(travel: Option<Travel>) -> Point {
+    let [x, y, u, v] = travel.map_or([f64::INFINITY; 4], |travel| travel.max);
+    Point::new(x.min(u), y.min(v))
 }

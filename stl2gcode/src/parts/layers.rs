@@ -91,6 +91,7 @@ fn fit_within(
     let kerf = settings.cutter.usual_kerf();
     let limits = Limits {
         reach: workspace.reach,
+        easy_swing: settings.cutter.easy_swing(workspace.thickness),
         kerf,
         part_gap: if settings.in_place { kerf } else { PART_GAP },
         cover: settings.fit == Fit::Cover,

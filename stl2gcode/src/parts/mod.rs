@@ -6,7 +6,7 @@
 //! and no two overlap. A layer comes out the same whichever others are cut with it.
 //!
 //! ```text
-//! Solid -fit-> Body -offset-> Part -measure, hollow, bores-> Part
+//! Solid -fit-> Body -offset-> Part -measure, hollow, bores, steady-> Part
 //! ```
 
 mod bores;
@@ -18,18 +18,20 @@ mod notes;
 mod offset;
 mod omissions;
 mod scope;
+mod steady;
 mod trial;
 
 use rayon::prelude::*;
 
 use bores::Meeting;
+use fit::Limits;
 use hollow::Hollowing;
 pub(crate) use layers::Progress;
 use layers::{CutLayer, cut_layers};
 use scope::{Scope, scope};
 pub(crate) use trial::trial;
 
-use crate::job::{Bore, Fit, LeftOut, Refusal, Settings, Warning};
+use crate::job::{Bore, Cutter, Fit, LeftOut, Refusal, Settings, Warning};
 use crate::model::Solid;
 use crate::ruled::{MIDDLE, Part, Span, is_within};
 
@@ -87,7 +89,10 @@ fn build(
 
     let mut layers: Vec<CutLayer> = layers.drain(wanted).filter(is_cut).collect();
     let digits = spans.len().to_string().len().max(2);
-    let finished = layers.par_iter_mut().with_max_len(1).map(|layer| finish(layer, &bores, digits));
+    let finished = layers
+        .par_iter_mut()
+        .with_max_len(1)
+        .map(|layer| finish(layer, &bores, digits, &settings.cutter));
     let meetings = finished.collect::<Vec<_>>().concat();
     let left_out = left_out.concat();
     unpinned.retain(|&number| layers.iter().any(|cut| cut.layer.span.number == number));
@@ -136,12 +141,14 @@ fn hollow(solid: &dyn Solid, layers: &mut [CutLayer], wall: f64) {
 }
 
 /// Bores and names the parts of a layer. Returns how each bore meets each part.
-fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize) -> Vec<Vec<Meeting>> {
+fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize, cutter: &Cutter) -> Vec<Vec<Meeting>> {
     let finish = |part: &mut Part| {
         let meetings = bores::bore(part, bores);
         if part.added_loops > 0 {
             part.wire = cut.offsetter.wire(&part.body);
         }
+        let Limits { reach, cover, .. } = cut.limits;
+        part.wire = steady::steadied(&part.wire, cutter, &cut.workspace, reach, cover);
         part.name = format!("{:0digits$}{}", part.id.layer, part.id.letters());
         debug_assert!(
             part.wire.len() == part.loops().len() && is_within(&part.wire, cut.limits.reach)

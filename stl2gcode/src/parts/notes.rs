@@ -70,5 +70,6 @@ pub(super) fn tilt_limited(layers: &[CutLayer]) -> Option<Warning> {
     Some(Warning::TiltLimited {
         layers: limited().map(|cut| cut.layer.span.number).collect(),
         degrees,
+        is_cramped: limited().any(|cut| cut.workspace.is_cramped()),
     })
 }

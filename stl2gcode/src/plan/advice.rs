@@ -60,8 +60,12 @@ fn remedies(mesh: &Mesh, axis: Axis, stack: &Stack, settings: &Settings) -> Vec<
         inner.map(|(_, normal)| ledge(normal, along, slope)).sum::<f64>()
     };
     let enough = WORTHWHILE * ledges(2, *max_tilt);
-    let is_limited = stack.warnings.iter().any(|note| matches!(note, Warning::TiltLimited { .. }));
-    let mut remedies = Vec::from_iter(is_limited.then_some(Remedy::RoomForTowers));
+    let room = stack.warnings.iter().find_map(|note| match *note {
+        Warning::TiltLimited { is_cramped, .. } => Some(Remedy::RoomForTowers { is_cramped }),
+        _ => None,
+    });
+    let is_limited = room.is_some() || settings.cutter.steepest(thickness) < *max_tilt;
+    let mut remedies = Vec::from_iter(room);
     let thinner = (thickness / 2.0 * 10.0).round() / 10.0;
     remedies.push(Remedy::Thinner { thickness: thinner, is_in_place: settings.in_place });
     let other =

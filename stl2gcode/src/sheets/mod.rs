@@ -8,10 +8,12 @@
 //! Parts -layout-> Poses -route-> a path of Rulings -emit-> G-code
 //! ```
 
+mod burns;
 mod emit;
 mod entry;
 mod layout;
 mod route;
+mod running;
 
 use rayon::prelude::*;
 
@@ -43,6 +45,7 @@ pub(crate) fn cut_sheets(parts: &[Part], settings: &Settings) -> Result<Sheets, 
         all.programs.extend(sheet.programs);
         all.warnings.extend(sheet.warnings);
     }
+    all.warnings.extend(running::warnings(&all.entries, &settings.cutter));
     Ok(all)
 }
 
@@ -124,7 +127,7 @@ fn one_sheet(
     let entry = |(index, &(part, pose)): (usize, &(&Part, Pose))| {
         entry::job_part(part, pose, &route.slits[index], &route.tabs[index], kerf)
     };
-    let entry = JobSheet {
+    let mut entry = JobSheet {
         file,
         thickness,
         stock: None,
@@ -133,6 +136,8 @@ fn one_sheet(
         uv_z: program.planes.uv_z,
         seconds: to_microns(program.seconds),
         parts: sheet.parts.par_iter().enumerate().map(entry).collect(),
+        ..JobSheet::default()
     };
+    running::note_running(&mut entry, &program.text, sheet, &settings.cutter)?;
     Ok(Sheets { entries: vec![entry], programs: vec![program.text], warnings })
 }

@@ -73,6 +73,11 @@ pub(crate) enum Flaw {
         degrees: f64,
         limit: f64,
     },
+    /// The wire must get longer than it can.
+    WireGrowth {
+        growth: f64,
+        limit: f64,
+    },
     Travel {
         axis: char,
         to: f64,
@@ -98,6 +103,11 @@ pub(crate) enum Flaw {
         needed: f64,
     },
     ColdInFoam,
+    /// With heat by speed, the wire is cooler than its speed needs. Both are shares of its heat.
+    TooCool {
+        heat: f64,
+        needed: f64,
+    },
     WaitsInFoam,
     EndsInFoam,
 }

@@ -3,7 +3,7 @@
 use gcode_spec::{Machine, Planes, Wire};
 
 use super::defect::{Defect, Flaw, first_of};
-use super::simulate::{Move, Track};
+use super::simulate::{Move, Run, Track};
 use crate::geometry::Point;
 use crate::job::{Cutter, JobSheet};
 use crate::ruled::Ruling;
@@ -17,6 +17,10 @@ const ROUNDING: f64 = 0.003;
 /// A feed is written with four digits; anything over this factor was not meant.
 const SPEED_SLACK: f64 = 1.03;
 
+/// A wire drags with less than this share of the heat that its speed needs. The compiler keeps 0.95
+/// on average over a move, and a move's fastest part needs more than its average.
+const TOO_COOL: f64 = 0.8;
+
 /// The wire has stalled on a face when it is slower than this share of the cutting speed.
 const STALL: f64 = 0.1;
 
@@ -24,11 +28,14 @@ const STALL: f64 = 0.1;
 pub(crate) struct PathFigures {
     pub(crate) moves: usize,
     pub(crate) seconds: f64,
+    /// As the controller plans them, if the profile has an acceleration.
+    pub(crate) real_seconds: Option<f64>,
     pub(crate) stalled_seconds: f64,
     /// Within the foam, at half thickness.
     pub(crate) length: f64,
     pub(crate) fastest_face: f64,
     pub(crate) tilt: f64,
+    pub(crate) wire_growth: f64,
 }
 
 impl PathFigures {
@@ -36,7 +43,12 @@ impl PathFigures {
         let mut sums = PathFigures {
             moves: track.moves.len(),
             seconds: track.seconds(),
+            real_seconds: cutter
+                .machine
+                .acceleration()
+                .map(|_| Run::new(track, cutter).clock.whole().real),
             tilt: track.steepest(),
+            wire_growth: track.wire_growth(),
             ..PathFigures::default()
         };
         let cuts = |step: &&Move| !step.rapid && step.seconds > 0.0;
@@ -57,10 +69,15 @@ impl PathFigures {
         PathFigures {
             moves: self.moves + other.moves,
             seconds: self.seconds + other.seconds,
+            real_seconds: [self.real_seconds, other.real_seconds]
+                .into_iter()
+                .flatten()
+                .reduce(|a, b| a + b),
             stalled_seconds: self.stalled_seconds + other.stalled_seconds,
             length: self.length + other.length,
             fastest_face: self.fastest_face.max(other.fastest_face),
             tilt: self.tilt.max(other.tilt),
+            wire_growth: self.wire_growth.max(other.wire_growth),
         }
     }
 }
@@ -104,7 +121,11 @@ pub(super) fn defects(cutter: &Cutter, sheet: &JobSheet, track: &Track) -> Vec<D
             let (degrees, limit) = (track.tilt(&step.to), cutter.max_tilt);
             (degrees > limit + TILT_SLACK).then_some(Flaw::Tilt { degrees, limit })
         }),
-        first(&|step| past_travel(machine, step.wires[1])),
+        first(&|step| {
+            let (growth, limit) = (step.wire_growth(track.thickness), machine.max_wire_growth?);
+            (growth > limit + ROUNDING).then_some(Flaw::WireGrowth { growth, limit })
+        }),
+        first(&|step| past_travel(cutter, step.wires[1])),
         first(&|step| (step.rapid && wet(step)).then_some(Flaw::RapidInFoam)),
         first(&|step| {
             let in_foam = || wet(step).then(|| too_fast_for_foam(cutter, step)).flatten();
@@ -112,6 +133,12 @@ pub(super) fn defects(cutter: &Cutter, sheet: &JobSheet, track: &Track) -> Vec<D
                 .then(|| in_foam().or_else(|| too_fast_for_motors(machine, planes, step)))?
         }),
         first(&|step| (track.switches_heat && !step.hot && wet(step)).then_some(Flaw::ColdInFoam)),
+        first_of(
+            too_cool(cutter, track)
+                .into_iter()
+                .filter(|(step, _)| step.hot && wet(step))
+                .map(|(step, flaw)| placed(flaw, &step.to, step.line)),
+        ),
         first_of(
             halts
                 .filter(|halt| in_foam(&halt.at, &halt.at))
@@ -122,10 +149,25 @@ pub(super) fn defects(cutter: &Cutter, sheet: &JobSheet, track: &Track) -> Vec<D
     found.into_iter().flatten().collect()
 }
 
-fn past_travel(machine: &Machine, wire: Wire) -> Option<Flaw> {
-    let travel = machine.travel?;
+/// The moves on which a wire whose heat follows its speed has not warmed up again in time.
+fn too_cool<'a>(cutter: &Cutter, track: &'a Track) -> Vec<(&'a Move, Flaw)> {
+    let Some(run) = cutter.machine.heat_by_speed.map(|_| Run::new(track, cutter)) else {
+        return Vec::new();
+    };
+    let flaw = |(index, step): (usize, &'a Move)| {
+        let passage = run.clock.around_leg(index, cutter.melt_length());
+        let speed = (passage.travel / passage.real)
+            .min(step.from.travel(&step.to) / run.clock.leg(index).real);
+        let (heat, needed) = (run.warmths[index], (speed / cutter.speed).min(1.0));
+        (heat < TOO_COOL * needed).then_some((step, Flaw::TooCool { heat, needed }))
+    };
+    track.moves.iter().enumerate().filter_map(flaw).collect()
+}
+
+fn past_travel(cutter: &Cutter, wire: Wire) -> Option<Flaw> {
+    let travel = cutter.machine.travel?;
     (0..4).find_map(|axis| {
-        let (letter, value) = (machine.axes.letters()[axis], wire.coordinates()[axis]);
+        let (letter, value) = (cutter.directions()[axis], wire.coordinates()[axis]);
         let end = value.max(travel.min[axis]).min(travel.max[axis]);
         ((value - end).abs() > ROUNDING).then_some(Flaw::Travel { axis: letter, to: value, end })
     })
@@ -145,9 +187,9 @@ fn too_fast_for_foam(cutter: &Cutter, step: &Move) -> Option<Flaw> {
 
 fn too_fast_for_motors(machine: &Machine, planes: Planes, step: &Move) -> Option<Flaw> {
     let [from, to] = step.wires;
+    let [start, stop] = step.wires.map(|wire| machine.axis_positions(wire));
     let past_top_speed = |axis: usize| {
-        let (length, limit) =
-            ((to.coordinates()[axis] - from.coordinates()[axis]).abs(), machine.top_speed?[axis]);
+        let (length, limit) = ((stop[axis] - start[axis]).abs(), machine.top_speed?[axis]);
         (length - ROUNDING > limit * SPEED_SLACK * step.seconds).then(|| {
             let (letter, speed) = (machine.axes.letters()[axis], length / step.seconds);
             Flaw::FastAxis { axis: letter, speed, limit }

@@ -41,7 +41,7 @@ pub(crate) use overlap::overlaps;
 pub(crate) use reading::Reading;
 pub(crate) use sheet::CutPart;
 use sheet::Inspection;
-pub(crate) use simulate::{Move, Track};
+pub(crate) use simulate::{LINGERING, Move, Run, Track};
 use target::Finished;
 
 use crate::job::{Cutter, Job, from_rows};
@@ -80,6 +80,7 @@ pub(crate) fn verify_job(
         let own = match reading {
             Err(defect) => vec![*defect],
             Ok(Reading { track, oddities: odd, .. }) => {
+                let track = Run::new(&track, cutter).melting(&track, cutter);
                 let (found, own) = Inspection {
                     cutter,
                     tabs: job.tabs,

@@ -129,6 +129,10 @@ fn described(defect: &Defect, job: &Job) -> (&'static str, String) {
         Flaw::Tilt { degrees, limit } => {
             ("tilt", format!("the wire tilts {degrees:.1} degrees, and the limit is {limit}"))
         }
+        Flaw::WireGrowth { growth, limit } => (
+            "wire_growth",
+            format!("the wire must get {growth:.1} mm longer, and max_wire_growth is {limit}"),
+        ),
         Flaw::Travel { axis, to, end } => {
             ("travel", format!("{axis} goes to {to:.3}, and its travel ends at {end}"))
         }
@@ -152,6 +156,14 @@ fn described(defect: &Defect, job: &Job) -> (&'static str, String) {
         Flaw::ColdInFoam => {
             ("heat", "the wire moves inside the foam while it is switched off".into())
         }
+        Flaw::TooCool { heat, needed } => (
+            "heat",
+            format!(
+                "the wire has {:.0}% of its heat, and needs {:.0}% at this speed, so it will drag",
+                100.0 * heat,
+                100.0 * needed
+            ),
+        ),
         Flaw::WaitsInFoam => {
             ("heat", "the hot wire waits inside the foam, and melts a hole".into())
         }

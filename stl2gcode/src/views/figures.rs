@@ -25,10 +25,14 @@ pub(crate) struct Figures {
     missing_pct: Option<f64>,
     excess_pct: Option<f64>,
     max_tilt: f64,
+    wire_growth_mm: f64,
     stalled_pct: f64,
     fastest_face: f64,
     path_vs_outline: Option<f64>,
     minutes: f64,
+    /// As the controller plans it, if the profile has an acceleration.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    real_minutes: Option<f64>,
     layers: usize,
     parts: usize,
     sheets: usize,
@@ -99,10 +103,12 @@ impl Figures {
             missing_pct: ratio(100.0 * sums.missing, sums.model),
             excess_pct: ratio(100.0 * sums.excess, sums.model),
             max_tilt: rounded(path.tilt),
+            wire_growth_mm: rounded(path.wire_growth),
             stalled_pct: ratio(100.0 * path.stalled_seconds, path.seconds).unwrap_or(0.0),
             fastest_face: rounded(path.fastest_face),
             path_vs_outline: ratio(path.length, sums.outline),
             minutes: rounded(path.seconds / 60.0),
+            real_minutes: path.real_seconds.map(|seconds| rounded(seconds / 60.0)),
             layers: sums.layers,
             parts: by_part.len(),
             sheets: job.sheets.len(),
@@ -152,6 +158,13 @@ impl fmt::Display for Figures {
             "wire     leans up to {max_tilt:.1} degrees, up to {fastest_face:.2} mm/s on a \
              face, stalled {stalled_pct:.1}% of the time"
         )?;
+        if let Some(real) = self.real_minutes {
+            let growth = self.wire_growth_mm;
+            writeln!(
+                f,
+                "machine  {real:.1} minutes with acceleration; the wire gets {growth:.0} mm longer"
+            )?;
+        }
         let path = shown(self.path_vs_outline, 2);
         writeln!(
             f,

@@ -11,6 +11,7 @@ mod plan_text;
 mod preview;
 mod report;
 mod roots;
+mod set_up;
 mod shopping;
 mod summary;
 mod templates;

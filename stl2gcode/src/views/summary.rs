@@ -1,5 +1,6 @@
 //! The few lines that end a job.
 
+use super::set_up::{foam_place, wire_growth};
 use super::shopping::purchases;
 use super::warnings::named;
 use super::words::{counted, duration, millimetres};
@@ -28,6 +29,8 @@ pub(crate) fn summary(job: &Job, model: &str, destination: &str) -> String {
         rows.extend(labelled("foam").zip(foam));
     }
     rows.push(("time", time(job)));
+    rows.extend(foam_place(job).map(|place| ("towers", place)));
+    rows.extend(wire_growth(job).map(|growth| ("wire", growth)));
     if let Some(worst) = parts.iter().map(|part| part.mean_deviation_mm).reduce(f64::max) {
         let mean =
             parts.iter().map(|part| part.mean_deviation_mm).sum::<f64>() / parts.len() as f64;
@@ -68,7 +71,7 @@ fn sheets(job: &Job) -> String {
 }
 
 fn time(job: &Job) -> String {
-    let seconds = || job.sheets.iter().map(|sheet| sheet.seconds);
+    let seconds = || job.sheets.iter().map(|sheet| sheet.expected_seconds());
     let total = duration(seconds().sum());
     match job.sheets.len() {
         0 | 1 => format!("{total} of cutting"),

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::set_up::burning;
 use super::words::{counted, millimetres};
 use crate::job::{Advice, Hindrance, Omission, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 
@@ -39,6 +40,7 @@ impl fmt::Display for Warning {
                 "the {machine} machine has no towers, and the job is timed for its motors: give \
                  --machine for a two-tower cutter"
             ),
+            Warning::DoubtfulHeat(why) => out.write_str(why),
             Warning::SpeedPastLimit { asked, limit, machine } => write!(
                 out,
                 "--speed {asked} is past the {limit} mm/s of the {machine} machine, and the wire \
@@ -125,11 +127,12 @@ impl fmt::Display for Warning {
                  --dowels or, if it is hollow, a thicker --wall",
                 named(layers)
             ),
-            Warning::TiltLimited { layers, degrees } => write!(
+            Warning::TiltLimited { layers, degrees, is_cramped } => write!(
                 out,
                 "the towers' travel limits the tilt in {}, to as little as {degrees:.0} degrees; \
-                 for a closer fit, give a larger --sheet or bring the --towers closer",
-                named(layers)
+                 for a closer fit, {}bring the --towers closer",
+                named(layers),
+                if *is_cramped { "give a larger --sheet or " } else { "" }
             ),
 
             Warning::Shifted { by, corner } => write!(
@@ -146,6 +149,14 @@ impl fmt::Display for Warning {
                 axis.map(|axis| format!(" ({axis})")).unwrap_or_default(),
                 if *has_towers { ", or bring the towers closer to the foam" } else { "" }
             ),
+            Warning::WireGrowth { growth, span } => write!(
+                out,
+                "the wire must get {growth:.0} mm longer as it leans, {:.0}% of the towers' span; \
+                 if yours cannot, put what it can as max_wire_growth in the profile, or bring the \
+                 --towers closer",
+                100.0 * growth / span
+            ),
+            Warning::Burns { file, burns, speed } => out.write_str(&burning(file, burns, *speed)),
             Warning::NoTab { part } => {
                 write!(out, "part {part} is too small for a tab, and comes loose")
             }
@@ -256,8 +267,9 @@ impl fmt::Display for Advice {
 impl fmt::Display for Remedy {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Remedy::RoomForTowers => {
-                out.write_str("more room for the towers (a larger --sheet, or closer --towers)")
+            Remedy::RoomForTowers { is_cramped } => {
+                let sheet = if *is_cramped { "a larger --sheet, or " } else { "" };
+                write!(out, "more room for the towers ({sheet}closer --towers)")
             }
             Remedy::Thinner { thickness, is_in_place } => {
                 let slicing = if *is_in_place { "no --in-place, " } else { "" };

@@ -11,8 +11,8 @@ pub(crate) struct Controller {
     /// The length that F measures under G94, from the distances that the two ends move.
     pub(crate) rule: fn(f64, f64) -> f64,
     pub(crate) longest_line: usize,
-    pub(crate) half_heat: &'static str,
-    pub(crate) three_seconds: &'static str,
+    /// The lines that give half heat for three seconds.
+    pub(crate) preheat: &'static str,
 }
 
 pub(crate) const LINUXCNC: Controller = Controller {
@@ -20,14 +20,13 @@ pub(crate) const LINUXCNC: Controller = Controller {
     letters: "XYUV",
     rule: |xy, uv| if xy > 0.0 { xy } else { uv },
     longest_line: 252,
-    half_heat: "M3 S50",
-    three_seconds: "G4 P3",
+    preheat: "M3 S50\nG4 P3",
 };
 pub(crate) const GRBL: Controller = Controller {
     machine: "grbl",
     letters: "XYUZ",
     rule: f64::hypot,
-    half_heat: "M3 S500",
+    preheat: "M3 S500\nG4 P3",
     ..LINUXCNC
 };
 pub(crate) const CONTROLLERS: [Controller; 8] = [
@@ -37,13 +36,12 @@ pub(crate) const CONTROLLERS: [Controller; 8] = [
     GRBL,
     Controller { machine: "grblhal", letters: "XYZA", ..GRBL },
     Controller { machine: "fluidnc", letters: "XYZA", longest_line: 127, ..GRBL },
-    Controller { machine: "mach3", letters: "XYAB", half_heat: "M3 S50", ..GRBL },
+    Controller { machine: "mach3", letters: "XYAB", preheat: LINUXCNC.preheat, ..GRBL },
     Controller {
         machine: "marlin",
         rule: f64::max,
         longest_line: 95,
-        half_heat: "M3 S128",
-        three_seconds: "G4 P3000",
+        preheat: "M3 S50\nG4 P750\nM3 S50\nG4 P750\nM3 S50\nG4 P750\nM3 S50\nG4 P750",
         ..LINUXCNC
     },
 ];
@@ -74,14 +72,16 @@ impl Controller {
             let word = |letter: char| -> f64 {
                 line.split(' ').find_map(|word| word.strip_prefix(letter)).unwrap().parse().unwrap()
             };
-            assert_eq!(line.split(' ').count(), 5, "{line}");
+            assert_eq!(line.split(' ').filter(|word| !word.starts_with('S')).count(), 5, "{line}");
             let to: [f64; 4] =
                 self.letters.chars().map(word).collect::<Vec<_>>().try_into().unwrap();
             let length = (self.rule)(distance(&at, &to), distance(&at[2..], &to[2..]));
             at = to;
             (to, 60.0 * if inverse_time { 1.0 } else { length } / word('F'))
         };
-        text.lines().filter_map(|line| line.strip_prefix("G1 ")).map(read).collect()
+        let moves = text.lines().filter_map(|line| line.strip_prefix("G1 "));
+        // Laser mode needs a G1 that goes nowhere.
+        moves.filter(|&words| words != "F1").map(read).collect()
     }
 
     /// Where the wire passes height `z` of the first sheet, from the origin on.

@@ -6,15 +6,17 @@ use end_to_end::{Job, gcode_runner, run};
 use samples::{cuboid, cylinder};
 
 use crate::controller::{CONTROLLERS, Controller, GRBL, LINUXCNC, distance, number, seconds};
-use crate::jobs::{edited, in_place, taper};
+use crate::jobs::{NIMBLE, edited, in_place, taper};
 
 #[test]
 fn every_machine_moves_the_wire_through_the_foam_as_generic_does_under_g93_and_g94() {
     let reference = in_place(taper(), &["--machine", "generic"]);
     let reference_seconds = seconds(&LINUXCNC.moves(&reference.gcode()[0]));
     for controller in CONTROLLERS {
-        let g94 = edited(controller.machine, &[("inverse_time = true", "inverse_time = false")]);
-        for machine in [controller.machine, g94.path().to_str().unwrap()] {
+        let own_feed = edited(controller.machine, &NIMBLE);
+        let g94 = [("inverse_time = true", "inverse_time = false")];
+        let g94 = edited(controller.machine, &[&NIMBLE[..], &g94].concat());
+        for machine in [&own_feed, &g94].map(|file| file.path().to_str().unwrap()) {
             let mut flags = controller.flags();
             flags[1] = machine;
             let job = in_place(taper(), &flags);
@@ -74,14 +76,13 @@ fn every_program_heats_waits_cuts_with_g1_alone_and_ends() {
             is_linuxcnc.then_some("G64 P0.05"),
             Some("G90"),
             Some(if is_marlin { "G94" } else { "G93" }),
-            Some(controller.half_heat),
-            Some(controller.three_seconds),
+            Some(controller.preheat),
             Some("G1"),
             Some("M5"),
             (!is_marlin).then_some("G94"),
             Some("M2"),
         ];
-        assert_eq!(code, expected.into_iter().flatten().collect::<Vec<_>>());
+        assert_eq!(code.join("\n"), expected.into_iter().flatten().collect::<Vec<_>>().join("\n"));
         assert_eq!(text.contains("G21\n(AXIS,XY_Z_POS,"), is_linuxcnc);
         // The wire heats at the origin, which is clear of the foam.
         assert!(number(&job.sheets()[0]["bounds"][0]) >= 5.0);

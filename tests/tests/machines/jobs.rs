@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use end_to_end::{Job, run, stl2gcode};
+use end_to_end::{Job, run, sample, stl2gcode};
 use samples::{Shape, at_height, rectangle};
 
 /// Moves a shape that stands about the z axis to 150, 100, and cuts it there.
@@ -23,4 +23,29 @@ pub(crate) fn edited(machine: &str, edits: &[(&str, &str)]) -> tempfile::NamedTe
     let edit = |text: String, (from, to): &(&str, &str)| text.replace(from, to);
     fs::write(&file, edits.iter().fold(printed, edit)).unwrap();
     file
+}
+
+/// The edits that take a tower machine's top speed and acceleration away.
+pub(crate) const NIMBLE: [(&str, &str); 2] =
+    [("\ntop_speed = [", "\n# top_speed = ["), ("\nacceleration", "\n# acceleration")];
+
+/// Compiles the sample fuselage for the profile of this text.
+pub(crate) fn fuselage(profile: &str, flags: &[&str]) -> Job {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, profile).unwrap();
+    let flags = [&["--machine", file.path().to_str().unwrap()], flags].concat();
+    Job::of_file(sample("yak130/fuselage.stl"), &flags)
+}
+
+/// Makes `check` take the job's G-code to be for another profile.
+pub(crate) fn move_to(job: &Job, profile: &str) {
+    let mut json = job.json.clone();
+    json["profile"] = profile.into();
+    fs::write(job.folder.join("job.json"), json.to_string()).unwrap();
+}
+
+/// The kinds of the faults that `check` finds.
+pub(crate) fn fault_kinds(job: &Job) -> Vec<String> {
+    let details = job.check().json()["fault_details"].take();
+    details.as_array().unwrap().iter().map(|fault| fault["kind"].as_str().unwrap().into()).collect()
 }

@@ -2,7 +2,11 @@
 
 mod commands;
 mod controller;
+mod cords;
 mod dialects;
+mod firmware;
+mod heat;
 mod jobs;
+mod motion;
 mod pitfalls;
 mod towers;

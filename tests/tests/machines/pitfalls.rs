@@ -9,7 +9,7 @@ use samples::{Shape, at_height, cuboid, prism, rectangle, square_to_circle, tube
 use crate::controller::{LINUXCNC, Move, Point, distance};
 use crate::jobs::in_place;
 
-fn distance_to(track: &[Point], point: Point) -> f64 {
+pub(crate) fn distance_to(track: &[Point], point: Point) -> f64 {
     let to_move = |pair: &[Point]| {
         let (a, along) = (pair[0], [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]]);
         let reach = (point[0] - a[0]) * along[0] + (point[1] - a[1]) * along[1];

@@ -4,7 +4,7 @@ use end_to_end::{Job, sample};
 use samples::{Shape, Wing, cuboid, frustum};
 
 use crate::controller::{CONTROLLERS, LINUXCNC, number};
-use crate::jobs::{edited, taper};
+use crate::jobs::{edited, fault_kinds, fuselage, move_to, taper};
 
 #[test]
 fn a_tower_machine_without_its_geometry_is_refused() {
@@ -21,7 +21,7 @@ fn parts_are_laid_out_so_that_the_towers_keep_within_travel_and_speed() {
     // Its rulings cross over before they reach a tower, and spread by 75 mm at the other.
     let shape = Shape::loft(&frustum(80.0));
     let limits =
-        [("[50, 50, 50, 50]", "[8, 6, 8, 6]"), ("[1200, 600, 1200, 600]", "[500, 300, 500, 300]")];
+        [("[30, 30, 30, 30]", "[8, 6, 8, 6]"), ("[1200, 600, 1200, 600]", "[500, 300, 500, 300]")];
     let profile = edited("linuxcnc", &limits);
     let flags =
         ["--axis", "z", "--towers", "400,150", "--machine", profile.path().to_str().unwrap()];
@@ -80,7 +80,7 @@ fn a_block_too_snug_for_the_towers_is_named_as_the_cause() {
         Job::of_shape(&wing, &[&flags[..], &["--sheet", sheet]].concat()).stderr
     };
     assert!(cut("320x60").contains("give a larger --sheet"), "{}", cut("320x60"));
-    assert!(!cut("700x100").contains("warning"), "{}", cut("700x100"));
+    assert!(!cut("700x100").contains("limits the tilt"), "{}", cut("700x100"));
 }
 
 #[test]
@@ -103,4 +103,57 @@ fn start_lines_that_leave_the_wire_off_the_origin_are_refused() {
     cut("'G92 X5 Y0 U5 V0'").refused("gcode.start leaves the wire at [5.0, 0.0, 5.0, 0.0]");
     cut("'G0 X10 Y10 U10 V20', 'G92 X0 Y0 U0 V0'").done();
     cut("'G0 X10 U10', 'G10 L20 P1 X0 U0'").done();
+}
+
+/// An ordinary home-built cutter, whose sheets are larger than its travel.
+const DISTANT: &str = "
+sheet = [1250, 600]
+towers = { span = 1000, gap = 200 }
+travel = { min = [0, 0, 0, 0], max = [700, 300, 700, 300] }
+";
+
+#[test]
+fn where_travel_is_the_limit_the_blanks_are_what_the_wire_reaches_and_no_larger_sheet_is_advised() {
+    let job = fuselage(DISTANT, &["--layers", "1-2"]);
+    assert_eq!(job.sheets()[0]["bounds"], serde_json::json!([5.0, 5.0, 700.0, 300.0]));
+    assert!(job.stderr.contains("of 695 x 295 mm"), "{}", job.stderr);
+    assert!(job.stderr.contains("limits the tilt") && !job.stderr.contains("larger --sheet"));
+    job.check().done();
+}
+
+#[test]
+fn the_summary_the_header_and_the_report_say_where_the_foam_stands() {
+    let job = fuselage(DISTANT, &["--layers", "5"]);
+    let place = "1000 mm apart, with the foam's near face 200 mm from the XY tower";
+    assert!(job.stderr.contains(place), "{}", job.stderr);
+    let report = std::fs::read_to_string(job.folder.join("report.html")).unwrap();
+    assert!(
+        report.contains("Stand the towers 1000 mm apart") && report.contains("face 200 mm from")
+    );
+    let header =
+        "(set-up: foam 200 mm from the XY tower)\n(set-up: foam 780 mm from the UV tower)\nG21";
+    assert!(job.gcode()[0].contains(header));
+}
+
+#[test]
+fn the_wires_growth_is_reported_kept_within_its_limit_and_checked() {
+    let towers = "towers = { span = 1000, gap = 490 }";
+    let growth = |job: &Job| {
+        let lean = |(to, _): &([f64; 4], f64)| (to[2] - to[0]).hypot(to[3] - to[1]);
+        let widest = LINUXCNC.moves(&job.gcode()[0]).iter().map(lean).fold(0.0, f64::max);
+        widest.hypot(1000.0) - 1000.0
+    };
+    // At 40 degrees the wire is 1305.4 mm long.
+    let free = fuselage(towers, &["--layers", "11"]);
+    assert!((growth(&free) - 305.2).abs() < 0.3, "{}", growth(&free));
+    assert!((number(&free.sheets()[0]["wire_growth_mm"]) - growth(&free)).abs() < 0.002);
+    assert!(free.stderr.contains("warning: the wire must get 305 mm longer"), "{}", free.stderr);
+
+    let limit = format!("max_wire_growth = 40\n{towers}");
+    let held = fuselage(&limit, &["--layers", "11"]);
+    assert!((39.0..=40.0).contains(&growth(&held)), "{}", growth(&held));
+    assert!(!held.stderr.contains("must get") && !held.stderr.contains("more tilt"));
+    held.check().done();
+    move_to(&free, &limit);
+    assert_eq!(fault_kinds(&free), ["wire_growth"]);
 }

@@ -18,6 +18,8 @@ const LEAST_LOBE: f64 = 10.0;
 pub(crate) struct Limits {
     /// The longest lean, from the lower face to the upper, in millimetres.
     pub(crate) reach: f64,
+    /// How far the lean may change in a millimetre of travel, before the machine slows the wire.
+    pub(crate) easy_swing: f64,
     pub(crate) kerf: f64,
     /// The least distance between two parts of a layer.
     pub(crate) part_gap: f64,

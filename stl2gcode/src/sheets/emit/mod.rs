@@ -16,7 +16,7 @@ pub(crate) use coupon::{Coupon, PITCH, length};
 use slowing::Slowing;
 pub(crate) use start::check_start;
 
-use crate::job::{Cutter, PathError, ruling_of, wire_of};
+use crate::job::{Clock, Cutter, Leg, PathError, ruling_of, to_microns, wire_of};
 use crate::ruled::Ruling;
 
 /// In degrees. Rounding in the fit is far less, and a frame would not notice it.
@@ -42,23 +42,47 @@ pub(crate) fn emit(
     let planes = machine.planes(thickness)?;
     check_limits(path, planes, thickness, cutter)?;
 
-    let shortest = 1.0 / machine.max_moves_per_second;
+    let merged = merge::merge_short_moves(path, cutter.shortest_move());
+    let legs = timed(&cutter.divided_for_heat(&merged, thickness), planes, thickness, cutter);
+    let heats = cutter.heats(&legs, &Clock::new(machine, &legs));
+
     let mut writer = Writer::new(machine, title, planes, thickness, cutter.kerf.stated);
-    let (mut from, mut slowing) = (Wire::default(), Slowing::default());
-    for ruling in merge::merge_short_moves(path, shortest * cutter.speed) {
-        // Times come from the rounded positions, so that the limits hold for the text itself.
-        let to = Writer::rounded(wire_of(&ruling, planes, thickness));
-        if to == from {
-            continue;
-        }
-        let [a, b] = [from, to].map(|wire| ruling_of(&wire, planes, thickness));
-        let wanted = a.travel(&b) / cutter.speed;
-        let seconds = wanted.max(machine.least_seconds(from, to, planes, thickness)).max(shortest);
-        writer.cut(to, seconds);
-        slowing.add(from, to, wanted, seconds);
-        from = to;
+    note_foam(&mut writer, machine, thickness);
+    for (leg, heat) in legs.iter().zip(heats) {
+        writer.set_heat(heat);
+        writer.cut(leg.wires[1], leg.seconds);
     }
+    let slowing = Slowing::new(&legs, cutter);
     Ok(Program { seconds: writer.seconds(), text: writer.finish(), planes, slowing })
+}
+
+/// The moves from the origin along `path`. Times come from the rounded positions, so that the
+/// limits hold for the text itself.
+fn timed(path: &[Ruling], planes: Planes, thickness: f64, cutter: &Cutter) -> Vec<Leg> {
+    let machine = &cutter.machine;
+    let rounded = path.iter().map(|ruling| Writer::rounded(wire_of(ruling, planes, thickness)));
+    let mut wires: Vec<Wire> = [Wire::default()].into_iter().chain(rounded).collect();
+    wires.dedup();
+    let leg = |pair: &[Wire]| {
+        let wires @ [from, to] = [pair[0], pair[1]];
+        let [a, b] = wires.map(|wire| ruling_of(&wire, planes, thickness));
+        let least = machine
+            .least_seconds(from, to, planes, thickness)
+            .max(1.0 / machine.max_moves_per_second);
+        Leg { wires, travel: a.travel(&b), seconds: (a.travel(&b) / cutter.speed).max(least) }
+    };
+    wires.windows(2).map(leg).collect()
+}
+
+/// Says in the header where the foam stands between the towers.
+fn note_foam(writer: &mut Writer, machine: &Machine, thickness: f64) {
+    if let Some(towers) = machine.towers {
+        let [span, near, far] =
+            [towers.span, towers.gap, towers.span - towers.gap - thickness].map(to_microns);
+        writer.note(&format!("towers {span} mm apart"));
+        writer.note(&format!("foam {near} mm from the XY tower"));
+        writer.note(&format!("foam {far} mm from the UV tower"));
+    }
 }
 
 fn check_limits(
@@ -75,23 +99,23 @@ fn check_limits(
         }
         let at = ruling.at(0.5).into();
         let degrees = libm::atan2(ruling.lean().norm(), thickness).to_degrees();
-        if degrees > cutter.max_tilt + TILT_SLACK {
+        if degrees > cutter.steepest(thickness) + TILT_SLACK {
             return Err(PathError::Tilt { degrees, at });
         }
         for (axis, by) in beyond_travel(coordinates, &cutter.machine) {
             if worst.is_none_or(|(most, ..)| by > most) {
-                worst = Some((by, axis, at));
+                worst = Some((by, cutter.directions()[axis], at));
             }
         }
     }
     worst.map_or(Ok(()), |(by, axis, at)| Err(PathError::Travel { axis, by, at }))
 }
 
-/// Each axis that is out of reach, and by how far.
-fn beyond_travel(coordinates: [f64; 4], machine: &Machine) -> impl Iterator<Item = (char, f64)> {
+/// The index of each of x, y, u and v that is out of reach, and by how far.
+fn beyond_travel(coordinates: [f64; 4], machine: &Machine) -> impl Iterator<Item = (usize, f64)> {
     let by = move |i: usize| {
         let travel = machine.travel?;
         Some((coordinates[i] - travel.max[i]).max(travel.min[i] - coordinates[i]))
     };
-    (0..4).filter_map(move |i| Some((machine.axes.letters()[i], by(i).filter(|&mm| mm > 0.0)?)))
+    (0..4).filter_map(move |i| Some((i, by(i).filter(|&mm| mm > 0.0)?)))
 }

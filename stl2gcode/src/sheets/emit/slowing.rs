@@ -1,11 +1,7 @@
 //! How much of a path the machine cuts slower than was asked, and which axis holds it back.
 
-use crate::job::{Cutter, SlowAxis, Warning};
-use gcode_spec::Wire;
-
-/// The wire counts as held back under this share of the speed asked for. The kerf is expected to
-/// grow with about the root of the slowing, so from here it is a fifth wider.
-const HELD_BACK: f64 = 0.7;
+use crate::job::{Cutter, Leg, SlowAxis, Warning};
+use crate::verify::LINGERING;
 
 /// The share of a path's length that may be held back without a warning: corners always are.
 const MOST_HELD_BACK: f64 = 0.1;
@@ -20,14 +16,18 @@ pub(crate) struct Slowing {
 }
 
 impl Slowing {
-    pub(super) fn add(&mut self, from: Wire, to: Wire, wanted: f64, seconds: f64) {
-        self.whole_seconds += wanted;
-        if wanted < HELD_BACK * seconds {
-            self.held_seconds += wanted;
-            for (axis, mm) in self.held_mm.iter_mut().enumerate() {
-                *mm += (to.coordinates()[axis] - from.coordinates()[axis]).abs();
+    pub(super) fn new(legs: &[Leg], cutter: &Cutter) -> Slowing {
+        let mut slowing = Slowing::default();
+        for leg in legs {
+            let wanted = leg.travel / cutter.speed;
+            slowing.whole_seconds += wanted;
+            if wanted < LINGERING * leg.seconds {
+                slowing.held_seconds += wanted;
+                let [from, to] = leg.wires.map(|wire| cutter.machine.axis_positions(wire));
+                (0..4).for_each(|axis| slowing.held_mm[axis] += (to[axis] - from[axis]).abs());
             }
         }
+        slowing
     }
 
     /// None with a kerf table, which allows for the slowing.

@@ -24,7 +24,10 @@ pub(crate) fn check_start(machine: &Machine) -> Result<(), OffOrigin> {
 fn place_after_start(machine: &Machine) -> Option<[f64; 4]> {
     // No start line stops here, so the cut is always a move.
     const PROBE: f64 = 54_321.0;
-    let mut writer = Writer::new(machine, "", Planes { xy_z: 0.0, uv_z: 1.0 }, 1.0, 0.0);
+    // The lines move the axes, whatever those carry.
+    let mut plain = machine.clone();
+    plain.cords = None;
+    let mut writer = Writer::new(&plain, "", Planes { xy_z: 0.0, uv_z: 1.0 }, 1.0, 0.0);
     writer.cut(Wire { xy: [PROBE; 2], uv: [PROBE; 2] }, 1e3);
     let text = writer.finish();
     let mut here = [0.0; 4];

@@ -13,10 +13,12 @@ mod bonds;
 mod level;
 mod remains;
 mod rows;
+mod running;
 mod sweep;
 mod track;
 
 pub(crate) use level::Level;
 pub(crate) use remains::{FEWEST_LEVELS, Remains, level_count};
+pub(crate) use running::{LINGERING, Run};
 pub(crate) use sweep::Sweep;
 pub(crate) use track::{Move, Track};

@@ -42,7 +42,7 @@ impl Sweep {
         Sweep {
             ends: [step.from.at(level), step.to.at(level)],
             slopes: [step.from.lean() / thickness, step.to.lean() / thickness],
-            radius: (kerf.at(step.speed(level)) / 2.0).max(HAIRLINE),
+            radius: (kerf.at(step.haste * step.speed(level)) / 2.0).max(HAIRLINE),
         }
     }
 

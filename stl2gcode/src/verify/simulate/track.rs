@@ -15,6 +15,10 @@ pub(crate) struct Move {
     pub(crate) rapid: bool,
     /// The program has switched the wire on.
     pub(crate) hot: bool,
+    /// The power asked for, as a share of that on the first cut.
+    pub(crate) heat: f64,
+    /// It melts as a wire of full heat does at this many times its written speed.
+    pub(crate) haste: f64,
     pub(crate) line: usize,
 }
 
@@ -39,12 +43,29 @@ impl Move {
     /// A cut that is in no file and takes no time.
     pub(crate) fn unprogrammed(from: Ruling, to: Ruling) -> Move {
         let wires = [from, to].map(|end| Wire { xy: end.lower.into(), uv: end.upper.into() });
-        Move { from, to, wires, seconds: 0.0, rapid: false, hot: true, line: 0 }
+        Move {
+            from,
+            to,
+            wires,
+            seconds: 0.0,
+            rapid: false,
+            hot: true,
+            heat: 1.0,
+            haste: 1.0,
+            line: 0,
+        }
     }
 
     /// How far the wire goes at `level`: 0 on the lower face, 1 on the upper.
     pub(crate) fn length(&self, level: f64) -> f64 {
         (self.to.at(level) - self.from.at(level)).norm()
+    }
+
+    /// How much longer than an upright one the wire is between its planes, as the move ends.
+    pub(crate) fn wire_growth(&self, thickness: f64) -> f64 {
+        let Wire { xy, uv } = self.wires[1];
+        let tilt = libm::atan2(self.to.lean().norm(), thickness);
+        libm::hypot(uv[0] - xy[0], uv[1] - xy[1]) * libm::tan(tilt / 2.0)
     }
 
     /// The wire's speed at `level`; infinite for a move that takes no time.
@@ -63,13 +84,23 @@ impl Track {
         let mut track = Track { thickness, moves: vec![], halts: vec![], switches_heat: false };
         let (mut here, mut hot) = (Wire::default(), false);
         for step in steps {
-            let Step { line, action, .. } = step?;
+            let Step { line, action, heat, .. } = step?;
             match action {
                 Action::Move { to, seconds, rapid, .. } => {
                     let wires = [here, to];
                     here = to;
                     let [from, to] = wires.map(on_faces);
-                    track.moves.push(Move { from, to, wires, seconds, rapid, hot, line });
+                    track.moves.push(Move {
+                        from,
+                        to,
+                        wires,
+                        seconds,
+                        rapid,
+                        hot,
+                        heat,
+                        haste: 1.0,
+                        line,
+                    });
                 }
                 Action::Heat { on, .. } => (hot, track.switches_heat) = (on, true),
                 Action::Dwell { seconds, .. } if seconds <= 0.0 => {}
@@ -92,6 +123,11 @@ impl Track {
     /// In degrees. The lean changes evenly along a move, so it is greatest at one of its ends.
     pub(crate) fn steepest(&self) -> f64 {
         self.moves.iter().map(|step| self.tilt(&step.to)).fold(0.0, f64::max)
+    }
+
+    /// The most that the wire gets longer between the planes of XY and UV.
+    pub(crate) fn wire_growth(&self) -> f64 {
+        self.moves.iter().map(|step| step.wire_growth(self.thickness)).fold(0.0, f64::max)
     }
 
     /// For each move, the index of the first move between the same two positions, either way.

@@ -47,6 +47,9 @@ struct Report<'a> {
     parts: &'a [Part],
     /// Each a kind and a sentence.
     notes: Vec<(&'static str, String)>,
+    /// The steps that ready a tower machine.
+    set_up: Vec<String>,
+    has_burns: bool,
     has_tabs: bool,
     purchases: Vec<Purchase<'a>>,
     /// Where the centre of gravity lies.
@@ -83,6 +86,8 @@ pub(crate) fn report_page(
         notes: warnings
             .chain(advice.iter().map(|text| ("Advice", sentence(&text.to_string()))))
             .collect(),
+        set_up: super::set_up::steps(job, machine),
+        has_burns: job.sheets.iter().any(|sheet| !sheet.burns.is_empty()),
         has_tabs: job.tabs.is_some(),
         sheets: sheets::all(job, &tracks, &drawn),
         purchases: purchases(job),

@@ -24,6 +24,7 @@ pub(super) struct SheetDrawing {
     pub(super) tabs: String,
     /// From each part to its name, where that had to be moved off it.
     pub(super) leaders: String,
+    pub(super) burns: String,
 }
 
 pub(super) fn all(job: &Job, tracks: &[Track], drawn: &[Drawn]) -> Vec<SheetDrawing> {
@@ -76,13 +77,15 @@ impl SheetDrawing {
             add_arrow(&mut arrows, tail, direction * letter);
             part.entry.tabs.iter().for_each(|&tab| add_line(&mut tabs, [tab.into(); 2]));
         }
+        let mut burns = String::new();
+        entry.burns.iter().for_each(|burn| add_line(&mut burns, [burn.at.into(); 2]));
         let [width, height, thickness] = [x1 - x0, y1 - y0, entry.thickness].map(millimetres);
         SheetDrawing {
             file: entry.file.clone(),
             description: format!(
                 "{} · {} · {:.0} × {:.0} mm of a {} {width} × {height} × {thickness} mm",
                 counted(entry.parts.len(), "part"),
-                duration(entry.seconds),
+                duration(entry.expected_seconds()),
                 used.x.ceil(),
                 used.y.ceil(),
                 if entry.stock.is_some_and(|stock| stock != entry.thickness) {
@@ -100,6 +103,7 @@ impl SheetDrawing {
             arrows,
             tabs,
             leaders,
+            burns,
         }
     }
 }

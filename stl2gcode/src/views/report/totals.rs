@@ -45,7 +45,7 @@ impl Totals {
 }
 
 fn time(job: &Job) -> Tile {
-    let seconds = || job.sheets.iter().map(|sheet| sheet.seconds);
+    let seconds = || job.sheets.iter().map(|sheet| sheet.expected_seconds());
     let detail = match job.sheets.len() {
         1 => format!("at {} mm/s", job.speed),
         _ => format!("up to {:.0} min a sheet", (seconds().fold(0.0, f64::max) / 60.0).ceil()),

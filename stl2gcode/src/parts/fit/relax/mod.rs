@@ -55,7 +55,7 @@ pub(super) fn relaxed(
         let mut rest = &anchors[..];
         for ring in &mut loops {
             let anchors = rest.split_off(..ring.len()).unwrap_or_default();
-            advance(ring, anchors, step, limits.reach);
+            advance(ring, anchors, step, limits);
             if step.remesh {
                 *ring = remesh::remeshed(ring, anchors, spacing, SAGS[usize::from(!step.rough)]);
             }
@@ -65,8 +65,13 @@ pub(super) fn relaxed(
     shapes.iter().map(|shape| loops.by_ref().take(shape.len()).collect()).collect()
 }
 
-fn advance(ring: &mut Loop, anchors: &[PatchSprings], step: Step, reach: f64) {
-    let rows = springs::rows(ring, anchors, step.softness);
+fn advance(
+    ring: &mut Loop,
+    anchors: &[PatchSprings],
+    step: Step,
+    Limits { reach, easy_swing, .. }: Limits,
+) {
+    let rows = springs::rows(ring, anchors, step.softness, easy_swing);
     solve::step(ring, rows, reach);
     for face in 0..2 {
         let before = |i: usize| i.checked_sub(1).unwrap_or(anchors.len() - 1);

@@ -24,6 +24,14 @@ const MOST_MISFIT: f64 = 2.0;
 /// The price of each millimetre that the half lean changes, however slowly: the motors' work.
 const SWING: f64 = 0.02;
 
+/// What [`BENDING`] gains for the rate beyond that which the machine follows at speed. At twice
+/// this, few more corners are cured, and the error of a thin wing's edge grows by a tenth.
+const HURRYING: f64 = 4.0;
+
+/// All of that is paid where the machine follows no more than this rate, as in thin sheets. One
+/// that follows more, as in a wing's block, also loses less time beyond it.
+const SLUGGISH: f64 = 0.2;
+
 /// A faint pull towards upright, which settles the lean along a flat wall.
 const UPRIGHT: f64 = 1.25e-4;
 
@@ -97,11 +105,13 @@ struct Tie {
 
 impl Tie {
     /// Keeps the tracks on both faces short, and the lean steady.
-    fn smoothing(a: &Ruling, b: &Ruling, length: f64, misfit: f64) -> Tie {
+    fn smoothing(a: &Ruling, b: &Ruling, length: f64, misfit: f64, easy_swing: f64) -> Tie {
         let [tension, bending] =
             [TENSION, BENDING].map(|[least, rate]| least + rate * misfit.min(MOST_MISFIT));
         let swing = (b.lean() - a.lean()) / 2.0;
-        let steady = SWING / swing.norm().max(1.0) + bending / length;
+        let hurry = (1.0 - easy_swing * length / (2.0 * swing.norm())).max(0.0);
+        let hurrying = HURRYING * hurry * (SLUGGISH / easy_swing).min(1.0).powi(2);
+        let steady = SWING / swing.norm().max(1.0) + (bending + hurrying) / length;
         let tracks = [b.lower - a.lower, b.upper - a.upper];
         let [low, high] = tracks.map(|track| tension / track.norm().max(SHORTEST));
         let viscous = VISCOSITY / length;
@@ -128,7 +138,12 @@ impl Tie {
 }
 
 /// The equations of one loop.
-pub(super) fn rows(ring: &[Ruling], anchors: &[PatchSprings], softness: f64) -> Vec<Row> {
+pub(super) fn rows(
+    ring: &[Ruling],
+    anchors: &[PatchSprings],
+    softness: f64,
+    easy_swing: f64,
+) -> Vec<Row> {
     let count = ring.len();
     let mut rows = vec![Row::default(); count];
     let way =
@@ -143,7 +158,7 @@ pub(super) fn rows(ring: &[Ruling], anchors: &[PatchSprings], softness: f64) -> 
         // The end of a fin must be free to turn inside out where its two sides cross.
         let is_tip = before.dot(&after) < 0.3 && before.perp(&ways[i]) + ways[i].perp(&after) > 0.0;
         let length = ring[i].travel(&ring[j]).max(SHORTEST);
-        let mut tie = Tie::smoothing(&ring[i], &ring[j], length, anchors.misfit);
+        let mut tie = Tie::smoothing(&ring[i], &ring[j], length, anchors.misfit, easy_swing);
         for face in (0..2).filter(|&face| anchors.is_alive_on(face) && !is_tip) {
             tie.keep_moving(&ring[i], &ring[j], face as f64, ways[i]);
         }

@@ -1,0 +1,66 @@
+//! How to set a tower machine up for a job, and where its wire will burn.
+
+use gcode_spec::Machine;
+
+use super::words::{counted, millimetres};
+use crate::job::{Burn, Job};
+
+/// A warning gives the place of this many burns, the worst first. The rest are given by part.
+const BURNS_PLACED: usize = 3;
+
+/// Where the foam stands between the towers; `None` on a machine that has none.
+pub(super) fn foam_place(job: &Job) -> Option<String> {
+    let sheet = job.sheets.iter().find(|sheet| sheet.wire_growth_mm.is_some())?;
+    let [gap, span] = [0.0 - sheet.xy_z, sheet.uv_z - sheet.xy_z].map(millimetres);
+    Some(format!("{span} mm apart, with the foam's near face {gap} mm from the XY tower"))
+}
+
+/// How much longer the wire must get.
+pub(super) fn wire_growth(job: &Job) -> Option<String> {
+    let growth = job.sheets.iter().filter_map(|sheet| sheet.wire_growth_mm).reduce(f64::max)?;
+    Some(format!("gets up to {growth:.0} mm longer as it leans"))
+}
+
+/// What to do before the first sheet, in order, as sentences.
+pub(super) fn steps(job: &Job, machine: &Machine) -> Vec<String> {
+    let origin = job.sheets.first().filter(|_| machine.towers.is_some()).map(|sheet| {
+        let [x, y] = [sheet.bounds[0], sheet.bounds[1]].map(millimetres);
+        format!(
+            "Put the wire square to the foam, {x} mm before and {y} mm below its corner, and zero \
+             all four axes there."
+        )
+    });
+    let steps = [
+        machine.heat_set_up(),
+        foam_place(job).map(|place| format!("Stand the towers {place}.")),
+        wire_growth(job).map(|growth| format!("See that the wire stays taut: it {growth}.")),
+        origin,
+    ];
+    steps.into_iter().flatten().collect()
+}
+
+/// The warning about one sheet's burns.
+pub(super) fn burning(file: &str, burns: &[Burn], speed: f64) -> String {
+    let mut worst: Vec<&Burn> = burns.iter().collect();
+    worst.sort_by(|a, b| a.speed.total_cmp(&b.speed));
+    let others = worst.split_off(BURNS_PLACED.min(burns.len()));
+    let placed = |Burn { line, part, at: [x, y], speed: own }: &Burn| {
+        format!(
+            "part {part} at {x:.0}, {y:.0} (line {line}, {:.0}% of the speed)",
+            100.0 * own / speed
+        )
+    };
+    let mut places: Vec<String> = worst.into_iter().map(placed).collect();
+    let mut parts: Vec<&str> = others.iter().map(|burn| burn.part.as_str()).collect();
+    parts.sort_unstable();
+    parts.dedup();
+    if !parts.is_empty() {
+        places.push(format!("and {} more, on {}", others.len(), parts.join(", ")));
+    }
+    format!(
+        "{file}: the wire lingers and melts a wider kerf at {}, which the report marks: {}; a lower \
+         --speed or --max-tilt, closer --towers or a higher acceleration would help",
+        counted(burns.len(), "place"),
+        places.join("; ")
+    )
+}
