@@ -120,6 +120,19 @@ fn g94_output_and_the_coupon_run_as_timed() {
 
 #[test]
 #[ignore = "needs linuxcnc-uspace"]
+fn heat_by_speed_runs_as_timed() {
+    let profile = "top_speed = [3, 3, 3, 3]\ngcode.firmware = 'linuxcnc'\n[heat_by_speed]";
+    let job = in_a_file(profile, |profile| {
+        let flags =
+            ["--layers", "5", "--towers", "400,150", "--machine", profile.to_str().unwrap()];
+        Job::of_file(sample("yak130/fuselage.stl"), &flags)
+    });
+    assert!(job.gcode()[0].contains("\nM67 E0 Q"));
+    assert_runs(&job);
+}
+
+#[test]
+#[ignore = "needs linuxcnc-uspace"]
 fn other_peoples_forms_mean_to_us_what_they_mean_to_linuxcnc() {
     for text in [
         "%\nN10 g01x3.y4u+6v08f60\nu7\nX 1 F 30\n%\n",

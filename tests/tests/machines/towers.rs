@@ -144,13 +144,13 @@ fn the_wires_growth_is_reported_kept_within_its_limit_and_checked() {
         widest.hypot(1000.0) - 1000.0
     };
     // At 40 degrees the wire is 1305.4 mm long.
-    let free = fuselage(towers, &["--layers", "11"]);
+    let free = fuselage(towers, &["--layers", "5"]);
     assert!((growth(&free) - 305.2).abs() < 0.3, "{}", growth(&free));
     assert!((number(&free.sheets()[0]["wire_growth_mm"]) - growth(&free)).abs() < 0.002);
     assert!(free.stderr.contains("warning: the wire must get 305 mm longer"), "{}", free.stderr);
 
     let limit = format!("max_wire_growth = 40\n{towers}");
-    let held = fuselage(&limit, &["--layers", "11"]);
+    let held = fuselage(&limit, &["--layers", "5"]);
     assert!((39.0..=40.0).contains(&growth(&held)), "{}", growth(&held));
     assert!(!held.stderr.contains("must get") && !held.stderr.contains("more tilt"));
     held.check().done();

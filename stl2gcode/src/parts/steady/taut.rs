@@ -15,8 +15,7 @@ const WIDTH: f64 = 0.15;
 /// The same towards the foam of a cover, which must stay whole.
 const INTO_COVER: f64 = 0.01;
 
-/// How far a move may bulge through the corridor's wall between two rulings, in mm. One of
-/// [`SPACING`] does so by up to 0.04 round the corner of a kerf.
+/// How far a move may still bulge through the corridor's wall in the end, in mm.
 const BULGE: f64 = 0.05;
 
 /// The old track is searched this many millimetres each way, so that an end cannot stray onto the
@@ -33,6 +32,9 @@ const SPACING: f64 = 0.4;
 
 /// From 20 to 150 rounds the result is much the same.
 const ROUNDS: u32 = 30;
+
+/// In this many of the last, the moves between the rulings are kept in the corridor too.
+const TUCKING_ROUNDS: u32 = 10;
 
 #[derive(Clone, Copy)]
 pub(super) struct Corridor {
@@ -54,26 +56,50 @@ impl Corridor {
         let length = along.place(old.len() - 1);
         // Drawing the path taut shortens its moves by up to a third.
         let count = (length / SPACING.max(1.5 * shortest)).floor().max(1.0) as usize;
-        let places = (0..=count).map(|k| length * k as f64 / count as f64);
+        let step = length / count as f64;
+        let places = (0..=count).map(|k| step * k as f64);
         let (mut path, homes): (Vec<Ruling>, Vec<&[Ruling]>) =
             places.map(|place| (along.at(place), along.near(place, SLIDE))).unzip();
-        for _ in 0..ROUNDS {
-            // Odd then even, so that neither direction of travel is favoured.
-            for i in (1..count).step_by(2).chain((2..count).step_by(2)) {
-                let even = path[i - 1].towards(&path[i + 1], 0.5);
-                let middle = path[i].towards(&even, MIDDLE_PULL).at(0.5);
-                let half = even.lean() / 2.0;
-                let pulled = Ruling { lower: middle - half, upper: middle + half };
-                path[i] = self.held(pulled, homes[i]).unwrap_or(path[i]);
+        let walls: Vec<&[Ruling]> =
+            (0..count).map(|i| along.near(step * (i as f64 + 0.5), SLIDE + step / 2.0)).collect();
+        for round in 0..ROUNDS {
+            self.pull(&mut path, &homes);
+            if round + TUCKING_ROUNDS >= ROUNDS {
+                self.tuck(&mut path, &walls);
             }
         }
-        let keeps_within = |i: usize| {
-            let halfway = path[i].towards(&path[i + 1], 0.5);
-            let near =
-                along.near(length * (i as f64 + 0.5) / count as f64, SLIDE + length / count as f64);
-            [0.0, 0.5, 1.0].iter().all(|&level| self.way_back(&halfway, near, level).norm() < BULGE)
+        let keeps_within = |(pair, old): (&[Ruling], &[Ruling])| {
+            let samples = [pair[0], pair[0].towards(&pair[1], 0.5)];
+            let is_near = |ruling, level| self.way_back(ruling, old, level).norm() < BULGE;
+            samples.iter().all(|ruling| [0.0, 0.5, 1.0].iter().all(|&level| is_near(ruling, level)))
         };
-        (0..count).all(keeps_within).then_some(path)
+        path.windows(2).zip(walls).all(keeps_within).then_some(path)
+    }
+
+    /// Pulls each ruling towards its neighbours. `homes` has the old path near each.
+    fn pull(&self, path: &mut [Ruling], homes: &[&[Ruling]]) {
+        let last = path.len() - 1;
+        // Odd then even, so that neither direction of travel is favoured.
+        for i in (1..last).step_by(2).chain((2..last).step_by(2)) {
+            let even = path[i - 1].towards(&path[i + 1], 0.5);
+            let middle = path[i].towards(&even, MIDDLE_PULL).at(0.5);
+            let half = even.lean() / 2.0;
+            let pulled = Ruling { lower: middle - half, upper: middle + half };
+            path[i] = self.held(pulled, homes[i]).unwrap_or(path[i]);
+        }
+    }
+
+    /// Moves back each move that cuts across a corner of the corridor. `walls` has the old path
+    /// near each.
+    fn tuck(&self, path: &mut [Ruling], walls: &[&[Ruling]]) {
+        for (i, old) in walls.iter().enumerate() {
+            let halfway = path[i].towards(&path[i + 1], 0.5);
+            let [lower, upper] = [0.0, 1.0].map(|face| self.way_back(&halfway, old, face));
+            for end in &mut path[i.max(1)..(i + 2).min(walls.len())] {
+                *end = Ruling { lower: end.lower + lower, upper: end.upper + upper }
+                    .within(self.reach);
+            }
+        }
     }
 
     /// The ruling put back into the corridor about `old`; `None` if that cannot be done.
