@@ -49,6 +49,7 @@ pub(super) fn run(args: &CouponArgs) -> Result<(), Box<dyn Error>> {
     }
     spare_inputs(&[args.choice.profile()], [&args.output])?;
     let (text, seconds) = coupon.program(args.thickness.or(machine.thickness).unwrap_or(20.0))?;
+    machine.heat_warning().iter().for_each(console::warn);
     if args.output.as_os_str() == "-" {
         write_stdout(text.as_bytes())?;
     } else {

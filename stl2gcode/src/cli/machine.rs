@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use gcode_spec::{Axes, Diagnostic, Machine, Towers};
 
+use super::console;
 use super::output::write_stdout;
 
 const EXAMPLES: &str = "\
@@ -30,7 +31,11 @@ pub(super) fn run(args: &MachineArgs) -> Result<(), Box<dyn Error>> {
             let is_named = |name: &str| path.as_os_str().eq_ignore_ascii_case(name);
             match Machine::built_in().find(|(name, _)| is_named(name)) {
                 Some((_, text)) => text.to_owned(),
-                None => Machine::load(path)?.to_toml(),
+                None => {
+                    let machine = Machine::load(path)?;
+                    machine.heat_warning().iter().for_each(console::warn);
+                    machine.to_toml()
+                }
             }
         }
     };

@@ -66,7 +66,9 @@ fn top_speed(machine: &Machine) -> Result<f64, Diagnostic> {
     // Any thickness will do, since an upright wire is the same at every height.
     let planes = machine.planes(0.1)?;
     let seconds = |to| machine.least_seconds(Wire::default(), upright(to), planes, 0.1);
-    Ok(1.0 / seconds([1.0, 0.0]).max(seconds([0.0, 1.0])))
+    // Away from the origin, a cord may have to wind as fast as the wire goes.
+    let cords = machine.cords.and(machine.top_speed).into_iter().flatten();
+    Ok(cords.fold(1.0 / seconds([1.0, 0.0]).max(seconds([0.0, 1.0])), f64::min))
 }
 
 impl<'a> Coupon<'a> {
