@@ -61,7 +61,7 @@ dist: build brick
 	$(call put,share/bash-completion/completions,dist/manuals/*.bash)
 	$(call put,share/zsh/site-functions,dist/manuals/_stl2gcode dist/manuals/_gcode-runner)
 	$(call put,share/fish/vendor_completions.d,dist/manuals/*.fish)
-	$(call put,samples,samples/README.md samples/Makefile samples/*.stl samples/two-towers.toml samples/yak130)
+	$(call put,samples,samples/README.md samples/Makefile samples/*.stl samples/two-towers.toml samples/glider.toml samples/yak130)
 	$(call put,.,README.md LICENSE-* docs)
 	tar -C dist -czf $(PACK).tar.gz $(NAME)
 	rm -rf $(PACK) dist/manuals

@@ -4,12 +4,13 @@
 //! file, writes none and prints nothing.
 
 mod record;
+mod shape;
 mod shortfall;
 
 use crate::job::{Advice, Job, Plan, Refusal, Settings, Warning};
 use crate::model::Model;
 use crate::parts::{Progress, Stack, make_stack};
-use crate::plan::{Placed, closer_fit, equal_layers, planned, spare_layer};
+use crate::plan::{Bored, Placed, bores, closer_fit, equal_layers, of_wing, planned, spare_layer};
 use crate::ruled::Part;
 use crate::sheets::cut_sheets;
 
@@ -27,19 +28,22 @@ pub(crate) struct Compiled {
 }
 
 pub(crate) fn compile(
-    model: Model,
-    settings: &Settings,
+    mut model: Model,
+    asked: &Settings,
     progress: Progress,
 ) -> Result<Compiled, Refusal> {
+    let settings = &shape::shaped(&mut model, asked)?;
     settings.refuse_details()?;
-    let (placed, plan) = match settings.foam.stock.is_empty() {
-        true => (equal_layers(model.mesh, settings)?, None),
-        false => {
+    let (placed, plan) = match &model.wing {
+        Some(wing) => of_wing(wing, model.mesh, settings, progress)?,
+        None if settings.foam.stock.is_empty() => (equal_layers(model.mesh, settings)?, None),
+        None => {
             planned(model.mesh, settings, progress).map(|(placed, plan)| (placed, Some(plan)))?
         }
     };
-    let made = |index| stack_of(&placed, index, settings, progress);
-    let mut stacks: Vec<Stack> = (0..placed.stacks.len()).map(made).collect::<Result<_, _>>()?;
+    let made = |(index, bored)| stack_of(&placed, index, bored, settings, progress);
+    let spars = bores(&placed, settings)?.into_iter().enumerate();
+    let mut stacks: Vec<Stack> = spars.map(made).collect::<Result<_, _>>()?;
     let advice = advice(&placed, &stacks[0], settings);
     let parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
     let shortfall = shortfall::of(&placed, &stacks, &parts, settings);
@@ -49,19 +53,20 @@ pub(crate) fn compile(
     let mut warnings = [settings.overreach(), model.warnings, placed.warnings.clone()].concat();
     warnings.extend(stacks.iter_mut().flat_map(|stack| stack.warnings.drain(..)));
     warnings.extend(shortfall.into_iter().chain(sheets.warnings));
-    let job = Job { facets: model.facets, sheets: sheets.entries, ..Job::new(settings) };
+    let job = Job { facets: model.facets, sheets: sheets.entries, ..Job::new(asked) };
     let job = record::with_stacks(job, &placed, stacks, &parts, settings);
     Ok(Compiled { job, programs: sheets.programs, parts, plan, warnings, advice })
 }
 
-/// The parts of one stack. A spar along the axis goes through the last, which is the body.
+/// The parts of one stack.
 fn stack_of(
     placed: &Placed,
     index: usize,
+    Bored { bores, warnings }: Bored,
     settings: &Settings,
     progress: Progress,
 ) -> Result<Stack, Refusal> {
-    let (stack, is_body) = (&placed.stacks[index], index + 1 == placed.stacks.len());
+    let stack = &placed.stacks[index];
     if stack.spans.is_empty() {
         return Ok(record::named(
             Stack { warnings: vec![Warning::NotCut], ..Stack::default() },
@@ -69,9 +74,8 @@ fn stack_of(
             index,
         ));
     }
-    let spars = settings.spars.iter().filter(|_| is_body).map(|spar| placed.bore(stack, spar));
-    let spars = spars.collect::<Result<_, _>>()?;
-    match make_stack(placed.solid(stack), &stack.spans, spars, settings, progress) {
+    let warned = |made: Stack| Stack { warnings: [made.warnings, warnings].concat(), ..made };
+    match make_stack(placed.solid(stack), &stack.spans, bores, settings, progress).map(warned) {
         made if !placed.is_planned() => made,
         Err(Refusal::NothingToCut) => {
             let empty = Stack { warnings: vec![Warning::NoParts], ..Stack::default() };

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::ValueHint;
 use rayon::prelude::*;
 
-use super::input::read_model;
+use super::input::{about, as_made, read_model};
 use super::saved::SavedJob;
 use super::{console, output};
 use crate::job::ObjectChoice;
@@ -43,8 +43,9 @@ pub(super) fn run(args: &CheckArgs) -> Result<(), Box<dyn Error>> {
     let mut model = read_model(&args.model, &ObjectChoice::default())?;
     // A file without those names may be the chosen objects alone, and is then compared as it is.
     let _ = model.choose(&saved.job.objects);
+    let job = as_made(&mut model, &saved.job).map_err(about(&args.model))?;
     let readings = saved.job.sheets.par_iter().map(|sheet| saved.reading(sheet)).collect();
-    let findings = verify_job(&saved.job, &saved.cutter, readings, model.mesh);
+    let findings = verify_job(&job, &saved.cutter, readings, model.mesh);
     let figures = Figures::new(&saved.job, &findings);
 
     if args.json {

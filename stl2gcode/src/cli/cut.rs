@@ -21,7 +21,7 @@ const DOUBTFUL_LENGTH: f64 = 50.0;
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub(super) struct CutArgs {
-    /// The model, as STL, OBJ or 3MF; - is standard input
+    /// The model, as STL, OBJ, 3MF or a wing file; - is standard input
     #[arg(value_name = "MODEL", required = true, value_hint = ValueHint::FilePath)]
     model: Option<PathBuf>,
     /// A folder for the job; or, for a job of one sheet, FILE.ngc or - [default: MODEL-job]

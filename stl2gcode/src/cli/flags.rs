@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use super::machine::Choice;
 use super::planning::{PlanFlags, TOLERANCE};
 use super::values;
-use crate::job::{Axis, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar, Warning};
+use crate::job::{Axis, Course, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar, Warning};
 use crate::ruled::Kerf;
 use crate::sheets::check_start;
 
@@ -82,12 +82,19 @@ struct PartFlags {
     /// Get the least volume wrong, or never cut into the model and leave the rest to sand
     #[arg(long, default_value = "closest", ignore_case = true)]
     fit: FitFlag,
+    /// Add the model's mirror image in the plane where this coordinate is 0
+    #[arg(long, value_name = "AXIS", ignore_case = true)]
+    mirror: Option<MirrorFlag>,
+    /// Set every cut surface in by this much, for sheeting or glass
+    #[arg(long, value_name = "MM", value_parser = values::skin)]
+    skin: Option<f64>,
     /// Hollow the model, leaving at least this much foam
     #[arg(long, value_name = "MM", value_parser = values::length)]
     wall: Option<f64>,
-    /// Bore through the stack at the model's other two coordinates, in mm after scaling; repeatable
-    #[arg(long, value_name = "DIAMETER@A,B", value_parser = values::spar, allow_hyphen_values = true)]
-    spar: Vec<Spar>,
+    /// Bore through the stack at the model's other two coordinates, or between two of its points,
+    /// in mm after scaling; repeatable
+    #[arg(long, value_name = "D@A,B|D@X,Y,Z:X,Y,Z", value_parser = values::spar, allow_hyphen_values = true)]
+    spar: Vec<(f64, Course)>,
     /// Bore two holes across each joint, for dowels that line the layers up
     #[arg(long, value_name = "DIAMETER", value_parser = values::length)]
     dowels: Option<f64>,
@@ -112,6 +119,13 @@ enum AxisFlag {
     Z,
     /// The one with the least error
     Best,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MirrorFlag {
+    X,
+    Y,
+    Z,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -148,6 +162,7 @@ impl Flags {
         }
         let machine = cutting.choice.machine()?;
         check_start(&machine)?;
+        let spar = |(&(diameter, course), number)| Spar { number, diameter, course };
 
         Ok(Settings {
             size: size.size(),
@@ -171,7 +186,9 @@ impl Flags {
                 FitFlag::Cover => Fit::Cover,
             },
             wall: parts.wall,
-            spars: parts.spar.clone(),
+            mirror: parts.mirror.map(|axis| Axis::ALL[axis as usize]),
+            skin: parts.skin.filter(|&depth| depth > 0.0),
+            spars: parts.spar.iter().zip(1..).map(spar).collect(),
             dowels: parts.dowels,
             tabs: parts.tabs,
             cutter: cutting.over(Cutter::new(machine)),

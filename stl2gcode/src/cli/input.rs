@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::job::ObjectChoice;
+use crate::job::{Job, ObjectChoice, from_rows};
 use crate::model::{self, Model};
 
 #[derive(clap::Args)]
@@ -26,6 +26,20 @@ pub(super) fn read_model(path: &Path, choice: &ObjectChoice) -> Result<Model, St
     let mut model = model::read(path).map_err(about(path))?;
     model.choose(choice).map_err(about(path))?;
     Ok(model)
+}
+
+/// Gives the model the mirror image and the skin that a job was made with. Returns the job with
+/// the skin that is still to come off the model's sections.
+pub(super) fn as_made(model: &mut Model, job: &Job) -> Result<Job, model::OpenError> {
+    let scale = from_rows(&job.model_to_stack).column(0).norm();
+    // The file may hold both halves already.
+    let is_half = |_: &_| {
+        let own = model::surface(&model.mesh).area_mm2 * scale * scale;
+        model.wing.is_some()
+            || job.surface.is_none_or(|whole| (own / whole.area_mm2 - 1.0).abs() > 1e-3)
+    };
+    let mirror = job.mirror.filter(is_half);
+    Ok(Job { skin: model.shape(mirror, job.skin, scale)?, ..job.clone() })
 }
 
 /// Puts the name of the input before the cause of an error.

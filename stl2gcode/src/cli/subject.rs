@@ -40,7 +40,7 @@ impl Subject {
         let (is_model, whole) = (model::is_model(&head), Cursor::new(head).chain(source));
         match (is_model, !is_stdin && path.is_file()) {
             (true, true) => of_model(model::read(path)),
-            (true, false) => of_model(model::from_stream(whole)),
+            (true, false) => of_model(model::from_stream(whole).map_err(model::OpenError::Mesh)),
             (false, true) => Ok(Subject::Program(None)),
             (false, false) => Ok(Subject::Program(Some(Box::new(whole)))),
         }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::job::{LayerSet, Spar};
+use crate::job::{Course, LayerSet};
 
 /// The geometry's integer grid reaches 50 m, so no length may come near that.
 const LONGEST_MM: f64 = 20_000.0;
@@ -45,6 +45,11 @@ pub(super) fn tolerance(text: &str) -> Result<f64, String> {
 
 pub(super) fn block(text: &str) -> Result<f64, String> {
     within(text, 0.0, LONGEST_MM, "mm")
+}
+
+/// From light glass to thick sheeting.
+pub(super) fn skin(text: &str) -> Result<f64, String> {
+    within(text, 0.0, 100.0, "mm")
 }
 
 /// A narrower bridge is melted through by the ends of the cuts on either side.
@@ -97,12 +102,20 @@ fn layer_range(text: &str) -> Result<RangeInclusive<usize>, String> {
     }
 }
 
-pub(super) fn spar(text: &str) -> Result<Spar, String> {
-    const FORM: &str = "give the diameter and two coordinates in mm, as in 6@0,-12.5";
+/// Its diameter and its course.
+pub(super) fn spar(text: &str) -> Result<(f64, Course), String> {
+    const FORM: &str = "give the diameter and two coordinates in mm, as in 6@0,-12.5; or the \
+                        diameter and two points, as in 6@60,0,0:80,30,600";
     let (diameter, at) = text.split_once('@').ok_or(FORM)?;
-    let [a, b] = at.split(',').collect::<Vec<_>>().try_into().or(Err(FORM))?;
-    let place = |text| within(text, -1e9, 1e9, "mm");
-    Ok(Spar { diameter: length(diameter)?, at: [place(a)?, place(b)?] })
+    let place = |text: &str| text.split(',').map(|mm| within(mm, -1e9, 1e9, "mm")).collect();
+    let places: Vec<Vec<f64>> = at.split(':').map(place).collect::<Result<_, _>>()?;
+    let course = match places.iter().map(Vec::as_slice).collect::<Vec<_>>()[..] {
+        [&[a, b]] => Course::Along([a, b]),
+        [from, to] if from == to => return Err("give two points that differ".into()),
+        [&[x, y, z], &[u, v, w]] => Course::Between([[x, y, z], [u, v, w]].map(Into::into)),
+        _ => return Err(FORM.into()),
+    };
+    Ok((length(diameter)?, course))
 }
 
 #[cfg(test)]
@@ -112,7 +125,7 @@ mod tests {
     #[test]
     fn compound_values_are_read_in_the_order_written() {
         assert_eq!(sheet("1200x600"), Ok([1200.0, 600.0]));
-        assert_eq!(spar("6@-1,2.5"), Ok(Spar { diameter: 6.0, at: [-1.0, 2.5] }));
+        assert_eq!(spar("6@-1,2.5"), Ok((6.0, Course::Along([-1.0, 2.5]))));
         assert_eq!(scale("1:20"), Ok(0.05));
         assert_eq!(layers("8-14, 3"), Ok(LayerSet(vec![8..=14, 3..=3])));
     }

@@ -25,7 +25,8 @@ pub(super) fn of(
     };
     let stacks = parts.chunk_by(|a, b| a.id.stack == b.id.stack);
     let worst = stacks.max_by(|a, b| wrong(&mut a.iter()).total_cmp(&wrong(&mut b.iter())))?;
-    let (index, thinnest) = (worst[0].id.stack, settings.foam.stock[0]);
+    let (index, thinnest) =
+        (worst[0].id.stack, settings.foam.stock.first().copied().unwrap_or(0.0));
     let stack = placed.stacks[index].name.clone();
     let is_given = settings
         .plan

@@ -4,7 +4,8 @@ use std::fmt;
 
 use nalgebra::Vector3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Axis {
     X,
     Y,

@@ -36,6 +36,8 @@ impl Job {
             profile: machine.to_toml(),
             in_place: settings.in_place,
             some_parts: !settings.only_parts.is_empty(),
+            mirror: settings.mirror,
+            skin: settings.skin,
             wall: settings.wall,
             tabs: settings.tabs,
             ..Job::default()
@@ -122,8 +124,8 @@ fn validate(job: &Job) -> Result<(), String> {
         "its model_to_stack",
     )?;
     require(
-        [job.wall, job.tabs].iter().flatten().all(|v| (0.0..FURTHEST).contains(v)),
-        "its wall or tabs",
+        [job.wall, job.tabs, job.skin].iter().flatten().all(|v| (0.0..FURTHEST).contains(v)),
+        "its wall, tabs or skin",
     )?;
 
     require((job.format == PLANNED_FORMAT) != job.stacks.is_empty(), "its list of stacks")?;

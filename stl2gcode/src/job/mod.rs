@@ -9,6 +9,7 @@ mod axis;
 mod choice;
 mod clock;
 mod cutter;
+mod doubt;
 mod embedded;
 mod footprint;
 mod heat;
@@ -27,6 +28,7 @@ pub(crate) use axis::{Axis, Direction};
 pub(crate) use choice::ObjectChoice;
 pub(crate) use clock::{Clock, Leg};
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
+pub(crate) use doubt::Doubt;
 pub(crate) use embedded::embedded_job;
 pub(crate) use footprint::{Footprint, Placement};
 pub(crate) use layer_set::LayerSet;
@@ -35,7 +37,7 @@ pub(crate) use plan::{Mirror, Plan, StackPlan};
 pub(crate) use plan_file::{PLAN_FORMAT, PlanFile, REST, read_plan};
 pub(crate) use refusal::{PathError, Refusal};
 pub(crate) use rulings::{from_texts, to_microns, to_texts};
-pub(crate) use settings::{Fit, Foam, Settings, Size, Spar};
+pub(crate) use settings::{Course, Fit, Foam, Settings, Size, Spar};
 pub(crate) use stored::{
     Bore, Burn, Job, JobLayer, JobPart, JobSheet, JobStack, LeftOut, Omission, PLANNED_FORMAT,
     Surface, from_rows, to_rows,

@@ -60,6 +60,26 @@ pub(crate) enum Refusal {
          a smaller --kerf, or push a pin through by hand"
     )]
     HoleTooNarrow { flag: &'static str, diameter: f64, kerf: f64 },
+    #[error(
+        "spar {number} misses the model; give two points of the model's own, in mm after scaling"
+    )]
+    SparOutside { number: usize },
+    #[error(
+        "spar {number} leans {degrees:.0} degrees from the axis of its layers, and the wire only \
+         {limit}; give another --axis, or drill that hole by hand"
+    )]
+    SparTooSteep { number: usize, degrees: f64, limit: f64 },
+    #[error(
+        "a panel of {length} mm cannot be one layer: {cause}; add a station, or give --thickness or --stock to cut it in layers"
+    )]
+    PanelTooLong { length: f64, cause: String },
+    #[error("--layers cannot tell this wing's stacks apart; choose its panels with --parts")]
+    LayersOfStacks,
+    #[error("the wing has stations on both sides of z = 0; leave out --mirror z, or give one half")]
+    MirrorOverlaps,
+    /// A wing has no core under its skin, for the reason given.
+    #[error("{0}")]
+    Core(String),
     #[error("a --wall of {wall} mm would melt between its two cuts; give {least} mm or more")]
     WallTooThin { wall: f64, least: f64 },
     #[error(

@@ -32,12 +32,21 @@ pub(crate) enum Fit {
     Cover,
 }
 
-/// A straight hole through the whole stack.
+/// A straight, round hole.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Spar {
+    /// Counted from 1. Its mirror image has the same.
+    pub(crate) number: usize,
     pub(crate) diameter: f64,
-    /// The model's other two coordinates, in x, y, z order, in millimetres after scaling.
-    pub(crate) at: [f64; 2],
+    pub(crate) course: Course,
+}
+
+/// In the model's coordinates, in millimetres after scaling.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Course {
+    /// Through the whole stack, at the other two coordinates in x, y, z order.
+    Along([f64; 2]),
+    Between([nalgebra::Point3<f64>; 2]),
 }
 
 /// Flags over the machine's profile over the defaults. Millimetres, seconds and degrees.
@@ -61,6 +70,10 @@ pub(crate) struct Settings {
     pub(crate) parts_per_sheet: Option<usize>,
     pub(crate) in_place: bool,
     pub(crate) fit: Fit,
+    /// Add the model's image in the plane where this coordinate is 0.
+    pub(crate) mirror: Option<Axis>,
+    /// The depth by which every cut surface is set in.
+    pub(crate) skin: Option<f64>,
     pub(crate) wall: Option<f64>,
     pub(crate) spars: Vec<Spar>,
     /// Diameter of the alignment holes.

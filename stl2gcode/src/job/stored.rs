@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use nalgebra::Matrix4;
 use serde::{Deserialize, Serialize};
 
+use super::axis::Axis;
 use super::choice::ObjectChoice;
 use super::rulings::to_microns;
 use crate::geometry::{HalfSpace, Point};
@@ -58,6 +59,11 @@ pub(crate) struct Job {
     pub(crate) size: [f64; 3],
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) surface: Option<Surface>,
+    /// The model has its image added, in the plane where this coordinate is 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) mirror: Option<Axis>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) skin: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) wall: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -179,13 +185,24 @@ pub(crate) struct Surface {
     pub(crate) centre: [f64; 3],
 }
 
-/// A straight hole along z, in the stack frame.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+/// A straight hole, in the stack frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Bore {
+    /// The number of its spar, or 0 for a dowel.
+    #[serde(skip)]
+    pub(crate) spar: usize,
+    /// At z = 0.
     pub(crate) centre: [f64; 2],
+    /// How far the centre moves for each millimetre of z.
+    #[serde(default, skip_serializing_if = "is_upright")]
+    pub(crate) slope: [f64; 2],
     pub(crate) diameter: f64,
     /// The first and the last layer that it passes through.
     pub(crate) layers: [usize; 2],
+}
+
+fn is_upright(slope: &[f64; 2]) -> bool {
+    *slope == [0.0; 2]
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -1,6 +1,7 @@
 //! What a builder should know about a job that was written all the same.
 
 use super::axis::Axis;
+use super::doubt::Doubt;
 use super::stored::{Burn, Omission};
 use crate::geometry::Point;
 
@@ -90,6 +91,16 @@ pub(crate) enum Warning {
     /// The model is so small that it may not be in millimetres.
     DoubtfulUnit {
         longest: f64,
+    },
+    /// About the file of this name, which a wing file names.
+    Outline {
+        name: String,
+        doubt: Doubt,
+    },
+    /// The model passes the plane of `--mirror` by this share of its width.
+    MirrorOverlaps {
+        axis: Axis,
+        share: f64,
     },
     Repaired {
         repair: Repair,
@@ -197,6 +208,15 @@ pub(crate) enum SparTrouble {
     /// It passes beside every part of these layers.
     Misses {
         layers: Vec<usize>,
+    },
+    /// It leans further than the wire can in these layers, and so is not bored there.
+    TooSteep {
+        layers: Vec<usize>,
+    },
+    /// It ends inside this layer, and the hole goes on `by` so many millimetres to its face.
+    RunsOn {
+        layer: usize,
+        by: f64,
     },
     MeetsNothing,
 }

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use super::layers::CutLayer;
-use crate::geometry::{Outline, Point, Region, circle};
+use crate::geometry::{Outline, Point, Region, circle, hull};
 use crate::job::Bore;
-use crate::ruled::{Body, Loop, Part, Ruling, mean_area};
+use crate::ruled::{Body, LEVELS, Loop, Melt, Part, Ruling, Span, level, mean_area};
 
 /// Less foam than this between a hole and the air tears when the spar is pushed through.
 const LEAST_WALL: f64 = 1.0;
@@ -31,24 +31,27 @@ pub(crate) enum Meeting {
     BreaksOut,
     /// It would cut the part in two, or away, and so is left out of it.
     Severs,
+    /// It leans further than the wire can, and so is left out.
+    TooSteep,
 }
 
-/// Bores a part, and returns how each bore meets it.
-pub(super) fn bore(part: &mut Part, bores: &[Bore]) -> Vec<Meeting> {
-    let (number, solid) = (part.id.layer, OnceCell::new());
+/// Bores a part, and returns how each bore meets it. `reach` is the longest lean.
+pub(super) fn bore(part: &mut Part, bores: &[Bore], reach: f64) -> Vec<Meeting> {
+    let (number, span, solid) = (part.id.layer, part.span, OnceCell::new());
     let mut body = Cow::Borrowed(&part.body);
     let bore = |bore: &Bore| {
         let passes = (bore.layers[0]..=bore.layers[1]).contains(&number);
         let solid = || solid.get_or_init(|| part.fitted());
-        let meeting = match passes.then(|| meeting(&body, bore)) {
-            Some(Meeting::Misses) if meeting(solid(), bore) != Meeting::Misses => {
+        let meeting = match passes.then(|| meeting(&body, bore, span)) {
+            Some(Meeting::Misses) if meeting(solid(), bore, span) != Meeting::Misses => {
                 return Meeting::InCavity;
             }
             Some(Meeting::Misses) | None => return Meeting::Misses,
+            Some(_) if axis(bore, span).lean().norm() > reach => return Meeting::TooSteep,
             Some(meeting) => meeting,
         };
-        let bored = body.with_hole(hole(bore));
-        if meeting == Meeting::BreaksOut && is_severed(&body, &bored, bore) {
+        let bored = body.with_hole(hole(bore, span));
+        if meeting == Meeting::BreaksOut && is_severed(&body, &bored, &hole(bore, span)) {
             return Meeting::Severs;
         }
         body = Cow::Owned(bored);
@@ -61,20 +64,21 @@ pub(super) fn bore(part: &mut Part, bores: &[Bore]) -> Vec<Meeting> {
     meetings
 }
 
-fn is_severed(whole: &Body, bored: &Body, bore: &Bore) -> bool {
-    let disc = Region::positive(&[circle(bore.centre.into(), bore.diameter / 2.0)]);
-    let left: Vec<Region> = whole.sections.iter().map(|section| section.minus(&disc)).collect();
+fn is_severed(whole: &Body, bored: &Body, hole: &Loop) -> bool {
+    let disc = |k: usize| Region::non_zero(&[hole.iter().map(|r| r.at(level(k))).collect()]);
+    let left: Vec<Region> = (0..LEVELS).map(|k| whole.sections[k].minus(&disc(k))).collect();
     !bored.has_core()
         || mean_area(&bored.sections) - bored.loose_area() < (1.0 - CHIP) * mean_area(&left)
 }
 
-fn meeting(body: &Body, bore: &Bore) -> Meeting {
-    let (centre, radius) = (Point::from(bore.centre), bore.diameter / 2.0);
-    let depth = |section: &Outline| {
+fn meeting(body: &Body, bore: &Bore, span: Span) -> Meeting {
+    let (axis, radius) = (axis(bore, span), widest(bore));
+    let depth = |(k, section): (usize, &Outline)| {
+        let centre = axis.at(level(k));
         let distance = section.distance(centre, radius + 2.0 * LEAST_WALL);
         if section.winding(centre) > 0 { distance } else { -distance }
     };
-    let depths: Vec<f64> = body.outlines().iter().map(depth).collect();
+    let depths: Vec<f64> = body.outlines().iter().enumerate().map(depth).collect();
     match () {
         _ if depths.iter().all(|&depth| depth <= -radius) => Meeting::Misses,
         _ if depths.iter().all(|&depth| depth >= radius + LEAST_WALL) => Meeting::Enclosed,
@@ -82,9 +86,27 @@ fn meeting(body: &Body, bore: &Bore) -> Meeting {
     }
 }
 
-/// The bore as a hole's loop.
-fn hole(bore: &Bore) -> Loop {
-    circle(bore.centre.into(), bore.diameter / 2.0).into_iter().rev().map(Ruling::upright).collect()
+/// The bore's centre line through a layer.
+fn axis(bore: &Bore, span: Span) -> Ruling {
+    let at = |z: f64| Point::from(bore.centre) + Point::from(bore.slope) * z;
+    Ruling { lower: at(span.bottom), upper: at(span.top()) }
+}
+
+/// The long radius of the ellipse in which a level plane cuts the bore.
+fn widest(bore: &Bore) -> f64 {
+    Melt::farthest(bore.diameter / 2.0, Point::from(bore.slope).norm(), 1.0)
+}
+
+/// The bore as a hole's loop. It is round square to its own axis.
+fn hole(bore: &Bore, span: Span) -> Loop {
+    let (axis, radius) = (axis(bore, span), bore.diameter / 2.0);
+    let section = Melt { radius, lean: bore.slope.into(), rise: 1.0 };
+    let ruling = |rim: Point| Ruling { lower: axis.lower + rim, upper: axis.upper + rim };
+    circle(Point::zeros(), radius)
+        .into_iter()
+        .rev()
+        .map(|rim| ruling(section.stretched(rim)))
+        .collect()
 }
 
 /// Two dowels for each joint of consecutive layers that keep clear
@@ -95,8 +117,13 @@ pub(super) fn dowels(
     spars: &[Bore],
 ) -> (Vec<Bore>, Vec<usize>) {
     let rooms: Vec<Region> = layers.iter().map(|cut| room(&cut.bodies(), diameter)).collect();
-    let keep_out =
-        |bore: &Bore| circle(bore.centre.into(), (bore.diameter + diameter) / 2.0 + DOWEL_WALL);
+    let keep_out = |bore: &Bore| {
+        let passes = |span: &Span| (bore.layers[0]..=bore.layers[1]).contains(&span.number);
+        let axes =
+            layers.iter().map(|cut| cut.layer.span).filter(passes).map(|span| axis(bore, span));
+        let around = |centre| circle(centre, widest(bore) + diameter / 2.0 + DOWEL_WALL);
+        hull(axes.flat_map(|axis| [axis.lower, axis.upper]).flat_map(around))
+    };
     let (mut bores, mut unpinned) = (Vec::<Bore>::new(), Vec::new());
     let mut first = 0;
     while first + 1 < layers.len() {
@@ -124,6 +151,7 @@ pub(super) fn dowels(
                 centre: rounded(centre),
                 diameter,
                 layers: through,
+                ..Bore::default()
             })),
             None => unpinned.push(through[0]),
         }

@@ -143,7 +143,7 @@ fn hollow(solid: &dyn Solid, layers: &mut [CutLayer], wall: f64) {
 /// Bores and names the parts of a layer. Returns how each bore meets each part.
 fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize, cutter: &Cutter) -> Vec<Vec<Meeting>> {
     let finish = |part: &mut Part| {
-        let meetings = bores::bore(part, bores);
+        let meetings = bores::bore(part, bores, cut.limits.reach);
         if part.added_loops > 0 {
             part.wire = cut.offsetter.wire(&part.body);
         }

@@ -53,10 +53,11 @@ pub(super) fn spars(
             any(layers(Meeting::InCavity), |layers| SparTrouble::InCavity { layers }),
             any(severed, |parts| SparTrouble::Severs { parts }),
             any(missed.collect(), |layers| SparTrouble::Misses { layers }),
+            any(layers(Meeting::TooSteep), |layers| SparTrouble::TooSteep { layers }),
             misses.then_some(SparTrouble::MeetsNothing),
         ];
-        let warning =
-            |trouble| Warning::Spar { number: index + 1, diameter: bore.diameter, trouble };
+        let number = if bore.spar > 0 { bore.spar } else { index + 1 };
+        let warning = |trouble| Warning::Spar { number, diameter: bore.diameter, trouble };
         warnings.extend(troubles.into_iter().flatten().map(warning));
     }
     warnings

@@ -26,13 +26,17 @@ mod limbs;
 mod open;
 mod placed;
 mod planes;
+mod spars;
 mod stack;
 mod survey;
 mod tolerance;
 mod trim;
+mod wing;
 
 pub(crate) use advice::{closer_fit, spare_layer};
 pub(crate) use axis::better_axis;
 pub(crate) use build::planned;
 pub(crate) use equal::equal_layers;
 pub(crate) use placed::{Placed, PlacedStack};
+pub(crate) use spars::{Bored, bores};
+pub(crate) use wing::of_wing;

@@ -4,7 +4,7 @@ use nalgebra::{Matrix4, Vector3};
 
 use super::trim::Trimmed;
 use crate::geometry::{HalfSpace, Point};
-use crate::job::{Axis, Bore, Refusal, Settings, Size, Spar, Surface, Warning};
+use crate::job::{Axis, Bore, Refusal, Settings, Size, Surface, Warning};
 use crate::model::{Mesh, Slicer, Solid, surface};
 use crate::ruled::Span;
 
@@ -47,6 +47,7 @@ impl Placed {
         settings: &Settings,
     ) -> Placed {
         let (surface, model) = (surface(&mesh), Slicer::new(mesh, settings.in_place));
+        let model = model.under_skin(settings.skin);
         let (longest, is_assumed) = (size.max(), settings.size == Size::Unstated);
         let is_doubtful = is_assumed && !settings.in_place && longest < DOUBTFUL_SIZE;
         let unit = is_doubtful.then_some(Warning::DoubtfulUnit { longest });
@@ -65,22 +66,32 @@ impl Placed {
     }
 
     /// The hole of a spar that runs along a stack's axis.
-    pub(crate) fn bore(&self, stack: &PlacedStack, spar: &Spar) -> Result<Bore, Refusal> {
+    pub(super) fn bore(
+        &self,
+        stack: &PlacedStack,
+        diameter: f64,
+        at: [f64; 2],
+    ) -> Result<Bore, Refusal> {
         let to_stack = &stack.model_to_stack;
         let others = Axis::ALL.into_iter().filter(|&axis| axis != stack.along);
         let ways: Vec<Point> =
             others.map(|axis| to_stack.column(axis.index()).xy().normalize()).collect();
         let origin = to_stack.column(3).xy();
-        let centre = origin + ways[0] * spar.at[0] + ways[1] * spar.at[1];
+        let centre = origin + ways[0] * at[0] + ways[1] * at[1];
         let (low, high) = self.solid(stack).bounds();
         let [low, high] = [low, high].map(|corner| corner.coords.xy());
-        if (low - centre).sup(&(centre - high)).max() >= spar.diameter / 2.0 {
+        if (low - centre).sup(&(centre - high)).max() >= diameter / 2.0 {
             let [a, b] =
                 [low, high].map(|corner| Point::from_fn(|i, _| ways[i].dot(&(corner - origin))));
             let (from, to) = (a.inf(&b).into(), a.sup(&b).into());
-            return Err(Refusal::SparMisses { diameter: spar.diameter, at: spar.at, from, to });
+            return Err(Refusal::SparMisses { diameter, at, from, to });
         }
-        Ok(Bore { centre: centre.into(), diameter: spar.diameter, layers: [1, stack.spans.len()] })
+        Ok(Bore {
+            centre: centre.into(),
+            diameter,
+            layers: [1, stack.spans.len()],
+            ..Bore::default()
+        })
     }
 }
 

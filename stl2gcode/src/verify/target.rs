@@ -22,7 +22,8 @@ pub(super) struct Finished {
 impl Finished {
     /// `placed` is the model in the job's own frame.
     pub(super) fn of_each_stack(placed: Mesh, job: &Job) -> Vec<Finished> {
-        let (model, stacks) = (Arc::new(Slicer::new(placed, job.in_place)), job.all_stacks());
+        let model = Arc::new(Slicer::new(placed, job.in_place).under_skin(job.skin));
+        let stacks = job.all_stacks();
         let to_stack = |stack: &JobStack| job.to_assembly(stack).try_inverse().unwrap_or_default();
         let cell = |stack: &JobStack| -> Vec<HalfSpace> {
             stack

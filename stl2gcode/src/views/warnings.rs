@@ -90,6 +90,13 @@ impl fmt::Display for Warning {
                 "the model is only {} mm long; if it was not drawn in mm, give --units",
                 millimetres(*longest)
             ),
+            Warning::Outline { name, doubt } => write!(out, "{name} {doubt}"),
+            Warning::MirrorOverlaps { axis, share } => write!(
+                out,
+                "{:.0}% of the model's width lies past the plane {axis} = 0, and overlaps its mirror \
+                 image; if it is a half, move it to one side of that plane",
+                100.0 * share
+            ),
             Warning::Repaired { repair, count } => {
                 let (what, how) = repaired(*repair);
                 write!(out, "repaired {}: {how}", counted(*count, what))
@@ -223,6 +230,16 @@ impl fmt::Display for SparTrouble {
             SparTrouble::Misses { layers } => {
                 write!(out, "misses {} altogether, and holds nothing there", named(layers))
             }
+            SparTrouble::TooSteep { layers } => write!(
+                out,
+                "leans further than the wire can in {}; drill it there by hand",
+                named(layers)
+            ),
+            SparTrouble::RunsOn { layer, by } => write!(
+                out,
+                "ends inside layer {layer}, and its hole goes on for {by:.0} mm, since the wire \
+                 cannot stop short"
+            ),
             SparTrouble::MeetsNothing => out.write_str(
                 "meets no foam; --spar takes the model's own coordinates, in mm after scaling",
             ),

@@ -28,7 +28,7 @@ use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use error::MOST_BYTES;
-use error::ReadError;
+pub(crate) use error::ReadError;
 use sniff::Form;
 pub(crate) use sniff::{head, is_model};
 pub(crate) use weld::Model;

@@ -8,6 +8,7 @@ use super::table::{Key, VertexTable};
 use crate::job::Warning;
 use crate::model::mesh::Mesh;
 use crate::model::objects::Objects;
+use crate::model::wing::Wing;
 
 /// Corners looked up together: enough to overlap the waits, while their slots stay in the cache.
 const BATCH: usize = 3 * 128;
@@ -21,6 +22,8 @@ pub(crate) struct Model {
     pub(crate) objects: Objects,
     /// The millimetres in the unit that the file declares. If it does, the mesh is in millimetres.
     pub(crate) unit: Option<f64>,
+    /// Its stations, if it comes from a wing file.
+    pub(crate) wing: Option<Wing>,
 }
 
 #[derive(Default)]
@@ -100,7 +103,7 @@ impl Welder {
         self.begin(Vec::new());
         self.objects.name_the_rest();
         let Welder { mesh, facets, objects, .. } = self;
-        Ok(Model { mesh, facets, warnings, objects, unit: None })
+        Ok(Model { mesh, facets, warnings, objects, unit: None, wing: None })
     }
 
     fn weld_pending(&mut self) {

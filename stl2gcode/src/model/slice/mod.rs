@@ -20,6 +20,7 @@ use bins::Bins;
 use chain::Segment;
 
 use super::mesh::Mesh;
+use super::skin::section_under;
 use super::solid::{Facet, Solid};
 use crate::geometry::{Point, Region, Ring, simplified};
 use crate::job::{Repair, Warning};
@@ -44,6 +45,8 @@ pub(crate) struct Slicer {
     bins: Bins,
     /// Solid and hole alternate with nesting, whichever way the facets face.
     by_nesting: bool,
+    /// The depth by which every section is set in.
+    skin: Option<f64>,
     pub(crate) repairs: Repairs,
 }
 
@@ -77,7 +80,7 @@ impl Slicer {
         }
         let repairs = orient::mend(&mut mesh, &adjacency);
         let bins = if repairs.doubled_facets > 0 { Bins::new(&mesh) } else { bins };
-        Slicer { bins, mesh, by_nesting: false, repairs }
+        Slicer { bins, mesh, by_nesting: false, skin: None, repairs }
     }
 
     /// For one layer that may be side walls alone. Their rims are extended to `faces`.
@@ -90,7 +93,8 @@ impl Slicer {
         let (rim_edges, short_rims) = rims::extend(&mut mesh, faces);
         let open_edges = mended.open_edges - rim_edges;
         let repairs = Repairs { flipped_facets: 0, open_edges, short_rims, ..mended };
-        let mut slicer = Slicer { bins: Bins::new(&mesh), mesh, by_nesting: true, repairs };
+        let mut slicer =
+            Slicer { bins: Bins::new(&mesh), mesh, by_nesting: true, skin: None, repairs };
         slicer.repairs.crossing_contours =
             nesting::crossings(&slicer.rings(faces[0].midpoint(faces[1])));
         slicer
@@ -107,6 +111,11 @@ impl Slicer {
         let facets = self.mesh.facets.iter().copied().filter(reaches).collect();
         let mesh = Mesh { vertices, facets };
         Slicer { bins: Bins::new(&mesh), mesh, ..*self }
+    }
+
+    /// For what lies under a skin, if there is one.
+    pub(crate) fn under_skin(self, skin: Option<f64>) -> Slicer {
+        Slicer { skin, ..self }
     }
 
     /// The mesh as mended.
@@ -137,8 +146,11 @@ impl Slicer {
 
 impl Solid for Slicer {
     fn section(&self, z: f64) -> Region {
-        let rings = self.rings(z);
-        if self.by_nesting { nesting::filled(&rings) } else { Region::non_zero(&rings) }
+        let whole = |z: f64| {
+            let rings = self.rings(z);
+            if self.by_nesting { nesting::filled(&rings) } else { Region::non_zero(&rings) }
+        };
+        self.skin.map_or_else(|| whole(z), |depth| section_under(whole, z, depth))
     }
 
     fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
@@ -146,6 +158,9 @@ impl Solid for Slicer {
     }
 
     fn facets_between(&self, low: f64, high: f64) -> Vec<Facet> {
+        if self.skin.is_some() {
+            return Vec::new();
+        }
         let mut facets: Vec<u32> = self.bins.between(low, high).collect();
         facets.sort_unstable();
         facets.dedup();

@@ -1,0 +1,69 @@
+//! Applies `--mirror` and `--skin`, and gathers the spars, before the model is planned.
+
+use nalgebra::Point3;
+
+use crate::job::{Axis, Course, Refusal, Settings, Size, Spar, Warning};
+use crate::model::Model;
+
+/// A half model may pass its plane by this share of its width without remark.
+const OVERLAP: f64 = 0.01;
+
+/// Changes the model, and returns the settings for what it then is.
+pub(super) fn shaped(model: &mut Model, asked: &Settings) -> Result<Settings, Refusal> {
+    let mut settings = asked.clone();
+    let (mut low, mut high) = model.mesh.bounds();
+    if let Some(axis) = asked.mirror {
+        let i = axis.index();
+        let share = (-low[i]).min(high[i]) / (high[i] - low[i]);
+        if model.wing.is_some() && axis == Axis::Z && share > 0.0 {
+            return Err(Refusal::MirrorOverlaps);
+        }
+        model.warnings.extend((share > OVERLAP).then_some(Warning::MirrorOverlaps { axis, share }));
+        (low[i], high[i]) = (low[i].min(-high[i]), high[i].max(-low[i]));
+    }
+    let mut scale = 1.0;
+    if let Some(wing) = &model.wing {
+        let axis = *settings.axis.get_or_insert(Axis::Z);
+        scale = match asked.size {
+            Size::Unstated => 1.0,
+            Size::Length(length) => length / (high - low)[axis.index()],
+            Size::Scale(factor) => factor,
+        };
+        settings.size = Size::Scale(scale);
+        // A wing has no body for a spar along the axis to keep to.
+        for spar in settings.spars.iter_mut().filter(|_| axis == Axis::Z) {
+            if let Course::Along([x, y]) = spar.course {
+                spar.course =
+                    Course::Between([low.z, high.z].map(|z| Point3::new(x, y, z * scale)));
+            }
+        }
+        let own =
+            wing.spars.iter().zip(asked.spars.len() + 1..).map(|(&(diameter, ends), number)| {
+                Spar {
+                    number,
+                    diameter: diameter * scale,
+                    course: Course::Between(ends.map(|end| end * scale)),
+                }
+            });
+        settings.spars.extend(own);
+    }
+    if let Some(axis) = asked.mirror {
+        add_images(&mut settings.spars, axis);
+    }
+    settings.skin = model
+        .shape(asked.mirror, asked.skin, scale)
+        .map_err(|why| Refusal::Core(why.to_string()))?;
+    Ok(settings)
+}
+
+/// Adds the mirror image of each spar between two points, unless that is there already.
+fn add_images(spars: &mut Vec<Spar>, axis: Axis) {
+    for spar in spars.clone() {
+        let Course::Between(mut ends) = spar.course else { continue };
+        ends.iter_mut().for_each(|end| end[axis.index()] = -end[axis.index()]);
+        let either_way = [ends, [ends[1], ends[0]]].map(Course::Between);
+        if spars.iter().all(|other| !either_way.contains(&other.course)) {
+            spars.push(Spar { course: either_way[0], ..spar });
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The strokes of a DXF drawing: lines, arcs, ellipses, polylines and splines, also within blocks.
+
+use std::collections::BTreeMap;
+use std::f64::consts::TAU;
+
+use dxf::entities::{Entity, EntityType, Insert, Polyline};
+use dxf::{Block, Drawing, Vector};
+use nalgebra::Matrix3;
+
+use super::super::curves::flattened;
+use super::super::decoded;
+use super::super::error::{MOST_CURVES, OutlineError, Place, within};
+use super::sieve::sieved;
+use super::{BINARY_DXF, Strokes, spline};
+use crate::geometry::{Point, outward, rotated};
+use crate::job::Doubt;
+
+/// Blocks within blocks. A block that holds itself ends here.
+const DEEPEST: usize = 16;
+
+/// Millimetres in each unit of length that a model may be drawn in, by its value of `$INSUNITS`.
+const UNITS: [(i64, f64); 9] = [
+    (1, 25.4),
+    (2, 304.8),
+    (4, 1.0),
+    (5, 10.0),
+    (6, 1000.0),
+    (9, 0.0254),
+    (10, 914.4),
+    (13, 0.001),
+    (14, 100.0),
+];
+
+struct Reader<'a> {
+    blocks: BTreeMap<&'a str, &'a Block>,
+    strokes: Strokes,
+    /// Copies of blocks so far.
+    copies: usize,
+}
+
+pub(super) fn strokes(bytes: &[u8], layer: Option<&str>) -> Result<Strokes, OutlineError> {
+    let damaged = |error: dxf::DxfError| OutlineError::Damaged(error.to_string());
+    if bytes.starts_with(BINARY_DXF) {
+        return Err(OutlineError::BinaryDxf);
+    }
+    let sieved = sieved(&decoded(bytes), layer)?;
+    let text = sieved.text + "0\nEOF\n";
+    let drawing = Drawing::load(&mut text.as_bytes()).map_err(damaged)?;
+
+    let unit = UNITS.iter().find(|(code, _)| *code == sieved.units).map(|&(_, mm)| mm);
+    let strokes = Strokes {
+        unit: Point::repeat(unit.unwrap_or(1.0)),
+        guessed_unit: unit.is_none().then_some(Doubt::NoUnit),
+        doubts: Vec::from_iter(sieved.unread.map(|what| Doubt::Unread { what })),
+        ..Strokes::default()
+    };
+    let blocks = drawing.blocks().map(|block| (block.name.as_str(), block)).collect();
+    let mut reader = Reader { blocks, strokes, copies: 0 };
+    drawing.entities().try_for_each(|entity| reader.add(entity, Matrix3::identity(), 0))?;
+    Ok(reader.strokes)
+}
+
+impl Reader<'_> {
+    fn add(&mut self, entity: &Entity, to: Matrix3<f64>, depth: usize) -> Result<(), OutlineError> {
+        let upward = Vector::z_axis();
+        let (line, normal) = match &entity.specific {
+            EntityType::Line(line) => (vec![flat(&line.p1), flat(&line.p2)], &upward),
+            EntityType::Circle(own) => (circular(&own.center, own.radius, [0.0; 2]), &own.normal),
+            EntityType::Arc(arc) => {
+                let angles = [arc.start_angle, arc.end_angle].map(f64::to_radians);
+                (circular(&arc.center, arc.radius, angles), &arc.normal)
+            }
+            EntityType::Ellipse(own) => {
+                let (centre, major) =
+                    (flat(&own.center), Point::new(own.major_axis.x, own.major_axis.y));
+                let ratio = own.minor_axis_ratio * facing(&own.normal, centre)?;
+                let axes = [major, Point::new(-major.y, major.x) * ratio];
+                (elliptic(centre, axes, [own.start_parameter, own.end_parameter]), &upward)
+            }
+            EntityType::LwPolyline(own) => {
+                let corners = own.vertices.iter().map(|v| (Point::new(v.x, v.y), v.bulge));
+                (bulged(corners.collect(), own.is_closed())?, &own.extrusion_direction)
+            }
+            EntityType::Polyline(own) if own.is_3d_polyline() => (polyline(own)?, &upward),
+            EntityType::Polyline(own) => (polyline(own)?, &own.normal),
+            EntityType::Spline(own) => (spline::points(own)?, &upward),
+            EntityType::Insert(insert) => return self.insert(insert, to, depth),
+            _ => return Ok(()),
+        };
+        let to = to * seen_from(normal, line.first().copied().unwrap_or_default())?;
+        self.strokes.add(line.into_iter().map(|point| (to * point.push(1.0)).xy()).collect())
+    }
+
+    fn insert(&mut self, own: &Insert, to: Matrix3<f64>, depth: usize) -> Result<(), OutlineError> {
+        within(depth + 1, DEEPEST, "blocks within each other")?;
+        let at = flat(&own.location);
+        let missing = || OutlineError::Damaged(format!("the block at {} is missing", Place(at)));
+        let block = *self.blocks.get(own.name.as_str()).ok_or_else(missing)?;
+        let x = rotated(Point::x(), own.rotation.to_radians());
+        let placed = Matrix3::new(x.x, -x.y, at.x, x.y, x.x, at.y, 0.0, 0.0, 1.0);
+        let to = to * seen_from(&own.extrusion_direction, at)? * placed;
+        let sized = Matrix3::new_translation(&-flat(&block.base_point))
+            .append_nonuniform_scaling(&Point::new(own.x_scale_factor, own.y_scale_factor));
+        for row in 0..own.row_count.max(1) {
+            for column in 0..own.column_count.max(1) {
+                self.copies += block.entities.len().max(1);
+                within(self.copies, MOST_CURVES, "curves")?;
+                let [x, y] = [column, row].map(f64::from);
+                let step = Point::new(x * own.column_spacing, y * own.row_spacing);
+                let to = to * sized.append_translation(&step);
+                block.entities.iter().try_for_each(|entity| self.add(entity, to, depth + 1))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn flat(point: &dxf::Point) -> Point {
+    Point::new(point.x, point.y)
+}
+
+/// 1 for a curve near `at` that is drawn from above, and -1 for one that is drawn from below.
+fn facing(normal: &Vector, at: Point) -> Result<f64, OutlineError> {
+    let is_upright = normal.x.abs().max(normal.y.abs()) <= 1e-4 * normal.z.abs();
+    if is_upright {
+        Ok(if normal.z < 0.0 { -1.0 } else { 1.0 })
+    } else {
+        Err(OutlineError::NotFlat(Place(at)))
+    }
+}
+
+/// CAD mirrors an arc or a polyline by drawing it from below, where x runs the other way.
+fn seen_from(normal: &Vector, at: Point) -> Result<Matrix3<f64>, OutlineError> {
+    Ok(Matrix3::new_nonuniform_scaling(&Point::new(facing(normal, at)?, 1.0)))
+}
+
+fn circular(centre: &dxf::Point, radius: f64, angles: [f64; 2]) -> Vec<Point> {
+    elliptic(flat(centre), [Point::x() * radius, Point::y() * radius], angles)
+}
+
+/// From the first axis towards the second; all the way round if the angles are the same.
+fn elliptic(centre: Point, axes: [Point; 2], [from, to]: [f64; 2]) -> Vec<Point> {
+    // A full turn is often written to six figures.
+    let sweep = Some((to - from).rem_euclid(TAU)).filter(|&sweep| sweep > 1e-5).unwrap_or(TAU);
+    flattened(|share| {
+        let (sin, cos) = libm::sincos(from + sweep * share);
+        centre + axes[0] * cos + axes[1] * sin
+    })
+}
+
+fn polyline(own: &Polyline) -> Result<Vec<Point>, OutlineError> {
+    let on_curve = own.vertices().filter(|vertex| !vertex.is_spline_frame_control_point());
+    let corners: Vec<_> = on_curve.map(|vertex| (flat(&vertex.location), vertex.bulge)).collect();
+    match corners.first() {
+        Some(first) if own.is_3d_polygon_mesh() || own.is_polyface_mesh() => {
+            Err(OutlineError::NotFlat(Place(first.0)))
+        }
+        _ => bulged(corners, own.is_closed()),
+    }
+}
+
+/// Each corner has the bulge of the side that leaves it: the tangent of a quarter of its arc.
+fn bulged(mut corners: Vec<(Point, f64)>, is_closed: bool) -> Result<Vec<Point>, OutlineError> {
+    corners.extend(corners.first().copied().filter(|_| is_closed));
+    spline::joined(corners.windows(2).map(|two| {
+        let ((from, bulge), (to, _)) = (two[0], two[1]);
+        if bulge.abs() < 1e-7 {
+            return vec![from, to];
+        }
+        let beside = (to - from).norm() * (bulge * bulge - 1.0) / (4.0 * bulge);
+        let centre = (from + to) / 2.0 + outward(to - from) * beside;
+        flattened(|share| centre + rotated(from - centre, 4.0 * libm::atan(bulge) * share))
+    }))
+}

@@ -1,0 +1,163 @@
+//! Cuts a DXF file down to the curves that show, in the one spelling that `dxf` reads rightly.
+//!
+//! That crate refuses a whole file for a value that it does not know, in a part that no outline
+//! needs. It also passes over a spline without z, and over a damaged last entity, in silence. So
+//! the numbers are checked here, where their lines are known.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use super::super::error::{MOST_CURVES, MOST_POINTS, OutlineError, shown, within};
+
+const CURVES: [&str; 8] =
+    ["LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "INSERT"];
+
+/// These may be part of a shape, unlike lettering, dimensions and hatching, and are not read.
+const UNREAD: [&str; 7] =
+    ["REGION", "3DSOLID", "BODY", "3DFACE", "MLINE", "HELIX", "ACAD_PROXY_ENTITY"];
+
+#[derive(Default)]
+pub(super) struct Sieved {
+    /// A DXF file of blocks and entities.
+    pub(super) text: String,
+    /// The value of `$INSUNITS`, or 0.
+    pub(super) units: i64,
+    pub(super) unread: Option<&'static str>,
+}
+
+/// A group code with its value, and the line of that.
+struct Pair<'a> {
+    code: i64,
+    value: &'a str,
+    line: usize,
+}
+
+/// An entity, or any other thing that begins with code 0.
+#[derive(Clone, Copy)]
+struct Record<'a>(&'a [Pair<'a>]);
+
+/// `layer` is the only one to keep.
+pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineError> {
+    let pairs = pairs(text)?;
+    let records = || pairs.chunk_by(|_, next| next.code != 0).map(Record);
+    let is_hidden = |table: &Record| table.whole(62) < 0 || table.whole(70) & 1 == 1;
+    let layers = records().filter(|record| record.kind() == "LAYER");
+    let hidden: BTreeSet<String> = layers.filter(is_hidden).map(|table| table.name(2)).collect();
+    let units = pairs.windows(2).find(|two| two[0].code == 9 && two[0].value == "$INSUNITS");
+    let units = units.and_then(|two| two[1].value.parse().ok()).unwrap_or(0);
+
+    let (mut sieved, mut used) = (Sieved { units, ..Sieved::default() }, BTreeSet::new());
+    let (mut section, mut is_kept, mut count) = (String::new(), false, 0);
+    for record in records() {
+        let kind = record.kind();
+        if kind == "SECTION" {
+            section = record.name(2);
+        }
+        let own = record.name(8);
+        let is_on = match layer {
+            Some(layer) if section == "ENTITIES" => own == layer.to_uppercase(),
+            _ => !hidden.contains(&own),
+        };
+        let shows = is_on && record.whole(60) == 0 && record.whole(67) == 0;
+        is_kept = match kind.as_str() {
+            _ if section != "BLOCKS" && section != "ENTITIES" => false,
+            "SECTION" | "ENDSEC" | "BLOCK" | "ENDBLK" => true,
+            "VERTEX" => is_kept,
+            curve if CURVES.contains(&curve) => {
+                used.extend((section == "ENTITIES").then_some(own));
+                count += usize::from(shows);
+                shows
+            }
+            other => {
+                let unread = UNREAD.into_iter().find(|unread| *unread == other && shows);
+                sieved.unread = sieved.unread.or(unread);
+                false
+            }
+        };
+        if is_kept {
+            record.write(&mut sieved.text)?;
+        }
+        if kind == "ENDSEC" {
+            section.clear();
+        }
+    }
+    within(count, MOST_CURVES, "curves")?;
+    match layer {
+        _ if section == "BLOCKS" || section == "ENTITIES" => {
+            Err(OutlineError::Damaged(format!("the file is cut off in its {section} section")))
+        }
+        Some(asked) if !used.contains(&asked.to_uppercase()) => {
+            let found: Vec<String> = used.iter().take(20).map(|name| shown(name)).collect();
+            Err(OutlineError::NoSuchLayer { asked: shown(asked), found: found.join(", ") })
+        }
+        _ => Ok(sieved),
+    }
+}
+
+fn pairs(text: &str) -> Result<Vec<Pair<'_>>, OutlineError> {
+    let (mut pairs, mut lines) = (Vec::new(), text.lines().map(str::trim).zip(1..));
+    // A value may be empty, but a code cannot be.
+    while let Some((code, line)) = lines.find(|(code, _)| !code.is_empty()) {
+        let wrong = OutlineError::DxfSyntax { line, expected: "a group code", found: shown(code) };
+        let (code, (value, line)) =
+            (code.parse().or(Err(wrong))?, lines.next().unwrap_or_default());
+        if code == 0 && value.eq_ignore_ascii_case("EOF") {
+            break;
+        }
+        pairs.push(Pair { code, value, line });
+        within(pairs.len(), 2 * MOST_POINTS, "values")?;
+    }
+    Ok(pairs)
+}
+
+impl Record<'_> {
+    fn kind(self) -> String {
+        self.name(0)
+    }
+
+    /// Names are the same in either case.
+    fn name(self, code: i64) -> String {
+        let pair = self.0.iter().find(|pair| pair.code == code);
+        pair.map(|pair| pair.value.to_uppercase()).unwrap_or_default()
+    }
+
+    fn whole(self, code: i64) -> i64 {
+        self.name(code).parse().unwrap_or(0)
+    }
+
+    /// Its name and its geometry, with every point at z = 0.
+    fn write(self, out: &mut String) -> Result<(), OutlineError> {
+        let kind = self.kind();
+        let _ = writeln!(out, "0\n{kind}");
+        // What follows code 101 is an object within this one.
+        for &Pair { code, value, line } in self.0[1..].iter().take_while(|pair| pair.code != 101) {
+            let number = || {
+                let number = value.replace(',', ".").parse().ok().filter(|n: &f64| n.abs() < 1e12);
+                let found = shown(value);
+                number.ok_or(OutlineError::DxfSyntax { line, expected: "a number", found })
+            };
+            let _ = match code {
+                2 => writeln!(out, "2\n{}", key(value)),
+                _ if kind == "SECTION" => Ok(()),
+                20..=23 if kind == "SPLINE" => {
+                    writeln!(out, "{code}\n{}\n{}\n0", number()?, code + 10)
+                }
+                10..=13 | 20..=23 | 40..=45 | 50 | 51 | 210 | 220 | 230 => {
+                    writeln!(out, "{code}\n{}", number()?)
+                }
+                70 | 71 => writeln!(out, "{code}\n{}", number()? as i16),
+                _ => Ok(()),
+            };
+        }
+        Ok(())
+    }
+}
+
+/// A name in capital ASCII, which no code page or escape can change.
+fn key(name: &str) -> String {
+    let plain = |c: char| {
+        if c.is_ascii_alphanumeric() { c.into() } else { format!("_{:X}_", u32::from(c)) }
+    };
+    name.to_uppercase().chars().map(plain).collect::<String>()
+        + if name.is_empty() { "_" } else { "" }
+}
