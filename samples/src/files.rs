@@ -9,8 +9,9 @@ use crate::yak130;
 const ON_THE_SHEET: [f64; 3] = [55.0, 55.0, 0.0];
 
 /// Each committed model, by its path under `samples/`.
-pub fn files() -> [(&'static str, Shape); 5] {
+pub fn files() -> [(&'static str, Shape); 6] {
     [
+        ("yak130/aircraft.stl", yak130::aircraft()),
         ("yak130/fuselage.stl", yak130::fuselage()),
         ("yak130/fin.stl", yak130::fin()),
         ("frustum-70.stl", Shape::loft(&frustum(70.0)).translate(ON_THE_SHEET)),

@@ -7,7 +7,7 @@ mod lines;
 mod section;
 
 use crate::outline::{Outline, Ring, at_height, circle};
-use crate::shape::Shape;
+use crate::shape::{Axis, Shape};
 use crate::wing::Wing;
 use lines::{INTAKES, LENGTH, NOZZLES, section};
 use section::steps;
@@ -39,6 +39,24 @@ pub fn fuselage() -> Shape {
 /// The upper 100 mm of the fin. Its leading edge leans 37 degrees, so that one cut makes it.
 pub fn fin() -> Shape {
     Wing { root: 112.0, tip: 46.0, span: 100.0, sweep: 75.0, washout: 0.0, thickness: 0.09 }.shape()
+}
+
+/// The fuselage with its wings, its tailplanes and the fin, whose shells overlap it.
+pub fn aircraft() -> Shape {
+    let wing =
+        Wing { root: 175.0, tip: 62.0, span: 246.0, sweep: 138.0, washout: 0.0, thickness: 0.07 };
+    let tailplane =
+        Wing { root: 88.0, tip: 34.0, span: 125.0, sweep: 72.0, washout: 0.0, thickness: 0.07 };
+    let pair = |panel: Wing, at: [f64; 3]| {
+        let starboard = panel.shape().rotate(Axis::X, -90.0).translate(at);
+        starboard.clone().merge(starboard.map(|[x, y, z]| [x, -y, z]).reverse())
+    };
+    let surfaces = [
+        pair(wing, [245.0, 0.0, 0.0]),
+        pair(tailplane, [454.0, 0.0, 2.0]),
+        fin().translate([425.0, 0.0, 12.0]),
+    ];
+    surfaces.into_iter().fold(fuselage(), Shape::merge)
 }
 
 /// A section without nacelles, divided as it is at the `step` where they begin or end.

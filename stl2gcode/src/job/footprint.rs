@@ -102,3 +102,10 @@ impl<'a> Footprint<'a> {
             .map_or(Point::x(), |best| best.0)
     }
 }
+
+impl Workspace {
+    /// Whether a part that the wire cuts along these loops has a place on it.
+    pub(crate) fn holds(&self, wire: &[Loop]) -> bool {
+        Footprint::new(wire, self).poses(self).is_ok()
+    }
+}

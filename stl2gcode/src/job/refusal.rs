@@ -40,7 +40,8 @@ pub(crate) enum Refusal {
     NothingToCut,
     #[error(
         "{what} needs a sheet of {:.0} x {:.0} mm, and the sheet is {} x {} mm; give a larger \
-         --sheet, or make the model smaller with --length or --scale",
+         --sheet, make the model smaller with --length or --scale, or name your foam with --stock, \
+         which splits large parts",
         needs[0].ceil(), needs[1].ceil(), sheet[0], sheet[1]
     )]
     PartTooLarge { what: String, needs: [f64; 2], sheet: [f64; 2] },

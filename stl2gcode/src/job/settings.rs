@@ -161,7 +161,8 @@ impl Settings {
                 let remedy = if self.in_place && self.cutter.machine.towers.is_some() {
                     "give a lower --max-tilt, or bring the --towers closer with the foam midway"
                 } else {
-                    "make the model smaller with --length or --scale"
+                    "make the model smaller with --length or --scale, or name your foam with \
+                     --stock, which splits large parts"
                 };
                 Refusal::BeyondTravel { what, axis, by, remedy }
             }

@@ -14,6 +14,11 @@ pub(crate) enum Warning {
         stack: String,
         warning: Box<Warning>,
     },
+    /// These layers are too large to cut whole, and have keyed seams.
+    Split {
+        layers: Vec<usize>,
+        are_blocks: bool,
+    },
     /// Of this stack, nothing is large enough to cut.
     NoParts,
     /// The plan says that a stack is not cut.

@@ -43,7 +43,7 @@ pub(crate) struct Workspace {
     /// The longest lean from face to face.
     pub(crate) reach: f64,
     /// The letters of x, y, u and v.
-    pub(super) axes: [char; 4],
+    pub(crate) axes: [char; 4],
 }
 
 /// Why a part finds no place on an empty sheet.

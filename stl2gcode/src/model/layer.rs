@@ -17,13 +17,15 @@ pub(crate) struct Layer {
     pub(crate) span: Span,
     /// One for each of [`LEVELS`].
     pub(crate) sections: Vec<Region>,
+    /// The areas that are fitted apart, where it is too large to cut whole; otherwise none.
+    pub(crate) tiles: Vec<Region>,
 }
 
 impl Layer {
     pub(crate) fn cut(solid: &dyn Solid, span: Span) -> Layer {
         let sections =
             (0..LEVELS).into_par_iter().map(|k| solid.section(span.height(level(k)))).collect();
-        Layer { span, sections }
+        Layer { span, sections, tiles: Vec::new() }
     }
 }
 

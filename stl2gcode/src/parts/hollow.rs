@@ -93,7 +93,7 @@ impl Hollowing {
         let block = Region::positive(&[rectangle(low - margin, high + margin)]);
         let ribs = self.ribs(&through, low - margin, high + margin);
         let sections = cores.iter().map(|core| block.minus(&core.minus(&ribs))).collect();
-        let layer = Layer { span, sections };
+        let layer = Layer { span, sections, tiles: Vec::new() };
         let fitted = Fitted::new(
             &layer,
             span,

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::fit::{self, Cover, Fitted, Limits};
 use super::offset::Offsetter;
+use super::tiles::tiles;
 use crate::job::{Cutter, Fit, Footprint, Refusal, Settings, Workspace};
 use crate::model::{Layer, Solid, filled_span};
 use crate::ruled::{
@@ -21,6 +22,9 @@ const LEAST_SLOPE: f64 = 0.01;
 
 /// Parts that are cut apart from each other need only not overlap in the stack.
 const PART_GAP: f64 = 0.1;
+
+/// A layer whose parts overshoot their sheet is split again as if it were so many times as large.
+const SQUEEZES: [f64; 4] = [1.1, 1.3, 1.7, 2.5];
 
 /// Hears how many steps are done, and of how many.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -44,8 +48,8 @@ pub(super) fn cut_layers<'a>(
         spans.iter().map(|span| settings.workspace(span)).collect::<Result<_, _>>()?;
     let done = AtomicUsize::new(0);
     let fit = |(&span, &workspace): (&Span, &Workspace)| {
-        let layer = Layer::cut(solid, span);
-        let fitted = fit_within(solid, &layer, workspace, settings);
+        let mut layer = Layer::cut(solid, span);
+        let fitted = fit_in_tiles(solid, &mut layer, workspace, settings);
         progress(done.fetch_add(1, Ordering::Relaxed) + 1, spans.len());
         (layer, fitted)
     };
@@ -64,8 +68,7 @@ pub(super) fn cut_layers<'a>(
             let mut cut =
                 CutLayer { layer, workspace, limits: fitted.limits, offsetter, parts: Vec::new() };
             cut.parts = cut.offset(&fitted.parts());
-            let passes =
-                |part: &Part| Footprint::new(&part.wire, &workspace).passes_travel(&workspace);
+            let passes = |part: &Part| !workspace.holds(&part.wire);
             if let Some(bodies) = unjoined.filter(|_| cut.parts.iter().any(passes)) {
                 cut.parts = cut.offset(&bodies);
             }
@@ -79,6 +82,35 @@ pub(super) fn cut_layers<'a>(
         .with_max_len(1)
         .map(cut)
         .collect())
+}
+
+/// The fit of one layer. In a planned job it is split, ever more finely, until its parts fit.
+fn fit_in_tiles(
+    solid: &dyn Solid,
+    layer: &mut Layer,
+    workspace: Workspace,
+    settings: &Settings,
+) -> Fitted {
+    let is_planned = !settings.foam.stock.is_empty();
+    // A plan has measured its blocks more closely than the tiles do.
+    if is_planned && !settings.foam.is_sawn(layer.span.thickness) {
+        layer.tiles = tiles(layer, &workspace, 1.0);
+    }
+    let mut fitted = fit_within(solid, layer, workspace, settings);
+    for squeeze in SQUEEZES.into_iter().filter(|_| is_planned) {
+        let offsetter = Offsetter::new(&settings.cutter, workspace.thickness, fitted.limits.reach);
+        let roomy = Workspace { kerf: 4.0 * workspace.kerf + 2.0, ..workspace };
+        let fits = |body: &Body| {
+            settings.cutter.machine.towers.is_none() && roomy.holds(&body.loops)
+                || workspace.holds(&offsetter.mended(body, fitted.limits.cover).1)
+        };
+        if fitted.parts().iter().all(fits) {
+            break;
+        }
+        layer.tiles = tiles(layer, &workspace, squeeze);
+        fitted = fit_within(solid, layer, workspace, settings);
+    }
+    fitted
 }
 
 /// The fit of one layer, with its lean shortened until the towers can follow it.
@@ -95,11 +127,14 @@ fn fit_within(
         kerf,
         part_gap: if settings.in_place { kerf } else { PART_GAP },
         cover: settings.fit == Fit::Cover,
+        is_mixed: !settings.foam.stock.is_empty(),
     };
     let has_towers = settings.cutter.machine.towers.is_some() && workspace.travel.is_some();
-    let travel = (has_towers && !settings.in_place).then_some(workspace);
+    let travel =
+        (has_towers && !settings.in_place || !settings.foam.stock.is_empty()).then_some(workspace);
     let filled = filled_span(solid, layer.span);
-    let thinner = (filled.thickness < layer.span.thickness).then(|| Layer::cut(solid, filled));
+    let thinner = (filled.thickness < layer.span.thickness)
+        .then(|| Layer { tiles: layer.tiles.clone(), ..Layer::cut(solid, filled) });
     let cover = limits.cover.then(|| Cover::of_model(solid, filled));
     let fit = |limits| {
         Fitted::new(thinner.as_ref().unwrap_or(layer), layer.span, limits, travel, cover.as_ref())
@@ -166,6 +201,7 @@ fn parted(
 /// A shorter lean at which the layer's parts should keep within travel, if they do not now.
 fn lesser_reach(fitted: &Fitted, cutter: &Cutter) -> Option<f64> {
     let (workspace, Limits { reach: now, cover, .. }) = (fitted.travel?, fitted.limits);
+    cutter.machine.towers.and(workspace.travel)?;
     let passes_travel = |body: &Body, reach: f64| {
         let (_, wire) = Offsetter::new(cutter, workspace.thickness, reach).mended(body, cover);
         Footprint::new(&wire, &workspace).passes_travel(&workspace)

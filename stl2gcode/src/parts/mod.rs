@@ -19,6 +19,7 @@ mod offset;
 mod omissions;
 mod scope;
 mod steady;
+mod tiles;
 mod trial;
 
 use rayon::prelude::*;
@@ -33,7 +34,7 @@ pub(crate) use trial::trial;
 
 use crate::job::{Bore, Cutter, Fit, LeftOut, Refusal, Settings, Warning};
 use crate::model::Solid;
-use crate::ruled::{MIDDLE, Part, Span, is_within};
+use crate::ruled::{Deviation, MIDDLE, Part, Span, is_within};
 
 #[derive(Default)]
 pub(crate) struct Stack {
@@ -104,6 +105,7 @@ fn build(
     warnings.extend((settings.wall.is_some() && is_solid).then_some(Warning::StaysSolid));
     warnings.extend(notes::any(unpinned, |layers| Warning::Unpinned { layers }));
     warnings.extend(notes::tilt_limited(&layers));
+    warnings.extend(notes::split(&layers, settings));
     let spans = layers.iter().map(|cut| cut.layer.span).collect();
     let parts = layers.into_iter().flat_map(|cut| cut.parts).collect();
     Ok(Stack { spans, parts, bores, left_out, warnings })
@@ -122,7 +124,13 @@ fn measured(cut: &mut CutLayer) -> (Vec<LeftOut>, Vec<usize>) {
         || omissions::left_out(layer, &bodies, cut.limits.kerf),
     );
     let pierced = bodies.iter().map(|body| omissions::pierced_floors(layer, body)).sum();
-    cut.parts.iter_mut().zip(deviations).for_each(|(part, own)| part.deviation = own);
+    // A seam is no side of the model.
+    let sides = layer.sections[MIDDLE].perimeter()
+        / bodies.iter().map(|body| body.sections[MIDDLE].perimeter()).sum::<f64>();
+    let share = if layer.tiles.is_empty() { 1.0 } else { sides.clamp(0.1, 1.0) };
+    for (part, own) in cut.parts.iter_mut().zip(deviations) {
+        part.deviation = Deviation { side: own.side * share, ..own };
+    }
     (left_out, vec![layer.span.number; pierced])
 }
 

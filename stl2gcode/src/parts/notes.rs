@@ -2,7 +2,7 @@
 
 use super::bores::Meeting;
 use super::layers::CutLayer;
-use crate::job::{Bore, LeftOut, Omission, SparTrouble, Warning};
+use crate::job::{Bore, LeftOut, Omission, Settings, SparTrouble, Warning};
 use crate::ruled::Part;
 
 /// Less than this many millimetres is not worth sanding.
@@ -73,4 +73,15 @@ pub(super) fn tilt_limited(layers: &[CutLayer]) -> Option<Warning> {
         degrees,
         is_cramped: limited().any(|cut| cut.workspace.is_cramped()),
     })
+}
+
+/// The layers that have seams: those cut from sheets, and then those cut from blocks.
+pub(super) fn split(layers: &[CutLayer], settings: &Settings) -> Vec<Warning> {
+    let spans =
+        || layers.iter().filter(|cut| !cut.layer.tiles.is_empty()).map(|cut| cut.layer.span);
+    let of = |are_blocks: bool| {
+        let own = spans().filter(|span| settings.foam.is_sawn(span.thickness) == are_blocks);
+        any(own.map(|span| span.number).collect(), |layers| Warning::Split { layers, are_blocks })
+    };
+    [false, true].into_iter().filter_map(of).collect()
 }

@@ -48,7 +48,10 @@ fn refuse_giants(solid: &dyn Solid, spans: &[Span], settings: &Settings) -> Resu
     let hopeless = 1.5 * Point::from(settings.foam.sheet).norm();
     let (low, high) = solid.bounds();
     let mut largest = (spans[0], Point::zeros());
-    for span in spans.iter().filter(|_| (high - low).xy().max() > hopeless) {
+    for span in spans
+        .iter()
+        .filter(|_| settings.foam.stock.is_empty() && (high - low).xy().max() > hopeless)
+    {
         for piece in solid.section(span.height(0.5)).pieces {
             let (low, high) = bounds(piece[0].iter().copied());
             if (high - low).max() > largest.1.max() {

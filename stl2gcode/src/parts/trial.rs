@@ -2,10 +2,13 @@
 
 use super::layers::cut_layers;
 use super::measure::measure;
-use crate::geometry::edges;
-use crate::job::{Footprint, Refusal, Settings};
+use crate::geometry::{Region, edges};
+use crate::job::{Refusal, Settings};
 use crate::model::Solid;
 use crate::ruled::{LEVELS, Part, SLAB, Span, mean_area};
+
+/// Steps up to this many millimetres wide are closed when the layers meet.
+const CLOSED: f64 = 1.0;
 
 /// Millimetres.
 pub(crate) struct Trial {
@@ -16,17 +19,28 @@ pub(crate) struct Trial {
     /// The length of the wire's loops.
     pub(crate) outline: f64,
     pub(crate) parts: usize,
+    /// The area by which its two faces miss the model too widely to be drawn to their neighbours.
+    pub(crate) steps: f64,
 }
 
 /// Fits a layer by itself, without cavities or bores.
 pub(crate) fn trial(solid: &dyn Solid, span: Span, settings: &Settings) -> Result<Trial, Refusal> {
     let cut = cut_layers(solid, &[span], settings, &|_, _| {})?.swap_remove(0);
     let (sections, workspace) = (&cut.layer.sections, &cut.workspace);
-    let fits = |part: &Part| Footprint::new(&part.wire, workspace).poses(workspace).is_ok();
+    let fits = |part: &Part| workspace.holds(&part.wire);
+    let is_split_block = settings.foam.is_sawn(span.thickness) && !cut.layer.tiles.is_empty();
     let wrong = match cut.parts.len() {
         0 => mean_area(sections) * span.thickness,
-        _ if !cut.parts.iter().all(fits) => f64::INFINITY,
+        _ if !cut.parts.iter().all(fits) || is_split_block => f64::INFINITY,
         _ => measure(&cut.layer, &cut.bodies()).iter().map(|own| own.wrong).sum(),
+    };
+    let step = |face: usize| {
+        let k = face * (LEVELS - 1);
+        let foam = Region::union_of(cut.parts.iter().map(|part| &part.body.sections[k]));
+        [foam.minus(&sections[k]), sections[k].minus(&foam)]
+            .map(|wrong| wrong.opened(CLOSED).area())
+            .iter()
+            .sum::<f64>()
     };
     let patches = cut.parts.iter().flat_map(|part| &part.wire).flat_map(|ring| edges(ring));
     Ok(Trial {
@@ -36,5 +50,6 @@ pub(crate) fn trial(solid: &dyn Solid, span: Span, settings: &Settings) -> Resul
             * sections[1..LEVELS - 1].iter().map(|own| own.perimeter()).sum::<f64>(),
         outline: patches.map(|(a, b)| a.travel(&b)).sum(),
         parts: cut.parts.len(),
+        steps: [0, 1].into_iter().filter(|&face| span.overhang[face] == 0.0).map(step).sum(),
     })
 }

@@ -1,23 +1,21 @@
 //! Decides which limbs become stacks, with which cell and axis: those that lower the cost.
 
+use super::tolerance::try_out;
+use crate::job::{Axis, Direction, Mirror, Plan, Refusal, Settings, StackPlan};
+use crate::model::Slicer;
 use rayon::prelude::*;
 
 use super::limbs::{Attitude, Limb, attitude, names, pods, surfaces, top};
 use super::open::{OpenStack, open};
 use super::stack::claim;
 use super::tolerance::price;
-use crate::job::{Axis, Direction, Mirror, Plan, Refusal, Settings, StackPlan};
-use crate::model::Slicer;
 
 /// The work of sawing one end to an angle, as millimetres of outline.
 const TRIM: f64 = 120.0;
 
-/// A wing that the estimates rate this many times as dear as leaving it on the body still gets its
-/// own stack. Its grain then runs along its span, and it can be flown.
-const WING_FAVOUR: f64 = 1.35;
-
-/// A wing of more layers than this gets a root further out, if it has a kink for one.
-const MOST_PANELS: usize = 3;
+/// The main wing gets its own stack even where leaving it on the body would save the first of these
+/// shares of its cost, since a wing in strips cannot be flown. The second is for other surfaces.
+const FAVOURS: [f64; 2] = [1.0, 0.5];
 
 /// The price at which limbs are weighed until the tolerance has set one.
 const FIRST_PRICE: f64 = 10.0;
@@ -28,7 +26,19 @@ struct Way {
     stack: OpenStack,
 }
 
-struct Candidate {
+impl Way {
+    /// The same wing with its root where its longest panel begins, if only strips lie before that.
+    fn beyond_strips(&self, price: f64) -> Option<StackPlan> {
+        let layers = self.stack.options.cheapest(price, 1.0).layers;
+        let longest = layers.iter().max_by(|a, b| a.thickness.total_cmp(&b.thickness))?;
+        let by = longest.bottom * self.plan.direction()[self.plan.along.axis.index()];
+        let root = Some(((self.plan.root? + by) * 10.0).round() / 10.0);
+        (longest.bottom > 0.0 && longest.bottom < longest.thickness / 3.0)
+            .then(|| StackPlan { root, ..self.plan.clone() })
+    }
+}
+
+struct Contender {
     limb: Limb,
     /// From the largest cell down.
     ways: Vec<Way>,
@@ -42,7 +52,7 @@ struct Division<'a> {
     settings: &'a Settings,
     attitude: Attitude,
     up: Direction,
-    limbs: Vec<Candidate>,
+    limbs: Vec<Contender>,
     /// That of the body.
     axis: Axis,
     price: f64,
@@ -63,9 +73,10 @@ pub(super) fn divide(model: &Slicer, scale: f64, settings: &Settings) -> Result<
         price: FIRST_PRICE,
     };
     surfaces.into_iter().try_for_each(|limb| division.add(limb))?;
-    let mut body = division.turn_body()?;
-    division.reprice(&body);
+    let (axis, mut body) = division.best_body()?;
+    division.axis = axis;
     for index in 0..division.limbs.len() {
+        division.reprice(&body);
         division.weigh(index, &mut body)?;
     }
     let first_pod = division.limbs.len();
@@ -80,9 +91,6 @@ pub(super) fn divide(model: &Slicer, scale: f64, settings: &Settings) -> Result<
     for index in first_pod..division.limbs.len() {
         division.weigh(index, &mut body)?;
     }
-    if division.limbs[..first_pod].iter().any(|limb| limb.chosen != Some(0)) {
-        division.turn_body()?;
-    }
     Ok(Plan { scale, up, mirror: attitude.mirror, stacks: division.stacks(true) })
 }
 
@@ -93,7 +101,10 @@ impl Division<'_> {
         earlier.pop();
         let times = if limb.is_paired { 2.0 } else { 1.0 };
         let way = |plan: &StackPlan| {
-            let stack = open(self.model, &earlier, plan, self.up, times, self.settings)?;
+            let mut stack = open(self.model, &earlier, plan, self.up, times, self.settings)?;
+            if let Some(stack) = stack.as_mut().filter(|_| plan.is_wing) {
+                try_out(stack, self.price, self.settings)?;
+            }
             Ok(stack.map(|stack| Way { plan: plan.clone(), stack }))
         };
         let best = |axes: &Vec<StackPlan>| {
@@ -112,13 +123,17 @@ impl Division<'_> {
                 ways.extend(found?);
             }
         }
+        if let Some(plan) = ways.first().and_then(|way| way.beyond_strips(self.price)) {
+            let found: Result<_, Refusal> = way(&plan);
+            ways.extend(found?);
+        }
         let has_twin = |way: &Way| {
             let twin = self.attitude.mirror.map(|mirror| way.plan.mirrored("", mirror));
             twin.is_some_and(|twin| !claim(&earlier, &twin).corners(self.model.mesh()).is_empty())
         };
         if let Some(first) = ways.first() {
             limb.is_paired &= has_twin(first);
-            self.limbs.push(Candidate { limb, ways, chosen: Some(0) });
+            self.limbs.push(Contender { limb, ways, chosen: Some(0) });
         }
         Ok(())
     }
@@ -152,8 +167,8 @@ impl Division<'_> {
         open(self.model, &stacks, &body, self.up, 1.0, self.settings)
     }
 
-    /// Gives the body its best axis, unless one was named.
-    fn turn_body(&mut self) -> Result<Option<OpenStack>, Refusal> {
+    /// The body along its best axis, unless one was named.
+    fn best_body(&self) -> Result<(Axis, Option<OpenStack>), Refusal> {
         let axes = self.settings.axis.map_or(Axis::ALL.into(), |axis| vec![axis]);
         let bodies: Vec<_> = axes
             .par_iter()
@@ -161,10 +176,10 @@ impl Division<'_> {
             .collect::<Result<_, Refusal>>()?;
         let total =
             |body: &Option<OpenStack>| body.as_ref().map_or(f64::MAX, |body| self.total(body));
-        let best = bodies.into_iter().min_by(|a, b| total(&a.1).total_cmp(&total(&b.1)));
-        let (axis, body) = best.unwrap_or((self.axis, None));
-        self.axis = axis;
-        Ok(body)
+        Ok(bodies
+            .into_iter()
+            .min_by(|a, b| total(&a.1).total_cmp(&total(&b.1)))
+            .unwrap_or((self.axis, None)))
     }
 
     fn reprice(&mut self, body: &Option<OpenStack>) {
@@ -175,15 +190,19 @@ impl Division<'_> {
 
     /// Tries a limb with each of its cells and left on the body, and keeps the cheapest.
     fn weigh(&mut self, index: usize, body: &mut Option<OpenStack>) -> Result<(), Refusal> {
-        let present = self.limbs[index].chosen;
+        let (present, largest) = (self.limbs[index].chosen, &self.limbs[index].ways[0].stack);
+        // Only a limb that outweighs the body can make another axis the body's best.
+        let may_turn =
+            body.as_ref().is_none_or(|body| body.volume < largest.times * largest.volume);
         let mut best = (self.with_body(index, body), present);
         let others = (0..self.limbs[index].ways.len()).map(Some).chain([None]);
         for chosen in others.filter(|&chosen| chosen != present) {
             self.limbs[index].chosen = chosen;
-            let rest = self.body(self.axis)?;
+            let (axis, rest) =
+                if may_turn { self.best_body()? } else { (self.axis, self.body(self.axis)?) };
             let total = self.with_body(index, &rest);
             if total < best.0 {
-                (best, *body) = ((total, chosen), rest);
+                (best, *body, self.axis) = ((total, chosen), rest, axis);
             }
         }
         self.limbs[index].chosen = best.1;
@@ -192,15 +211,14 @@ impl Division<'_> {
 
     /// The total of one limb, as it is now chosen, and of the body that goes with that.
     fn with_body(&self, index: usize, body: &Option<OpenStack>) -> f64 {
-        let Candidate { ways, chosen, .. } = &self.limbs[index];
-        let own = chosen.map_or(0.0, |chosen| {
-            let Way { plan, stack } = &ways[chosen];
-            let panels = stack.options.cheapest(self.price, 1.0).layers.len();
-            let has_shorter = chosen + 1 < ways.len() && self.settings.foam.longest_block > 0.0;
-            let surplus = if has_shorter { panels.saturating_sub(MOST_PANELS) } else { 0 };
-            let favour = if plan.is_wing { WING_FAVOUR } else { 1.0 };
-            self.total(stack) * (1.0 + 0.2 * surplus as f64) / favour
-        });
+        let Contender { ways, chosen, limb } = &self.limbs[index];
+        let is_main = self
+            .limbs
+            .iter()
+            .all(|other| !other.limb.plain().is_wing || other.limb.volume <= limb.volume);
+        let favour = if limb.plain().is_wing { FAVOURS[usize::from(!is_main)] } else { 0.0 };
+        let least = ways.iter().map(|way| self.total(&way.stack)).fold(f64::MAX, f64::min);
+        let own = chosen.map_or(0.0, |chosen| self.total(&ways[chosen].stack) - favour * least);
         own + body.as_ref().map_or(0.0, |body| self.total(body))
     }
 

@@ -33,6 +33,8 @@ pub(super) struct Cost {
     /// The length of the outlines.
     pub(super) outline: f64,
     pub(super) parts: f64,
+    /// The area of the steps that the fit leaves at the joints. An estimate does not know it.
+    pub(super) steps: f64,
 }
 
 impl std::ops::Add for Cost {
@@ -44,6 +46,7 @@ impl std::ops::Add for Cost {
             side: self.side + other.side,
             outline: self.outline + other.outline,
             parts: self.parts + other.parts,
+            steps: self.steps + other.steps,
         }
     }
 }
@@ -89,6 +92,7 @@ pub(super) fn estimate(
         side: thickness * perimeter,
         outline: perimeter.midpoint(longest) + 2.0 * seams,
         parts: pieces.max(1.0) + tiles[0] * tiles[1] - 1.0,
+        steps: 0.0,
     })
 }
 

@@ -3,6 +3,7 @@
 //! A layer costs the volume that it gets wrong, plus a price on its outline and on each part. The
 //! stations of a survey are the nodes, and each thickness of the stock and each block is an edge.
 
+use nalgebra::Vector3;
 use rayon::prelude::*;
 
 use super::breaks::breaks;
@@ -16,14 +17,30 @@ use crate::ruled::Span;
 /// link to it, lifting it out and gluing it.
 const PART: f64 = 150.0;
 
-/// The same for a part of a wing, whose joints carry the flight loads.
-const WING_PART: f64 = 450.0;
+/// The same again for a part of a wing, whose joints carry the flight loads.
+const WING_JOINT: f64 = 750.0;
 
-/// The same for sawing a block and setting it on the machine.
+/// A square millimetre of step at a joint, which shows and must be filled, is as bad as this many
+/// cubic millimetres spread over the surface.
+const STEP: f64 = 25.0;
+
+/// A wing that is sawn from blocks has no more parts than this, if a part that is so many times
+/// dearer brings that about, and its mean error grows by no more than the tolerance. An estimate's
+/// parts need not be whole.
+const MOST_PANELS: f64 = 3.5;
+const FEWER_PANELS: [f64; 3] = [3.0, 10.0, 30.0];
+
+/// The work of sawing a block and setting it on the machine.
 const BLOCK: f64 = 100.0;
 
 /// The same for each millimetre of foam that is sanded off an end.
 const SANDING: f64 = 1.0;
+
+/// No layer is taken to be closer than this many millimetres before it is fitted.
+const NEGLIGIBLE: f64 = 0.01;
+
+/// One layer that went further astray than this many times its estimate says no more of the others.
+const MOST_BIAS: f64 = 4.0;
 
 /// Blocks begin at the stack's breaks, and at every so many nodes.
 const BLOCK_STRIDE: usize = 4;
@@ -46,6 +63,19 @@ enum Extent {
     Block(Option<usize>),
 }
 
+impl Extent {
+    fn is_block(self) -> bool {
+        matches!(self, Extent::Block(_))
+    }
+}
+
+/// What layers have really come to, for each cubic millimetre that they were estimated wrong.
+#[derive(Clone, Copy)]
+struct Bias {
+    wrong: f64,
+    steps: f64,
+}
+
 /// Every layer that one stack could have.
 pub(super) struct Options {
     edges: Vec<Edge>,
@@ -54,7 +84,8 @@ pub(super) struct Options {
     /// The areas of the two ends, which is what is sanded off beyond them.
     ends: [f64; 2],
     nodes: usize,
-    part_price: f64,
+    is_wing: bool,
+    tolerance: f64,
     longest_block: f64,
 }
 
@@ -118,8 +149,7 @@ impl Options {
         }
         let edge = |&(from, to, extent, workspace): &(usize, usize, Extent, Workspace)| {
             let through = &stations[from.min(count - 1)..to.min(count)];
-            let estimate =
-                estimate(through, *pitch, &workspace, matches!(extent, Extent::Block(_)))?;
+            let estimate = estimate(through, *pitch, &workspace, extent.is_block())?;
             Some(Edge { from, extent, estimate, fitted: None })
         };
         let mut edges: Vec<Edge> = wanted.par_iter().filter_map(edge).collect();
@@ -130,7 +160,8 @@ impl Options {
             length: *length,
             ends: [stations[0].area, stations[count - 1].area],
             nodes: count + 1,
-            part_price: if is_wing { WING_PART } else { PART },
+            is_wing,
+            tolerance: settings.tolerance,
             longest_block,
         })
     }
@@ -138,9 +169,24 @@ impl Options {
     /// The cheapest layers when a millimetre of outline is worth `price` cubic millimetres. Layers
     /// that were never fitted are taken to be `doubt` times as wrong as those that were suggest.
     pub(super) fn cheapest(&self, price: f64, doubt: f64) -> Layering {
+        let free = self.cheapest_with(price, if self.is_wing { WING_JOINT } else { 0.0 }, doubt);
+        if !self.is_wing || self.longest_block == 0.0 || free.cost.parts <= MOST_PANELS {
+            return free;
+        }
+        let mut fewer = FEWER_PANELS
+            .into_iter()
+            .map(|times| self.cheapest_with(price, times * WING_JOINT, doubt));
+        let most = free.cost.wrong + self.tolerance * free.cost.side;
+        fewer
+            .find(|fewer| fewer.cost.parts <= MOST_PANELS && fewer.cost.wrong <= most)
+            .unwrap_or(free)
+    }
+
+    /// The same, with a `surcharge` on each part.
+    fn cheapest_with(&self, price: f64, surcharge: f64, doubt: f64) -> Layering {
         /// The way to a node: its total, its height, and the last layer with the node before that.
         type Reached = Option<(f64, f64, Option<(usize, Choice)>)>;
-        let bias = self.bias() * doubt;
+        let biases = [false, true].map(|of_blocks| self.bias(of_blocks));
         let mut reached: Vec<Reached> = vec![None; self.nodes + 1];
         reached[0] = Some((0.0, 0.0, None));
         for (index, edge) in self.edges.iter().enumerate() {
@@ -151,8 +197,9 @@ impl Options {
                 true => self.nodes,
                 false => ((top / self.pitch).round() as usize).clamp(edge.from + 1, self.nodes - 1),
             };
-            let (cost, effort) = self.priced(&choice, bias);
-            let total = total + cost.wrong + price * effort;
+            let (cost, effort) = self.priced(&choice, biases, doubt);
+            let total =
+                total + cost.wrong + STEP * cost.steps + price * (effort + surcharge * cost.parts);
             if reached[node].is_none_or(|(least, ..)| total < least) {
                 reached[node] = Some((total, top, Some((edge.from, choice))));
             }
@@ -162,7 +209,7 @@ impl Options {
             .map(|step| step.1)
             .collect();
         layers.reverse();
-        let each = layers.iter().map(|choice| self.priced(choice, bias / doubt));
+        let each = layers.iter().map(|choice| self.priced(choice, biases, 1.0));
         let (cost, effort) =
             each.fold((Cost::default(), 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
         Layering { layers, cost, effort }
@@ -177,7 +224,7 @@ impl Options {
                 (z, ((to as f64 * self.pitch - z) * 10.0).round() / 10.0, false)
             }
         };
-        let is_block = matches!(self.edges[index].extent, Extent::Block(_));
+        let is_block = self.edges[index].extent.is_block();
         (!is_block || thickness <= self.longest_block).then_some(Choice {
             edge: index,
             bottom,
@@ -187,30 +234,32 @@ impl Options {
     }
 
     /// A layer's cost with the ends that are sanded off it, and its effort.
-    fn priced(&self, choice: &Choice, bias: f64) -> (Cost, f64) {
+    fn priced(&self, choice: &Choice, biases: [Bias; 2], doubt: f64) -> (Cost, f64) {
         let Edge { extent, estimate, fitted, .. } = self.edges[choice.edge];
-        let mut cost = fitted.unwrap_or(Cost { wrong: bias * estimate.wrong, ..estimate });
+        let Bias { wrong, steps } = biases[usize::from(extent.is_block())];
+        let guess = doubt * (estimate.wrong + NEGLIGIBLE * estimate.side);
+        let mut cost =
+            fitted.unwrap_or(Cost { wrong: wrong * guess, steps: steps * guess, ..estimate });
         let overhang = self.span(choice).overhang;
         cost.wrong += overhang[0] * self.ends[0] + overhang[1] * self.ends[1];
-        let sawing = if matches!(extent, Extent::Block(_)) { BLOCK } else { 0.0 };
-        (
-            cost,
-            cost.outline
-                + self.part_price * cost.parts
-                + sawing
-                + SANDING * (overhang[0] + overhang[1]),
-        )
+        let sawing = if extent.is_block() { BLOCK } else { 0.0 };
+        (cost, cost.outline + PART * cost.parts + sawing + SANDING * (overhang[0] + overhang[1]))
     }
 
-    /// How many times the estimates have really been wrong, where that is known.
-    fn bias(&self) -> f64 {
-        let pairs = self.edges.iter().filter_map(|edge| Some((edge.fitted?.wrong, edge.estimate)));
-        // One layer that went far astray says little of the others. An error of 0.01 mm is none.
-        let (real, estimated) = pairs.fold((1e-9, 1e-9), |sum, (real, estimate)| {
-            let estimated = estimate.wrong + 0.01 * estimate.side;
-            (sum.0 + (real + 0.01 * estimate.side).min(3.0 * estimated), sum.1 + estimated)
+    /// Of the blocks or of the sheets that were fitted.
+    fn bias(&self, of_blocks: bool) -> Bias {
+        let alike = self.edges.iter().filter(|edge| edge.extent.is_block() == of_blocks);
+        let sums = alike.filter_map(|edge| {
+            let (real, guess) =
+                (edge.fitted?, edge.estimate.wrong + NEGLIGIBLE * edge.estimate.side);
+            Some(Vector3::new(
+                guess,
+                real.wrong.min(MOST_BIAS * guess),
+                real.steps.min(MOST_BIAS * guess / STEP),
+            ))
         });
-        real / estimated
+        let sums = sums.sum::<Vector3<f64>>() + Vector3::new(1.0, 1.0, 0.0);
+        Bias { wrong: sums.y / sums.x, steps: sums.z / sums.x }
     }
 
     /// Where a layer lies, with the model's lower end at 0.
@@ -232,6 +281,6 @@ impl Options {
 
 impl Layering {
     pub(super) fn total(&self, price: f64) -> f64 {
-        self.cost.wrong + price * self.effort
+        self.cost.wrong + STEP * self.cost.steps + price * self.effort
     }
 }

@@ -24,6 +24,7 @@ pub(super) struct OpenStack {
     pub(super) options: Options,
     /// 2 if it has a mirror image, and otherwise 1.
     pub(super) times: f64,
+    pub(super) volume: f64,
 }
 
 /// The stack that follows the `earlier` ones; `None` if its share is next to nothing.
@@ -56,5 +57,5 @@ pub(super) fn open(
         return Ok(None);
     }
     let options = Options::new(&survey, stack.is_wing, stack.root.is_some(), settings)?;
-    Ok(Some(OpenStack { framed, options, times }))
+    Ok(Some(OpenStack { framed, options, times, volume: survey.volume() }))
 }

@@ -18,15 +18,18 @@ const PRICES: [f64; 2] = [0.02, 2000.0];
 
 /// The layers are chosen for this share of the tolerance. Meeting at the joints, the slits and the
 /// wire's round corners take the rest.
-const AIM: f64 = 0.9;
+const AIM: f64 = 0.95;
 
 /// Where the tolerance is out of reach, the error may be this many times the least possible. The
 /// last twentieth can cost a third more cutting.
 const NEARLY_LEAST: f64 = 1.05;
 
 /// In each round, a layer that was never fitted is taken to be this many times as wrong as
-/// estimated. The last rounds so keep to layers that are known.
-const DOUBTS: [f64; 5] = [1.0, 1.0, 1.15, 1.5, 4.0];
+/// estimated. The first rounds so try what might be better, and the last keep to what is known.
+const DOUBTS: [f64; 10] = [1.0, 0.85, 0.85, 1.0, 1.0, 1.15, 1.5, 4.0, 30.0, 1000.0];
+
+/// The same for a limb whose axis and root are still to be chosen.
+const QUICK_DOUBTS: [f64; 3] = [1.0, 1.0, 2.0];
 
 /// The highest price at which these stacks, each so many times, are within the tolerance.
 pub(super) fn price(stacks: &[(&Options, f64)], tolerance: f64, doubt: f64) -> f64 {
@@ -53,34 +56,53 @@ pub(super) fn settle(
     settings: &Settings,
     progress: Progress,
 ) -> Result<Vec<Layering>, Refusal> {
-    let mut chosen = Vec::new();
-    for (round, doubt) in DOUBTS.into_iter().enumerate() {
+    let choose = |stacks: &[OpenStack], doubt: f64| {
         let all: Vec<_> = stacks.iter().map(|stack| (&stack.options, stack.times)).collect();
-        let price = price(&all, settings.tolerance, doubt);
-        chosen = all
-            .iter()
-            .map(|(options, _)| options.cheapest(price, doubt))
-            .collect::<Vec<Layering>>();
-        let layers = chosen
-            .iter()
-            .enumerate()
-            .flat_map(|(index, own)| own.layers.iter().map(move |&layer| (index, layer)));
-        let unknown: Vec<_> =
-            layers.filter(|(index, layer)| !stacks[*index].options.is_fitted(layer)).collect();
-        if unknown.is_empty() || round + 1 == DOUBTS.len() {
-            break;
-        }
-        let fit = |(index, layer): &(usize, _)| {
-            fitted(&stacks[*index].framed.solid, stacks[*index].options.span(layer), settings)
-        };
-        let costs: Vec<Result<Cost, Refusal>> =
-            unknown.par_iter().with_max_len(1).map(fit).collect();
-        for ((index, layer), cost) in unknown.iter().zip(costs) {
-            stacks[*index].options.note_fit(layer, cost?);
+        let price = price(&all, settings.tolerance, doubt.max(1.0));
+        all.iter().map(|(options, _)| options.cheapest(price, doubt)).collect::<Vec<Layering>>()
+    };
+    for (round, doubt) in DOUBTS.into_iter().enumerate() {
+        let chosen = choose(stacks, doubt);
+        let each = stacks
+            .par_iter_mut()
+            .zip(&chosen)
+            .map(|(stack, layering)| prove(stack, layering, settings));
+        let were_known = each.collect::<Result<Vec<bool>, Refusal>>()?;
+        if doubt >= 1.0 && were_known.iter().all(|&known| known) {
+            return Ok(chosen);
         }
         progress(round + 1, 2 * DOUBTS.len());
     }
-    Ok(chosen)
+    Ok(choose(stacks, DOUBTS[DOUBTS.len() - 1]))
+}
+
+/// Fits the layers that a stack would have at this price, so that its cost is no mere estimate.
+pub(super) fn try_out(
+    stack: &mut OpenStack,
+    price: f64,
+    settings: &Settings,
+) -> Result<(), Refusal> {
+    for doubt in QUICK_DOUBTS {
+        if prove(stack, &stack.options.cheapest(price, doubt), settings)? {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Fits those of the layers that never were. Returns whether all of them had been.
+fn prove(stack: &mut OpenStack, layering: &Layering, settings: &Settings) -> Result<bool, Refusal> {
+    let OpenStack { framed, options, .. } = stack;
+    let unknown: Vec<_> =
+        layering.layers.iter().filter(|layer| !options.is_fitted(layer)).collect();
+    let costs = unknown
+        .par_iter()
+        .with_max_len(1)
+        .map(|layer| fitted(&framed.solid, options.span(layer), settings));
+    for (layer, cost) in unknown.iter().zip(costs.collect::<Vec<_>>()) {
+        options.note_fit(layer, cost?);
+    }
+    Ok(unknown.is_empty())
 }
 
 fn fitted(solid: &dyn Solid, span: Span, settings: &Settings) -> Result<Cost, Refusal> {
@@ -90,5 +112,6 @@ fn fitted(solid: &dyn Solid, span: Span, settings: &Settings) -> Result<Cost, Re
         side: found.side,
         outline: found.outline,
         parts: found.parts as f64,
+        steps: found.steps,
     })
 }

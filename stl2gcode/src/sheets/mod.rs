@@ -68,7 +68,7 @@ fn by_workspace<'a>(
 /// The part's sheet, or the lowest block that holds it.
 fn least_foam(part: &Part, settings: &Settings) -> Result<Workspace, Refusal> {
     let all = settings.workspaces(part.span.thickness)?;
-    let holds = |block: &&Workspace| Footprint::new(&part.wire, block).poses(block).is_ok();
+    let holds = |block: &&Workspace| block.holds(&part.wire);
     Ok(*all[..all.len() - 1].iter().find(holds).unwrap_or(&all[all.len() - 1]))
 }
 

@@ -11,6 +11,16 @@ impl fmt::Display for Warning {
         match self {
             Warning::InStack { stack, warning } => write!(out, "{stack}: {warning}"),
             Warning::NoParts => out.write_str("nothing of it is large enough to cut"),
+            Warning::Split { layers, are_blocks } => write!(
+                out,
+                "split {}, to fit {}; glue the keyed seams before the layers",
+                named(layers),
+                if *are_blocks {
+                    "a block of the thickest stock"
+                } else {
+                    "the sheet and the machine's travel"
+                }
+            ),
             Warning::NotCut => out.write_str("it is left out, as the plan says"),
             Warning::BetterAxis { used, axis, times } => write!(
                 out,

@@ -23,7 +23,7 @@ pub(crate) use target::Limits;
 use target::Target;
 
 use crate::geometry::Outline;
-use crate::job::{Footprint, Workspace};
+use crate::job::Workspace;
 use crate::model::Layer;
 use crate::ruled::{Body, LEVELS, Ruling, Span, is_within, overlaps};
 
@@ -43,7 +43,7 @@ pub(crate) struct Fitted {
     groups: Vec<(Target, Candidate)>,
     /// For the whole thickness of the sheet.
     pub(crate) limits: Limits,
-    /// Where the towers must keep within their travel, if that can limit the lean.
+    /// Where the parts must find a place, if the towers' travel or a plan's foam may deny it.
     pub(crate) travel: Option<Workspace>,
     /// The sheet's faces, as levels of the layer that is fitted: beyond 0 and 1 if that is thinner.
     faces: [f64; 2],
@@ -111,11 +111,9 @@ impl Fitted {
         let schedule = Schedule::Meet(neighbours.each_ref().map(Option::as_ref), softness);
         let limits = within(self.limits, self.faces);
         let is_allowed = |body: &Body| {
-            let passes = |body: &Body, workspace: &Workspace| {
-                Footprint::new(&body.loops, workspace).passes_travel(workspace)
-            };
-            extended(body, self.faces)
-                .is_some_and(|body| self.travel.is_none_or(|workspace| !passes(&body, &workspace)))
+            extended(body, self.faces).is_some_and(|body| {
+                self.travel.is_none_or(|workspace| workspace.holds(&body.loops))
+            })
         };
         for (target, candidate) in &mut self.groups {
             if candidate.wrong > EXACT * target.perimeter {

@@ -25,6 +25,8 @@ pub(crate) struct Limits {
     pub(crate) part_gap: f64,
     /// Never cut into the target.
     pub(crate) cover: bool,
+    /// The layers of the stack differ in thickness.
+    pub(crate) is_mixed: bool,
 }
 
 pub(super) struct Target {
@@ -46,8 +48,19 @@ impl Target {
 /// One target for each group of the layer's pieces. `shadow` is all that the model covers, if
 /// that is known.
 pub(super) fn targets(layer: &Layer, shadow: Option<&Region>, limits: Limits) -> Vec<Target> {
-    let mut sections: Vec<Region> =
-        layer.sections.par_iter().map(|s| s.closed(limits.kerf)).collect();
+    let in_tile = |tile: &Region| {
+        let sections: Vec<Region> =
+            layer.sections.iter().map(|own| own.intersection(tile)).collect();
+        grouped(&sections, shadow.map(|shadow| shadow.intersection(tile)).as_ref(), limits)
+    };
+    match layer.tiles.is_empty() {
+        true => grouped(&layer.sections, shadow, limits),
+        false => layer.tiles.iter().flat_map(in_tile).collect(),
+    }
+}
+
+fn grouped(sections: &[Region], shadow: Option<&Region>, limits: Limits) -> Vec<Target> {
+    let mut sections: Vec<Region> = sections.par_iter().map(|s| s.closed(limits.kerf)).collect();
     if !limits.cover
         && parted_at_films(&sections[MIDDLE]).pieces.len() > sections[MIDDLE].pieces.len()
     {

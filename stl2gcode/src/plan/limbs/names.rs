@@ -23,8 +23,14 @@ pub(crate) fn names(limbs: &[&Limb], up: Direction, attitude: &Attitude) -> Vec<
     let is_level = |limb: &Limb| limb.plain().is_wing && limb.plain().along.axis != up.axis;
     let wing =
         limbs.iter().filter(|limb| is_level(limb)).max_by(|a, b| a.volume.total_cmp(&b.volume));
-    let forward = wing
-        .map_or(-Vector3::x(), |wing| wing.forward.try_normalize(1e-9).unwrap_or(-Vector3::x()));
+    // A fin stands behind the wing. Without one, the wing's blunt edge leads.
+    let fins = limbs.iter().filter(|limb| limb.plain().is_wing && limb.plain().along == up);
+    let fin = fins.max_by(|a, b| a.volume.total_cmp(&b.volume));
+    let forward = wing.map_or(-Vector3::x(), |wing| {
+        let mut way = fin.map_or(wing.forward, |fin| wing.middle - fin.middle);
+        (way[up.axis.index()], way[wing.plain().along.axis.index()]) = (0.0, 0.0);
+        way.try_normalize(1e-9).unwrap_or(-Vector3::x())
+    });
     let kind = |limb: &Limb| {
         let ahead =
             wing.map_or(0.0, |wing| (limb.middle - wing.middle).dot(&forward) / attitude.size);

@@ -14,8 +14,14 @@ use crate::ruled::{LEVELS, SLAB, level};
 /// meet. Doubling it closes steps by a further 9% and adds 3% to the error.
 const JOINT: f64 = 0.12;
 
+/// The same where thick layers meet thin ones, whose faces begin further apart.
+const MIXED_JOINT: f64 = 0.2;
+
 /// Faces further apart than this many millimetres are a real ledge, or past the tilt limit.
 const JOINT_RANGE: f64 = 2.0;
+
+/// Thick layers stray further from the model, and meet across this share of their longest lean.
+const JOINT_SHARE: f64 = 0.08;
 
 /// The weight of the model's own outline on a face, until there is a neighbour to meet.
 const FACE: f64 = 0.04;
@@ -82,9 +88,14 @@ impl Field<'_> {
 
         match self.joints[k.min(1)] {
             _ if (1..LEVELS - 1).contains(&k) => (aim, if step.rough { 2.0 * SLAB } else { SLAB }),
-            Some(outline) => {
-                (Attractor { outline, capture: JOINT_RANGE, captured_only: true }, JOINT)
-            }
+            Some(outline) => (
+                Attractor {
+                    outline,
+                    capture: JOINT_RANGE.max(JOINT_SHARE * self.limits.reach),
+                    captured_only: true,
+                },
+                if self.limits.is_mixed { MIXED_JOINT } else { JOINT },
+            ),
             None if step.rough || self.limits.cover => (aim, SLAB / 2.0),
             None => (aim, FACE),
         }

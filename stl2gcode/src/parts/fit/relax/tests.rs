@@ -4,14 +4,21 @@ use crate::geometry::{Point, Region, circle};
 use crate::model::Layer;
 use crate::ruled::{LEVELS, Span, level, upright};
 
-const LIMITS: Limits =
-    Limits { reach: 16.0, easy_swing: f64::INFINITY, kerf: 1.5, part_gap: 0.1, cover: false };
+const LIMITS: Limits = Limits {
+    reach: 16.0,
+    easy_swing: f64::INFINITY,
+    kerf: 1.5,
+    part_gap: 0.1,
+    cover: false,
+    is_mixed: false,
+};
 
 /// The loop that an upright circle of 30 mm settles to, on a round solid of this radius by level.
 fn settled(radius: impl Fn(f64) -> f64) -> Loop {
     let disc = |radius: f64| Region::positive(&[circle(Point::zeros(), radius)]);
     let span = Span { number: 1, bottom: 0.0, thickness: 20.0, overhang: [0.0; 2] };
-    let layer = Layer { span, sections: (0..LEVELS).map(|k| disc(radius(level(k)))).collect() };
+    let sections = (0..LEVELS).map(|k| disc(radius(level(k)))).collect();
+    let layer = Layer { span, sections, tiles: Vec::new() };
     let target = targets(&layer, None, LIMITS).remove(0);
     let rough = relaxed(&upright(&disc(30.0)), Schedule::Spread(LEVELS / 2), &target, LIMITS);
     relaxed(&rough, Schedule::Settle, &target, LIMITS).remove(0).remove(0)

@@ -1,0 +1,146 @@
+//! A plan is followed to the same bytes, can be edited, and names the line of a mistake.
+
+use std::fs;
+use std::sync::LazyLock;
+
+use end_to_end::{Job, Outcome, run, stl2gcode};
+
+use crate::aircraft::trainer;
+use crate::measures::{STOCK, error, parts_of, plan, stack, thicknesses, volume};
+
+static FIRST: LazyLock<Job> = LazyLock::new(|| Job::of_shape(&trainer(), &STOCK));
+
+/// A plan as a person might write it.
+const BY_HAND: &str = r#"format = 1
+scale = 1
+stock = [20, 50, 100]
+mirror = { axis = "y", at = 0 }
+
+[[stack]]
+name = "wing-right"
+wing = true
+along = "+y"
+root = 50
+x = [100, 260]
+layers = ["rest"]
+
+[[stack]]
+name = "wing-left"
+mirror_of = "wing-right"
+
+[[stack]]
+name = "tail"
+x = [400, 600]
+leave_out = true
+
+[[stack]]
+name = "body"
+along = "+x"
+layers = [50, 50, 100, 100, 100]
+"#;
+
+fn following<T>(text: impl AsRef<[u8]>, flags: &[&str], compile: impl Fn(&[&str]) -> T) -> T {
+    let scratch = tempfile::tempdir().unwrap();
+    let path = scratch.path().join("mine.toml");
+    fs::write(&path, text).unwrap();
+    compile(&[&["--plan", path.to_str().unwrap()], &STOCK[2..], flags].concat())
+}
+
+fn followed(text: impl AsRef<[u8]>, flags: &[&str]) -> Job {
+    following(text, flags, |flags| Job::of_shape(&trainer(), flags))
+}
+
+fn attempted(text: &str, flags: &[&str]) -> Outcome {
+    following(text, flags, |flags| Job::attempt(&trainer(), flags))
+}
+
+#[test]
+fn the_plan_that_a_job_wrote_gives_the_same_bytes_however_it_is_saved() {
+    let windows = "\u{feff}".to_owned() + &plan(&FIRST).replace('\n', "\r\n");
+    let wide: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for text in [plan(&FIRST).into_bytes(), wide] {
+        let again = followed(text, &[]);
+        assert!(
+            again.gcode() == FIRST.gcode()
+                && again.json == FIRST.json
+                && plan(&again) == plan(&FIRST)
+        );
+    }
+}
+
+#[test]
+fn a_root_goes_where_it_is_put_and_what_is_left_out_is_not_missed() {
+    let job = followed(BY_HAND, &[]);
+    assert_eq!(
+        ["wing-left", "wing-right"].map(|name| thicknesses(stack(&job, name))),
+        [[300.0], [300.0]]
+    );
+    assert_eq!(thicknesses(stack(&job, "body")), [50.0, 50.0, 100.0, 100.0, 100.0]);
+    assert!(parts_of(&job, "tail").is_empty() && job.stderr.contains("tail: it is left out"));
+    assert!(error(&job) < 0.5);
+}
+
+#[test]
+fn layers_are_merged_or_chosen_again() {
+    let merged = followed(BY_HAND.replace("[50, 50, 100,", "[100, 100,"), &[]);
+    assert_eq!(thicknesses(stack(&merged, "body")), [100.0; 4]);
+    let chosen = followed(BY_HAND.replace("layers = [50, 50, 100, 100, 100]", ""), &[]);
+    assert_eq!(thicknesses(stack(&chosen, "body"))[0], 50.0, "the nose's cone ends there");
+    assert!(error(&chosen) < error(&merged));
+}
+
+#[test]
+fn a_layer_that_is_to_stay_solid_is_not_hollowed() {
+    let loops = |text: &str| {
+        let job = followed(text, &["--wall", "8"]);
+        let mut added: Vec<_> = parts_of(&job, "body")
+            .iter()
+            .map(|part| (part["layer"].as_u64(), part["added_loops"].as_u64()))
+            .collect();
+        added.sort_unstable();
+        added.into_iter().map(|part| part.1.unwrap()).collect::<Vec<_>>()
+    };
+    assert_eq!(loops(BY_HAND), [0, 1, 1, 1, 0]);
+    assert_eq!(loops(&format!("{BY_HAND}solid = [2]\n")), [0, 0, 1, 1, 0]);
+}
+
+#[test]
+fn a_mistake_gets_its_line_and_a_remedy() {
+    for (right, wrong, line, says) in [
+        ("root = 50", "rot = 50", "line 10", "unknown field `rot`"),
+        ("root = 50", "root = 50\ntip = 20", "line 10", "the root must come before the tip"),
+        ("\"+y\"", "\"up\"", "line 9", "give x, y or z"),
+        ("[100, 260]", "[100, 260,5]", "line 11", "decimal points and not commas"),
+        ("[\"rest\"]", "[\"rest\", 20]", "line 12", "only the last may be"),
+        ("[\"rest\"]", "[100, 100]", "line 7", "end 100.0 mm before the model does"),
+        ("mirror_of = \"wing-right\"", "mirror_of = \"wing\"", "line 16", "no earlier stack"),
+        ("\"tail\"", "\"a(b)\"", "line 19", "use up to 40 letters"),
+        ("[400, 600]", "[900, 950]", "line 19", "nothing of the model lies in the cell of tail"),
+        ("[50, 50, 100, 100, 100]", "[700]", "line 24", "blocks are at most 600 mm long"),
+        ("format = 1", "format = 2", "line 1", "a newer version"),
+    ] {
+        attempted(&BY_HAND.replace(right, wrong), &[]).refused(line).refused(says);
+    }
+    attempted(BY_HAND, &["--length", "1400"]).refused("the plan is for a model 700.0 mm long");
+}
+
+#[test]
+fn named_parts_are_cut_again_as_they_were_and_never_over_the_whole_job() {
+    let flags = [&STOCK[..], &["--parts", "02a,wing-left-01a"]].concat();
+    let again = Job::of_shape(&trainer(), &flags);
+    assert_eq!(again.parts().len(), 2);
+    for part in again.parts() {
+        assert!(
+            FIRST
+                .parts()
+                .iter()
+                .any(|first| first["name"] == part["name"] && first["loops"] == part["loops"])
+        );
+    }
+    assert_eq!(volume(&parts_of(&again, "wing-left")), volume(&parts_of(&FIRST, "wing-left")));
+    again.check().done();
+    run(stl2gcode().arg(&FIRST.model).arg("-o").arg(&FIRST.folder).args(&flags))
+        .refused("holds a whole job");
+    attempted(BY_HAND, &["--parts", "nose"])
+        .refused("no part nose; its parts are wing-right-01a, wing-left-01a, 01a");
+}
