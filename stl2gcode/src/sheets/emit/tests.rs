@@ -62,7 +62,8 @@ fn a_swing_on_the_ev3_waits_for_its_leaning_motor() {
 #[test]
 fn a_swing_between_towers_waits_for_the_far_one() {
     // 10 mm across 20 is 250 mm at a tower 500 mm on, which moves at 50 mm/s.
-    let cutter = cutter("linuxcnc", Some("600,100"));
+    let mut cutter = cutter("linuxcnc", Some("600,100"));
+    cutter.machine.top_speed = Some([50.0; 4]);
     assert_eq!(cutter.pace(&Ruling::default(), &ruling([0.0, 0.0, 10.0, 0.0]), 20.0), 5.0);
 }
 
