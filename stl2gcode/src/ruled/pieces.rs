@@ -66,7 +66,12 @@ fn bonds(
     if !loose.is_empty() {
         let steps: Vec<Vec<Island>> =
             between().into_iter().map(|s| split(0, s).collect()).collect();
-        bonds.extend(loose.into_iter().filter(|&(i, j)| below[i].leads_to(&above[j], &steps)));
+        for own in loose.chunk_by(|a, b| a.0 == b.0) {
+            let reached = below[own[0].0].reaches(&steps);
+            bonds.extend(
+                own.iter().filter(|&&(_, j)| reached.iter().any(|piece| piece.holds(&above[j]))),
+            );
+        }
     }
     bonds
 }
@@ -86,13 +91,10 @@ impl Island {
             && (is_shared(a) || is_shared(b) || a.intersection(b).area() > BOND)
     }
 
-    /// Whether a piece of each of the `steps` in turn joins this one to `end`.
-    fn leads_to(&self, end: &Island, steps: &[Vec<Island>]) -> bool {
-        match steps {
-            [] => self.holds(end),
-            [next, rest @ ..] => {
-                next.iter().any(|piece| self.holds(piece) && piece.leads_to(end, rest))
-            }
-        }
+    /// The pieces of the last of the `steps` that a piece of each in turn joins to this one.
+    fn reaches<'a>(&'a self, steps: &'a [Vec<Island>]) -> Vec<&'a Island> {
+        steps.iter().fold(vec![self], |reached, next| {
+            next.iter().filter(|piece| reached.iter().any(|before| before.holds(piece))).collect()
+        })
     }
 }
