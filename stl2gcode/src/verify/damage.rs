@@ -29,7 +29,20 @@ const OWN_SLACK: f64 = 0.3;
 
 /// A part that loses this share of its planned volume in loose pieces has fallen apart. Less is
 /// the flakes that a wall sheds where it thins to nothing.
-const APART: f64 = 0.2;
+const APART: f64 = 0.05;
+
+/// A cut whose corners and middles stray by under this share of the tolerance keeps it throughout.
+const SURELY_WITHIN: f64 = 0.6;
+
+/// Whether `section` holds all within `planned` but for a skin this thick. Nearly every level does,
+/// which a few points show far sooner than clipping the two.
+fn is_held(planned: &Outline, section: &Region, skin: f64) -> bool {
+    let cut = Outline::of(section);
+    let mut sides =
+        section.rings().flat_map(|ring| edges(ring)).flat_map(|(a, b)| [a, (a + b) / 2.0]);
+    sides.all(|at| planned.nearest(at, skin).is_some() || planned.winding(at) <= 0)
+        && planned.corners().all(|at| cut.nearest(at, skin).is_some() || cut.winding(at) > 0)
+}
 
 /// What one move takes from the part.
 #[derive(Clone, Copy, Debug, Default)]
@@ -80,6 +93,9 @@ impl Losses {
         let mut losses = Losses { levels: levels.len(), ..Losses::default() };
         for ((level, planned), section) in levels.iter().zip(&plan.sections).zip(sections) {
             let surface = Outline::of(planned);
+            if is_held(&surface, section, SURELY_WITHIN * plan.tolerance) {
+                continue;
+            }
             for lost in planned.offset(-plan.tolerance).minus(section).split() {
                 losses.severed += level.foam_within(&lost);
                 losses.blame(lost, level, plan, &surface, track);
