@@ -6,7 +6,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 # Runs the tests of one file in tests/tests that are ignored for needing another tool.
 IGNORED = PROGRAMS_ARE_BUILT=1 $(CARGO) test --locked --workspace --test $(1) -- --ignored
 
-.PHONY: build programs test lint lint-python bench fuzz samples dist clean
+.PHONY: build programs test lint lint-python bench fuzz jobs samples dist clean
 
 # The optimised programs, in target/release.
 build:
@@ -42,6 +42,11 @@ CASES ?= 500
 fuzz:
 	PROPTEST_CASES=$(CASES)000 $(CARGO) test --locked --package stl2gcode --lib read::
 	$(CARGO) run --locked --package end-to-end --example fuzz -- $(SEED) $(CASES) out/fuzz
+
+# Compiles and checks CASES ordinary jobs from SEED on, half of them of the STL files in MODELS.
+# Those that fail, or in which a part gets a safe cut or none, are kept in out/jobs.
+jobs:
+	$(CARGO) run --locked --package end-to-end --example jobs -- $(SEED) $(CASES) out/jobs $(MODELS)
 
 # Writes the STL files under samples/ again.
 samples:

@@ -9,8 +9,10 @@ mod shortfall;
 
 use crate::job::{Advice, Job, Plan, Refusal, Settings, Warning};
 use crate::model::Model;
-use crate::parts::{Progress, Stack, make_stack};
-use crate::plan::{Bored, Placed, bores, closer_fit, equal_layers, of_wing, planned, spare_layer};
+use crate::parts::{Progress, Stack, lost, make_stack};
+use crate::plan::{
+    Bored, Placed, bores, closer_fit, equal_layers, of_wing, planned, poor_fit, spare_layer,
+};
 use crate::ruled::Part;
 use crate::sheets::cut_sheets;
 
@@ -47,10 +49,12 @@ pub(crate) fn compile(
     let advice = advice(&placed, &stacks[0], settings);
     let parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
     let shortfall = shortfall::of(&placed, &stacks, &parts, settings);
-    let parts = wanted(parts, settings)?;
-    let sheets = cut_sheets(&parts, settings)?;
+    let sheets = cut_sheets(wanted(parts, settings)?, settings)?;
+    let parts = sheets.parts;
+    sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));
 
     let mut warnings = [settings.overreach(), model.warnings, placed.warnings.clone()].concat();
+    warnings.extend(poor_fit(&placed, &parts, settings));
     warnings.extend(stacks.iter_mut().flat_map(|stack| stack.warnings.drain(..)));
     warnings.extend(shortfall.into_iter().chain(sheets.warnings));
     let job = Job { facets: model.facets, sheets: sheets.entries, ..Job::new(asked) };

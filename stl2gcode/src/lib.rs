@@ -29,7 +29,8 @@
 //!    with loops of `Ruling`s, draws neighbouring layers onto one outline, and offsets each loop by
 //!    half the kerf. That makes 30 `Part`s.
 //! 5. `sheets` gives each part a `Pose` on one of two sheets, joins the loops of a sheet into one
-//!    path, and writes that as G-code.
+//!    path, and writes that as G-code. It has `verify` simulate the text, and `parts` mend any part
+//!    that would be spoilt, until no defect is left.
 //! 6. `views` words the `Warning`s and draws the report, and `cli` writes the folder in one step.
 //!
 //! `verify` goes the other way. It melts the kerf along each move of a sheet's G-code, and

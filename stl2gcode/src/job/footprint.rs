@@ -43,9 +43,29 @@ impl<'a> Footprint<'a> {
         (low.add_scalar(-self.margin), high.add_scalar(self.margin))
     }
 
-    /// Whether an end of the wire passes its travel, wherever on the sheet the part is put.
-    pub(crate) fn passes_travel(&self, workspace: &Workspace) -> bool {
-        matches!(self.poses(workspace), Err(Misfit::Travel { .. }))
+    /// Why it has no place on an empty sheet, if it has none.
+    pub(crate) fn misfit(&self, workspace: &Workspace) -> Option<Misfit> {
+        // Most parts are so much smaller than the sheet that they fit however they are turned.
+        let ends = |z: f64| self.wire.iter().flatten().map(move |r| r.at(z / workspace.thickness));
+        let planes = workspace.travel.map(|_| [workspace.planes.xy_z, workspace.planes.uv_z]);
+        let heights = [0.0, workspace.thickness].into_iter().chain(planes.into_iter().flatten());
+        let (low, high) = bounds(heights.flat_map(ends));
+        if (high - low).norm() + 2.0 * self.margin < workspace.reachable().min() - COARSE {
+            return None;
+        }
+        self.poses(workspace).err()
+    }
+
+    /// The width and height of the sheet that it needs, lying as nearly within `size` as it can.
+    pub(crate) fn needs(&self, size: Point) -> Point {
+        let flattest = self.flattest_heading();
+        let sizes = (0..TURNS).map(|turn| {
+            let heading = rotated(flattest, TAU * f64::from(turn) / f64::from(TURNS));
+            let (low, high) = self.extent(Pose { flipped: false, heading, shift: Point::zeros() });
+            high - low
+        });
+        let area = |own: &Point| own.sup(&size).product() + own.product() / 16.0;
+        sizes.min_by(|a, b| area(a).total_cmp(&area(b))).unwrap_or(size)
     }
 
     /// Every pose that fits an empty sheet, or why there is none.
@@ -106,6 +126,6 @@ impl<'a> Footprint<'a> {
 impl Workspace {
     /// Whether a part that the wire cuts along these loops has a place on it.
     pub(crate) fn holds(&self, wire: &[Loop]) -> bool {
-        Footprint::new(wire, self).poses(self).is_ok()
+        Footprint::new(wire, self).misfit(self).is_none()
     }
 }

@@ -84,6 +84,7 @@ impl JobPart {
             body: Body::new(loops),
             wire,
             deviation: Deviation::default(),
+            treatments: Vec::new(),
         }
     }
 }

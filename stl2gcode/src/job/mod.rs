@@ -42,5 +42,5 @@ pub(crate) use stored::{
     Bore, Burn, Job, JobLayer, JobPart, JobSheet, JobStack, LeftOut, Omission, PLANNED_FORMAT,
     Surface, from_rows, to_rows,
 };
-pub(crate) use warning::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
+pub(crate) use warning::{Advice, Cure, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 pub(crate) use workspace::{Misfit, Workspace};

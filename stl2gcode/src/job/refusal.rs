@@ -84,10 +84,10 @@ pub(crate) enum Refusal {
     #[error("a --wall of {wall} mm would melt between its two cuts; give {least} mm or more")]
     WallTooThin { wall: f64, least: f64 },
     #[error(
-        "the wire cannot reach part {part} without cutting another; {remedy}, or give a \
-         smaller --kerf or --max-tilt"
+        "the wire cannot reach part {part} without cutting another; move the parts further apart, \
+         or give a smaller --kerf or --max-tilt"
     )]
-    Unreachable { part: String, remedy: &'static str },
+    Unreachable { part: String },
     #[error(
         "{}the layers of {stack} end {short:.1} mm before the model does; add a layer, or end the \
          list with \"rest\" for a block as long as is needed",
@@ -134,6 +134,12 @@ pub(crate) enum PathError {
     Travel { axis: char, by: f64, at: [f64; 2] },
     #[error("the wire would lean {degrees:.2} degrees at {:.1}, {:.1}, past --max-tilt or max_wire_growth", at[0], at[1])]
     Tilt { degrees: f64, at: [f64; 2] },
+    #[error(
+        "its simulation shows a fault that no change to a part would mend{}: {flaw}; check the \
+         start and end lines and the limits of the --machine profile",
+        line.map(|line| format!(", at line {line}")).unwrap_or_default()
+    )]
+    Unsound { line: Option<usize>, flaw: String },
     #[error("the wire's path has a point that is not a number, or is a kilometre away")]
     Lost,
 }

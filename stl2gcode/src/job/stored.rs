@@ -9,7 +9,7 @@ use super::axis::Axis;
 use super::choice::ObjectChoice;
 use super::rulings::to_microns;
 use crate::geometry::{HalfSpace, Point};
-use crate::ruled::{PartId, Pose, Span};
+use crate::ruled::{Outcome, PartId, Pose, Span};
 
 /// The version of `job.json` for one stack of equal layers.
 pub(crate) const FORMAT: u32 = 1;
@@ -165,6 +165,9 @@ pub(crate) struct LeftOut {
     pub(crate) at: [f64; 2],
     /// Its area, seen along the stack.
     pub(crate) area_mm2: f64,
+    /// Of a void: its floor and its roof, above the lower face of its layer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) heights: Option<[f64; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -176,6 +179,10 @@ pub(crate) enum Omission {
     Pocket,
     /// A piece too small, too thin or too slanted to cut and handle.
     Crumb,
+    /// A window or a pocket that lies across the wire.
+    Void,
+    /// A part that the wire would ruin however it were cut.
+    Part,
 }
 
 /// The model's surface in the stack frame, by which `check` knows it again.
@@ -295,6 +302,8 @@ pub(crate) struct JobPart {
     pub(crate) worst_deviation_mm: f64,
     #[serde(default)]
     pub(crate) volume_mm3: f64,
+    #[serde(default)]
+    pub(crate) outcome: Outcome,
     /// Points on the sheet, at half thickness, in the middle of each bridge left by `--tabs`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) tabs: Vec<[f64; 2]>,

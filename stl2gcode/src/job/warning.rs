@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::doubt::Doubt;
-use super::stored::{Burn, Omission};
+use super::stored::{Burn, LeftOut, Omission};
 use crate::geometry::Point;
 
 /// What was repaired, limited or left out, and what the builder must do by hand. Layers are given
@@ -124,6 +124,22 @@ pub(crate) enum Warning {
         kind: Omission,
         layers: Vec<usize>,
     },
+    /// Windows and pockets that lie across the wire.
+    Voids(Vec<LeftOut>),
+    /// The parts of these names are cut upright, since the wire would ruin a closer fit.
+    CutUpright(Vec<String>),
+    /// The parts of these names are not cut, since the wire would ruin them however it went.
+    Lost(Vec<String>),
+    /// The parts of these names would not survive their bores, or else their cavities.
+    Unpierced {
+        parts: Vec<String>,
+        is_solid: bool,
+    },
+    /// Each part's name, the share of it that is wrong and its mean deviation, from the worst down.
+    PoorFit {
+        parts: Vec<(String, f64, f64)>,
+        cure: Option<Cure>,
+    },
     PiercedFloors {
         layers: Vec<usize>,
     },
@@ -145,6 +161,11 @@ pub(crate) enum Warning {
         degrees: f64,
         /// A larger sheet would give the towers more room.
         is_cramped: bool,
+    },
+    /// The wire would leave the sheet, or the travel of a machine without towers.
+    TiltCramped {
+        layers: Vec<usize>,
+        degrees: f64,
     },
 
     /// A layer that was to be cut in place was shifted onto the sheet, which begins at `corner`.
@@ -247,6 +268,16 @@ pub(crate) enum Advice {
     },
 }
 
+/// A remedy that has been tried, and has left no part that fits poorly.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cure {
+    pub(crate) remedy: Remedy,
+    /// The greatest mean deviation of any part that it gave.
+    pub(crate) mean: f64,
+    /// It was tried on so many of the worst layers alone, and not on all that fit poorly.
+    pub(crate) only: Option<usize>,
+}
+
 /// A change that would bring the cut closer to the model.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Remedy {
@@ -258,6 +289,14 @@ pub(crate) enum Remedy {
         is_in_place: bool,
     },
     OtherAxis(Axis),
+    /// Layers of this thickness, in a planned job.
+    ThinnerLayers(f64),
+    /// Another axis, with the thickness and the length that must be given with it.
+    Turned {
+        axis: Axis,
+        thickness: Option<f64>,
+        length: Option<f64>,
+    },
     MoreTilt(f64),
     /// Walls drawn within so many degrees of upright.
     SteeperWalls(f64),

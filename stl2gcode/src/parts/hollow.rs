@@ -9,10 +9,13 @@ use rayon::prelude::*;
 
 use super::fit::{Cover, Fitted, Limits};
 use super::layers::CutLayer;
-use super::offset::Offsetter;
+use super::mend::Mender;
 use crate::geometry::{Outline, Point, Region, bounds, rectangle};
 use crate::model::{Layer, Solid};
-use crate::ruled::{Body, LEVELS, Loop, SLAB, Span, drawn_back, level, levels_between, section_of};
+use crate::ruled::{
+    Body, LEVELS, Loop, MIDDLE, Outcome, Part, PartId, SLAB, Span, drawn_back, level,
+    levels_between, section_of,
+};
 
 /// A cavity narrower than this, beyond the kerf, saves less foam than its slit costs in strength.
 const LEAST_WIDTH: f64 = 5.0;
@@ -25,6 +28,11 @@ const GRAZE: f64 = 0.02;
 
 /// A ledge is found to a sixteenth of the sections' spacing, which is under 2% of the wall.
 const HALVINGS: u32 = 4;
+
+/// Cavities that have no room within travel are fitted again with this share of the lean at which
+/// they would have. After so many tries they are cut upright.
+const LESS_LEAN: f64 = 0.85;
+const TRIES: u32 = 3;
 
 /// A level, and the foam there.
 type Section = (f64, Region);
@@ -73,46 +81,57 @@ impl Hollowing {
         Hollowing { sections, wall }
     }
 
-    /// The holes that hollow one layer.
-    pub(super) fn cavities(&self, span: Span, limits: Limits, offsetter: &Offsetter) -> Vec<Loop> {
+    /// Gives each part of a layer its cavities, with no more lean than the towers can follow.
+    pub(super) fn hollow(&self, cut: &mut CutLayer) {
+        let Some(layer) = self.around_cavities(cut.layer.span, cut.limits.kerf) else { return };
+        let (mut reach, mut tries) = (cut.limits.reach, 0);
+        let shares = loop {
+            let found = cavities(&layer, Limits { reach, ..cut.limits }, cut.mender);
+            let share = |part: &Part| -> Vec<Loop> {
+                let holds = |hole: &&Loop| part.body.sections[MIDDLE].contains(hole[0].at(0.5));
+                found.iter().filter(holds).cloned().collect()
+            };
+            let shares: Vec<Vec<Loop>> = cut.parts.iter().map(share).collect();
+            let lean = |(part, own): (&Part, &Vec<Loop>)| {
+                let room = cut
+                    .mender
+                    .room
+                    .filter(|room| !own.is_empty() && !room.holds(&[part.loops(), own].concat()))?;
+                Some(room.longest_lean(part.loops(), own))
+            };
+            match cut.parts.iter().zip(&shares).filter_map(lean).reduce(f64::min) {
+                Some(lean) if reach > 0.0 => {
+                    reach = if tries < TRIES { LESS_LEAN * lean } else { 0.0 }
+                }
+                _ => break shares,
+            }
+            tries += 1;
+        };
+        for (part, own) in cut.parts.iter_mut().zip(shares).filter(|(_, own)| !own.is_empty()) {
+            part.pierce(Body::new([part.loops(), &own].concat()));
+        }
+    }
+
+    /// A block with the holes that may hollow one layer, if there are any.
+    fn around_cavities(&self, span: Span, kerf: f64) -> Option<Layer> {
         let mut cores = Vec::new();
         for k in 0..LEVELS {
             match self.core(span.bottom + level(k) * span.thickness) {
-                core if core.is_empty() => return Vec::new(),
+                core if core.is_empty() => return None,
                 core => cores.push(core),
             }
         }
         let through = cores[1..].iter().fold(cores[0].clone(), |all, core| all.intersection(core));
-        let through = through.opened(LEAST_WIDTH + limits.kerf);
+        let through = through.opened(LEAST_WIDTH + kerf);
         if through.is_empty() {
-            return Vec::new();
+            return None;
         }
-        // Fit the foam around the cavities as a cover, and keep only its holes.
         let (low, high) = bounds(cores.iter().flat_map(Region::rings).flatten().copied());
-        let margin = Point::repeat(4.0 + limits.kerf);
+        let margin = Point::repeat(4.0 + kerf);
         let block = Region::positive(&[rectangle(low - margin, high + margin)]);
         let ribs = self.ribs(&through, low - margin, high + margin);
         let sections = cores.iter().map(|core| block.minus(&core.minus(&ribs))).collect();
-        let layer = Layer { span, sections, tiles: Vec::new() };
-        let fitted = Fitted::new(
-            &layer,
-            span,
-            Limits { cover: true, ..limits },
-            None,
-            Some(&Cover::of_sections((0..LEVELS).map(level), &layer.sections)),
-        );
-        let Some(around) = fitted.parts().into_iter().next() else { return Vec::new() };
-        // The sharp tip of a cavity can slip between the points that a cover holds.
-        let walls: Vec<Outline> = layer.sections.iter().map(Outline::of).collect();
-        let blunted =
-            around.loops[1..].iter().map(|hole| drawn_back(hole, &walls, -GRAZE, limits.reach));
-        let (around, _) = offsetter
-            .mended(&Body::new(around.loops[..1].iter().cloned().chain(blunted).collect()), true);
-        let is_roomy = |hole: &&Loop| {
-            let track = hole.iter().map(|ruling| ruling.at(0.5)).collect();
-            !Region::non_zero(&[track]).opened(LEAST_WIDTH).is_empty()
-        };
-        around.loops[1..].iter().filter(is_roomy).cloned().collect()
+        Some(Layer { span, sections, tiles: Vec::new() })
     }
 
     /// The points at height `z` that are a wall's thickness from the air.
@@ -151,6 +170,27 @@ impl Hollowing {
             &cavity.pieces.iter().flat_map(|piece| &piece[1..]).map(rib).collect::<Vec<_>>(),
         )
     }
+}
+
+/// The holes of a block, fitted as a cover so that they take nothing from the walls.
+fn cavities(block: &Layer, limits: Limits, mender: Mender) -> Vec<Loop> {
+    let cover = Cover::of_sections((0..LEVELS).map(level), &block.sections);
+    let fitted =
+        Fitted::new(block, block.span, Limits { cover: true, ..limits }, None, Some(&cover));
+    let Some(around) = fitted.parts().into_iter().next() else { return Vec::new() };
+    // The sharp tip of a cavity can slip between the points that a cover holds.
+    let walls: Vec<Outline> = block.sections.iter().map(Outline::of).collect();
+    let blunted =
+        around.loops[1..].iter().map(|hole| drawn_back(hole, &walls, -GRAZE, limits.reach));
+    let around = Body::new(around.loops[..1].iter().cloned().chain(blunted).collect());
+    let mender = Mender { reach: limits.reach, cover: true, room: None, ..mender };
+    let settled = mender.settled(vec![Part::new(PartId::default(), block.span, around)], &[]);
+    let is_roomy = |hole: &&Loop| {
+        let track = hole.iter().map(|ruling| ruling.at(0.5)).collect();
+        !Region::non_zero(&[track]).opened(LEAST_WIDTH).is_empty()
+    };
+    let kept = settled.iter().filter(|part| part.outcome() != Outcome::LeftOut);
+    kept.flat_map(|part| &part.loops()[1..]).filter(is_roomy).cloned().collect()
 }
 
 /// Further sections between two, closing in on any step of over `width` from the one to the other.

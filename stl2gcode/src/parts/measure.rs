@@ -2,9 +2,11 @@
 
 use rayon::prelude::*;
 
+use std::sync::Arc;
+
 use crate::geometry::{Outline, Point, Region};
 use crate::model::Layer;
-use crate::ruled::{Body, Deviation, LEVELS, Loop, MIDDLE, SLAB, level};
+use crate::ruled::{Body, Deviation, LEVELS, Loop, MIDDLE, Outcome, Part, SLAB, level};
 
 /// The sections at which a ruling's deviation is given: the nearest to five even levels.
 const SHOWN: [usize; 5] = [0, 3, MIDDLE, 9, LEVELS - 1];
@@ -59,6 +61,21 @@ impl Sampled {
     }
 }
 
+/// Measures the parts of one layer again, against the sections that they were measured against.
+pub(super) fn remeasure(parts: &mut [Part]) {
+    let mut parts: Vec<&mut Part> =
+        parts.iter_mut().filter(|part| part.outcome() != Outcome::LeftOut).collect();
+    let Some(first) = parts.first().filter(|part| !part.deviation.model.is_empty()) else { return };
+    let layer =
+        Layer { span: first.span, sections: first.deviation.model.to_vec(), tiles: Vec::new() };
+    let bodies: Vec<Body> = parts.iter().map(|part| part.fitted()).collect();
+    let deviations = measure(&layer, &bodies.iter().collect::<Vec<_>>());
+    // The sides stay as they were counted, which is without any seams.
+    for (part, own) in parts.iter_mut().zip(deviations) {
+        part.deviation = Deviation { side: part.deviation.side, ..own };
+    }
+}
+
 /// The deviation of each of a layer's parts.
 pub(crate) fn measure(layer: &Layer, bodies: &[&Body]) -> Vec<Deviation> {
     let thickness = layer.span.thickness;
@@ -66,7 +83,7 @@ pub(crate) fn measure(layer: &Layer, bodies: &[&Body]) -> Vec<Deviation> {
     let parts: Vec<Sampled> =
         bodies.par_iter().map(|body| Sampled::new(&body.sections, thickness)).collect();
     let levels: Vec<usize> = (1..LEVELS - 1).filter(|&k| !layer.span.overhangs(level(k))).collect();
-    let owners = Owners::new(bodies);
+    let (owners, sections) = (Owners::new(bodies), Arc::from(&layer.sections[..]));
     let mut flaws: Vec<WrongPiece> =
         levels.par_iter().flat_map_iter(|&k| flaws(layer, bodies, &owners, k)).collect();
     flaws.sort_by_key(|flaw| flaw.owner);
@@ -74,6 +91,7 @@ pub(crate) fn measure(layer: &Layer, bodies: &[&Body]) -> Vec<Deviation> {
         let own = &flaws[flaws.partition_point(|flaw| flaw.owner < index)
             ..flaws.partition_point(|flaw| flaw.owner <= index)];
         let wrong = SLAB * thickness * own.iter().map(|flaw| flaw.piece.area()).sum::<f64>();
+        let left_over = own.iter().filter(|flaw| !flaw.is_missing).map(|flaw| flaw.piece.area());
         let side =
             SLAB * thickness * levels.iter().map(|&k| body.sections[k].perimeter()).sum::<f64>();
         let farther = |worst: f64, WrongPiece { piece, k, is_missing, .. }: &WrongPiece| {
@@ -85,6 +103,8 @@ pub(crate) fn measure(layer: &Layer, bodies: &[&Body]) -> Vec<Deviation> {
         let worst = own.iter().fold(wrong / side.max(1e-9), farther);
         Deviation {
             wrong,
+            excess: SLAB * thickness * left_over.sum::<f64>(),
+            model: Arc::clone(&sections),
             side,
             worst,
             along: body.loops.iter().map(|ring| model.along(ring)).collect(),

@@ -6,7 +6,7 @@
 //! and no two overlap. A layer comes out the same whichever others are cut with it.
 //!
 //! ```text
-//! Solid -fit-> Body -offset-> Part -measure, hollow, bores, steady-> Part
+//! Solid -voids, fit-> Body -offset, mend-> Part -measure, hollow, bores, steady-> Part
 //! ```
 
 mod bores;
@@ -14,13 +14,17 @@ mod fit;
 mod hollow;
 mod layers;
 mod measure;
+mod mend;
 mod notes;
 mod offset;
 mod omissions;
+mod remedy;
+mod room;
 mod scope;
 mod steady;
 mod tiles;
 mod trial;
+mod voids;
 
 use rayon::prelude::*;
 
@@ -29,6 +33,10 @@ use fit::Limits;
 use hollow::Hollowing;
 pub(crate) use layers::Progress;
 use layers::{CutLayer, cut_layers};
+pub(crate) use mend::{Trouble, mend};
+pub(crate) use notes::outcomes;
+pub(crate) use omissions::lost;
+pub(crate) use remedy::{cure, forecast};
 use scope::{Scope, scope};
 pub(crate) use trial::trial;
 
@@ -78,7 +86,12 @@ fn build(
     let chosen = layers[wanted.clone()].par_iter_mut().with_max_len(1).filter(|cut| is_cut(cut));
     let (left_out, pierced): (Vec<_>, Vec<_>) = chosen.map(measured).unzip();
     if let Some(wall) = settings.wall {
-        hollow(solid, &mut layers, wall);
+        let hollowing = Hollowing::new(solid, &layers, wall);
+        layers
+            .par_iter_mut()
+            .with_max_len(1)
+            .filter(|cut| !solid.stays_solid(cut.layer.span.height(0.5)))
+            .for_each(|cut| hollowing.hollow(cut));
     }
     let is_solid = parts_of(&layers[wanted.clone()]).all(|part| part.added_loops == 0);
     let (mut bores, mut unpinned) = (spars, Vec::new());
@@ -95,16 +108,20 @@ fn build(
         .with_max_len(1)
         .map(|layer| finish(layer, &bores, digits, &settings.cutter));
     let meetings = finished.collect::<Vec<_>>().concat();
-    let left_out = left_out.concat();
+    let spar_warnings =
+        notes::spars(&bores, parts_of(&layers).zip(&meetings).collect(), spans.len());
+    layers.par_iter_mut().for_each(make_room);
+    let mut left_out = left_out.concat();
+    left_out.extend(layers.iter().flat_map(|cut| &cut.lost).map(lost));
     unpinned.retain(|&number| layers.iter().any(|cut| cut.layer.span.number == number));
 
     let mut warnings = notes::sanding(&layers);
     warnings.extend(notes::left_out(&left_out));
     warnings.extend(notes::any(pierced.concat(), |layers| Warning::PiercedFloors { layers }));
-    warnings.extend(notes::spars(&bores, parts_of(&layers).zip(&meetings).collect(), spans.len()));
+    warnings.extend(spar_warnings);
     warnings.extend((settings.wall.is_some() && is_solid).then_some(Warning::StaysSolid));
     warnings.extend(notes::any(unpinned, |layers| Warning::Unpinned { layers }));
-    warnings.extend(notes::tilt_limited(&layers));
+    warnings.extend(notes::tilt_limited(&layers, settings.cutter.machine.towers.is_some()));
     warnings.extend(notes::split(&layers, settings));
     let spans = layers.iter().map(|cut| cut.layer.span).collect();
     let parts = layers.into_iter().flat_map(|cut| cut.parts).collect();
@@ -119,10 +136,11 @@ fn parts_of<'a>(layers: &'a [CutLayer]) -> impl Iterator<Item = &'a Part> {
 /// pocket whose floor is cut through.
 fn measured(cut: &mut CutLayer) -> (Vec<LeftOut>, Vec<usize>) {
     let (layer, bodies) = (&cut.layer, cut.bodies());
-    let (deviations, left_out) = rayon::join(
+    let (deviations, mut left_out) = rayon::join(
         || measure::measure(layer, &bodies),
         || omissions::left_out(layer, &bodies, cut.limits.kerf),
     );
+    left_out.extend(cut.voids.iter().filter_map(|void| omissions::void(void, layer.span)));
     let pierced = bodies.iter().map(|body| omissions::pierced_floors(layer, body)).sum();
     // A seam is no side of the model.
     let sides = layer.sections[MIDDLE].perimeter()
@@ -134,26 +152,12 @@ fn measured(cut: &mut CutLayer) -> (Vec<LeftOut>, Vec<usize>) {
     (left_out, vec![layer.span.number; pierced])
 }
 
-/// Gives each part its cavities.
-fn hollow(solid: &dyn Solid, layers: &mut [CutLayer], wall: f64) {
-    let hollowing = Hollowing::new(solid, layers, wall);
-    let hollowed = layers.par_iter_mut().with_max_len(1);
-    hollowed.filter(|cut| !solid.stays_solid(cut.layer.span.height(0.5))).for_each(|cut| {
-        for cavity in hollowing.cavities(cut.layer.span, cut.limits, &cut.offsetter) {
-            let holds = |part: &&mut Part| part.body.sections[MIDDLE].contains(cavity[0].at(0.5));
-            if let Some(part) = cut.parts.iter_mut().find(holds) {
-                part.pierce(part.body.with_hole(cavity));
-            }
-        }
-    });
-}
-
 /// Bores and names the parts of a layer. Returns how each bore meets each part.
 fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize, cutter: &Cutter) -> Vec<Vec<Meeting>> {
     let finish = |part: &mut Part| {
         let meetings = bores::bore(part, bores, cut.limits.reach);
         if part.added_loops > 0 {
-            part.wire = cut.offsetter.wire(&part.body);
+            part.wire = cut.mender.offsetter(cut.limits.reach).wire(&part.body);
         }
         let Limits { reach, cover, .. } = cut.limits;
         part.wire = steady::steadied(&part.wire, cutter, &cut.workspace, reach, cover);
@@ -164,4 +168,17 @@ fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize, cutter: &Cutter) ->
         meetings
     };
     cut.parts.par_iter_mut().map(finish).collect()
+}
+
+/// Treats each part whose holes take the wire a little too far.
+fn make_room(cut: &mut CutLayer) {
+    let is_cramped = |part: &&Part| {
+        part.added_loops > 0 && cut.mender.room.is_some_and(|room| !room.holds_wire(&part.wire))
+    };
+    let cramped: Vec<_> =
+        cut.parts.iter().filter(is_cramped).map(|part| (part.id, Trouble::Cramped)).collect();
+    if !cramped.is_empty() {
+        let parts = cut.mender.resettled(&cut.parts, &cramped, &cut.workspace);
+        cut.keep(parts);
+    }
 }

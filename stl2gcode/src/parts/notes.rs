@@ -3,7 +3,7 @@
 use super::bores::Meeting;
 use super::layers::CutLayer;
 use crate::job::{Bore, LeftOut, Omission, Settings, SparTrouble, Warning};
-use crate::ruled::Part;
+use crate::ruled::{Part, Treatment};
 
 /// Less than this many millimetres is not worth sanding.
 const LEAST_SANDED: f64 = 0.05;
@@ -23,10 +23,33 @@ pub(super) fn sanding(layers: &[CutLayer]) -> Vec<Warning> {
 }
 
 pub(super) fn left_out(items: &[LeftOut]) -> impl Iterator<Item = Warning> {
-    [Omission::Gap, Omission::Pocket, Omission::Crumb].into_iter().filter_map(|kind| {
-        let found = items.iter().filter(|item| item.kind == kind).map(|item| item.layer);
-        any(found.collect(), |layers| Warning::LeftOut { kind, layers })
-    })
+    let of = |kind: Omission| items.iter().filter(move |item| item.kind == kind);
+    let counted = [Omission::Gap, Omission::Pocket, Omission::Crumb, Omission::Part].map(|kind| {
+        any(of(kind).map(|item| item.layer).collect(), |layers| Warning::LeftOut { kind, layers })
+    });
+    counted
+        .into_iter()
+        .chain([any(of(Omission::Void).copied().collect(), Warning::Voids)])
+        .flatten()
+}
+
+/// The parts that got a safe cut, and those that are `lost`.
+pub(crate) fn outcomes(parts: &[Part], lost: &[Part]) -> impl Iterator<Item = Warning> + use<> {
+    let with = |is_meant: fn(&Treatment) -> bool| {
+        let treated = parts.iter().filter(|part| part.treatments.iter().any(is_meant));
+        treated.map(|part| part.name.clone()).collect()
+    };
+    let unpierced = |is_solid| move |parts| Warning::Unpierced { parts, is_solid };
+    let warnings = [
+        any(
+            with(|step| matches!(step, Treatment::Upright(_) | Treatment::Beside(_))),
+            Warning::CutUpright,
+        ),
+        any(with(|step| *step == Treatment::Unbored), unpierced(false)),
+        any(with(|step| *step == Treatment::Solid), unpierced(true)),
+        any(lost.iter().map(|part| part.name.clone()).collect(), Warning::Lost),
+    ];
+    warnings.into_iter().flatten()
 }
 
 /// Each part comes with how each bore meets it. The whole stack has `count` layers.
@@ -63,15 +86,16 @@ pub(super) fn spars(
     warnings
 }
 
-/// The layers that lean less than they may, for the sake of the towers' travel.
-pub(super) fn tilt_limited(layers: &[CutLayer]) -> Option<Warning> {
+/// The layers that lean less than they may, for lack of room on the sheet or within travel.
+pub(super) fn tilt_limited(layers: &[CutLayer], has_towers: bool) -> Option<Warning> {
     let limited = || layers.iter().filter(|cut| cut.limits.reach < cut.workspace.reach);
     let tilt = |cut: &CutLayer| libm::atan2(cut.limits.reach, cut.workspace.thickness).to_degrees();
     let degrees = limited().map(tilt).reduce(f64::min)?;
-    Some(Warning::TiltLimited {
-        layers: limited().map(|cut| cut.layer.span.number).collect(),
-        degrees,
-        is_cramped: limited().any(|cut| cut.workspace.is_cramped()),
+    let layers = limited().map(|cut| cut.layer.span.number).collect();
+    let is_cramped = limited().any(|cut| cut.workspace.is_cramped());
+    Some(match has_towers {
+        true => Warning::TiltLimited { layers, degrees, is_cramped },
+        false => Warning::TiltCramped { layers, degrees },
     })
 }
 

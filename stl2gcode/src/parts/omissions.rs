@@ -1,11 +1,12 @@
 //! Lists what the model has and no part does, so that nothing is left out in silence.
 
+use super::voids::Void;
 use crate::geometry::{
     Outline, Point, Region, Ring, bounds, edges, outward, signed_area, subdivided, winding,
 };
 use crate::job::{LeftOut, Omission};
 use crate::model::Layer;
-use crate::ruled::{Body, LEVELS, Loop, MIDDLE, level};
+use crate::ruled::{Body, LEVELS, Loop, MIDDLE, Part, Span, level};
 
 /// Slivers of fewer square millimetres come from rounding and sharp corners, and are not listed.
 const SPECK: f64 = 0.3;
@@ -27,17 +28,32 @@ pub(crate) fn left_out(layer: &Layer, bodies: &[&Body], kerf: f64) -> Vec<LeftOu
     let pockets = closed.pieces.iter().flat_map(|piece| &piece[1..]).filter(is_filled);
     let crumbs = crumbs(layer, bodies);
 
-    let entry = |kind: Omission, ring: &Ring| {
-        let (low, high) = bounds(ring.iter().copied());
-        let at = ((low + high) / 2.0).map(|value| (value * 10.0).round() / 10.0 + 0.0).into();
-        let area_mm2 = (signed_area(ring).abs() * 100.0).round() / 100.0;
-        LeftOut { kind, layer: layer.span.number, at, area_mm2 }
-    };
+    let entry = |kind: Omission, ring: &Ring| entry(kind, layer.span, ring);
     let gaps = gaps.iter().map(|gap| entry(Omission::Gap, &gap.pieces[0][0]));
     let pockets = pockets.map(|hole| entry(Omission::Pocket, hole));
     gaps.chain(pockets)
         .chain(crumbs.pieces.iter().map(|piece| entry(Omission::Crumb, &piece[0])))
         .collect()
+}
+
+pub(super) fn void(void: &Void, span: Span) -> Option<LeftOut> {
+    let heights = void.heights.map(|z| ((z - span.bottom) * 10.0).round() / 10.0 + 0.0);
+    Some(LeftOut {
+        heights: Some(heights),
+        ..entry(Omission::Void, span, void.widest.rings().next()?)
+    })
+}
+
+/// The entry for a part that is left out.
+pub(crate) fn lost(part: &Part) -> LeftOut {
+    entry(Omission::Part, part.span, &part.loops()[0].iter().map(|ruling| ruling.at(0.5)).collect())
+}
+
+fn entry(kind: Omission, span: Span, ring: &Ring) -> LeftOut {
+    let (low, high) = bounds(ring.iter().copied());
+    let at = ((low + high) / 2.0).map(|value| (value * 10.0).round() / 10.0 + 0.0).into();
+    let area_mm2 = (signed_area(ring).abs() * 100.0).round() / 100.0;
+    LeftOut { kind, layer: span.number, at, area_mm2, heights: None }
 }
 
 /// How many holes of the body are, near a face of the layer, wholly in what should be foam.

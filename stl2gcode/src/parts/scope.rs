@@ -6,7 +6,10 @@ use super::fit;
 use crate::geometry::{Point, bounds};
 use crate::job::{Misfit, Refusal, Settings};
 use crate::model::Solid;
-use crate::ruled::Span;
+use crate::ruled::{Melt, Span};
+
+/// Millimetres of sheet that a part needs besides its kerf, with some to spare.
+const SPARE: f64 = 5.0;
 
 /// Indices of layers.
 pub(super) struct Scope {
@@ -61,8 +64,11 @@ fn refuse_giants(solid: &dyn Solid, spans: &[Span], settings: &Settings) -> Resu
     }
     match largest {
         (span, size) if size.max() > hopeless => {
-            let needs = [size.max(), size.min()]
-                .map(|side| side + 2.0 * settings.cutter.reach(span.thickness));
+            // No other layer, and no lean, needs more than the box around the whole model.
+            let melt =
+                Melt::farthest(settings.cutter.kerf.widest(), settings.cutter.reach(1.0), 1.0);
+            let whole = (high - low).xy().add_scalar(2.0 * melt + SPARE);
+            let needs = [whole.max(), whole.min()];
             Err(settings.refusal(format!("layer {}", span.number), Misfit::Sheet(needs)))
         }
         _ => Ok(()),

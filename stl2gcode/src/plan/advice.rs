@@ -68,8 +68,10 @@ fn remedies(mesh: &Mesh, axis: Axis, stack: &Stack, settings: &Settings) -> Vec<
     let mut remedies = Vec::from_iter(room);
     let thinner = (thickness / 2.0 * 10.0).round() / 10.0;
     remedies.push(Remedy::Thinner { thickness: thinner, is_in_place: settings.in_place });
-    let other =
-        (0..2).map(|along| (ledges(along, *max_tilt), along)).min_by(|a, b| a.0.total_cmp(&b.0));
+    // An axis along which the model fills little of one sheet would leave it to be sanded out.
+    let fills = |&along: &usize| high[along] - low[along] > thickness / 2.0;
+    let others = (0..2).filter(fills).map(|along| (ledges(along, *max_tilt), along));
+    let other = others.min_by(|a, b| a.0.total_cmp(&b.0));
     if let Some((_, along)) = other.filter(|&(area, _)| area < enough && !settings.in_place) {
         remedies.push(Remedy::OtherAxis(axis.across()[along]));
     }

@@ -1,7 +1,7 @@
 //! Closed rings of rulings, and the sections that they enclose.
 
 use super::ruling::Ruling;
-use crate::geometry::{Outline, Region, Ring, edges, essential, from_segment};
+use crate::geometry::{Outline, Point, Region, Ring, edges, essential, from_segment};
 
 /// Rulings are dropped wherever the cut stays within this many millimetres without them: about
 /// one count of the EV3's encoders, and far below what foam can hold.
@@ -26,6 +26,12 @@ pub(crate) fn tracks(loops: &[Loop], level: f64) -> Outline {
 
 pub(crate) fn longest_lean(loops: &[Loop]) -> f64 {
     loops.iter().flatten().map(|ruling| ruling.lean().norm()).fold(0.0, f64::max)
+}
+
+/// The mean of the leans along a loop: how far the loop as a whole is swept.
+pub(crate) fn mean_lean(ring: &[Ruling]) -> Point {
+    let weighed = edges(ring).map(|(a, b)| (a.lean() + b.lean()) * (a.travel(&b) / 2.0));
+    weighed.sum::<Point>() / edges(ring).map(|(a, b)| a.travel(&b)).sum::<f64>().max(1e-9)
 }
 
 /// The loop with no patch longer than `spacing`.
@@ -57,6 +63,11 @@ pub(crate) fn is_past_apex(ring: &[Ruling], level: f64) -> bool {
 pub(crate) fn upright(region: &Region) -> Vec<Shape> {
     let ring = |ring: &Ring| ring.iter().copied().map(Ruling::upright).collect();
     region.pieces.iter().map(|piece| piece.iter().map(ring).collect()).collect()
+}
+
+/// The loops with each ruling stood up until it leans no further than `reach`.
+pub(crate) fn held(loops: &[Loop], reach: f64) -> Shape {
+    loops.iter().map(|ring| ring.iter().map(|ruling| ruling.within(reach)).collect()).collect()
 }
 
 /// Whether every ruling is a number and leans no further than `reach`, but for rounding.

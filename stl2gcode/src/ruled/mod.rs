@@ -16,14 +16,15 @@ mod pieces;
 mod pose;
 mod ruling;
 mod span;
+mod treatment;
 mod untangle;
 
 pub(crate) use body::{Body, body_at, mean_area};
 pub(crate) use kerf::Kerf;
 pub(crate) use levels::{LEVELS, MIDDLE, SLAB, level, levels_between};
 pub(crate) use loops::{
-    Loop, Shape, TOLERANCE, divided, is_past_apex, is_within, longest_lean, section_of, thinned,
-    thinned_to, tracks, upright,
+    Loop, Shape, TOLERANCE, divided, held, is_past_apex, is_within, longest_lean, mean_lean,
+    section_of, thinned, thinned_to, tracks, upright,
 };
 pub(crate) use melt::Melt;
 pub(crate) use overlap::{drawn_back, first_overlap, overlaps, upright_beside, withdrawn};
@@ -31,4 +32,5 @@ pub(crate) use part::{Deviation, Part, PartId, mean_error};
 pub(crate) use pose::Pose;
 pub(crate) use ruling::Ruling;
 pub(crate) use span::{FACE_INSET, Span};
+pub(crate) use treatment::{Outcome, Treatment};
 pub(crate) use untangle::untangle;

@@ -1,8 +1,12 @@
 //! One piece of foam, from the fit to the sheet.
 
+use std::sync::Arc;
+
 use super::body::Body;
+use super::levels::{LEVELS, SLAB, level};
 use super::loops::{Loop, Shape, section_of};
 use super::span::Span;
+use super::treatment::{Outcome, Treatment};
 use crate::geometry::Region;
 
 /// Which part of a job this is. Parts sort in the order of assembly.
@@ -43,13 +47,21 @@ pub(crate) struct Part {
     pub(crate) added_loops: usize,
     /// Of the loops that follow the model.
     pub(crate) deviation: Deviation,
+    /// All that was tried on it, in order.
+    pub(crate) treatments: Vec<Treatment>,
 }
+
+/// A part fits poorly if over this share of it is wrong, and it lies over so many millimetres from
+/// the model on average. Either alone is usual: the one on a thin fin, the other on a large hull.
+const POOR: [f64; 2] = [0.05, 1.0];
 
 /// How far a part lies from the model.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Deviation {
     /// Foam missing and left over, in cubic millimetres.
     pub(crate) wrong: f64,
+    /// Of that, the foam left over.
+    pub(crate) excess: f64,
     /// The area of its sides, seen square to the stack.
     pub(crate) side: f64,
     /// The farthest that its surface lies from the model's, or the model's from it.
@@ -57,6 +69,8 @@ pub(crate) struct Deviation {
     /// By loop and ruling, at five even levels from the lower face to the upper; positive where
     /// foam is left over.
     pub(crate) along: Vec<Vec<[f32; 5]>>,
+    /// The sections of its layer that it was measured against, for when it changes.
+    pub(crate) model: Arc<[Region]>,
 }
 
 impl Deviation {
@@ -66,6 +80,34 @@ impl Deviation {
 }
 
 impl Part {
+    /// One that is neither named, offset nor measured yet.
+    pub(crate) fn new(id: PartId, span: Span, body: Body) -> Part {
+        let (name, wire, deviation, treatments) = Default::default();
+        Part { id, name, span, body, wire, added_loops: 0, deviation, treatments }
+    }
+
+    pub(crate) fn outcome(&self) -> Outcome {
+        self.treatments.iter().map(|treatment| treatment.outcome()).max().unwrap_or_default()
+    }
+
+    /// The volume that is wrong, over that of the part or of what it stands for, whichever is less.
+    pub(crate) fn wrong_share(&self) -> f64 {
+        let Deviation { wrong, excess, .. } = self.deviation;
+        let sections = self.fitted().sections;
+        let filled = (1..LEVELS - 1).filter(|&k| !self.span.overhangs(level(k)));
+        let own = filled.map(|k| sections[k].area()).sum::<f64>() * SLAB * self.span.thickness;
+        wrong / own.min(own + wrong - 2.0 * excess).max(1e-9)
+    }
+
+    pub(crate) fn fits_poorly(&self) -> bool {
+        self.deviation.mean() > POOR[1] && self.wrong_share() > POOR[0]
+    }
+
+    /// Its cavities and bores.
+    pub(crate) fn added(&self) -> &[Loop] {
+        &self.loops()[self.loops().len() - self.added_loops..]
+    }
+
     /// The outer loop, then the holes.
     pub(crate) fn loops(&self) -> &[Loop] {
         &self.body.loops

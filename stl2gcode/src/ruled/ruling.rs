@@ -35,6 +35,12 @@ impl Ruling {
         Ruling { lower: self.lower + excess, upper: self.upper - excess }
     }
 
+    /// Turned about its middle, `share` of the way to this lean.
+    pub(crate) fn eased(&self, lean: Point, share: f64) -> Ruling {
+        let change = (lean - self.lean()) * (share / 2.0);
+        Ruling { lower: self.lower - change, upper: self.upper + change }
+    }
+
     /// Moved by `shift` at `level`. It leans about the far face, which sweeps the least foam,
     /// unless that would take it past `reach`.
     pub(crate) fn nudged(&self, level: f64, shift: Point, reach: f64) -> Ruling {

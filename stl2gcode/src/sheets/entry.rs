@@ -24,6 +24,7 @@ pub(super) fn job_part(
         mean_deviation_mm: to_microns(deviation.mean()),
         worst_deviation_mm: to_microns(deviation.worst),
         volume_mm3: (mean_area(&body.sections) * span.thickness).round(),
+        outcome: part.outcome(),
         tabs: tabs.iter().map(|point| point.map(to_microns).into()).collect(),
         added_loops: part.added_loops,
         loops: to_texts(&body.loops),

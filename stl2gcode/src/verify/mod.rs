@@ -44,7 +44,7 @@ use sheet::Inspection;
 pub(crate) use simulate::{LINGERING, Move, Run, Track};
 use target::Finished;
 
-use crate::job::{Cutter, Job, from_rows};
+use crate::job::{Cutter, Job, JobSheet, from_rows};
 use crate::model::Mesh;
 
 /// All that is found out about a job.
@@ -101,4 +101,21 @@ pub(crate) fn verify_job(
     defects.extend(overlaps(&parts));
     let comparison = compare::compare(&parts, &models);
     Findings { parts, comparison, path, defects, oddities }
+}
+
+/// The foam of each part that one sheet cuts free, and the defects of that sheet: just what
+/// [`verify_job`] finds of it. Its parts must note their loops.
+pub(crate) fn verify_sheet(
+    entry: &JobSheet,
+    text: &str,
+    cutter: &Cutter,
+    tabs: Option<f64>,
+) -> (Vec<CutPart>, Vec<Defect>) {
+    match identity::of_this_job(Reading::of_text(text, entry, &cutter.machine), entry) {
+        Ok(Reading { track, .. }) => {
+            let track = Run::new(&track, cutter).melting(&track, cutter);
+            Inspection { cutter, tabs, entry, track: &track, model: None }.inspect()
+        }
+        Err(defect) => (Vec::new(), vec![*defect]),
+    }
 }

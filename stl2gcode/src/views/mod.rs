@@ -7,6 +7,7 @@
 mod doubts;
 mod faults;
 mod figures;
+mod handwork;
 mod objects;
 mod plan_text;
 mod preview;

@@ -125,6 +125,15 @@ impl fmt::Display for Warning {
                 let (what, why) = omitted(*kind);
                 write!(out, "left out {} {why}, in {}", counted(layers.len(), what), named(layers))
             }
+            Warning::Voids(voids) => out.write_str(&super::handwork::voids(voids)),
+            Warning::CutUpright(parts) => out.write_str(&super::handwork::upright(parts)),
+            Warning::Lost(parts) => out.write_str(&super::handwork::lost(parts)),
+            Warning::Unpierced { parts, is_solid } => {
+                out.write_str(&super::handwork::unpierced(parts, *is_solid))
+            }
+            Warning::PoorFit { parts, cure } => {
+                out.write_str(&super::handwork::poor_fit(parts, *cure))
+            }
             Warning::PiercedFloors { layers } => write!(
                 out,
                 "cut through the floor of {}, since the wire cannot stop short, in {}",
@@ -142,6 +151,12 @@ impl fmt::Display for Warning {
                 out,
                 "no two dowels fit the joint above {}; line it up by eye, or give thinner \
                  --dowels or, if it is hollow, a thicker --wall",
+                named(layers)
+            ),
+            Warning::TiltCramped { layers, degrees } => write!(
+                out,
+                "the wire would leave the sheet or the machine's travel, which limits the tilt in \
+                 {}, to as little as {degrees:.0} degrees; for a closer fit, give a larger --sheet",
                 named(layers)
             ),
             Warning::TiltLimited { layers, degrees, is_cramped } => write!(
@@ -202,6 +217,8 @@ fn omitted(kind: Omission) -> (&'static str, &'static str) {
     match kind {
         Omission::Gap => ("gap", "narrower than the kerf"),
         Omission::Pocket => ("pocket", "that the wire cannot cut through"),
+        Omission::Void => ("void", "that lies across the wire"),
+        Omission::Part => ("part", "that no cut would leave whole, and that must be made by hand"),
         Omission::Crumb => ("crumb", "too small or thin to cut"),
     }
 }
@@ -303,6 +320,16 @@ impl fmt::Display for Remedy {
                 write!(out, "thinner sheets ({slicing}--thickness {thickness})")
             }
             Remedy::OtherAxis(axis) => write!(out, "another axis (--axis {axis})"),
+            Remedy::Turned { axis, thickness, length } => {
+                let flag = |name: &str, value: &Option<f64>| {
+                    value.map(|mm| format!(" --{name} {mm}")).unwrap_or_default()
+                };
+                let (thickness, length) = (flag("thickness", thickness), flag("length", length));
+                write!(out, "another axis (--axis {axis}{thickness}{length})")
+            }
+            Remedy::ThinnerLayers(thickness) => {
+                write!(out, "layers of {thickness} mm there (in plan.toml, and in its stock)")
+            }
             Remedy::MoreTilt(degrees) => write!(out, "more tilt (--max-tilt {degrees})"),
             Remedy::SteeperWalls(degrees) => {
                 write!(out, "walls drawn within {degrees} degrees of upright")

@@ -26,6 +26,9 @@ const WORTH_A_SLIT: f64 = 1.5;
 pub(super) struct Candidate {
     pub(super) bodies: Vec<Body>,
     pub(super) wrong: f64,
+    /// It is not much better than a loft held at the tilt limit, and meeting its neighbours could
+    /// make it worse than that.
+    pub(super) is_final: bool,
 }
 
 impl Candidate {
@@ -41,7 +44,7 @@ impl Candidate {
         };
         let wrong = score::wrong(cut_at, target, if limits.cover { UNCOVERED } else { 1.0 });
         let loose: f64 = bodies.iter().map(Body::loose_area).sum();
-        let mut candidate = Candidate { bodies, wrong: wrong + LOOSE * loose };
+        let mut candidate = Candidate { bodies, wrong: wrong + LOOSE * loose, is_final: false };
         candidate.wrong += score::swinging(&candidate.shapes())
             + OVERLAP * overlaps(&candidate.bodies).iter().map(|pair| pair.2).sum::<f64>();
         candidate

@@ -22,10 +22,10 @@ use search::{EXACT, Search};
 pub(crate) use target::Limits;
 use target::Target;
 
-use crate::geometry::Outline;
-use crate::job::Workspace;
+use super::room::Room;
+use crate::geometry::{Outline, Region};
 use crate::model::Layer;
-use crate::ruled::{Body, LEVELS, Ruling, Span, is_within, overlaps};
+use crate::ruled::{Body, LEVELS, Loop, MIDDLE, Ruling, Shape, Span, is_within, overlaps};
 
 /// The even layers go softly, and so part of the way, towards the odd ones; then the odd ones
 /// close what is left. Each is a parity and a softness in millimetres.
@@ -43,8 +43,8 @@ pub(crate) struct Fitted {
     groups: Vec<(Target, Candidate)>,
     /// For the whole thickness of the sheet.
     pub(crate) limits: Limits,
-    /// Where the parts must find a place, if the towers' travel or a plan's foam may deny it.
-    pub(crate) travel: Option<Workspace>,
+    /// Where each part must find a place, if that can limit the lean.
+    room: Option<Room>,
     /// The sheet's faces, as levels of the layer that is fitted: beyond 0 and 1 if that is thinner.
     faces: [f64; 2],
     number: usize,
@@ -53,19 +53,21 @@ pub(crate) struct Fitted {
 impl Fitted {
     /// Fits `layer`, which lies within the span of `sheet`. `cover` is what the parts must hold,
     /// if `limits` ask for a cover.
-    pub(crate) fn new(
+    pub(super) fn new(
         layer: &Layer,
         sheet: Span,
         limits: Limits,
-        travel: Option<Workspace>,
+        room: Option<Room>,
         cover: Option<&Cover>,
     ) -> Fitted {
         let Span { number, bottom, thickness, .. } = layer.span;
         let below = (sheet.bottom - bottom) / thickness;
         let faces = [below, below + sheet.thickness / thickness];
         let within = within(limits, faces);
+        let has_room = &|body: &Body| has_room(body, faces, room);
         let solve = |target: Target| {
-            let best = Search { target: &target, limits: within, thickness, cover }.best();
+            let best =
+                Search { target: &target, limits: within, thickness, cover, has_room }.best();
             (target, best)
         };
         let targets = target::targets(layer, cover.map(|cover| &cover.shadow), within);
@@ -74,7 +76,7 @@ impl Fitted {
         for index in if cover.is_some() { overlapping(&groups) } else { Vec::new() } {
             let (target, candidate) = &mut groups[index];
             *candidate = judged(
-                &Search { target, limits: within, thickness, cover }.plain(),
+                &Search { target, limits: within, thickness, cover, has_room }.plain(),
                 target,
                 within,
             );
@@ -85,13 +87,20 @@ impl Fitted {
                 .flat_map(|(_, best)| &best.bodies)
                 .all(|body| is_within(&body.loops, within.reach))
         );
-        Fitted { groups, limits, travel, faces, number }
+        Fitted { groups, limits, room, faces, number }
     }
 
     /// The parts, through the whole thickness of the sheet.
     pub(crate) fn parts(&self) -> Vec<Body> {
         let bodies: Vec<&Body> = self.bodies().collect();
         bodies.into_par_iter().filter_map(|body| extended(body, self.faces)).collect()
+    }
+
+    /// All that the model covers, seen from above, of the pieces for which a part stands.
+    pub(super) fn shadow_of(&self, body: &Body) -> Region {
+        let pieces = self.groups.iter().flat_map(|(target, _)| target.shadow.clone().split());
+        let own = pieces.filter(|piece| !piece.intersection(&body.sections[MIDDLE]).is_empty());
+        Region { pieces: own.flat_map(|piece| piece.pieces).collect() }
     }
 
     fn bodies(&self) -> impl Iterator<Item = &Body> {
@@ -110,18 +119,23 @@ impl Fitted {
     fn meet(&mut self, neighbours: &[Option<Outline>; 2], softness: f64) {
         let schedule = Schedule::Meet(neighbours.each_ref().map(Option::as_ref), softness);
         let limits = within(self.limits, self.faces);
-        let is_allowed = |body: &Body| {
-            extended(body, self.faces).is_some_and(|body| {
-                self.travel.is_none_or(|workspace| workspace.holds(&body.loops))
-            })
+        let (faces, room) = (self.faces, self.room);
+        let have_room =
+            |candidate: &Candidate| candidate.bodies.iter().all(|body| has_room(body, faces, room));
+        let reach_faces = |candidate: &Candidate| {
+            faces == [0.0, 1.0]
+                || candidate.bodies.iter().all(|body| extended(body, faces).is_some())
         };
         for (target, candidate) in &mut self.groups {
-            if candidate.wrong > EXACT * target.perimeter {
+            if candidate.wrong > EXACT * target.perimeter && !candidate.is_final {
                 let moved =
                     judged(&relaxed(&candidate.shapes(), schedule, target, limits), target, limits);
                 let most =
                     PRICE_OF_MEETING[0] * candidate.wrong + PRICE_OF_MEETING[1] * target.perimeter;
-                if moved.wrong < most && moved.bodies.iter().all(is_allowed) {
+                if moved.wrong < most
+                    && reach_faces(&moved)
+                    && (have_room(&moved) || !have_room(candidate))
+                {
                     *candidate = moved;
                 }
             }
@@ -144,16 +158,21 @@ fn within(limits: Limits, faces: [f64; 2]) -> Limits {
     Limits { reach: limits.reach / (faces[1] - faces[0]), ..limits }
 }
 
-/// The body with its rulings carried on to these levels.
+/// The loops with their rulings carried on to these levels.
+fn carried(loops: &[Loop], faces: [f64; 2]) -> Shape {
+    let on = |ruling: &Ruling| Ruling { lower: ruling.at(faces[0]), upper: ruling.at(faces[1]) };
+    loops.iter().map(|ring| ring.iter().map(on).collect()).collect()
+}
+
 fn extended(body: &Body, faces: [f64; 2]) -> Option<Body> {
-    let carried =
-        |ruling: &Ruling| Ruling { lower: ruling.at(faces[0]), upper: ruling.at(faces[1]) };
     match faces {
         [0.0, 1.0] => Some(body.clone()),
-        _ => Body::with_core(
-            body.loops.iter().map(|ring| ring.iter().map(carried).collect()).collect(),
-        ),
+        _ => Body::with_core(carried(&body.loops, faces)),
     }
+}
+
+fn has_room(body: &Body, faces: [f64; 2], room: Option<Room>) -> bool {
+    room.is_none_or(|room| room.holds(&carried(&body.loops, faces)))
 }
 
 /// Draws the faces of neighbouring layers onto each other.

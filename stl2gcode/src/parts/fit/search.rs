@@ -3,9 +3,10 @@
 use super::candidate::{Candidate, judged};
 use super::cover::Cover;
 use super::relax::{Schedule, relaxed};
+use super::starts::Sweep;
 use super::target::{Limits, Target};
 use super::{score, starts};
-use crate::ruled::{Body, LEVELS, MIDDLE, Shape, TOLERANCE, upright};
+use crate::ruled::{Body, LEVELS, MIDDLE, Shape, TOLERANCE, held, thinned, upright};
 
 /// A mean error, in millimetres, that is as good as exact.
 pub(super) const EXACT: f64 = 0.012;
@@ -24,11 +25,27 @@ const SECOND_CHANCE: f64 = 0.98;
 /// While a cover is still rough, foam that it misses counts this many times.
 const ROUGH_COVER: f64 = 5.0;
 
+/// A layer counts as swept if its middle section, carried along, gets under this share wrong of
+/// what it does upright.
+const SWEPT: f64 = 0.85;
+
+/// A loft that is only held at the tilt limit has clean faces and takes no more room than the
+/// model. So on a ruled surface another cut must get under this share of its volume wrong.
+const WORTH_A_TWIST: f64 = 0.85;
+
+/// It is also kept, for getting up to this many times as much wrong, if the best cut has no room.
+const PRICE_OF_ROOM: f64 = 2.0;
+
+/// A section of over this many square millimetres is no strut or crumb.
+const WING: f64 = 200.0;
+
 pub(super) struct Search<'a> {
     pub(super) target: &'a Target,
     pub(super) limits: Limits,
     pub(super) thickness: f64,
     pub(super) cover: Option<&'a Cover>,
+    /// Whether a body has room on the sheet and within travel.
+    pub(super) has_room: &'a (dyn Fn(&Body) -> bool + Sync),
 }
 
 impl Search<'_> {
@@ -47,15 +64,76 @@ impl Search<'_> {
         if plain_misfit <= EXACT * target.perimeter {
             return judged(&plain, target, limits);
         }
-        let lofted = starts::lofted(target, limits, self.thickness);
-        let is_true = |lofted: &&Vec<Shape>| {
-            self.cover.is_none() && self.misfit(lofted) <= TRUE_LOFT * target.perimeter
-        };
-        if let Some(lofted) = lofted.as_ref().filter(is_true) {
-            return judged(lofted, target, limits);
+        let loft = self.loft(plain_misfit);
+        let is_within =
+            |shapes: &[Shape], error: f64| self.misfit(shapes) <= error * target.perimeter;
+        let is_ruled =
+            self.cover.is_none() && loft.as_ref().is_some_and(|loft| is_within(loft, GOOD));
+        let loft: Option<Vec<Shape>> =
+            loft.map(|shapes| shapes.iter().map(|shape| held(shape, limits.reach)).collect());
+        if let Some(loft) = loft.as_ref().filter(|loft| is_ruled && is_within(loft, TRUE_LOFT)) {
+            return judged(loft, target, limits);
         }
+        let best = self.best_relaxed(loft.clone(), &plain, plain_misfit);
+        match loft {
+            Some(loft) => self.or_loft(best, &loft, is_ruled),
+            None => best,
+        }
+    }
+
+    /// The best cut, or else the loft with its lean held at the limit. That follows the model
+    /// exactly but for the limit if it `is_ruled`.
+    fn or_loft(&self, best: Candidate, loft: &[Shape], is_ruled: bool) -> Candidate {
+        let Search { target, limits, .. } = *self;
+        let is_held = is_ruled && best.wrong > GOOD * target.perimeter;
+        // A wing is cut even where that gets more wrong than cutting nothing would.
+        let is_needed = is_held && target.sections[MIDDLE].area() > WING;
+        let most = match () {
+            _ if is_needed && best.bodies.is_empty() => f64::INFINITY,
+            _ if !best.bodies.iter().all(self.has_room) => PRICE_OF_ROOM * best.wrong,
+            _ if is_held => best.wrong / WORTH_A_TWIST,
+            _ => best.wrong,
+        };
+        let whole = || {
+            let body =
+                |shape: &Shape| Body::with_core(shape.iter().map(|ring| thinned(ring)).collect());
+            Some(Candidate::of(loft.iter().filter_map(body).collect(), target, limits))
+        };
+        let misfit = self.misfit(loft);
+        let cut = (misfit < most).then(|| if is_needed { whole() } else { self.finished(loft) });
+        let chosen = cut.flatten().filter(|cut| cut.wrong < most).unwrap_or(best);
+        Candidate { is_final: is_held && chosen.wrong > misfit / PRICE_OF_ROOM, ..chosen }
+    }
+
+    /// The rulings from face to face, which may lean past the limit if the layer is swept.
+    fn loft(&self, plain_misfit: f64) -> Option<Vec<Shape>> {
+        let Search { target, limits, thickness, .. } = *self;
+        let sweep = Sweep::of(target);
+        let is_past = sweep.is_some_and(|sweep| sweep.lean() > limits.reach);
+        let within = starts::lofted(target, limits, thickness);
+        let swept = sweep.filter(|_| is_past || within.is_none()).and_then(|sweep| {
+            let carried = sweep.carried(target);
+            let is_swept = self.misfit(&carried) < SWEPT * plain_misfit;
+            is_swept.then(|| sweep.lofted(target, thickness).unwrap_or(carried))
+        });
+        match (within, swept) {
+            (Some(within), Some(swept)) if self.misfit(&within) < self.misfit(&swept) => {
+                Some(within)
+            }
+            (within, swept) => swept.or(within),
+        }
+    }
+
+    /// The best of the relaxed starts and the upright cut.
+    fn best_relaxed(
+        &self,
+        lofted: Option<Vec<Shape>>,
+        plain: &[Shape],
+        plain_misfit: f64,
+    ) -> Candidate {
+        let Search { target, limits, .. } = *self;
         let mut best: Option<Candidate> = None;
-        for (estimate, shapes) in self.race(lofted, &plain) {
+        for (estimate, shapes) in self.race(lofted, plain) {
             if best.as_ref().is_none_or(|best| estimate < best.wrong * SECOND_CHANCE) {
                 let finished = self.finished(&relaxed(&shapes, Schedule::Settle, target, limits));
                 best = best.into_iter().chain(finished).min_by(|a, b| a.wrong.total_cmp(&b.wrong));
@@ -65,7 +143,7 @@ impl Search<'_> {
         match best {
             Some(best) if best.wrong < 0.8 * plain_misfit => best,
             best => {
-                let plain = judged(&plain, target, limits);
+                let plain = judged(plain, target, limits);
                 best.filter(|best| best.wrong < plain.wrong).unwrap_or(plain)
             }
         }

@@ -2,8 +2,12 @@
 
 use super::matching::matched;
 use super::target::{Limits, Target};
-use crate::geometry::{Region, Ring, bounds, signed_area};
-use crate::ruled::{LEVELS, MIDDLE, SLAB, Shape, upright};
+use crate::geometry::{Outline, Point, Region, Ring, bounds, signed_area};
+use crate::ruled::{LEVELS, MIDDLE, Ruling, SLAB, Shape, level, upright};
+
+/// The rulings of a swept layer differ from its drift by at most this many millimetres, besides
+/// its taper and a tenth of the drift. That is room for the twist of a wing.
+const TWIST: f64 = 8.0;
 
 /// The middle section, grown to hold whatever the other sections have outside it.
 pub(super) fn shadow(target: &Target, limits: Limits) -> Region {
@@ -17,17 +21,77 @@ pub(super) fn shadow(target: &Target, limits: Limits) -> Region {
 /// The middle section, with each ring that runs from face to face matched between them.
 /// None if no ring does.
 pub(super) fn lofted(target: &Target, limits: Limits, thickness: f64) -> Option<Vec<Shape>> {
-    let middle = &target.sections[MIDDLE];
+    let sections = [0, MIDDLE, LEVELS - 1].map(|k| &target.sections[k]);
+    loft(sections, &target.outlines[MIDDLE], limits.reach, thickness)
+}
+
+/// How the outline moves from the lower face to the upper.
+#[derive(Clone, Copy)]
+pub(super) struct Sweep {
+    /// Of the middle of its box.
+    drift: Point,
+    /// How much further than that the corners of its box move.
+    taper: f64,
+}
+
+impl Sweep {
+    /// It is taken a little within the faces, where a tip has not yet rounded off.
+    pub(super) fn of(target: &Target) -> Option<Sweep> {
+        let [from, to] = [1, LEVELS - 2];
+        let extent = |k: usize| {
+            let section = Some(&target.sections[k]).filter(|section| !section.is_empty())?;
+            Some(bounds(section.rings().flatten().copied()))
+        };
+        let (below, above) = (extent(from)?, extent(to)?);
+        let [low, high] =
+            [above.0 - below.0, above.1 - below.1].map(|shift| shift / (level(to) - level(from)));
+        Some(Sweep { drift: (low + high) / 2.0, taper: (high - low).norm() / 2.0 })
+    }
+
+    /// About the longest lean that following the outline takes.
+    pub(super) fn lean(self) -> f64 {
+        self.drift.norm() + self.taper
+    }
+
+    /// The middle section, carried along the drift however far that leans.
+    pub(super) fn carried(self, target: &Target) -> Vec<Shape> {
+        self.sheared(upright(&target.sections[MIDDLE]))
+    }
+
+    /// As [`lofted`], however far that leans.
+    pub(super) fn lofted(self, target: &Target, thickness: f64) -> Option<Vec<Shape>> {
+        let [lower, upper] = [0, LEVELS - 1].map(|k| {
+            target.sections[k].clone().moved(|point| point + self.drift * (0.5 - level(k)), false)
+        });
+        let reach = 1.3 * self.taper + 0.1 * self.drift.norm() + TWIST;
+        let sections = [&lower, &target.sections[MIDDLE], &upper];
+        Some(self.sheared(loft(sections, &target.outlines[MIDDLE], reach, thickness)?))
+    }
+
+    fn sheared(self, mut shapes: Vec<Shape>) -> Vec<Shape> {
+        for Ruling { lower, upper } in shapes.iter_mut().flatten().flatten() {
+            (*lower, *upper) = (*lower - self.drift / 2.0, *upper + self.drift / 2.0);
+        }
+        shapes
+    }
+}
+
+/// `outline` is that of the middle section.
+fn loft(
+    [lower, middle, upper]: [&Region; 3],
+    outline: &Outline,
+    reach: f64,
+    thickness: f64,
+) -> Option<Vec<Shape>> {
     let mut shapes = upright(middle);
     let mut any = false;
     for (ring, rulings) in middle.rings().zip(shapes.iter_mut().flatten()) {
-        let on_face = |k: usize| {
-            let found = most_like(ring, &target.sections[k], limits.reach)?;
-            std::ptr::eq(most_like(found, middle, limits.reach)?, ring).then_some(found)
+        let on_face = |face| {
+            let found = most_like(ring, face, reach)?;
+            std::ptr::eq(most_like(found, middle, reach)?, ring).then_some(found)
         };
-        if let (Some(lower), Some(upper)) = (on_face(0), on_face(LEVELS - 1))
-            && let Some(found) =
-                matched(lower, upper, &target.outlines[MIDDLE], limits.reach, thickness)
+        if let (Some(lower), Some(upper)) = (on_face(lower), on_face(upper))
+            && let Some(found) = matched(lower, upper, outline, reach, thickness)
         {
             (*rulings, any) = (found, true);
         }

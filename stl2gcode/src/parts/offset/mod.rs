@@ -6,7 +6,7 @@
 
 mod clear;
 mod contact;
-mod mend;
+mod smooth;
 mod stalls;
 
 use std::f64::consts::TAU;

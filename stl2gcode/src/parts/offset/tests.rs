@@ -77,7 +77,7 @@ fn a_slot_that_closes_below_the_kerf_is_mended_until_the_wire_clears_it() {
         |(lower, upper): ([f64; 2], [f64; 2])| Ruling { lower: lower.into(), upper: upper.into() };
     let fitted = Body::new(vec![slotted(4.0).into_iter().zip(slotted(0.2)).map(ruling).collect()]);
     assert!(least_clearance(&fitted, &offsetter().wire(&fitted)) < 0.5);
-    let (mended, wire) = offsetter().mended(&fitted, false);
+    let (mended, wire) = offsetter().followed(&fitted, false).unwrap();
     assert!(least_clearance(&mended, &wire) > 0.89);
     assert!(mended.sections[0].area() < 900.0 - 20.0, "the open end of the slot is lost");
 }

@@ -29,7 +29,7 @@ pub(super) enum Rule {
 }
 
 pub(super) struct Obstacles<'a> {
-    sheet: &'a LaidSheet<'a>,
+    pub(super) sheet: &'a LaidSheet<'a>,
     /// The tracks of all the loops, at each level.
     tracks: Vec<Outline>,
     /// The foam of all the parts, at each level. Few sheets need it all.

@@ -1,20 +1,39 @@
 //! A sheet with its parts in their places: all that a route must know.
 
-use crate::geometry::Outline;
+use nalgebra::Point3;
+
+use crate::geometry::{Outline, from_segment};
 use crate::job::Workspace;
 use crate::ruled::{Part, Pose, Ruling};
+
+/// A move keeps this many millimetres from a shunned place, besides a kerf.
+pub(super) const SHUNNED: f64 = 4.0;
+
+/// A move that does not costs this much more, which is more than any other move costs.
+const SHUNNED_COST: f64 = 5000.0;
 
 pub(crate) struct LaidSheet<'a> {
     pub(crate) workspace: Workspace,
     pub(crate) parts: Vec<(&'a Part, Pose)>,
     /// The cut is wider where the wire is slow.
     pub(crate) melts_when_slow: bool,
+    /// Places where a link, a slit or a tab has done harm, with z as a level.
+    pub(crate) shunned: &'a [Point3<f64>],
 }
 
 impl LaidSheet<'_> {
     /// Whether the wire may stand so, by its tilt and the travel of its ends.
     pub(super) fn allows(&self, ruling: &Ruling) -> bool {
         ruling.lean().norm() <= self.workspace.reach && self.workspace.reaches(ruling)
+    }
+
+    /// What a move costs for passing the shunned places.
+    pub(super) fn shunning(&self, from: &Ruling, to: &Ruling) -> f64 {
+        let is_passed = |place: &&Point3<f64>| {
+            let away = from_segment(place.coords.xy(), from.at(place.z), to.at(place.z));
+            away.norm() < SHUNNED + self.workspace.kerf
+        };
+        SHUNNED_COST * self.shunned.iter().filter(is_passed).count() as f64
     }
 
     /// The foam of all the parts, by the index of a section.

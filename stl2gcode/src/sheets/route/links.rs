@@ -65,7 +65,9 @@ pub(super) fn tree(
         links.extend(spanning(
             contours,
             members,
-            |link| link_cost(&link[0].ruling, &link[1].ruling),
+            |[from, to]| {
+                link_cost(&from.ruling, &to.ruling) + sheet.shunning(&from.ruling, &to.ruling)
+            },
             |link, rule| {
                 let ends = link.map(|port| port.ruling);
                 let is_clear = link.iter().all(|port| suits(port, rule, contours, obstacles))
@@ -103,11 +105,12 @@ fn hole_around(contour: &Contour, contours: &[Contour]) -> Option<usize> {
 pub(super) fn slit_cost([from, to]: &Link, obstacles: &Obstacles) -> f64 {
     let foam = |k: usize| obstacles.foam_crossed(&from.ruling, &to.ruling, k);
     let way = cost(&from.ruling, &to.ruling);
+    let shunning = obstacles.sheet.shunning(&from.ruling, &to.ruling);
     if foam(MIDDLE) > BROKEN_WALL {
-        return WHOLE_WALL_COST + way;
+        return WHOLE_WALL_COST + way + shunning;
     }
     let crossed: f64 = [1, 3, LEVELS - 4, LEVELS - 2].into_iter().map(foam).sum();
-    (FOAM_COST * crossed + way).min(WHOLE_WALL_COST)
+    (FOAM_COST * crossed + way).min(WHOLE_WALL_COST) + shunning
 }
 
 fn cross(a: &[Ruling; 2], b: &[Ruling; 2]) -> bool {
@@ -130,7 +133,9 @@ fn entry(
         .iter()
         .flat_map(|&i| contours[i].ports().map(move |place| Port::new(contours, i, place)));
     let ways_to = |port: Port| {
-        gates(&port.ruling, sheet).into_iter().map(move |(cost, gate)| (cost, gate, port))
+        gates(&port.ruling, sheet)
+            .into_iter()
+            .map(move |(cost, gate)| (cost + sheet.shunning(&gate, &port.ruling), gate, port))
     };
     let mut ways: Vec<(f64, Ruling, Port)> = ports.flat_map(ways_to).collect();
     ways.sort_by(|a, b| a.0.total_cmp(&b.0));

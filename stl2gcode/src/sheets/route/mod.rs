@@ -51,7 +51,7 @@ pub(crate) fn route(sheet: &LaidSheet, tab: Option<f64>) -> Result<Route, usize>
             &contours,
             &branches,
             &tree,
-            obstacles.foam(MIDDLE),
+            &obstacles,
             Tab { width, kerf: sheet.workspace.kerf, thickness: sheet.workspace.thickness },
         ),
         None => vec![None; contours.len()],
@@ -85,10 +85,10 @@ fn gaps(
     contours: &[Contour],
     branches: &links::Branches,
     tree: &links::Tree,
-    foam: &Outline,
+    obstacles: &Obstacles,
     tab: Tab,
 ) -> Vec<Option<[f64; 2]>> {
-    let entry = tree.entry;
+    let (entry, foam) = (tree.entry, obstacles.foam(MIDDLE));
     let loops = contours.iter().map(|contour| contour.rulings.clone());
     let links =
         tree.links.iter().chain(&tree.slits).map(|link| link.map(|port| port.ruling).to_vec());
@@ -97,6 +97,8 @@ fn gaps(
     let gap = |(i, contour): (usize, &Contour)| {
         let mut links: Vec<f64> = branches[i].iter().map(|&(place, _)| place).collect();
         links.extend((entry.contour == i).then_some(entry.place));
+        let shunned = obstacles.sheet.shunned.iter();
+        links.extend(shunned.filter_map(|at| contour.nearest(at.coords.xy(), laid::SHUNNED)));
         [1.0, 0.5, 0.25].into_iter().find_map(|share| {
             Tab { width: share * tab.width, ..tab }.place(
                 contour,

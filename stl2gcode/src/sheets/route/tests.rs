@@ -20,13 +20,14 @@ fn frame(x: f64, hole: f64) -> Part {
         wire: upright(&foam.mitred(0.75)).remove(0),
         added_loops: 0,
         deviation: Deviation::default(),
+        treatments: Vec::new(),
     }
 }
 
 fn routed(parts: &[Part], tab: Option<f64>) -> Route {
     let workspace = Workspace::new(&Cutter::new(Machine::default()), [200.0, 100.0], 20.0).unwrap();
     let parts = parts.iter().map(|part| (part, Pose::shifted(Point::zeros()))).collect();
-    route(&LaidSheet { workspace, parts, melts_when_slow: false }, tab).unwrap()
+    route(&LaidSheet { workspace, parts, melts_when_slow: false, shunned: &[] }, tab).unwrap()
 }
 
 fn length(route: &Route) -> f64 {

@@ -4,29 +4,25 @@
 //! pocket that the wire would gouge its way through.
 
 use super::Offsetter;
-use crate::geometry::{Point, Region, edges, outward, signed_area};
-use crate::ruled::{Body, Loop, MIDDLE, Ruling, SLAB, Shape, thinned, upright};
+use crate::geometry::{Point, edges, outward, signed_area};
+use crate::ruled::{Body, Loop, Ruling, Shape, mean_lean, thinned};
 
-/// Each round smooths further from the trouble. What outlasts them all is cut upright.
+/// Each round smooths further from the trouble. What outlasts them all needs more than that.
 const ROUNDS: u32 = 12;
 
-/// From this round on, troubled rulings also lose lean, by [`STANDING`] a round. That opens a
-/// pocket that has closed to a point, which no smoothing does.
+/// From this round on, troubled rulings also go [`STANDING`] of the way to the mean lean. That opens
+/// a pocket that has closed to a point, which no smoothing does.
 const FIRST_STANDING_ROUND: u32 = 2;
 const STANDING: f64 = 0.2;
 
 /// Millimetres between the rulings that are smoothed.
 const SPACING: f64 = 1.0;
 
-/// Multiples of the least radius for the inside corners of an upright part. Rounding can leave a
-/// neck narrower than the kerf between two bays, and a larger radius then fills one of them.
-const ROUNDINGS: [f64; 5] = [1.0, 1.5, 2.2, 3.3, 5.0];
-
 /// One round of smoothing.
 struct Smoothing {
     /// How far from a troubled ruling it goes, in millimetres.
     range: f64,
-    /// The share of their lean that rulings lose at the trouble itself.
+    /// The share of the way to their loop's mean lean that rulings go at the trouble itself.
     standing: f64,
     /// It may add foam, but take none away.
     cover: bool,
@@ -34,52 +30,38 @@ struct Smoothing {
 }
 
 impl Offsetter<'_> {
-    /// The body as near to `fitted` as can be cut, and the wire's loops for it.
-    pub(crate) fn mended(&self, fitted: &Body, cover: bool) -> (Body, Shape) {
+    /// The body as near to `fitted` as the wire can follow, and the wire's loops for it. None if
+    /// smoothing does not get there.
+    pub(crate) fn followed(&self, fitted: &Body, cover: bool) -> Option<(Body, Shape)> {
         let mut body = fitted.clone();
         for round in 0..ROUNDS {
             let (wire, troubles) = self.tried(&body);
             if troubles.iter().flatten().all(|trouble| !trouble) {
-                return (body, wire);
-            }
-            let range = SPACING * (2.0 + f64::from(round * (round + 2)) / 4.0);
-            let standing = if round < FIRST_STANDING_ROUND { 0.0 } else { STANDING };
-            let smoothing = Smoothing { range, standing, cover, reach: self.reach };
-            let smooth = |(ring, troubles): (&Loop, &Vec<bool>)| smoothing.apply(ring, troubles);
-            let mut loops: Shape = body.loops.iter().zip(&troubles).map(smooth).collect();
-            // A hole that has been smoothed shut is gone.
-            let area =
-                |ring: &Loop| -signed_area(&ring.iter().map(|r| r.at(0.5)).collect::<Vec<_>>());
-            let holes = loops.split_off(1);
-            loops.extend(
-                holes.into_iter().filter(|ring| area(ring) > self.width * self.width / 2.0),
-            );
-            body = Body::new(loops);
-            if !body.has_core() {
-                break;
-            }
-        }
-        self.upright(fitted, cover).unwrap_or_else(|| (fitted.clone(), self.wire(fitted)))
-    }
-
-    /// With its inside corners rounded, ever more widely until the wire can follow them all.
-    fn upright(&self, body: &Body, cover: bool) -> Option<(Body, Shape)> {
-        let outline =
-            if cover { Region::union_of(&body.sections) } else { body.sections[MIDDLE].clone() };
-        // The sections of a cover lie side by side like the teeth of a saw.
-        let teeth = if cover { self.reach * SLAB } else { 0.0 };
-        let mut found = None;
-        for radius in ROUNDINGS.map(|times| times * (0.55 * self.cutter.kerf.widest()).max(teeth)) {
-            let pieces = outline.offset(radius).offset(-radius).split();
-            let largest = pieces.max_by(|a, b| a.area().total_cmp(&b.area()))?;
-            let body = Body::new(upright(&largest).pop()?);
-            let (wire, troubles) = self.tried(&body);
-            if troubles.iter().flatten().all(|trouble| !trouble) {
                 return Some((body, wire));
             }
-            found.get_or_insert((body, wire));
+            body = self.smoothed(&body, &troubles, round, cover)?;
         }
-        found
+        None
+    }
+
+    /// The body smoothed around each ruling that `troubles` marks, the further the later the round.
+    pub(crate) fn smoothed(
+        &self,
+        body: &Body,
+        troubles: &[Vec<bool>],
+        round: u32,
+        cover: bool,
+    ) -> Option<Body> {
+        let range = SPACING * (2.0 + f64::from(round * (round + 2)) / 4.0);
+        let standing = if round < FIRST_STANDING_ROUND { 0.0 } else { STANDING };
+        let smoothing = Smoothing { range, standing, cover, reach: self.reach };
+        let smooth = |(ring, troubles): (&Loop, &Vec<bool>)| smoothing.apply(ring, troubles);
+        let mut loops: Shape = body.loops.iter().zip(troubles).map(smooth).collect();
+        // A hole that has been smoothed shut is gone.
+        let area = |ring: &Loop| -signed_area(&ring.iter().map(|r| r.at(0.5)).collect::<Vec<_>>());
+        let holes = loops.split_off(1);
+        loops.extend(holes.into_iter().filter(|ring| area(ring) > self.width * self.width / 2.0));
+        Some(Body::new(loops)).filter(Body::has_core)
     }
 }
 
@@ -89,7 +71,7 @@ impl Smoothing {
             return ring.to_vec();
         }
         let (mut rulings, distances) = stations(ring, troubles);
-        let count = rulings.len();
+        let (count, drift) = (rulings.len(), mean_lean(ring));
         let near: Vec<usize> = (0..count).filter(|&i| distances[i] <= self.range).collect();
         let passes = (2.0 * (self.range / SPACING).powi(2)).min(100.0) as u32 + 1;
         for pass in 0..passes {
@@ -99,7 +81,7 @@ impl Smoothing {
                 let evened = ruling.towards(&before.towards(&after, 0.5), 0.6);
                 let standing =
                     if pass == 0 { self.standing * (1.0 - distances[i] / self.range) } else { 0.0 };
-                let wanted = evened.towards(&Ruling::upright(evened.at(0.5)), standing);
+                let wanted = evened.eased(drift, standing);
                 if self.cover {
                     outward_only(&ruling, &wanted, [before, after]).within(self.reach)
                 } else {

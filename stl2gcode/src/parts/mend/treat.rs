@@ -1,0 +1,165 @@
+//! What each treatment does to a part's surface.
+
+use nalgebra::Point3;
+
+use super::{Mender, Trouble};
+use crate::geometry::{Region, edges, from_segment};
+use crate::ruled::{
+    Body, LEVELS, Loop, MIDDLE, Part, Ruling, Shape, Treatment, divided, held, level, longest_lean,
+    mean_lean, upright, upright_beside, withdrawn,
+};
+
+/// The rounds of smoothing that stand for each strength: they reach 8 and 22 mm along the loop.
+const SMOOTHINGS: [u32; 2] = [4, 8];
+
+/// Rulings this many millimetres from a place are at it.
+const AT_PLACE: f64 = 3.0;
+
+/// The share of the way to the mean lean at each step. Together they leave 88, 70, 46 and 0%.
+const EASINGS: [f64; 4] = [0.12, 0.2, 0.35, 1.0];
+
+/// Shares of the longest lean that seems to have room. The offset takes a little more.
+const STANDINGS: [f64; 4] = [0.98, 0.9, 0.7, 0.4];
+
+/// Millimetres left between two parts, besides the usual. A fillet in the one's inside corner is
+/// in no plan, and shows only when the cut is simulated.
+const GAPS: [f64; 4] = [0.0, 0.0, 0.3, 0.8];
+
+/// Multiples of the kerf for the radius of the inside corners of an upright part. Rounding can
+/// leave a neck narrower than the kerf between two bays, and a larger radius then fills one of them.
+const ROUNDINGS: [f64; 5] = [0.55, 0.8, 1.2, 1.8, 2.8];
+
+/// A part's surface, apart from the cavities and bores that were added to it.
+pub(super) struct Surface {
+    pub(super) fitted: Body,
+    pub(super) added: Vec<Loop>,
+}
+
+impl Surface {
+    pub(super) fn of(part: &Part) -> Surface {
+        Surface { fitted: part.fitted(), added: part.added().to_vec() }
+    }
+}
+
+impl Mender<'_> {
+    /// None if the treatment would change nothing, leave nothing, or cut into a cover. `other` is
+    /// the part that this one overlaps.
+    pub(super) fn treated(
+        &self,
+        Surface { fitted, added }: &Surface,
+        treatment: Treatment,
+        trouble: Trouble,
+        other: Option<&Body>,
+    ) -> Option<Surface> {
+        let grown = |step: u8| {
+            let grow = |section: &Region| section.mitred(GAPS[usize::from(step)]);
+            other.map(|other| Body {
+                loops: Vec::new(),
+                sections: other.sections.iter().map(grow).collect(),
+            })
+        };
+        let each = |change: &dyn Fn(&[Loop]) -> Shape| {
+            let change_cavity = |ring: &Loop| match is_bore(ring) {
+                true => vec![ring.clone()],
+                false => change(std::slice::from_ref(ring)),
+            };
+            (Body::new(change(&fitted.loops)), added.iter().flat_map(change_cavity).collect())
+        };
+        let stood = || added.iter().filter_map(stood_hole).collect();
+        let (body, holes): (Body, Vec<Loop>) = match (treatment, trouble) {
+            (Treatment::Smoothed(step), Trouble::Miscut(Some(place))) => {
+                (self.smoothed_at(fitted, place, SMOOTHINGS[usize::from(step)])?, added.clone())
+            }
+            (Treatment::Eased(step), _) if !self.cover => {
+                let (drift, share) = (mean_lean(&fitted.loops[0]), EASINGS[usize::from(step)]);
+                let eased = |ring: &Loop| ring.iter().map(|r| r.eased(drift, share)).collect();
+                each(&|loops| loops.iter().map(eased).collect())
+            }
+            (Treatment::StoodUp(step), _) if !self.cover => {
+                let lean = self.room?.longest_lean(&[], &[&fitted.loops[..], added].concat());
+                each(&|loops| held(loops, lean * STANDINGS[usize::from(step)]))
+            }
+            (Treatment::GaveWay(step), _) => {
+                (withdrawn(fitted, &grown(step)?, self.reach), added.clone())
+            }
+            (Treatment::Upright(step), _) => (self.upright(fitted, step)?, stood()),
+            (Treatment::Beside(step), _) => (upright_beside(fitted, &grown(step)?)?, stood()),
+            (Treatment::Unbored, _) => {
+                (fitted.clone(), added.iter().filter(|ring| !is_bore(ring)).cloned().collect())
+            }
+            (Treatment::Solid, _) => (fitted.clone(), Vec::new()),
+            _ => return None,
+        };
+        let has_changed = body.loops != fitted.loops || holes != *added;
+        (has_changed && body.has_core()).then_some(Surface { fitted: body, added: holes })
+    }
+
+    fn smoothed_at(&self, body: &Body, place: Point3<f64>, round: u32) -> Option<Body> {
+        let away =
+            |a: &Ruling, b: &Ruling| from_segment(place.coords.xy(), a.at(place.z), b.at(place.z));
+        let is_there = |(a, b): (Ruling, Ruling)| away(&a, &b).norm() < AT_PLACE;
+        let loops: Shape = body.loops.iter().map(|ring| divided(ring, AT_PLACE)).collect();
+        let marks: Vec<Vec<bool>> =
+            loops.iter().map(|ring| edges(ring).map(is_there).collect()).collect();
+        marks.iter().flatten().any(|&mark| mark).then_some(())?;
+        self.offsetter(self.reach).smoothed(
+            &Body { loops, sections: Vec::new() },
+            &marks,
+            round,
+            self.cover,
+        )
+    }
+
+    /// Through the middle of the body or, for a cover, around all of it.
+    fn upright(&self, body: &Body, step: u8) -> Option<Body> {
+        let kerf = self.cutter.kerf.widest();
+        let outline = match self.cover {
+            true => shadow(body),
+            // A neck as thin as this would break.
+            false => body.sections[MIDDLE].opened(0.3 * f64::from(step)),
+        };
+        let radius = ROUNDINGS[usize::from(step)] * kerf;
+        let pieces = outline.offset(radius).offset(-radius).split();
+        let largest = pieces.max_by(|a, b| a.area().total_cmp(&b.area()))?;
+        Some(Body::new(upright(&largest).pop()?))
+    }
+}
+
+/// All that a body covers, seen from above. The sections of a thin, leaning wall lie side by side
+/// like the teeth of a saw, and the gaps between those are filled.
+fn shadow(body: &Body) -> Region {
+    let step = longest_lean(&body.loops) / (LEVELS - 2) as f64;
+    let sections = Region::rough_union(&body.sections).mitred(0.15);
+    let reach = sections.offset(step / 2.0).offset(-step / 2.0);
+    Region::union_of([&sections, &reach]).simplified(0.02)
+}
+
+/// Whether a hole is that of a spar or a dowel: straight, with many sides that are about alike.
+fn is_bore(ring: &[Ruling]) -> bool {
+    let side = ring[0].travel(&ring[ring.len() - 1]);
+    let is_alike = |(a, b): (Ruling, Ruling)| {
+        (a.lean() - b.lean()).norm() < 1e-6 && (0.5..2.0).contains(&(a.travel(&b) / side))
+    };
+    ring.len() >= 12 && edges(ring).all(is_alike)
+}
+
+/// The largest upright hole within this one.
+fn stood_hole(ring: &Loop) -> Option<Loop> {
+    if is_bore(ring) {
+        return Some(ring.clone());
+    }
+    let opening = |k| Region::non_zero(&[ring.iter().map(|ruling| ruling.at(level(k))).collect()]);
+    let through = (1..LEVELS).fold(opening(0), |all, k| all.intersection(&opening(k)));
+    let largest = through.opened(AT_PLACE).split().max_by(|a, b| a.area().total_cmp(&b.area()))?;
+    Some(
+        largest
+            .simplified(0.02)
+            .rings()
+            .next()?
+            .iter()
+            .rev()
+            .copied()
+            .map(Ruling::upright)
+            .collect(),
+    )
+}

@@ -1,0 +1,93 @@
+//! Finds a remedy for layers that fit poorly, by fitting them again with it.
+
+use rayon::prelude::*;
+
+use super::layers::cut_layers;
+use super::measure::measure;
+use crate::job::{Cure, Cutter, Foam, Remedy, Settings};
+use crate::model::Solid;
+use crate::ruled::{Part, Span, longest_lean, mean_area};
+
+/// The sheets that are tried, in millimetres: those that are sold, and lengths to saw a block to.
+const SHEETS: [f64; 12] = [300.0, 200.0, 150.0, 100.0, 50.0, 30.0, 20.0, 10.0, 5.0, 3.0, 2.0, 1.0];
+
+/// A thinner sheet is at most this share of the one that fits poorly.
+const THINNER: f64 = 0.75;
+
+/// The deviation falls about as the thickness does. A sheet that by that rule would leave over this
+/// many millimetres is not tried.
+const HOPEFUL: f64 = 1.6;
+
+/// The most tilt that is advised, in degrees, where the machine's frame sets no limit.
+const MOST_TILT: f64 = 60.0;
+
+/// Each try costs a few fits, so only this many of the worst layers are tried.
+const MOST_LAYERS: usize = 3;
+
+/// The greatest mean deviation of the parts that these layers would have, each fitted alone. None
+/// if any part would fit poorly or have no room, or a layer that holds much would have no part.
+pub(crate) fn forecast(solid: &dyn Solid, spans: &[Span], settings: &Settings) -> Option<f64> {
+    let one = |&span: &Span| {
+        let mut cut = cut_layers(solid, &[span], settings, &|_, _| ()).ok()?.pop()?;
+        let deviations = measure(&cut.layer, &cut.bodies());
+        cut.parts.iter_mut().zip(deviations).for_each(|(part, own)| part.deviation = own);
+        let has_room = cut.mender.room.is_some() || settings.in_place;
+        let side = cut.layer.sections.iter().map(|section| section.perimeter()).fold(0.0, f64::max);
+        let is_lost = cut.parts.is_empty() && mean_area(&cut.layer.sections) > HOPEFUL * side;
+        let means = cut.parts.iter().map(|part| part.deviation.mean());
+        (has_room && !is_lost && !cut.parts.iter().any(Part::fits_poorly))
+            .then(|| means.fold(0.0, f64::max))
+    };
+    spans.par_iter().with_max_len(1).map(one).try_reduce(|| 0.0, |a, b| Some(a.max(b)))
+}
+
+/// More tilt, or else the thickest sheets, with which the layers of these parts would not fit
+/// poorly. `poor` begins with the worst. `layering` gives the spans that a thickness would have.
+pub(crate) fn cure(
+    solid: &dyn Solid,
+    poor: &[&Part],
+    settings: &Settings,
+    layering: &dyn Fn(f64) -> Vec<Span>,
+) -> Option<Cure> {
+    let mut spans: Vec<Span> = Vec::new();
+    for part in poor {
+        spans.extend((!spans.contains(&part.span)).then_some(part.span));
+    }
+    let only = (spans.len() > MOST_LAYERS).then_some(MOST_LAYERS);
+    spans.truncate(MOST_LAYERS);
+    let (worst, Cutter { machine, max_tilt, .. }) = (poor.first()?, &settings.cutter);
+    let thickness = worst.span.thickness;
+
+    let tilted = |max_tilt: f64| {
+        let settings =
+            Settings { cutter: Cutter { max_tilt, ..settings.cutter.clone() }, ..settings.clone() };
+        Some(Cure {
+            remedy: Remedy::MoreTilt(max_tilt),
+            mean: forecast(solid, &spans, &settings)?,
+            only,
+        })
+    };
+    // The EV3's bow cannot lean past its profile's limit; other machines may.
+    let most = if machine.ev3.is_some() { machine.max_tilt } else { MOST_TILT };
+    let is_held = longest_lean(worst.loops()) > 0.95 * settings.cutter.reach(thickness);
+    let more_tilt = (is_held && most > *max_tilt).then(|| tilted(most)).flatten();
+
+    let thinner = |&sheet: &f64| {
+        let shares = |own: &Span| {
+            spans.iter().any(|span| own.bottom < span.top() - 0.1 && span.bottom + 0.1 < own.top())
+        };
+        let layers: Vec<Span> = layering(sheet).into_iter().filter(shares).collect();
+        let foam = Foam { stock: Vec::new(), ..settings.foam.clone() };
+        let mean =
+            forecast(solid, &layers, &Settings { in_place: false, foam, ..settings.clone() })?;
+        let remedy = match settings.foam.stock.is_empty() {
+            true => Remedy::Thinner { thickness: sheet, is_in_place: settings.in_place },
+            false => Remedy::ThinnerLayers(sheet),
+        };
+        Some(Cure { remedy, mean, only })
+    };
+    let hopeful = (thickness * THINNER.min(HOPEFUL / worst.deviation.mean())).max(SHEETS[11]);
+    more_tilt.or_else(|| {
+        SHEETS.iter().filter(|&&sheet| sheet <= hopeful && sheet < thickness).find_map(thinner)
+    })
+}

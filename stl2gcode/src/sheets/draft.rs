@@ -1,0 +1,132 @@
+//! A sheet whose parts have their places: routed, written and simulated.
+
+use nalgebra::Point3;
+use rayon::prelude::*;
+
+use super::Parts;
+use super::emit::emit;
+use super::entry::job_part;
+use super::route::{LaidSheet, Route, route};
+use super::running::note_running;
+use crate::job::{JobSheet, PathError, Refusal, Settings, Warning, Workspace, to_microns};
+use crate::parts::Trouble;
+use crate::ruled::{Part, PartId, Pose};
+use crate::verify::{CutPart, Defect, Flaw, verify_sheet};
+
+pub(super) struct Draft {
+    pub(super) workspace: Workspace,
+    pub(super) places: Vec<(PartId, Pose)>,
+    /// Where the route has done harm before, with z as a level.
+    shunned: Vec<Point3<f64>>,
+    /// None until it has been simulated and found sound.
+    pub(super) written: Option<Written>,
+}
+
+pub(super) struct Written {
+    title: String,
+    pub(super) entry: JobSheet,
+    pub(super) text: String,
+    pub(super) warnings: Vec<Warning>,
+    /// The foam of its parts.
+    pub(super) found: Vec<CutPart>,
+}
+
+impl Draft {
+    pub(super) fn new(workspace: Workspace, places: Vec<(PartId, Pose)>) -> Draft {
+        Draft { workspace, places, shunned: Vec::new(), written: None }
+    }
+
+    /// Writes it as sheet `number` of `count`, unless that is done. Returns its parts' troubles,
+    /// and is written only if there are none.
+    pub(super) fn write(
+        &mut self,
+        [number, count]: [usize; 2],
+        parts: &Parts,
+        settings: &Settings,
+    ) -> Result<Vec<(PartId, Trouble)>, Refusal> {
+        let (file, title) =
+            (format!("sheet-{number:02}.ngc"), format!("sheet {number} of {count}"));
+        self.written.take_if(|written| written.title != title);
+        if self.written.is_some() {
+            return Ok(Vec::new());
+        }
+        let Workspace { low, high, thickness, kerf, .. } = self.workspace;
+        let sheet = LaidSheet {
+            workspace: self.workspace,
+            parts: self.places.iter().map(|(id, pose)| (&parts[id], *pose)).collect(),
+            melts_when_slow: settings.cutter.kerf.varies(),
+            shunned: &self.shunned,
+        };
+        let name = |index: usize| sheet.parts[index].0.name.clone();
+        let route = match route(&sheet, settings.tabs) {
+            Ok(route) => route,
+            Err(index) if settings.in_place => {
+                return Err(Refusal::Unreachable { part: name(index) });
+            }
+            Err(index) => return Ok(vec![(self.places[index].0, Trouble::Unreachable)]),
+        };
+        let refuse = |cause| Refusal::Sheet { file: file.clone(), cause };
+        let program = emit(&route.path, thickness, &title, &settings.cutter).map_err(refuse)?;
+
+        let mut warnings = Vec::from_iter(program.slowing.warning(&file, &settings.cutter));
+        warnings.extend(route.loose.iter().map(|&index| Warning::NoTab { part: name(index) }));
+        let entry = |(index, &(part, pose)): (usize, &(&Part, Pose))| {
+            job_part(part, pose, &route.slits[index], &route.tabs[index], kerf)
+        };
+        let mut entry = JobSheet {
+            file: file.clone(),
+            thickness,
+            stock: None,
+            bounds: [low.x, low.y, high.x, high.y],
+            xy_z: program.planes.xy_z,
+            uv_z: program.planes.uv_z,
+            seconds: to_microns(program.seconds),
+            parts: sheet.parts.par_iter().enumerate().map(entry).collect(),
+            ..JobSheet::default()
+        };
+        note_running(&mut entry, &program.text, &sheet, &settings.cutter)?;
+        let (found, defects) = verify_sheet(&entry, &program.text, &settings.cutter, settings.tabs);
+        if defects.is_empty() {
+            self.written = Some(Written { title, entry, text: program.text, warnings, found });
+            return Ok(Vec::new());
+        }
+        let troubles: Vec<_> =
+            defects.iter().filter_map(|defect| self.trouble(defect, &route)).collect();
+        let Defect { line, flaw, .. } = &defects[0];
+        match troubles.is_empty() {
+            true => Err(refuse(PathError::Unsound { line: *line, flaw: format!("{flaw:?}") })),
+            false => Ok(troubles),
+        }
+    }
+
+    /// The part that a defect is of, and its trouble. The next route shuns what did the harm.
+    fn trouble(&mut self, defect: &Defect, route: &Route) -> Option<(PartId, Trouble)> {
+        let index = self.places.iter().position(|&(id, _)| Some(id) == defect.part)?;
+        let (id, pose) = self.places[index];
+        let at = defect.at.map(|at| Point3::new(at.x, at.y, at.z / self.workspace.thickness));
+        let in_stack = |at: Point3<f64>| {
+            pose.in_stack(at.coords.xy()).push(if pose.flipped { 1.0 - at.z } else { at.z }).into()
+        };
+        let trouble = match defect.flaw {
+            Flaw::Bitten { .. }
+            | Flaw::FreedEarly { .. }
+            | Flaw::TabCutThrough
+            | Flaw::TabHoldsNothing => {
+                self.shunned.extend(at);
+                Trouble::Misrouted
+            }
+            Flaw::NotFree { has_tabs: true } => {
+                self.shunned
+                    .extend(route.tabs[index].iter().map(|tab| Point3::from(tab.push(0.5))));
+                Trouble::Misrouted
+            }
+            Flaw::FallsApart { .. } | Flaw::NoFoamInside => {
+                let middles = route.slits[index].iter().map(|[a, b]| (a + b) / 2.0);
+                self.shunned.extend(middles.map(|middle| Point3::from(middle.push(0.5))));
+                Trouble::FallsApart { has_slits: !route.slits[index].is_empty() }
+            }
+            _ => Trouble::Miscut(at.map(in_stack)),
+        };
+        Some((id, trouble))
+    }
+}
