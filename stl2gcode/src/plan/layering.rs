@@ -24,6 +24,9 @@ const WING_JOINT: f64 = 750.0;
 /// cubic millimetres spread over the surface.
 const STEP: f64 = 25.0;
 
+/// Below this price the tolerance is hard to reach, and steps count for less in proportion.
+const TIGHT_PRICE: f64 = 2.0;
+
 /// A wing that is sawn from blocks has no more parts than this, if a part that is so many times
 /// dearer brings that about, and its mean error grows by no more than the tolerance. An estimate's
 /// parts need not be whole.
@@ -199,7 +202,7 @@ impl Options {
             };
             let (cost, effort) = self.priced(&choice, biases, doubt);
             let total =
-                total + cost.wrong + STEP * cost.steps + price * (effort + surcharge * cost.parts);
+                total + cost.wrong + step_price(price) * cost.steps + price * (effort + surcharge * cost.parts);
             if reached[node].is_none_or(|(least, ..)| total < least) {
                 reached[node] = Some((total, top, Some((edge.from, choice))));
             }
@@ -281,6 +284,10 @@ impl Options {
 
 impl Layering {
     pub(super) fn total(&self, price: f64) -> f64 {
-        self.cost.wrong + STEP * self.cost.steps + price * self.effort
+        self.cost.wrong + step_price(price) * self.cost.steps + price * self.effort
     }
+}
+
+fn step_price(price: f64) -> f64 {
+    STEP * (price / TIGHT_PRICE).min(1.0)
 }

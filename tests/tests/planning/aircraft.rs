@@ -42,9 +42,9 @@ pub(crate) fn fin() -> Shape {
 }
 
 pub(crate) fn tailplanes(at: [f64; 3]) -> Shape {
-    pair(panel([55.0, 40.0, 120.0, 12.0], 0.0, at))
+    pair(panel([70.0, 35.0, 130.0, 35.0], 0.0, at))
 }
 
 pub(crate) fn trainer() -> Shape {
-    [wings(0.0), fin(), tailplanes([435.0, 0.0, 0.0])].into_iter().fold(fuselage(), Shape::merge)
+    [wings(0.0), fin(), tailplanes([425.0, 0.0, 0.0])].into_iter().fold(fuselage(), Shape::merge)
 }

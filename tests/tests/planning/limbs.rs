@@ -48,7 +48,7 @@ fn the_same_aircraft_is_found_however_it_lies_in_its_file() {
 }
 
 #[test]
-fn a_high_wing_is_whole_past_its_struts_and_a_t_tail_sits_on_its_fin() {
+fn a_high_wing_is_two_panels_that_meet_at_its_strut_and_a_t_tail_sits_on_its_fin() {
     let struts = pair(
         body(&[[0.0, 2.5], [180.0, 2.5]])
             .rotate(Axis::Z, 90.0)
@@ -57,7 +57,9 @@ fn a_high_wing_is_whole_past_its_struts_and_a_t_tail_sits_on_its_fin() {
     );
     let job = planned([fuselage(), wings(28.0), struts, fin(), tailplanes([448.0, 0.0, 109.0])]);
     assert!(USUAL.iter().all(|name| names(&job).contains(name)), "{}", job.stderr);
-    assert!(thicknesses(stack(&job, "wing-left"))[0] > 310.0);
+    let panels = names(&job).into_iter().filter(|name| name.starts_with("wing") && name.ends_with("left"));
+    let lengths: Vec<f64> = panels.flat_map(|name| thicknesses(stack(&job, name))).collect();
+    assert!(lengths.len() <= 2 && lengths.iter().sum::<f64>() > 310.0, "{lengths:?}");
 }
 
 #[test]

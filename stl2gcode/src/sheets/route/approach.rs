@@ -34,7 +34,7 @@ pub(super) fn link_cost(from: &Ruling, to: &Ruling) -> f64 {
 }
 
 /// By how many millimetres the slower end falls short of not crawling.
-fn lag(from: &Ruling, to: &Ruling) -> f64 {
+pub(super) fn lag(from: &Ruling, to: &Ruling) -> f64 {
     let slower = (to.lower - from.lower).norm().min((to.upper - from.upper).norm());
     (CRAWL * from.travel(to) - slower).max(0.0)
 }

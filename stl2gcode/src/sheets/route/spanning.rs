@@ -1,5 +1,6 @@
 //! Kruskal's method over the links between some loops, looking further only when it must.
 
+use super::approach::lag;
 use super::clearance::Rule;
 use super::contour::{Contour, Link, Port};
 use crate::geometry::Sets;
@@ -9,6 +10,10 @@ const FIRST_RANGE: f64 = 24.0;
 
 /// The last round pairs this many ports of one loop with as many of another.
 const PAIRED_PORTS: usize = 48;
+
+/// Between tapered panels, the shortest links pivot about one end. Where that end falls this many
+/// millimetres behind, longer links are tried too.
+const LONG_LAG: f64 = 15.0;
 
 /// The links from one loop to another that a round tries, given its range.
 type Tries = fn(&[Contour], [usize; 2], f64) -> Vec<Link>;
@@ -39,7 +44,11 @@ pub(super) fn spanning(
         for (a, b) in (0..members.len()).flat_map(|a| (0..members.len()).map(move |b| (a, b))) {
             let (from, to) = (contours[members[a]].extent, contours[members[b]].extent);
             if (from.0 - to.1).sup(&(to.0 - from.1)).max() < range && joined.are_apart(a, b) {
-                let found = between(contours, [members[a], members[b]], range);
+                let pair = [members[a], members[b]];
+                let mut found = between(contours, pair, range);
+                if found.iter().any(|[from, to]| lag(&from.ruling, &to.ruling) > LONG_LAG) {
+                    found.extend(paired(contours, pair, range));
+                }
                 tries.extend(found.into_iter().map(|link| (price(&link), a, b, link)));
             }
         }
