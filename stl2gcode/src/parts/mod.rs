@@ -38,7 +38,7 @@ pub(crate) use notes::outcomes;
 pub(crate) use omissions::lost;
 pub(crate) use remedy::{cure, forecast};
 use scope::{Scope, scope};
-pub(crate) use trial::trial;
+pub(crate) use trial::{Trial, trial};
 
 use crate::job::{Bore, Cutter, Fit, LeftOut, Refusal, Settings, Warning};
 use crate::model::Solid;

@@ -21,6 +21,8 @@ pub(crate) struct Trial {
     pub(crate) parts: usize,
     /// The area by which its two faces miss the model too widely to be drawn to their neighbours.
     pub(crate) steps: f64,
+    /// The mean section of the foam that is sanded off each face.
+    pub(crate) sanded: [f64; 2],
 }
 
 /// Fits a layer by itself, without cavities or bores.
@@ -42,6 +44,11 @@ pub(crate) fn trial(solid: &dyn Solid, span: Span, settings: &Settings) -> Resul
             .iter()
             .sum::<f64>()
     };
+    let sanded = |face: usize| {
+        let depth = span.overhang[face] / span.thickness / 2.0;
+        let sections = cut.parts.iter().map(|part| part.section([depth, 1.0 - depth][face]));
+        sections.filter(|_| depth > 0.0).map(|section| section.area()).sum()
+    };
     let patches = cut.parts.iter().flat_map(|part| &part.wire).flat_map(|ring| edges(ring));
     Ok(Trial {
         wrong,
@@ -51,5 +58,6 @@ pub(crate) fn trial(solid: &dyn Solid, span: Span, settings: &Settings) -> Resul
         outline: patches.map(|(a, b)| a.travel(&b)).sum(),
         parts: cut.parts.len(),
         steps: [0, 1].into_iter().filter(|&face| span.overhang[face] == 0.0).map(step).sum(),
+        sanded: [0, 1].map(sanded),
     })
 }

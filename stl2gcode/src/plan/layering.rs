@@ -11,6 +11,7 @@ use super::estimate::{Cost, estimate};
 use super::planes::SLIVER;
 use super::survey::Survey;
 use crate::job::{Refusal, Settings, Workspace, to_microns};
+use crate::parts::Trial;
 use crate::ruled::Span;
 
 /// The work of one more part, as millimetres of outline: a minute and a half of cutting, for the
@@ -84,7 +85,7 @@ pub(super) struct Options {
     edges: Vec<Edge>,
     pitch: f64,
     length: f64,
-    /// The areas of the two ends, which is what is sanded off beyond them.
+    /// The section of the foam that is sanded off beyond each end.
     ends: [f64; 2],
     nodes: usize,
     is_wing: bool,
@@ -201,8 +202,10 @@ impl Options {
                 false => ((top / self.pitch).round() as usize).clamp(edge.from + 1, self.nodes - 1),
             };
             let (cost, effort) = self.priced(&choice, biases, doubt);
-            let total =
-                total + cost.wrong + step_price(price) * cost.steps + price * (effort + surcharge * cost.parts);
+            let total = total
+                + cost.wrong
+                + step_price(price) * cost.steps
+                + price * (effort + surcharge * cost.parts);
             if reached[node].is_none_or(|(least, ..)| total < least) {
                 reached[node] = Some((total, top, Some((edge.from, choice))));
             }
@@ -277,8 +280,11 @@ impl Options {
         edge.fitted.is_some() || edge.estimate.side == 0.0
     }
 
-    pub(super) fn note_fit(&mut self, choice: &Choice, cost: Cost) {
-        self.edges[choice.edge].fitted = Some(cost);
+    pub(super) fn note_fit(&mut self, choice: &Choice, found: &Trial) {
+        let &Trial { wrong, side, outline, parts, steps, sanded } = found;
+        self.edges[choice.edge].fitted =
+            Some(Cost { wrong, side, outline, parts: parts as f64, steps });
+        self.ends = [0, 1].map(|end| self.ends[end].max(sanded[end]));
     }
 }
 

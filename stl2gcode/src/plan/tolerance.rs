@@ -5,20 +5,17 @@
 
 use rayon::prelude::*;
 
-use super::estimate::Cost;
 use super::layering::{Layering, Options};
 use super::open::OpenStack;
 use crate::job::{Refusal, Settings};
-use crate::model::Solid;
 use crate::parts::{Progress, trial};
-use crate::ruled::Span;
 
 /// The least and the greatest price, in cubic millimetres for each millimetre of outline.
 const PRICES: [f64; 2] = [0.02, 2000.0];
 
 /// The layers are chosen for this share of the tolerance. Meeting at the joints, the slits and the
 /// wire's round corners take the rest.
-const AIM: f64 = 0.95;
+const AIM: f64 = 0.9;
 
 /// Where the tolerance is out of reach, the error may be this many times the least possible. The
 /// last twentieth can cost a third more cutting.
@@ -95,23 +92,12 @@ fn prove(stack: &mut OpenStack, layering: &Layering, settings: &Settings) -> Res
     let OpenStack { framed, options, .. } = stack;
     let unknown: Vec<_> =
         layering.layers.iter().filter(|layer| !options.is_fitted(layer)).collect();
-    let costs = unknown
+    let trials = unknown
         .par_iter()
         .with_max_len(1)
-        .map(|layer| fitted(&framed.solid, options.span(layer), settings));
-    for (layer, cost) in unknown.iter().zip(costs.collect::<Vec<_>>()) {
-        options.note_fit(layer, cost?);
+        .map(|layer| trial(&framed.solid, options.span(layer), settings));
+    for (layer, found) in unknown.iter().zip(trials.collect::<Vec<_>>()) {
+        options.note_fit(layer, &found?);
     }
     Ok(unknown.is_empty())
-}
-
-fn fitted(solid: &dyn Solid, span: Span, settings: &Settings) -> Result<Cost, Refusal> {
-    let found = trial(solid, span, settings)?;
-    Ok(Cost {
-        wrong: found.wrong,
-        side: found.side,
-        outline: found.outline,
-        parts: found.parts as f64,
-        steps: found.steps,
-    })
 }

@@ -57,7 +57,8 @@ fn a_high_wing_is_two_panels_that_meet_at_its_strut_and_a_t_tail_sits_on_its_fin
     );
     let job = planned([fuselage(), wings(28.0), struts, fin(), tailplanes([448.0, 0.0, 109.0])]);
     assert!(USUAL.iter().all(|name| names(&job).contains(name)), "{}", job.stderr);
-    let panels = names(&job).into_iter().filter(|name| name.starts_with("wing") && name.ends_with("left"));
+    let panels =
+        names(&job).into_iter().filter(|name| name.starts_with("wing") && name.ends_with("left"));
     let lengths: Vec<f64> = panels.flat_map(|name| thicknesses(stack(&job, name))).collect();
     assert!(lengths.len() <= 2 && lengths.iter().sum::<f64>() > 310.0, "{lengths:?}");
 }

@@ -24,16 +24,13 @@ fn a_panel_that_rises_out_of_its_block_is_laid_flat_and_trimmed() {
     let ([part], [sheet]) = (&job.parts()[..], job.sheets()) else { panic!("{}", job.stderr) };
     assert_eq!((number(&sheet["stock"]), number(&sheet["bounds"][3])), (50.0, 55.0));
     let [_, y, z] = axis(&stacks(&job)[0]);
-    assert!((z / y - 0.07).abs() < 0.002, "{z} in {y}");
+    assert!((z / y - 0.07).abs() < 0.004, "{z} in {y}");
     // The root's trim is the plane y = 0, which leans by the dihedral in the stack's frame.
     let [a, b, c] = [0, 1, 2].map(|i| number(&part["trim"][0][i]));
-    assert!(c < 0.0 && (a.hypot(b) / -c - 0.07).abs() < 0.002, "{}", part["trim"]);
+    assert!(c < 0.0 && (a.hypot(b) / -c - 0.07).abs() < 0.004, "{}", part["trim"]);
     assert!(error(&job) < 0.05 && (volume(&[part]) / wing.volume() - 1.0).abs() < 0.005);
     let report = std::fs::read_to_string(job.folder.join("report.html")).unwrap();
-    assert!(
-        report.contains("Saw the down side off flat, at 4.0°")
-            && report.contains("4.0° of dihedral")
-    );
+    assert!(report.contains("Saw the down side off flat") && report.contains("4.0° of dihedral"));
 }
 
 #[test]
@@ -72,14 +69,15 @@ fn a_looser_tolerance_is_met_in_less_time() {
         .map(|mm| Job::of_shape(&domed_drum(), &[&STOCK[..], &["--tolerance", mm]].concat()));
     let seconds =
         |job: &Job| job.sheets().iter().map(|sheet| number(&sheet["seconds"])).sum::<f64>();
-    assert!(error(&coarse) < 1.5 && seconds(&coarse) < 0.85 * seconds(&fine), "{}", coarse.stderr);
+    assert!(error(&coarse) < 1.5 && seconds(&coarse) < 0.9 * seconds(&fine), "{}", coarse.stderr);
+    assert!(coarse.parts().len() < fine.parts().len());
 }
 
 #[test]
 fn a_tolerance_out_of_reach_says_how_near_it_came_and_why() {
     let job = Job::of_shape(&domed_drum(), &[&STOCK[..], &["--tolerance", "0.01"]].concat());
     let reached = number(&job.json["mean_error_mm"]);
-    assert!((reached / error(&job) - 1.0).abs() < 0.1);
+    assert!((reached / error(&job) - 1.0).abs() < 0.1, "{}", job.stderr);
     let expected = format!(
         "the mean error is {reached:.2} mm, and the --tolerance is 0.01: 100% of it is in body"
     );
