@@ -9,8 +9,9 @@ STL2GCODE ?= stl2gcode
 MACHINE ?= ev3
 OUT ?= jobs
 
-JOBS = yak130/fuselage yak130/fin frustum-70 frustum-80 nested
+JOBS = yak130/aircraft yak130/fuselage yak130/fin frustum-70 frustum-80 nested
 
+$(OUT)/yak130/aircraft/checked: FLAGS = --stock 20,30,50,100
 $(OUT)/yak130/fuselage/checked: FLAGS = --wall 10 --dowels 3 --tabs 3
 $(OUT)/yak130/fin/checked: FLAGS = --axis z --thickness 100
 $(OUT)/frustum-70/checked $(OUT)/frustum-80/checked $(OUT)/nested/checked: FLAGS = --in-place

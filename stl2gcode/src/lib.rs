@@ -25,6 +25,7 @@
 //! 1. `cli` lays the flags over the machine's profile, which gives the `Settings`.
 //! 2. `model` reads the file into a `Mesh`.
 //! 3. `plan` turns the longest axis upright and divides its 560 mm into 28 `Span`s of 20 mm.
+//!    With `--stock` it would make a `Plan` of several stacks, each of which then goes this way.
 //! 4. `parts` sees the model only as a `Solid`, and takes 13 sections of each layer. It fits them
 //!    with loops of `Ruling`s, draws neighbouring layers onto one outline, and offsets each loop by
 //!    half the kerf. That makes 30 `Part`s.
