@@ -1,14 +1,19 @@
 # The targets for the EV3, included by the top Makefile.
 
-.PHONY: brick test-brick bench-brick figures-runner
+.PHONY: brick test-brick bench-brick figures-runner picture-brick
 
 # The static ARMv5 program, as target/brick/gcode-runner.
 brick:
 	gcode-runner/build-brick
 
-# That program on a fake brick, in real time. Needs qemu-user, fuse3 and unshare.
+# That program on a fake brick, in real time. Needs qemu-user, fuse3 and util-linux.
 test-brick: brick
 	$(CARGO) test --locked --workspace --test arm -- --ignored
+
+# The picture in docs/brick.md, from the screens that test-brick leaves. Needs Python.
+SCREENS = menu direction calibrated summary upright wire-on cutting halted go-on
+picture-brick:
+	python3 tests/brick/picture.py docs/images/brick.png $(SCREENS:%=target/brick/screens/%.pgm)
 
 # Its instructions, system calls and memory. Needs the same, with QEMU 7.
 SETS = 1-7 8-14 15-21 22-28
@@ -24,3 +29,4 @@ bench-brick: brick programs
 figures-runner: bench-brick
 	PROGRAMS_ARE_BUILT=1 $(CARGO) test --locked --workspace --test runner_samples -- \
 		--include-ignored --nocapture --test-threads 1
+	$(CARGO) test --locked --package gcode-runner fifty -- --nocapture

@@ -3,29 +3,32 @@
 //! ```text
 //! file -program-> checked moves -plan-> checkpoints -control-> powers -> brick, or sim
 //! ```
+//!
+//! `calibrate` runs on the brick or the model too, and both can keep a `record` of a cut.
 
 #[cfg(target_os = "linux")]
 mod brick;
+mod calibrate;
 mod cli;
 mod control;
+mod dry;
 mod fault;
+mod input;
 mod plan;
 mod program;
+mod record;
 mod report;
 mod sim;
 
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use gcode_spec::{Machine, Overrides};
 
 use cli::Cli;
 use fault::Fault;
-use program::Program;
 
 fn main() -> ExitCode {
-    match run(&Cli::parse()) {
+    match run(&Cli::parse().checked()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(fault) => {
             fault::say(format_args!("error: {fault}"));
@@ -40,36 +43,15 @@ fn run(cli: &Cli) -> Result<(), Fault> {
         let failed = |error| Fault::new(error, "").in_file(&folder.to_string_lossy());
         return cli::write_manuals(folder).map_err(failed);
     }
-    let given = Overrides { axes: cli.axes, planes: cli.planes };
-    match &cli.file {
-        Some(file) if cli.check || cli.checkpoints || cli.simulate => dry_run(cli, file, given),
-        #[cfg(target_os = "linux")]
-        file if brick::is_here() => brick::run(file.as_deref(), cli.machine.as_deref(), given),
-        _ => Err(Fault::new(
-            "this computer is not an EV3 with ev3dev, so it has no motors to run",
-            "give a file with --check, --checkpoints or --simulate, which work anywhere",
-        )),
+    if cli.check || cli.checkpoints || cli.simulate || cli.replay {
+        return dry::run(cli);
     }
-}
-
-fn dry_run(cli: &Cli, file: &Path, given: Overrides) -> Result<(), Fault> {
-    let machine = Machine::load(cli.machine.as_deref().unwrap_or(Path::new("ev3")))?;
-    if cli.check {
-        return report::check(
-            &Program::load(file, &machine, given)?,
-            machine.ev3.as_ref(),
-            cli.json,
-        );
+    #[cfg(target_os = "linux")]
+    if brick::is_here() {
+        return brick::run(cli);
     }
-    let ev3 = program::ev3_of(&machine)?;
-    let program = Program::load(file, &machine, given)?;
-    if cli.checkpoints {
-        return report::checkpoints(&program.on(ev3));
-    }
-    let Cli { volts, friction, lag, law, .. } = *cli;
-    let (rate, hold_up) = (cli.rate.unwrap_or(ev3.rate), cli.hold_up / 1000.0);
-    let conditions = sim::Conditions { rate, volts, friction, lag, hold_up, law };
-    let outcome =
-        sim::simulate(&program.on(ev3), conditions).map_err(|f| f.in_file(&program.file))?;
-    report::simulation(&program, conditions, outcome, cli.json)
+    Err(Fault::new(
+        "this computer is not an EV3 with ev3dev, so it has no motors to run",
+        "give a file with --check, --checkpoints or --simulate, which work anywhere",
+    ))
 }

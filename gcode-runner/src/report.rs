@@ -1,14 +1,16 @@
-//! What `--check`, `--checkpoints` and `--simulate` print.
+//! What `--check`, `--checkpoints`, `--simulate` and `--replay` print.
 
 use std::io::{self, BufWriter, Write};
 
-use gcode_spec::ev3::Ev3;
+use gcode_spec::ev3::{AXES, Ev3};
 use serde_json::{Value, json};
 
+use crate::control::gains_warning;
 use crate::fault::{Fault, say};
 use crate::plan::{Checkpoint, Timing, plan};
 use crate::program::{Cut, Program};
-use crate::sim::{Conditions, Outcome};
+use crate::record::{Record, Totals};
+use crate::sim::Outcome;
 
 /// Rows closer than this many seconds are left out of the CSV: no loop on the brick is faster, and
 /// speeds worked out between them would show mostly rounding.
@@ -17,7 +19,8 @@ const CLOSEST_ROWS: f64 = 0.004;
 /// Only an EV3 is planned for. Any other machine gets the times that the file itself gives.
 pub(crate) fn check(program: &Program, ev3: Option<&Ev3>, as_json: bool) -> Result<(), Fault> {
     let timing = ev3.map(|ev3| Timing::of(&program.on(ev3)));
-    let warnings = warn(program, timing.and_then(|timing| timing.warning(program)));
+    let warnings =
+        warn(program, [timing.and_then(|t| t.warning(program)), ev3.and_then(gains_warning)]);
     let (programmed, dwells) = (program.move_seconds(), program.dwell_seconds());
     let seconds = timing.map_or(programmed + dwells, |timing| timing.seconds);
     let (file, moves) = (&program.file, program.moves.len());
@@ -43,7 +46,7 @@ pub(crate) fn check(program: &Program, ev3: Option<&Ev3>, as_json: bool) -> Resu
 }
 
 pub(crate) fn checkpoints(cut: &Cut) -> Result<(), Fault> {
-    warn(cut.program, None);
+    warn(cut.program, []);
     print(|out| {
         writeln!(out, "t,x,y,u,v,drive,shift,tilt,steer")?;
         let mut rows = std::iter::once(Checkpoint::default()).chain(plan(cut)).peekable();
@@ -69,32 +72,86 @@ pub(crate) fn checkpoints(cut: &Cut) -> Result<(), Fault> {
     })
 }
 
-pub(crate) fn simulation(
-    program: &Program,
-    conditions: Conditions,
-    outcome: Outcome,
-    as_json: bool,
-) -> Result<(), Fault> {
-    let warnings = warn(program, None);
-    let Conditions { rate, volts, .. } = conditions;
-    let Outcome { seconds, max_error_mm: most, rms_error_mm: rms, worst_line, .. } = outcome;
-    if !as_json {
-        let (file, time) = (&program.file, minutes(seconds));
-        say(format_args!(
-            "{file}: cut in {time} at {rate} Hz and {volts} V. The wire strayed by {rms:.3} mm rms, \
-             and by {most:.3} mm at most, near line {worst_line}"
-        ));
-        return Ok(());
+pub(crate) fn simulation(cut: &Cut, outcome: Outcome, as_json: bool) -> Result<(), Fault> {
+    let warnings = warn(cut.program, [gains_warning(cut.ev3), lowered(&outcome.totals)]);
+    if as_json {
+        return print_json(&figures(outcome, warnings, true, true));
     }
-    print_json(&json!({
+    say(format_args!("{}: simulated, {}", cut.program.file, sentence(outcome)));
+    Ok(())
+}
+
+pub(crate) fn replay(record: &Record, outcome: Outcome, as_json: bool) -> Result<(), Fault> {
+    let Record { status, program, is_simulated, .. } = record;
+    let line = program.moves[record.positions.last().map_or(0, |at| at.index)].line;
+    let unfinished = (!status.finished).then(|| {
+        let unknown = "The program was killed or lost its power, or it is still running.";
+        let why = status.stopped_by.as_deref().unwrap_or(unknown).replace(char::is_control, "?");
+        Fault::new(format_args!("the cut did not finish. {}", why.trim_end_matches('.')), "")
+    });
+    let partial = record.is_partial().then(|| {
+        let message = format!("the wire's places are recorded only up to line {line}");
+        Fault::new(message, "the record was full, or its copy is incomplete")
+    });
+    let warnings = warn(program, [unfinished, partial, lowered(&status.totals)]);
+    if as_json {
+        return print_json(&figures(outcome, warnings, *is_simulated, status.finished));
+    }
+    let Totals { longest_cycle, volts: [first, last], max_error_counts, .. } = status.totals;
+    let errors = AXES.iter().zip(max_error_counts).map(|(axis, most)| format!("{axis} {most}"));
+    say(format_args!(
+        "{}: by its {}encoders, {}\n  largest errors in counts: {}\n  longest cycle: {:.0} ms\n  \
+         battery: from {first:.2} to {last:.2} V",
+        program.file,
+        if *is_simulated { "simulated " } else { "" },
+        sentence(outcome),
+        errors.collect::<Vec<_>>().join(", "),
+        longest_cycle * 1000.0,
+    ));
+    Ok(())
+}
+
+pub(crate) fn profile(text: &str) -> Result<(), Fault> {
+    say("This profile is of a simulated machine. Do not give it to a real one.");
+    print(|out| write!(out, "# Calibrated on a simulated machine.\n{text}"))
+}
+
+fn sentence(outcome: Outcome) -> String {
+    let Outcome { max_error_mm: most, rms_error_mm: rms, worst_line, totals } = outcome;
+    let (time, rate, volts) = (minutes(totals.seconds), totals.rate, totals.volts[0]);
+    format!(
+        "cut in {time} at {rate:.0} Hz and {volts:.1} V. The wire strayed by {rms:.3} mm rms, and \
+         by {most:.3} mm at most, near line {worst_line}"
+    )
+}
+
+fn figures(outcome: Outcome, warnings: Vec<String>, simulated: bool, finished: bool) -> Value {
+    let totals = outcome.totals;
+    json!({
         "format": 1,
-        "seconds": rounded(seconds),
-        "max_error_mm": rounded(most),
-        "rms_error_mm": rounded(rms),
-        "worst_line": worst_line,
-        "max_error_counts": outcome.max_error_counts,
+        "simulated": simulated,
+        "finished": finished,
+        "seconds": rounded(totals.seconds),
+        "max_error_mm": rounded(outcome.max_error_mm),
+        "rms_error_mm": rounded(outcome.rms_error_mm),
+        "worst_line": outcome.worst_line,
+        "max_error_counts": totals.max_error_counts,
+        "gains_lowered": totals.gains_lowered,
+        "rate": rounded(totals.rate),
+        "longest_cycle": rounded(totals.longest_cycle),
+        "volts": totals.volts.map(rounded),
         "warnings": warnings,
-    }))
+    })
+}
+
+/// Says so if any motor's gains had to be lowered.
+pub(crate) fn lowered(totals: &Totals) -> Option<Fault> {
+    let shaken = AXES.iter().zip(totals.gains_lowered).filter(|(_, times)| *times > 0);
+    let axes: Vec<_> = shaken.map(|(axis, _)| *axis).collect();
+    (!axes.is_empty()).then(|| {
+        let message = format!("gains were lowered to end an oscillation ({})", axes.join(", "));
+        Fault::new(message, "calibrate before the next cut")
+    })
 }
 
 /// As `m:ss`, or `h:mm:ss` from an hour on.
@@ -107,8 +164,8 @@ pub(crate) fn minutes(seconds: f64) -> String {
 }
 
 /// Prints the warnings, and gives them for the JSON.
-fn warn(program: &Program, more: Option<Fault>) -> Vec<String> {
-    let warnings = program.warnings.iter().chain(&more);
+fn warn<const N: usize>(program: &Program, more: [Option<Fault>; N]) -> Vec<String> {
+    let warnings = program.warnings.iter().chain(more.iter().flatten());
     warnings
         .inspect(|each| say(format_args!("warning: {each}")))
         .map(|each| each.brief.clone())

@@ -1,5 +1,8 @@
 //! The runner's command line, on this computer.
 
+#[path = "runner/files.rs"]
+mod files;
+
 use std::fs;
 use std::process::{Command, Stdio};
 
@@ -37,7 +40,7 @@ fn check_gives_moves_seconds_and_the_end_as_json_of_version_1() {
 #[test]
 fn check_without_json_speaks_on_standard_error_only() {
     let outcome = runner(SLOT, "a.ngc --check --planes 0,20").done();
-    assert_eq!(outcome.stderr, "a.ngc: 2 moves in 0:10 (10.2 s), ending at X0 Y10 U3 V10\n");
+    assert_eq!(outcome.stderr, "a.ngc: 2 moves in 0:10 (10.3 s), ending at X0 Y10 U3 V10\n");
     assert_eq!(outcome.stdout, "");
 }
 
@@ -63,7 +66,7 @@ fn simulate_gives_the_same_figures_each_time_and_takes_its_gains_from_the_profil
     let (stock, weak) =
         (simulate("[ev3]"), simulate("[ev3.shift]\nproportional = 0.02\nderivative = 0"));
     assert_eq!(stock, simulate("[ev3]"));
-    assert!((stock["seconds"].as_f64().unwrap() - 10.2).abs() < 0.1, "{stock}");
+    assert!((stock["seconds"].as_f64().unwrap() - 10.3).abs() < 0.1, "{stock}");
     let [stock, weak] =
         [stock, weak].map(|figures| figures["max_error_counts"][1].as_i64().unwrap());
     assert!(weak > 2 * stock, "{weak} {stock}");
@@ -115,6 +118,7 @@ fn only_an_ev3_can_be_planned_for_or_run() {
         .refused("machine generic has no [ev3] table");
     runner(SLOT, "a.ngc").refused("this computer is not an EV3");
     runner(SLOT, "").refused("this computer is not an EV3");
+    runner(SLOT, "--calibrate").refused("this computer is not an EV3");
     runner(SLOT, "b.ngc --check").refused("b.ngc");
 }
 
@@ -126,6 +130,13 @@ fn flags_that_make_no_sense_together_are_usage_errors() {
     runner(SLOT, "a.ngc --checkpoints --json").misused("--json");
     runner(SLOT, "a.ngc --check --volts 7").misused("--volts");
     runner(SLOT, "a.ngc --volts 7").misused("--simulate");
+    runner(SLOT, "--simulate").misused("FILE.ngc");
+    runner(SLOT, "a.ngc --calibrate").misused("only with --simulate");
+    runner(SLOT, "--calibrate --check").misused("cannot be used with");
+    runner(SLOT, "--calibrate --simulate --json").misused("FILE.ngc");
+    runner(SLOT, "a.ngc --simulate --flex 0").misused("from 1 to 30");
+    runner(SLOT, "a.ngc --simulate --flex 8 --seed 1").misused("cannot be used with");
+    runner(SLOT, "a.ngc --replay --machine ev3").misused("cannot be used with");
     runner(SLOT, "a.ngc --simulate --rate nan").misused("from 50 to 1000");
 }
 

@@ -40,6 +40,7 @@ impl Sheet {
     fn strays(&self, conditions: impl IntoIterator<Item = String>) -> [f64; 2] {
         conditions.into_iter().fold([0.0; 2], |[most, rms], flags| {
             let figures = self.run(&format!("--simulate --json {flags}")).json();
+            assert_eq!(figures["warnings"], serde_json::json!([]), "{}: {flags}", self.0);
             [most.max(number(&figures["max_error_mm"])), rms.max(number(&figures["rms_error_mm"]))]
         })
     }
@@ -122,7 +123,7 @@ fn straight_lines_between_checkpoints_keep_to_the_path_and_within_the_motors() {
             }
             let seconds = to[0] - from[0];
             let speeds: [f64; 4] = std::array::from_fn(|i| (to[5 + i] - from[5 + i]) / seconds);
-            let limits = [(630.0, 1500.0), (630.0, 1500.0), (840.0, 4500.0), (840.0, 4500.0)];
+            let limits = [(630.0, 900.0), (630.0, 900.0), (840.0, 2700.0), (840.0, 2700.0)];
             for (axis, (speed, acceleration)) in limits.into_iter().enumerate() {
                 let change = (speeds[axis] - before.0[axis]) / ((seconds + before.1) / 2.0);
                 assert!(speeds[axis].abs() <= speed * 1.001, "{name} at {} s", to[0]);
@@ -139,7 +140,7 @@ fn straight_lines_between_checkpoints_keep_to_the_path_and_within_the_motors() {
 }
 
 #[test]
-fn the_wire_stays_within_a_tenth_of_a_millimetre_at_any_rate_voltage_friction_and_lag() {
+fn the_wire_stays_within_about_a_tenth_of_a_millimetre_at_any_rate_voltage_friction_and_lag() {
     println!("\n| Sheet | 100 Hz | 250 Hz | 1,000 Hz |\n|---|---|---|---|");
     for sheet in SHEETS.iter() {
         let worst = [100, 250, 1000].map(|rate| sheet.strays(extremes(&format!("--rate {rate}"))));
@@ -151,23 +152,57 @@ fn the_wire_stays_within_a_tenth_of_a_millimetre_at_any_rate_voltage_friction_an
 }
 
 #[test]
-#[ignore = "needs a minute, and gives figures for the docs"]
-fn the_original_law_and_a_loop_that_is_held_up_stray_further() {
-    print!("\n| Sheet | This law | Held up 20 ms | Held up 100 ms | Original law |");
-    println!(" Original law, extremes |\n|---|---|---|---|---|---|");
+fn the_default_profile_holds_a_springy_bow_to_0_15_mm_and_a_loop_that_is_held_up_to_0_1() {
+    println!(
+        "\n| Sheet | Rigid | Held up 100 ms | 4 Hz | 8 Hz | 15 Hz |\n|---|---|---|---|---|---|"
+    );
     for sheet in SHEETS.iter() {
-        let original = "--law original --rate 1000";
-        let plain =
-            ["", "--hold-up 20", "--hold-up 100", original].map(|flags| vec![flags.to_owned()]);
-        let worst: Vec<_> =
-            plain.into_iter().chain([extremes(original)]).map(|c| sheet.strays(c)).collect();
-        println!(
-            "| {} | {} |",
-            sheet.0,
-            worst.iter().copied().map(cell).collect::<Vec<_>>().join(" | ")
-        );
-        assert!(worst[1][0] <= 0.1 && worst[3][1] > 3.0 * worst[0][1], "{}: {worst:?}", sheet.0);
+        // On the tall fin a sticking worm shows seven times as much.
+        let springy = if sheet.0 == "Fin" { 0.2 } else { 0.15 };
+        let cases = [
+            ("", 0.1),
+            ("--hold-up 100", 0.1),
+            ("--flex 4", springy),
+            ("--flex 8", springy),
+            ("--flex 15", springy),
+        ];
+        let strays = cases.map(|(flags, _)| sheet.strays([flags.to_owned()]));
+        println!("| {} | {} |", sheet.0, strays.map(cell).join(" | "));
+        let are_within = strays.iter().zip(cases).all(|([most, _], (_, limit))| *most <= limit);
+        assert!(are_within, "{}: {strays:?}", sheet.0);
     }
+}
+
+/// The most by which the wire strays on the worst and the median of so many drawn `machines`,
+/// which cut the sheets whose names start with `name` in turn.
+fn on_drawn(machines: usize, name: &str, flags: &str) -> [f64; 2] {
+    let sheets = SHEETS.iter().filter(|sheet| sheet.0.starts_with(name)).cycle();
+    let most = |(seed, sheet): (usize, &Sheet)| sheet.strays([format!("{flags} --seed {seed}")])[0];
+    let mut strays: Vec<_> = (0..machines).zip(sheets).map(most).collect();
+    strays.sort_by(f64::total_cmp);
+    [strays[machines - 1], strays[machines / 2]]
+}
+
+#[test]
+fn fifty_machines_each_cut_a_set_to_a_tenth_of_a_millimetre_once_they_are_calibrated() {
+    let strays = on_drawn(50, "Layers", "--calibrate");
+    println!("\nThe sets on simulated machines, calibrated: {}", cell(strays));
+    assert!(strays[0] <= 0.1, "{strays:?}");
+}
+
+#[test]
+#[ignore = "needs a minute, and gives figures for the docs"]
+fn uncalibrated_machines_stray_further_and_under_the_original_law_much_further() {
+    let original = "--law original --rate 1000";
+    let sets = [on_drawn(50, "Layers", ""), on_drawn(4, "Layers", original)];
+    let fin =
+        [(50, "--calibrate"), (50, ""), (4, original)].map(|(n, flags)| on_drawn(n, "Fin", flags));
+    println!("\nThe sets, by default and by the original law: {}", sets.map(cell).join(", "));
+    println!(
+        "The fin, calibrated, by default and by the original law: {}",
+        fin.map(cell).join(", ")
+    );
+    assert!(sets[0][0] <= 0.15 && sets[1][1] > 3.0 * sets[0][1], "{sets:?}");
 }
 
 fn cell([most, rms]: [f64; 2]) -> String {

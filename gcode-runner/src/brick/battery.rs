@@ -4,10 +4,18 @@
 use ev3dev_lang_rust::{Attribute, Ev3Result};
 
 use crate::fault::Fault;
+use crate::record::Status;
 
 /// What a reading counts for against those before. Motors make the voltage dip for a moment, and
 /// following each dip would feed it back into them.
 const WEIGHT: f64 = 0.3;
+
+/// Volts that a battery is taken to lose in an hour of cutting. It is a guess: alkaline cells that
+/// give half an ampere fall from 9 V to 6.5 in about three hours, and LEGO's pack is as steep at its end.
+const DRAIN: f64 = 0.8;
+
+/// Seconds. Over a shorter cut, the fall is mostly the battery's first sag under load.
+const TELLING_CUT: f64 = 600.0;
 
 pub(super) struct Battery {
     microvolts: Attribute,
@@ -44,5 +52,37 @@ impl Battery {
             self.volts += (reading - self.volts) * WEIGHT;
         }
         self.volts
+    }
+}
+
+/// Says so if a battery with `spare_volts` above the least is unlikely to last `seconds`. If the
+/// latest long cut in `history` drained it faster than is usual, that is believed.
+pub(super) fn warning(spare_volts: f64, seconds: f64, history: &[Status]) -> Option<Fault> {
+    let long = history.iter().map(|status| status.totals).find(|cut| cut.seconds >= TELLING_CUT);
+    let seen = long.map_or(0.0, |cut| (cut.volts[0] - cut.volts[1]) / cut.seconds * 3600.0);
+    let lasts = spare_volts.max(0.0) / DRAIN.max(seen) * 3600.0;
+    (lasts < seconds).then(|| {
+        let [lasts, needed] = [(lasts / 60.0).floor(), (seconds / 60.0).ceil()];
+        let message =
+            format!("the battery may last only {lasts} min, and this cut takes {needed} min");
+        Fault::new(message, "charge it, or fit new cells")
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::record::Totals;
+
+    #[test]
+    fn a_battery_that_fell_quickly_in_the_last_long_cut_is_trusted_less() {
+        let cut = |seconds, volts| Status {
+            totals: Totals { seconds, volts, ..Totals::default() },
+            ..Status::default()
+        };
+        assert_eq!(warning(1.0, 3600.0, &[cut(60.0, [8.0, 7.5]), cut(3600.0, [8.0, 7.9])]), None);
+        let said = warning(1.0, 3600.0, &[cut(1800.0, [8.0, 7.0])]).unwrap().brief;
+        assert!(said.starts_with("The battery may last only 30 min, and this cut takes 60 min"));
+        assert!(warning(0.2, 1200.0, &[]).unwrap().brief.contains("only 15 min"));
     }
 }

@@ -40,6 +40,13 @@ impl Buttons {
         File::open(DEVICE).map(Buttons).map_err(unreadable)
     }
 
+    /// From now on no other program sees them, if the kernel allows that.
+    pub(super) fn keep_from_others(&self) {
+        const EVIOCGRAB: u32 = 0x4004_4590;
+        // SAFETY: the request takes a plain number, and fails harmlessly on any other file.
+        unsafe { libc::ioctl(self.0.as_raw_fd(), EVIOCGRAB as _, 1 as libc::c_ulong) };
+    }
+
     /// `None` when nothing happens in `patience`, or a signal comes.
     pub(super) fn next(&mut self, patience: Duration) -> Result<Option<Event>, Fault> {
         while is_readable(self.0.as_fd(), patience) {

@@ -3,22 +3,26 @@
 //! The motors run only between prompts. For a halt, a pause or a change of heat, the loop brings
 //! the wire to rest on the path and stops them; the pilot keeps its place meanwhile.
 
-use std::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, SyncSender, TrySendError};
 use std::time::Duration;
 
 use ev3dev_lang_rust::Led;
-use gcode_spec::ev3::AXES;
 
 use super::buttons::Event;
-use super::cycle::{Cutter, Dials};
+use super::cycle::Cutter;
 use super::page::{Page, Row, wrapped};
 use super::panel::{self, Panel, WIRE_OFF, WIRE_ON};
+use super::progress::{Progress, percent};
+use super::{priority, records};
 use crate::control::{Pilot, Reading, Servo, Span, spans};
 use crate::fault::Fault;
 use crate::plan::plan;
 use crate::program::{Cut, Wait};
-use crate::report::minutes;
+use crate::record::{Recorder, Sample, Sampler, Totals};
+
+/// Samples that wait to be saved: twenty seconds, for which a card may stall without loss.
+const SAMPLES: usize = 1024;
 
 /// Spans planned ahead: 140 kB, and ten seconds of even the densest file.
 const QUEUE: usize = 1024;
@@ -36,62 +40,74 @@ const PANIC_DRILL: &str = "GCODE_RUNNER_PANIC_DRILL";
 const ABANDON: &str = "Abandon the cut";
 
 pub(super) enum Ending {
-    Finished,
+    Finished(Totals),
     Abandoned,
 }
 
 pub(super) struct Cutting<'a> {
-    pub(super) panel: &'a mut Panel,
-    pub(super) title: &'a str,
+    panel: &'a mut Panel,
+    title: &'a str,
     /// Of the whole plan.
-    pub(super) seconds: f64,
+    seconds: f64,
     /// The user has been asked to switch the wire on, and not yet to switch it off.
-    pub(super) hot: bool,
+    hot: bool,
+    sampler: Sampler,
 }
 
-#[derive(Default)]
-struct Status {
-    halt: AtomicBool,
-    /// Planned seconds done.
-    progress: AtomicI32,
-    line: AtomicUsize,
-    errors: Dials,
-    powers: Dials,
-}
+impl<'a> Cutting<'a> {
+    pub(super) fn new(panel: &'a mut Panel, title: &'a str, seconds: f64) -> Self {
+        Cutting { panel, title, seconds, hot: false, sampler: Sampler::default() }
+    }
 
-impl Cutting<'_> {
     pub(super) fn run(
         &mut self,
         cut: &Cut,
         cutter: &mut Cutter,
         servo: Servo,
+        recorder: Option<&mut Recorder>,
     ) -> Result<Ending, Fault> {
-        let (sender, receiver) = mpsc::sync_channel(QUEUE);
+        let ((sender, receiver), (log, samples)) =
+            (mpsc::sync_channel(QUEUE), mpsc::sync_channel(SAMPLES));
         std::thread::scope(|scope| {
             scope.spawn(move || feed(cut, &sender));
+            let keeper = recorder.map(|each| scope.spawn(move || records::keep(each, &samples)));
             let first = receiver.recv().into_iter();
             let queue = first.chain(std::iter::from_fn(move || receiver.try_recv().ok()));
-            self.follow(cutter, Pilot::new(cut.ev3, servo, queue))
+            let ending = self.follow(cutter, Pilot::new(cut.ev3, servo, queue), &log);
+            // The wire is melting a hole, so this cannot wait for the card.
+            self.panel.show(Page { title: self.title.into(), rows: vec![WIRE_OFF], footer: "" });
+            panel::sound_the_alarm();
+            drop(log);
+            keeper.iter().for_each(|keeper| keeper.thread().unpark());
+            ending
         })
     }
 
-    fn follow<S>(&mut self, cutter: &mut Cutter, mut pilot: Pilot<S>) -> Result<Ending, Fault>
+    fn follow<S>(
+        &mut self,
+        cutter: &mut Cutter,
+        mut pilot: Pilot<S>,
+        log: &SyncSender<Sample>,
+    ) -> Result<Ending, Fault>
     where
         S: Iterator<Item = Span> + Send,
     {
         let mut halted = false;
         loop {
             pilot.look_for_a_wait();
-            let place =
-                format!("{}%, line {}", self.percent(pilot.progress().round()), pilot.span().line);
+            let place = format!(
+                "{}%, line {}",
+                percent(pilot.progress().round(), self.seconds),
+                pilot.span().line
+            );
             let goes_on = match pilot.waiting() {
-                Some(Wait::End) => return Ok(Ending::Finished),
+                Some(Wait::End) => return Ok(Ending::Finished(self.sampler.latest().totals())),
                 Some(Wait::Heat { on }) => self.switch(on)?,
                 Some(Wait::Pause) => self.pause(&format!("Paused by the file at {place}."))?,
                 None if halted => self.pause(&format!("Halted at {place}."))?,
                 None => {
                     halted = self
-                        .drive(cutter, &mut pilot)
+                        .drive(cutter, &mut pilot, log)
                         .map_err(|fault| fault.near(pilot.span().line))?;
                     continue;
                 }
@@ -105,59 +121,44 @@ impl Cutting<'_> {
     }
 
     /// Runs the motors until the plan waits or a button halts them, and says whether one did.
-    fn drive<S>(&mut self, cutter: &mut Cutter, pilot: &mut Pilot<S>) -> Result<bool, Fault>
+    fn drive<S>(
+        &mut self,
+        cutter: &mut Cutter,
+        pilot: &mut Pilot<S>,
+        log: &SyncSender<Sample>,
+    ) -> Result<bool, Fault>
     where
         S: Iterator<Item = Span> + Send,
     {
-        let status = Status::default();
-        status.publish(pilot);
+        let (progress, Cutting { panel, title, seconds, sampler, .. }) =
+            (Progress::default(), self);
+        progress.publish(pilot);
+        // A sample for which there is no room is dropped, and the record shows the gap.
+        let offer = |sample| _ = log.try_send(sample);
         let step = |now: &Reading| {
-            let halt = status.halt.load(Relaxed);
-            let powers = pilot.step(now, halt)?;
-            status.publish(pilot);
+            let halt = progress.halt.load(Relaxed);
+            let powers = pilot.step(now, halt);
+            sampler.note(now, pilot);
+            if let Some(sample) = sampler.due() {
+                offer(sample);
+                progress.publish(pilot);
+            }
             let rests = (halt || pilot.waiting().is_some()) && pilot.servo().is_at_rest();
-            Ok((!rests).then_some(powers))
+            Ok((!rests).then_some(powers?))
         };
         let drill = std::env::var_os(PANIC_DRILL).is_some();
-        cutter.run(step, |gauges, battery| {
+        let outcome = cutter.run(step, |gauges, battery| {
             while !gauges.has_ended() {
-                let page = self.page(&status, gauges.measure(battery));
-                self.panel.show(page);
-                if let Some(Event::Pressed(_)) = self.panel.event(REFRESH)? {
-                    status.halt.store(true, Relaxed);
+                panel.show(progress.page(title, *seconds, gauges.measure(battery)));
+                if let Some(Event::Pressed(_)) = panel.event(REFRESH)? {
+                    progress.halt.store(true, Relaxed);
                 }
-                assert!(!drill || status.progress.load(Relaxed) < 2, "{PANIC_DRILL} is set");
+                assert!(!drill || progress.done.load(Relaxed) < 2, "{PANIC_DRILL} is set");
             }
             Ok(())
-        })?;
-        Ok(status.halt.load(Relaxed))
-    }
-
-    fn page(&self, status: &Status, volts: f64) -> Page {
-        let title = self.title.to_owned();
-        if status.halt.load(Relaxed) {
-            return Page { title, rows: vec![WIRE_OFF, Row::Text("Halting".into())], footer: "" };
-        }
-        let done = status.progress.load(Relaxed);
-        let (percent, left) =
-            (self.percent(done), minutes((self.seconds - f64::from(done)).max(0.0)));
-        let mut rows = vec![
-            Row::Text(format!("{percent:>3}%{left:>20} left")),
-            Row::Bar(percent),
-            Row::Text(format!("{:>17}{:>12}", "error", "power")),
-        ];
-        let axes = AXES.iter().zip(status.errors.get()).zip(status.powers.get());
-        rows.extend(
-            axes.map(|((axis, error), power)| {
-                Row::Text(format!("{axis:<5}{error:>12}{power:>11}%"))
-            }),
-        );
-        rows.push(Row::Text(format!("line {:<17}{volts:>5.1} V", status.line.load(Relaxed))));
-        Page { title, rows, footer: "Any button halts" }
-    }
-
-    fn percent(&self, done: i32) -> u32 {
-        ((100.0 * f64::from(done) / self.seconds) as u32).min(100)
+        });
+        offer(sampler.latest());
+        outcome.map(|()| progress.halt.load(Relaxed))
     }
 
     /// A wire that stands hot in foam melts a hole, so it goes off for the pause and on again after.
@@ -193,17 +194,9 @@ impl Cutting<'_> {
     }
 }
 
-impl Status {
-    fn publish(&self, pilot: &Pilot<impl Iterator<Item = Span>>) {
-        self.progress.store(pilot.progress().round(), Relaxed);
-        self.line.store(pilot.span().line, Relaxed);
-        self.errors.set(pilot.servo().errors());
-        self.powers.set(pilot.servo().powers());
-    }
-}
-
 /// Plans until the plan ends, or nobody wants it any more.
 fn feed(cut: &Cut, queue: &SyncSender<Span>) {
+    priority::give_way();
     for span in spans(plan(cut)) {
         loop {
             match queue.try_send(span) {

@@ -1,7 +1,7 @@
 //! The control loop on the brick, in a thread of its own.
 //!
 //! A cycle is one reading of the clock, four of the encoders, up to four writes of power and one
-//! sleep. It allocates nothing and takes no lock: all that the main thread sees of it is [`Gauges`].
+//! sleep. It allocates nothing and takes no lock: all that other threads see of it is [`Gauges`].
 
 use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 
@@ -10,17 +10,14 @@ use gcode_spec::ev3::Ev3;
 use super::battery::Battery;
 use super::guard::{Armed, Engaged, Guard};
 use super::motors::{Motors, Unplugged};
-use super::{clock, signals};
-use crate::control::{COASTS_FOR, Fixed, Jam, Reading};
+use super::{clock, priority, signals};
+use crate::control::{COASTS_FOR, Fixed, Reading, Trouble};
 use crate::fault::Fault;
-
-/// Ahead of Brickman's programs at -10, and yet leaving the buttons a quarter of a busy core.
-const NICENESS: libc::c_int = -15;
 
 /// The battery's gauge is in these steps of a percent a volt.
 const GAUGE_STEPS: i32 = 1024;
 
-/// What the loop and the main thread tell each other.
+/// What the loop and its attendant tell each other.
 #[derive(Default)]
 pub(super) struct Gauges {
     percent_per_volt: AtomicI32,
@@ -44,10 +41,10 @@ impl Gauges {
 }
 
 /// The powers for this cycle, or `None` to stop the motors and end the loop.
-pub(super) type Step = Result<Option<[i32; 4]>, Jam>;
+pub(super) type Step = Result<Option<[i32; 4]>, Trouble>;
 
-enum Trouble {
-    Jam(Jam),
+enum Failure {
+    Law(Trouble),
     Unplugged(Unplugged),
 }
 
@@ -66,13 +63,18 @@ impl<'a> Cutter<'a> {
         Ok(Cutter { ev3, guard: guard.engage(), motors, battery })
     }
 
-    /// Runs `step` in the loop and `attend` on this thread. When this returns, the motors are stopped.
+    pub(super) fn volts(&mut self) -> f64 {
+        self.battery.volts()
+    }
+
+    /// Runs `step` in the loop, and `attend` in a thread that gives way to it. When this returns,
+    /// the motors are stopped.
     ///
     /// `attend` should return once the loop has ended. If it returns sooner, it ends the loop.
     pub(super) fn run(
         &mut self,
         step: impl FnMut(&Reading) -> Step + Send,
-        attend: impl FnOnce(&Gauges, &mut Battery) -> Result<(), Fault>,
+        attend: impl FnOnce(&Gauges, &mut Battery) -> Result<(), Fault> + Send,
     ) -> Result<(), Fault> {
         let Cutter { ev3, guard, motors, battery } = self;
         let (gauges, period) = (&Gauges::default(), Fixed::new(1.0 / ev3.rate));
@@ -85,13 +87,17 @@ impl<'a> Cutter<'a> {
                 gauges.ended.store(true, Relaxed);
                 outcome
             });
-            let attended = attend(gauges, battery);
+            let attendant = scope.spawn(|| {
+                priority::give_way();
+                attend(gauges, battery)
+            });
+            let attended = attendant.join().expect("a panic ends the process");
             gauges.abort.store(true, Relaxed);
             (control.join().expect("a panic ends the process"), attended)
         });
-        looped.map_err(|trouble| match trouble {
-            Trouble::Jam(jam) => jam.fault(ev3),
-            Trouble::Unplugged(motor) => motor.fault(ev3),
+        looped.map_err(|failure| match failure {
+            Failure::Law(trouble) => trouble.fault(ev3),
+            Failure::Unplugged(motor) => motor.fault(ev3),
         })?;
         attended.and(signals::check())
     }
@@ -103,10 +109,9 @@ fn spin(
     gauges: &Gauges,
     period: Fixed,
     mut step: impl FnMut(&Reading) -> Step,
-) -> Result<(), Trouble> {
-    // SAFETY: a plain call. On Linux it affects this thread alone; if it is refused, no matter.
-    unsafe { libc::setpriority(libc::PRIO_PROCESS, 0, NICENESS) };
-    motors.start().map_err(Trouble::Unplugged)?;
+) -> Result<(), Failure> {
+    priority::raise();
+    motors.start().map_err(Failure::Unplugged)?;
     let mut due = clock::now();
     let mut last = due - period;
     while !gauges.abort.load(Relaxed) && !signals::caught() {
@@ -116,15 +121,15 @@ fn spin(
         if seconds > const { Fixed::new(COASTS_FOR / 2.0) } {
             motors.forget();
         }
-        let counts = motors.counts().map_err(Trouble::Unplugged)?;
+        let counts = motors.counts().map_err(Failure::Unplugged)?;
         let gauge = Fixed::whole(gauges.percent_per_volt.load(Relaxed));
         let percent_per_volt = gauge * const { Fixed::new(1.0 / GAUGE_STEPS as f64) };
         let Some(powers) =
-            step(&Reading { seconds, counts, percent_per_volt }).map_err(Trouble::Jam)?
+            step(&Reading { seconds, counts, percent_per_volt }).map_err(Failure::Law)?
         else {
             break;
         };
-        motors.set_powers(powers).map_err(Trouble::Unplugged)?;
+        motors.set_powers(powers).map_err(Failure::Unplugged)?;
 
         // A late cycle is not made up for. Nor does a loop that is always late keep the whole core.
         let quarter = period * const { Fixed::new(0.25) };
@@ -139,7 +144,7 @@ fn spin(
     Ok(())
 }
 
-/// Four numbers that the loop writes and the main thread shows.
+/// Four numbers that the loop writes and its attendant shows.
 #[derive(Default)]
 pub(super) struct Dials([AtomicI32; 4]);
 

@@ -3,12 +3,12 @@
 //! The kernel keeps a motor's last power for ever. Three things stand in the way of that:
 //!
 //! - A panic stops the motors from its hook, and ends the process.
-//! - The *watcher*, a forked process in a session of its own, stops them and tells the user when
-//!   this one dies. It also cuts their power while the loop is silent, as under SIGSTOP.
+//! - The *watcher*, a forked process in a session of its own, stops them when this one dies, and
+//!   calls the user to the wire's switch until a button is pressed. It also cuts their power while the loop is silent, as under SIGSTOP.
 //! - The *backstop*, a line of shell, stops them when both have died. `kill -9 $(pidof ...)` does
 //!   that, because a forked process has the same name and file as its parent.
 
-use std::io::{PipeReader, PipeWriter, Write};
+use std::io::{PipeReader, PipeWriter, Read, Write};
 use std::os::fd::AsFd;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
@@ -31,12 +31,14 @@ echo "The motors were stopped. Switch off the wire." >&2"#;
 /// Values of the pulse. Any other is an odd count of the loop's cycles.
 const IDLE: u32 = 0;
 const ENGAGED: u32 = 2;
+/// The motors are let go, but the user has not yet answered the call to switch off the wire.
+const CALLING: u32 = 4;
 
 pub(super) struct Guard {
     /// In memory shared with the watcher.
     pulse: &'static AtomicU32,
     /// Closes when this process ends, however it does.
-    _lifeline: PipeWriter,
+    lifeline: PipeWriter,
 }
 
 /// While this lives, the motors are this process's and the wire may be hot.
@@ -58,32 +60,43 @@ impl Guard {
             -1 => return Err(unguarded(std::io::Error::last_os_error())),
             0 => {
                 drop(lifeline);
-                watch(&end, pulse);
+                watch(end, pulse);
                 std::process::exit(0);
             }
             _ => {}
         }
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
-            if pulse.load(Relaxed) != IDLE {
+            if ![IDLE, CALLING].contains(&pulse.load(Relaxed)) {
                 motors::stop_all();
             }
             report(panic);
             // The other threads must not carry on. The watcher then tells the user.
             std::process::exit(1);
         }));
-        Ok(Guard { pulse, _lifeline: lifeline })
+        Ok(Guard { pulse, lifeline })
     }
 
     pub(super) fn engage(&self) -> Engaged<'_> {
         self.pulse.store(ENGAGED, Relaxed);
         Engaged(self)
     }
+
+    /// The wire is known to be off.
+    pub(super) fn dismiss(&self) {
+        self.pulse.store(IDLE, Relaxed);
+    }
+
+    /// This process is about to end with its call unanswered. The watcher goes on with it, in these words.
+    pub(super) fn hand_over(&self, text: &str) {
+        // If the watcher has gone, there is nobody left to call.
+        let _ = (&self.lifeline).write_all(text.as_bytes());
+    }
 }
 
 impl Drop for Engaged<'_> {
     fn drop(&mut self) {
-        self.0.pulse.store(IDLE, Relaxed);
+        self.0.pulse.store(CALLING, Relaxed);
     }
 }
 
@@ -116,13 +129,14 @@ impl Drop for Armed<'_> {
     }
 }
 
-fn watch(lifeline: &PipeReader, pulse: &AtomicU32) {
+fn watch(mut lifeline: PipeReader, pulse: &AtomicU32) {
     signals::ignore();
     // SAFETY: plain calls on this process; the name is a C string.
     unsafe {
         libc::setsid();
         libc::prctl(libc::PR_SET_NAME, c"motor-guard".as_ptr());
     }
+    let answers = buttons::Buttons::open().ok();
     let look = Duration::from_secs_f64(COASTS_FOR) / LOOKS;
     let (mut last, mut silent) = (0, 0);
     while !buttons::is_readable(lifeline.as_fd(), look) {
@@ -133,13 +147,20 @@ fn watch(lifeline: &PipeReader, pulse: &AtomicU32) {
             motors::tell_all("duty_cycle_sp", "0");
         }
     }
-    if pulse.load(Relaxed) != IDLE {
-        motors::stop_all();
-        let message = "the program was killed or crashed, and its guard stopped the motors";
-        let fault = Fault::new(message, "");
-        say(format_args!("error: {fault}"));
-        panel::last_words(&fault);
+    let mut text = String::new();
+    // It ends when the program does.
+    let _ = lifeline.read_to_string(&mut text);
+    match pulse.load(Relaxed) {
+        IDLE => return,
+        CALLING => {}
+        _ => {
+            motors::stop_all();
+            let message = "the program was killed or crashed, and its guard stopped the motors";
+            say(format_args!("error: {message}"));
+            text = Fault::new(message, "").brief;
+        }
     }
+    panel::last_words(&text, answers);
 }
 
 fn shared_counter() -> Result<&'static AtomicU32, Fault> {

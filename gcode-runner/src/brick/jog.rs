@@ -137,7 +137,7 @@ struct Jog {
 impl Jog {
     fn new(motor: &Motor) -> Jog {
         let [creep, fast] = [CREEP, FAST].map(|share| Fixed::new(motor.top_speed * share));
-        let acceleration = Fixed::new(motor.acceleration / 2.0);
+        let acceleration = Fixed::new(motor.acceleration);
         Jog { creep, fast, acceleration, at: Setpoint::default(), held: Fixed::ZERO }
     }
 

@@ -1,8 +1,8 @@
 //! The screen, buttons, lights and beeper together, and the dialogues that they hold.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use ev3dev_lang_rust::Led;
+use ev3dev_lang_rust::{Attribute, Led};
 
 use super::buttons::{Button, Buttons, Event};
 use super::page::{Page, ROWS, Row, wrapped};
@@ -15,6 +15,9 @@ pub(super) const WIRE_ON: Row = Row::Banner("SWITCH ON THE WIRE");
 
 /// How soon a dialogue notices a signal that another thread received.
 const PATIENCE: Duration = Duration::from_millis(100);
+
+/// Between calls to a user who may have left the room.
+const BETWEEN_CALLS: Duration = Duration::from_secs(2);
 
 pub(super) struct Panel {
     /// Without it, pages go to standard error.
@@ -52,8 +55,14 @@ impl Panel {
         Ok(())
     }
 
-    fn press(&mut self) -> Result<Button, Fault> {
+    /// While it waits, it may keep `calling`.
+    fn press(&mut self, calling: bool) -> Result<Button, Fault> {
+        let mut called = Instant::now();
         loop {
+            if calling && called.elapsed() > BETWEEN_CALLS {
+                called = Instant::now();
+                sound_the_alarm();
+            }
             if let Some(Event::Pressed(button)) = self.event(PATIENCE)? {
                 return Ok(button);
             }
@@ -80,7 +89,7 @@ impl Panel {
                 });
             let rows = heading.iter().cloned().chain(listed).collect();
             self.show(Page { title: title.to_owned(), rows, footer: "Up, Down; Centre chooses" });
-            at = match self.press()? {
+            at = match self.press(false)? {
                 Button::Up => at.checked_sub(1).unwrap_or(last),
                 Button::Down => (at + 1) % choices.len(),
                 Button::Left => at.saturating_sub(room),
@@ -103,7 +112,7 @@ impl Panel {
         loop {
             let (page, has_more) = notice(title, banner.clone(), text, first);
             self.show(page);
-            match self.press()? {
+            match self.press(banner == Some(WIRE_OFF))? {
                 Button::Up => first = first.saturating_sub(1),
                 Button::Down if has_more => first += 1,
                 Button::Centre => return Ok(()),
@@ -125,6 +134,10 @@ pub(super) fn notice(title: &str, banner: Option<Row>, text: &str, first: usize)
 /// Calls the user to the wire's switch, by every means that the brick has.
 pub(super) fn call_for_wire_off() {
     say("Switch off the wire.");
+    sound_the_alarm();
+}
+
+pub(super) fn sound_the_alarm() {
     set_lights(Led::COLOR_RED);
     if let Ok(mut beep) = ev3dev_lang_rust::sound::beep() {
         // If no thread can be had, the beeper is only left unreaped.
@@ -134,13 +147,35 @@ pub(super) fn call_for_wire_off() {
 
 /// The lights are a help and no more, so a brick without them still cuts.
 pub(super) fn set_lights(colour: (u8, u8)) {
+    // brickrun leaves the green ones beating, mostly dark, which would make amber look red.
+    for light in ["0:red", "0:green", "1:red", "1:green"] {
+        let trigger =
+            Attribute::from_sys_class("leds", &format!("led{light}:brick-status"), "trigger");
+        let _ = trigger.and_then(|trigger| trigger.set_str_slice("none"));
+    }
     let _ = Led::new().and_then(|lights| lights.set_color(colour));
 }
 
-/// For the guard, which has no panel.
-pub(super) fn last_words(fault: &Fault) {
-    if let Some(mut screen) = Screen::open() {
-        screen.show(&Page { footer: "", ..notice("Stopped", Some(WIRE_OFF), &fault.brief, 0).0 });
+/// For the guard, which has no panel. Once the program has ended, brickrun takes the screen back,
+/// ends the sound and turns the lights green, so the call is made again until a button answers it.
+pub(super) fn last_words(text: &str, buttons: Option<Buttons>) {
+    let (mut screen, page) = (Screen::open(), notice("Stopped", Some(WIRE_OFF), text, 0).0);
+    let page = Page { footer: "Any button: it is off", ..page };
+    let mut call = || {
+        screen.iter_mut().for_each(|screen| screen.show(&page));
+        sound_the_alarm();
+    };
+    say("Switch off the wire.");
+    let Some(mut buttons) = buttons else { return call() };
+    // Brickman would take the answer for a choice, and start this program again.
+    buttons.keep_from_others();
+    while let Ok(Some(_)) = buttons.next(Duration::ZERO) {}
+    loop {
+        call();
+        match buttons.next(BETWEEN_CALLS) {
+            Ok(Some(Event::Pressed(_))) => return set_lights(Led::COLOR_GREEN),
+            Ok(_) => {}
+            Err(_) => return,
+        }
     }
-    call_for_wire_off();
 }

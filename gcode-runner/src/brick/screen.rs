@@ -24,6 +24,9 @@ pub(super) struct Screen {
     frame: Frame,
 }
 
+// SAFETY: the mapping belongs to this value alone, and to no one thread.
+unsafe impl Send for Screen {}
+
 /// True where a pixel is black.
 struct Frame(Vec<bool>);
 

@@ -1,21 +1,18 @@
-//! The user's way through the program: menu, summary, origin, cut, and what went wrong.
+//! The user's way through the program: the menu, and how each thing that it offers has ended.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use ev3dev_lang_rust::Led;
 use gcode_spec::{Machine, Overrides};
 
-use super::cutting::{Cutting, Ending};
-use super::cycle::Cutter;
 use super::guard::Guard;
-use super::page::{Page, Row, wrapped};
+use super::page::{Page, wrapped};
 use super::panel::{self, Panel, WIRE_OFF};
-use super::{files, jog, signals};
-use crate::control::{Law, Servo};
+use super::sheet::{self, Outcome};
+use super::{calibrating, files, signals};
 use crate::fault::{Fault, say};
-use crate::plan::Timing;
-use crate::program::{Cut, Program, ev3_of};
-use crate::report::minutes;
+use crate::input;
+use crate::program::{Program, ev3_of};
 
 pub(super) struct Session<'a> {
     pub(super) panel: Panel,
@@ -25,18 +22,8 @@ pub(super) struct Session<'a> {
     pub(super) given: Overrides,
 }
 
-/// How far a file got.
-enum Outcome {
-    /// Nothing moved.
-    Declined,
-    Refused(Fault),
-    /// The motors have run, so the wire may be on.
-    Ended(Ending),
-    Stopped(Fault),
-}
-
 impl Session<'_> {
-    /// Offers the files until the user leaves.
+    /// Offers the files and calibration until the user leaves.
     pub(super) fn menu(&mut self) -> Result<(), Fault> {
         let mut at = 0;
         loop {
@@ -44,113 +31,111 @@ impl Session<'_> {
             let entries = files::programs();
             let advice = "No .ngc files were found. Copy them to the home folder or to the card.";
             let heading = if entries.is_empty() { wrapped(advice) } else { Vec::new() };
-            let choices: Vec<_> =
-                entries.iter().map(|entry| entry.label.as_str()).chain(["Quit"]).collect();
+            let labels = entries.iter().map(|entry| entry.label.as_str());
+            let choices: Vec<_> = labels.chain([calibrating::TITLE, "Quit"]).collect();
             at = self.panel.choose(
                 "Choose a file to cut",
                 &heading,
                 &choices,
                 at.min(entries.len()),
             )?;
-            let Some(entry) = entries.get(at) else { return Ok(()) };
-            let outcome = self.attempt(&entry.path, &entry.label);
-            let Some((banner, text)) = self.announce(&entry.label, &outcome) else { continue };
-            if let Outcome::Refused(fault) | Outcome::Stopped(fault) = outcome {
+            let outcome = match entries.get(at) {
+                Some(entry) => self.cut(&entry.path, &entry.label),
+                None if at == entries.len() => self.calibrate(),
+                None => return Ok(()),
+            };
+            if let Outcome::Refused(fault) | Outcome::Stopped(fault) = &outcome {
                 if signals::caught() {
-                    return Err(fault);
+                    return Err(fault.clone());
                 }
                 say(format_args!("error: {fault}"));
             }
-            self.panel.tell(&entry.label, banner, &text)?;
-        }
-    }
-
-    /// Cuts a file that was named on the command line. Its last page is left on the screen.
-    pub(super) fn cut_once(&mut self, path: &Path) -> Result<(), Fault> {
-        let title = path.file_name().unwrap_or_default().to_string_lossy();
-        let outcome = self.attempt(path, &title);
-        self.announce(&title, &outcome);
-        match outcome {
-            Outcome::Ended(Ending::Finished) => Ok(()),
-            Outcome::Declined | Outcome::Ended(Ending::Abandoned) => {
-                Err(Fault::new("the cut was abandoned", "").in_file(&path.to_string_lossy()))
+            if let Outcome::Refused(fault) = outcome {
+                self.panel.tell(choices[at], None, &fault.brief)?;
             }
-            Outcome::Refused(fault) | Outcome::Stopped(fault) => Err(fault),
         }
     }
 
-    /// Shows how a file ended, if there is anything to say, and gives what it showed.
-    fn announce(&mut self, title: &str, outcome: &Outcome) -> Option<(Option<Row>, String)> {
-        let (banner, text) = match outcome {
-            Outcome::Declined => return None,
-            Outcome::Refused(fault) => (None, fault.brief.as_str()),
-            Outcome::Ended(Ending::Finished) => (Some(WIRE_OFF), "The cut is finished."),
-            Outcome::Ended(Ending::Abandoned) => (Some(WIRE_OFF), "The cut was abandoned."),
-            Outcome::Stopped(fault) => (Some(WIRE_OFF), fault.brief.as_str()),
+    /// Cuts a file that was named on the command line or, without one, calibrates.
+    pub(super) fn once(&mut self, path: Option<&Path>) -> Result<(), Fault> {
+        let name = path.map_or(calibrating::TITLE.into(), input::name);
+        let title = Path::new(&name).file_name().unwrap_or_default().to_string_lossy();
+        let outcome = match path {
+            Some(path) => self.cut(path, &title),
+            None => self.calibrate(),
         };
-        self.panel.show(Page { footer: "", ..panel::notice(title, banner.clone(), text, 0).0 });
-        if banner.is_some() {
-            panel::call_for_wire_off();
+        match outcome {
+            Outcome::Finished(_) => Ok(()),
+            Outcome::Declined if path.is_none() => Err(Fault::new("nothing was calibrated", "")),
+            Outcome::Declined | Outcome::Abandoned => Err(sheet::abandoned().in_file(&name)),
+            Outcome::Refused(fault) => {
+                // Whoever gave the command reads it there, so nothing waits at the brick.
+                self.panel
+                    .show(Page { footer: "", ..panel::notice(&title, None, &fault.brief, 0).0 });
+                Err(fault)
+            }
+            Outcome::Stopped(fault) => Err(fault),
         }
-        Some((banner, text.to_owned()))
     }
 
-    fn attempt(&mut self, path: &Path, title: &str) -> Outcome {
-        self.prepare_and_cut(path, title).unwrap_or_else(Outcome::Refused)
-    }
-
-    fn prepare_and_cut(&mut self, path: &Path, title: &str) -> Result<Outcome, Fault> {
-        self.panel.show(Page {
-            title: title.to_owned(),
-            rows: wrapped("Reading and planning"),
-            footer: "",
+    /// If the motors have run, this returns only when the user has answered the call to switch
+    /// off the wire, or a signal has left that call to the guard.
+    fn cut(&mut self, path: &Path, title: &str) -> Outcome {
+        let rows = wrapped("Reading and planning");
+        self.panel.show(Page { title: title.to_owned(), rows, footer: "" });
+        let attempt = self.machine().and_then(|(profile, machine)| {
+            let (ev3, program) = (ev3_of(&machine)?, Program::load(path, &machine, self.given)?);
+            let (panel, guard, profile) = (&mut self.panel, self.guard, profile.as_deref());
+            sheet::Sheet { panel, guard, title, ev3, profile }.cut(program)
         });
+        let outcome = attempt.unwrap_or_else(Outcome::Refused);
+        let text = match &outcome {
+            Outcome::Declined | Outcome::Refused(_) => None,
+            Outcome::Finished(text) => Some(text.clone()),
+            Outcome::Abandoned => Some(sheet::abandoned().brief),
+            Outcome::Stopped(fault) => Some(fault.brief.clone()),
+        };
+        match text {
+            Some(text) if self.call_for_wire_off(title, &text).is_err() => {
+                self.guard.hand_over(&text)
+            }
+            _ => self.guard.dismiss(),
+        }
+        outcome
+    }
+
+    fn call_for_wire_off(&mut self, title: &str, text: &str) -> Result<(), Fault> {
+        self.panel.show(Page { footer: "", ..panel::notice(title, Some(WIRE_OFF), text, 0).0 });
+        panel::call_for_wire_off();
+        self.panel.tell(title, Some(WIRE_OFF), text)
+    }
+
+    fn calibrate(&mut self) -> Outcome {
+        let attempt = self.machine().and_then(|(profile, machine)| {
+            let profile = profile.as_deref().unwrap_or(Path::new(BUILT_IN));
+            calibrating::run(&mut self.panel, self.guard, profile, ev3_of(&machine)?)
+        });
+        // The wire has been cold throughout.
+        self.guard.dismiss();
+        match attempt {
+            Ok(Some(text)) => {
+                say(&text);
+                // The profile is written, whatever becomes of this page.
+                let _ = self.panel.tell(calibrating::TITLE, None, &text);
+                Outcome::Finished(text)
+            }
+            Ok(None) => Outcome::Declined,
+            Err(fault) => Outcome::Refused(fault),
+        }
+    }
+
+    /// Read anew each time, since calibration changes it. Its path is `None` for the built-in one.
+    fn machine(&self) -> Result<(Option<PathBuf>, Machine), Fault> {
         let profile = self.profile.map(Path::to_owned).or_else(files::profile);
-        let machine = Machine::load(profile.as_deref().unwrap_or(Path::new("ev3")))
+        let machine = Machine::load(profile.as_deref().unwrap_or(Path::new(BUILT_IN)))
             .map_err(|error| Fault::from(error).about("The profile is wrong."))?;
-        let ev3 = ev3_of(&machine)?;
-        let program = Program::load(path, &machine, self.given)?;
-        let cut = program.on(ev3);
-        let timing = Timing::of(&cut);
-        for warning in program.warnings.iter().chain(&timing.warning(&program)) {
-            say(format_args!("warning: {warning}"));
-            self.panel.tell(title, None, &format!("Warning. {}", warning.brief))?;
-        }
-        let heading = summary(&cut, timing, profile.as_deref());
-        if self.panel.choose(title, &heading, &["Set the origin", "Not this file"], 0)? != 0 {
-            return Ok(Outcome::Declined);
-        }
-
-        let (mut cutter, mut servo) =
-            (Cutter::open(ev3, self.guard)?, Servo::new(ev3, Law::Profile));
-        let ending = jog::set_origin(&mut cutter, &mut servo, &mut self.panel).and_then(|()| {
-            let mut cutting =
-                Cutting { panel: &mut self.panel, title, seconds: timing.seconds, hot: false };
-            cutting.run(&cut, &mut cutter, servo)
-        });
-        Ok(ending
-            .map_or_else(|fault| Outcome::Stopped(fault.in_file(&program.file)), Outcome::Ended))
+        Ok((profile, machine))
     }
 }
 
-/// The size of the cut, its time and the profile in use.
-fn summary(cut: &Cut, timing: Timing, profile: Option<&Path>) -> Vec<Row> {
-    let (mut low, mut high) = ([0.0_f64; 2], [0.0_f64; 2]);
-    for wire in cut.program.moves.iter().map(|each| cut.on_faces(each.to)) {
-        for (axis, mm) in wire.coordinates().into_iter().enumerate() {
-            (low[axis % 2], high[axis % 2]) = (low[axis % 2].min(mm), high[axis % 2].max(mm));
-        }
-    }
-    let foam =
-        cut.program.header.thickness.map_or("not stated".into(), |mm| format!("{mm} mm thick"));
-    let profile = profile.map_or("built in".into(), Path::to_string_lossy);
-    let facts = [
-        format!("Size  {:.0} x {:.0} mm", high[0] - low[0], high[1] - low[1]),
-        format!("Foam  {foam}"),
-        format!("Time  {}", minutes(timing.seconds)),
-        format!("Moves {}", cut.program.moves.len()),
-        format!("Setup {profile}"),
-        String::new(),
-    ];
-    facts.map(Row::Text).into()
-}
+const BUILT_IN: &str = "ev3";

@@ -8,13 +8,16 @@
 //! ```
 //!
 //! Lag and friction start from the profile and are learnt while it runs: whatever feedback keeps
-//! supplying in step with the acceleration or the direction is moved into feed-forward.
+//! supplying in step with the acceleration or the direction is moved into feed-forward. If
+//! feedback oscillates, its gains are lowered for the rest of the cut.
 
 use gcode_spec::ev3::{Motor, MotorKind};
 
 use super::fixed::Fixed;
 use super::smoother::{Lags, Shares, Smoother};
 use super::span::Setpoint;
+use super::swings::Swings;
+use super::trouble::Trouble;
 
 /// Friction is made up for in full above 2 counts a second, and in proportion below. Switched
 /// outright it would chatter; spread wider, a creeping axis sticks and slips by several counts.
@@ -49,6 +52,11 @@ const FASTEST_CHANGE: Fixed = Fixed::whole(5000);
 /// A quarter of the jamming error is a jam too, if it lasts this many seconds.
 const PATIENCE: Fixed = Fixed::ONE;
 
+/// An oscillation leaves this share of the gains, up to `MOST_LOWERINGS` times. With less than a
+/// quarter of sound gains, a motor no longer follows well enough to be worth the foam.
+const LOWERING: Fixed = Fixed::new(0.5);
+const MOST_LOWERINGS: u8 = 2;
+
 /// The original gave its gains in percent, and did not measure the battery.
 pub(super) const ORIGINAL_PERCENT_PER_VOLT: f64 = 100.0 / 7.5;
 
@@ -69,7 +77,7 @@ struct Gains {
 pub(super) struct Axis {
     gains: Gains,
     /// The encoder's count at the origin.
-    origin: Fixed,
+    pub(super) origin: Fixed,
     /// How far the motor runs ahead of the wire to take up the play.
     play: Fixed,
     smoother: Smoother,
@@ -81,6 +89,12 @@ pub(super) struct Axis {
     extra_lag: Fixed,
     /// Seconds for which the error has been large.
     strained: Fixed,
+    /// The share of the gains that is in use, and how often it has been lowered.
+    pub(super) boldness: Fixed,
+    pub(super) lowered: u8,
+    /// Volts, at the whole of the gains.
+    feedback: Fixed,
+    swings: Swings,
 }
 
 impl Axis {
@@ -96,7 +110,12 @@ impl Axis {
             half_backlash: Fixed::new(motor.backlash / 2.0),
             jam: Fixed::new(motor.jam),
         };
-        Axis { gains, friction: Fixed::new(motor.friction), ..Axis::default() }
+        Axis {
+            gains,
+            friction: Fixed::new(motor.friction),
+            boldness: Fixed::ONE,
+            ..Axis::default()
+        }
     }
 
     /// Its figures for one of its 1,000 cycles a second are restated for a second.
@@ -111,7 +130,7 @@ impl Axis {
         let (smoothing, jam) = (Fixed::new(0.009), Fixed::whole(20_000));
         let gains =
             Gains { per_speed, proportional, derivative, smoothing, jam, ..Gains::default() };
-        Axis { gains, ..Axis::default() }
+        Axis { gains, boldness: Fixed::ONE, ..Axis::default() }
     }
 
     /// Updates the error. False if the motor has jammed.
@@ -144,11 +163,12 @@ impl Axis {
 
         // Turning friction round takes the slew limit a while, so it is begun early.
         let coming = self.smoother.coming_speed(lags);
-        let wish = (self.error - self.error.within(CLOSE_ENOUGH)) * WISH_PER_COUNT;
+        let wish = (self.error - self.error.within(CLOSE_ENOUGH)) * WISH_PER_COUNT * self.boldness;
         let direction = ((coming + wish) * FRICTION_PER_SPEED).within(Fixed::ONE);
         let speed = self.smoother.speed(lags);
         let inertia = self.smoother.acceleration(lags, gains.per_acceleration);
-        let feedback = self.error * gains.proportional + change * gains.derivative;
+        self.feedback = self.error * gains.proportional + change * gains.derivative;
+        let feedback = self.feedback * self.boldness;
         if !held_back {
             let heading = (speed * FRICTION_PER_SPEED).within(Fixed::ONE);
             let learnt = self.friction + self.error * heading * gains.learning * seconds;
@@ -159,6 +179,29 @@ impl Axis {
 
         let known = speed * gains.per_speed + inertia + inertia * self.extra_lag;
         known + self.friction * direction + feedback
+    }
+
+    /// Lowers the gains if feedback oscillates. False if they are as low as they go.
+    pub(super) fn keep_calm(&mut self, seconds: Fixed, shares: Shares) -> bool {
+        if !self.swings.watch(self.feedback, shares.each, seconds) {
+            return true;
+        }
+        if self.lowered == MOST_LOWERINGS {
+            return false;
+        }
+        self.lowered += 1;
+        self.boldness = self.boldness * LOWERING;
+        self.gains.learning = self.gains.learning * LOWERING;
+        true
+    }
+
+    /// Why this, which is `axis`, does not follow.
+    pub(super) fn trouble(&self, axis: usize) -> Trouble {
+        if self.swings.are_under_way() {
+            Trouble::Oscillation { axis }
+        } else {
+            Trouble::Jam { axis, error: self.error.round() }
+        }
     }
 
     /// After a gap in the cycles, takes `wanted` as it is, and not as a sudden change.

@@ -23,6 +23,11 @@ impl Fixed {
         Fixed((value as i64) << BITS)
     }
 
+    /// Not for the loop: it uses floating point.
+    pub(crate) const fn to_f64(self) -> f64 {
+        self.0 as f64 / (1 << BITS) as f64
+    }
+
     /// The nearest whole number.
     pub(crate) const fn round(self) -> i32 {
         ((self.0 + (1 << (BITS - 1))) >> BITS) as i32

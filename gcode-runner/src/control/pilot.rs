@@ -8,12 +8,13 @@ use gcode_spec::ev3::Ev3;
 
 use super::fixed::Fixed;
 use super::follower::Follower;
-use super::servo::{Jam, Reading, Servo};
+use super::servo::{Reading, Servo};
 use super::span::Span;
+use super::trouble::Trouble;
 use crate::program::Wait;
 
 /// A cycle that comes this many seconds after the last was held up. Twice the slowest period.
-const HELD_UP: Fixed = Fixed::new(0.04);
+pub(crate) const HELD_UP: Fixed = Fixed::new(0.04);
 
 /// Seconds for which the motors keep their power without a cycle, before the guard cuts it.
 pub(crate) const COASTS_FOR: f64 = 0.25;
@@ -54,7 +55,7 @@ impl<S: Iterator<Item = Span>> Pilot<S> {
     }
 
     /// One cycle, which gives the four powers. While `halt` is set the wire comes to rest on the path.
-    pub(crate) fn step(&mut self, now: &Reading, halt: bool) -> Result<[i32; 4], Jam> {
+    pub(crate) fn step(&mut self, now: &Reading, halt: bool) -> Result<[i32; 4], Trouble> {
         let mut now = *now;
         if now.seconds > HELD_UP {
             self.find_motors(&now);

@@ -1,12 +1,13 @@
 //! The four motors' control laws together: from setpoints and encoder counts to powers.
 
-use gcode_spec::ev3::{AXES, Ev3, Motor};
+use gcode_spec::ev3::{Ev3, Motor};
 
 use super::axis::{Axis, ORIGINAL_PERCENT_PER_VOLT};
 use super::fixed::Fixed;
+use super::margin::LONGEST_DELAY;
 use super::smoother::Lags;
 use super::span::Setpoint;
-use crate::fault::Fault;
+use super::trouble::Trouble;
 
 const FULL: Fixed = Fixed::whole(100);
 
@@ -43,22 +44,6 @@ pub(crate) struct Reading {
     pub(crate) percent_per_volt: Fixed,
 }
 
-/// An axis that does not follow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Jam {
-    pub(crate) axis: usize,
-    /// Counts.
-    pub(crate) error: i32,
-}
-
-impl Jam {
-    pub(crate) fn fault(self, ev3: &Ev3) -> Fault {
-        let (axis, port, counts) = (AXES[self.axis], ev3.motors[self.axis].port, self.error.abs());
-        let message = format!("the {axis} motor on port {port} has jammed, {counts} counts out");
-        Fault::new(message, "look for loose parts, a cold wire or a flat battery")
-    }
-}
-
 pub(crate) struct Servo {
     law: Law,
     axes: [Axis; 4],
@@ -73,10 +58,12 @@ pub(crate) struct Servo {
 
 impl Servo {
     pub(crate) fn new(ev3: &Ev3, law: Law) -> Servo {
+        // Until it is measured, the middle of its range is least wrong.
+        let delay = ev3.delay.unwrap_or(LONGEST_DELAY / 2.0);
         let (axis, lags): (fn(&Motor) -> Axis, _) = match law {
-            Law::Profile => (Axis::from_profile, Lags::new(SMOOTHING, DELAY)),
+            Law::Profile => (Axis::from_profile, Lags::new(SMOOTHING, DELAY, delay)),
             // As good as no smoothing.
-            Law::Original => (Axis::original, Lags::new(0.0005, 0.0)),
+            Law::Original => (Axis::original, Lags::new(0.0005, 0.0, 0.0)),
         };
         Servo {
             law,
@@ -90,7 +77,11 @@ impl Servo {
     }
 
     /// The four powers, from -100 to 100.
-    pub(crate) fn step(&mut self, wanted: &[Setpoint; 4], now: &Reading) -> Result<[i32; 4], Jam> {
+    pub(crate) fn step(
+        &mut self,
+        wanted: &[Setpoint; 4],
+        now: &Reading,
+    ) -> Result<[i32; 4], Trouble> {
         let seconds = now.seconds.max(const { Fixed::new(1e-5) });
         let percent_per_volt = match self.law {
             Law::Profile => now.percent_per_volt,
@@ -102,10 +93,13 @@ impl Servo {
             (self.is_at_rest(), self.lags.shares(seconds), self.slew * seconds);
         for (index, axis) in self.axes.iter_mut().enumerate() {
             if !axis.track(wanted[index], now.counts[index], seconds, shares) {
-                return Err(Jam { axis: index, error: axis.error.round() });
+                return Err(axis.trouble(index));
             }
             let (demand, power) = (&mut self.demands[index], &mut self.powers[index]);
             let volts = axis.volts(seconds, &self.lags, (*demand - *power).abs() > HELD_BACK);
+            if self.law == Law::Profile && !axis.keep_calm(seconds, shares) {
+                return Err(Trouble::Oscillation { axis: index });
+            }
             *demand = if resting { Fixed::ZERO } else { volts * percent_per_volt };
             *power += (demand.within(FULL) - *power).within(slew);
         }
@@ -147,6 +141,21 @@ impl Servo {
 
     pub(crate) fn is_at_rest(&self) -> bool {
         self.still >= SETTLING
+    }
+
+    /// How often each motor's gains have been lowered.
+    pub(crate) fn gains_lowered(&self) -> [u8; 4] {
+        self.axes.each_ref().map(|axis| axis.lowered)
+    }
+
+    /// The encoders' `counts`, from the origin.
+    pub(crate) fn past_origin(&self, counts: [i32; 4]) -> [i32; 4] {
+        std::array::from_fn(|axis| counts[axis].wrapping_sub(self.axes[axis].origin.round()))
+    }
+
+    #[cfg(test)]
+    pub(crate) fn scale_gains(&mut self, axis: usize, factor: f64) {
+        self.axes[axis].boldness = Fixed::new(factor);
     }
 
     /// In counts.

@@ -17,24 +17,27 @@ pub(super) struct Lags {
     per_each: Fixed,
     delay: Fixed,
     cycles_of_delay: Fixed,
+    /// The share of the delay that does not depend on the loop's rate.
+    own_delay: Fixed,
 }
 
 /// How far each lag moves towards its input in one cycle.
 #[derive(Clone, Copy)]
 pub(super) struct Shares {
-    each: Fixed,
+    pub(super) each: Fixed,
     delay: Fixed,
 }
 
 impl Lags {
-    pub(super) fn new(each: f64, cycles_of_delay: f64) -> Lags {
+    pub(super) fn new(each: f64, cycles_of_delay: f64, own_delay: f64) -> Lags {
         let [each, per_each, cycles_of_delay] = [each, 1.0 / each, cycles_of_delay].map(Fixed::new);
-        Lags { each, per_each, delay: Fixed::ZERO, cycles_of_delay }
+        let own_delay = Fixed::new(own_delay);
+        Lags { each, per_each, delay: own_delay, cycles_of_delay, own_delay }
     }
 
     /// In this form a steady motion is delayed by exactly the lag, however uneven the cycles are.
     pub(super) fn shares(&mut self, seconds: Fixed) -> Shares {
-        self.delay += (seconds * self.cycles_of_delay - self.delay) * AVERAGING;
+        self.delay += (self.own_delay + seconds * self.cycles_of_delay - self.delay) * AVERAGING;
         Shares { each: seconds / (self.each + seconds), delay: seconds / (self.delay + seconds) }
     }
 }

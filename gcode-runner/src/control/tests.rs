@@ -108,5 +108,5 @@ fn one_wild_reading_is_forgiven_and_two_are_a_jam() {
     let mut servo = Servo::new(&Ev3::default(), Law::Profile);
     let mut step = |count| servo.step(&[Setpoint::default(); 4], &reading([0, 0, count, 0], 7.5));
     assert!([i32::MAX, 0, i32::MIN].into_iter().all(|count| step(count).is_ok()));
-    assert_eq!(step(151).map_err(|jam| jam.axis), Err(2));
+    assert_eq!(step(151), Err(Trouble::Jam { axis: 2, error: -151 }));
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use gcode_spec::Wire;
 
 use super::{Four, difference};
-use crate::program::Cut;
+use crate::program::{Cut, between};
 
 /// The servo's velocities are good to a millionth, so that in this long they drift by 0.001 count.
 const LONGEST_SECONDS: f64 = 1000.0;
@@ -64,12 +64,4 @@ fn pieces(from: Wire, to: Wire, fineness: f64) -> f64 {
     let squared = |[x, y]: [f64; 2]| x * x + y * y;
     let (lean, swing) = (squared(a).max(squared(b)).sqrt(), squared([b[0] - a[0], b[1] - a[1]]));
     (fineness * lean * swing).sqrt().ceil().max(1.0)
-}
-
-fn between(from: Wire, to: Wire, share: f64) -> Wire {
-    if share == 1.0 {
-        return to;
-    }
-    let mix = |a: [f64; 2], b: [f64; 2]| [0, 1].map(|i| a[i] + (b[i] - a[i]) * share);
-    Wire { xy: mix(from.xy, to.xy), uv: mix(from.uv, to.uv) }
 }

@@ -12,8 +12,8 @@ use super::corners::Stretch;
 use super::{Checkpoint, Four, step};
 use crate::program::Cut;
 
-/// The plan is always able to stop within this many stretches. Stopping takes at most 0.21 nominal
-/// seconds, so this slows nothing but files with over 600 moves a second.
+/// The plan is always able to stop within this many stretches. Stopping takes at most 0.35 nominal
+/// seconds, so this slows nothing but files with over 350 moves a second.
 const SIGHT: usize = 256;
 
 struct Ahead {

@@ -91,7 +91,9 @@ fn the_wire_rests_only_where_the_program_does() {
 fn a_square_corner_and_the_end_of_a_slit_cost_under_a_tenth_of_a_second_each() {
     let path = [[17.0, 0.0, 17.0, 0.0], [17.0; 4], [17.0, 0.0, 17.0, 0.0]];
     let seconds = planned(&through(&path, 20.0)).last().unwrap().seconds;
-    assert!((30.0..30.25).contains(&seconds), "{seconds}");
+    // Starting and stopping along y each lose half of the time that they take.
+    let ends = 1.7 * 75.0 / Ev3::default().motors[1].acceleration;
+    assert!((30.0..30.2).contains(&(seconds - ends)), "{seconds}");
 }
 
 #[test]

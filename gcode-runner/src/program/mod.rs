@@ -3,6 +3,9 @@
 #[cfg(test)]
 pub(crate) mod course;
 mod limits;
+#[cfg(any(test, target_os = "linux"))]
+mod resume;
+mod segment;
 mod stops;
 #[cfg(test)]
 mod tests;
@@ -14,7 +17,9 @@ use gcode_spec::ev3::Ev3;
 use gcode_spec::{Action, Header, Interpreter, Machine, Overrides, Planes, Wire};
 
 use crate::fault::Fault;
+use crate::input;
 use limits::Limits;
+pub(crate) use segment::{between, share_along, squared_apart};
 pub(crate) use stops::{Stop, StopKind, Wait};
 
 /// At 48 bytes each, these take 19 of the brick's 64 MB, a hundred times what a sheet needs.
@@ -39,6 +44,12 @@ pub(crate) struct Program {
     /// In order. The last is the end.
     pub(crate) stops: Vec<Stop>,
     pub(crate) warnings: Vec<Fault>,
+    /// The same for any two files that make the same moves.
+    pub(crate) fingerprint: u64,
+    /// When it is resumed: how many of its moves only retrace the slot, and how many programmed
+    /// seconds were cut before.
+    pub(crate) retraced: usize,
+    pub(crate) skipped_seconds: f64,
     /// In which the moves are given, and the faces of the foam.
     planes: Planes,
     faces: Planes,
@@ -56,7 +67,34 @@ pub(crate) struct Cut<'a> {
 
 impl Program {
     pub(crate) fn load(path: &Path, machine: &Machine, given: Overrides) -> Result<Program, Fault> {
-        Program::read(&path.to_string_lossy(), Interpreter::open(path, machine, given)?, machine)
+        let name = input::name(path);
+        if input::is_standard(path) {
+            let steps = Interpreter::new(&name, std::io::stdin(), machine, given)?;
+            return Program::read(&name, steps, machine);
+        }
+        Program::read(&name, Interpreter::open(path, machine, given)?, machine)
+    }
+
+    /// At least one move, unchecked and without a stop before the end.
+    pub(crate) fn of_moves(
+        file: String,
+        moves: Vec<Move>,
+        planes: Planes,
+        faces: Planes,
+    ) -> Program {
+        let line = moves.last().map_or(0, |last| last.line);
+        Program {
+            file,
+            header: Header::default(),
+            stops: vec![Stop { after: moves.len(), line, kind: StopKind::Wait(Wait::End) }],
+            warnings: Vec::new(),
+            fingerprint: fingerprint(&moves, planes),
+            moves,
+            retraced: 0,
+            skipped_seconds: 0.0,
+            planes,
+            faces,
+        }
     }
 
     fn read(
@@ -94,7 +132,12 @@ impl Program {
         let mut warnings: Vec<_> = steps.warnings().iter().cloned().map(Fault::from).collect();
         warnings.extend(limits.warnings().map(|warning| warning.in_file(file)));
         let stops = stops::tidy(stops, &moves);
-        Ok(Program { file: file.to_owned(), header, moves, stops, warnings, planes, faces })
+        Ok(Program {
+            header,
+            stops,
+            warnings,
+            ..Program::of_moves(file.into(), moves, planes, faces)
+        })
     }
 
     /// Where move `index` starts; one past the last move, where the program ends.
@@ -127,6 +170,15 @@ pub(crate) fn ev3_of(machine: &Machine) -> Result<&Ev3, Fault> {
     })
 }
 
+/// FNV-1a, which unlike the standard library's hash is the same in every release.
+fn fingerprint(moves: &[Move], planes: Planes) -> u64 {
+    let numbers = moves.iter().flat_map(|m| m.to.coordinates().into_iter().chain([m.seconds]));
+    let bytes = numbers.chain([planes.xy_z, planes.uv_z]).flat_map(f64::to_le_bytes);
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
+}
+
 fn fits_the_brick(steps: usize, seconds: f64, line: usize) -> Result<(), Fault> {
     if steps > MOST_EV3_STEPS {
         let message =
@@ -152,13 +204,6 @@ impl Cut<'_> {
         let [xy, uv] = [self.faces.xy_z, self.faces.uv_z].map(|z| wire.at(self.planes, z));
         Wire { xy, uv }
     }
-}
-
-/// The square of the distance between two positions, at the end where it is larger.
-pub(crate) fn squared_apart(a: Wire, b: Wire) -> f64 {
-    let squared =
-        |p: [f64; 2], q: [f64; 2]| (p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1]);
-    squared(a.xy, b.xy).max(squared(a.uv, b.uv))
 }
 
 #[cfg(test)]

@@ -9,7 +9,11 @@ fn read(text: &str, machine: &str, planes: Option<Planes>) -> Result<Program, St
 }
 
 fn waits(text: &str) -> Vec<(usize, Wait)> {
-    let stops = Program::for_test(text, 20.0).stops.into_iter();
+    waits_of(Program::for_test(text, 20.0))
+}
+
+fn waits_of(program: Program) -> Vec<(usize, Wait)> {
+    let stops = program.stops.into_iter();
     let wait = |stop: Stop| match stop.kind {
         StopKind::Wait(wait) => Some((stop.after, wait)),
         StopKind::Dwell(_) => None,
@@ -75,4 +79,45 @@ fn a_file_that_never_asks_for_heat_still_prompts_for_it() {
 fn each_real_change_of_heat_is_one_prompt_and_the_last_is_the_end() {
     let text = "G0 X1 U1\nM3\nM3\nG1 X2 U2 F60\nM0\nG1 X3 U3\nM5\nG0 X0 U0\nM3\nG1 X1 U1\nM5\nM2";
     assert_eq!(waits(text), [(1, ON), (2, Wait::Pause), (3, OFF), (4, ON), (5, Wait::End)]);
+}
+
+/// A link to a square, round it, on from where it closed, and home cold. At 1 mm/s.
+const SQUARE: &str = "M3\nG4 P3\nG1 X10 U10 F60\nX20 U20\nY10 V10\nX10 U10\nY0 V0\n\
+                           Y-20 V-20\nX30 U30\nM0\nY-10 V-10\nM5\nX0 Y0 U0 V0\nM2";
+
+/// The corners of the way along the slot, and the waits, when `reached` seconds of it were cut.
+fn resumed(reached: f64) -> (Vec<[f64; 2]>, Vec<(usize, Wait)>) {
+    let whole = Program::for_test(SQUARE, 20.0);
+    let (seconds, program) = (whole.move_seconds(), whole.resumed(reached));
+    let (way, rest) = program.moves.split_at(program.retraced);
+    let left: f64 = rest.iter().map(|each| each.seconds).sum();
+    assert!((program.skipped_seconds + left - seconds).abs() < 1e-9);
+    (way.iter().map(|each| each.to.xy.map(f64::round)).collect(), waits_of(program))
+}
+
+#[test]
+fn a_resumed_cut_follows_the_slot_cold_and_is_heated_just_short_of_where_it_stopped() {
+    let (way, waits) = resumed(26.0);
+    assert_eq!(way, [[10.0, 0.0], [20.0, 0.0], [20.0, 5.0]]);
+    assert_eq!(waits, [(0, OFF), (3, ON), (8, Wait::Pause), (9, OFF), (10, Wait::End)]);
+}
+
+#[test]
+fn the_way_along_the_slot_goes_round_no_finished_part() {
+    let (way, waits) = resumed(96.0);
+    assert_eq!(way, [[10.0, 0.0], [10.0, -20.0], [30.0, -20.0], [30.0, -15.0]]);
+    assert_eq!(waits, [(0, OFF), (4, ON), (5, OFF), (6, Wait::End)]);
+}
+
+#[test]
+fn a_cut_that_stopped_in_a_cold_move_or_at_its_very_end_asks_for_no_heat() {
+    assert_eq!(resumed(110.0).1, [(0, OFF), (6, Wait::End)]);
+    assert_eq!(resumed(1e9).0.last(), Some(&[0.0; 2]));
+}
+
+#[test]
+fn the_fingerprint_heeds_the_moves_and_not_the_comments() {
+    let of = |text: &str| Program::for_test(text, 20.0).fingerprint;
+    assert_eq!(of(SQUARE), of(&format!("(again)\n{SQUARE}")));
+    assert_ne!(of(SQUARE), of(&SQUARE.replace("X30", "X30.001")));
 }

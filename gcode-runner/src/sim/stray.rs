@@ -3,9 +3,11 @@
 //! Being late costs nothing: the wire is compared with the nearest position that the program gives
 //! it around the present move. Both faces are compared with that same position, and the worse counts.
 
+use std::ops::Range;
+
 use gcode_spec::Wire;
 
-use crate::program::{Cut, squared_apart};
+use crate::program::{Cut, between, share_along, squared_apart};
 
 /// Moves this many programmed seconds behind the setpoint still count as near. The original law
 /// trails by up to a second.
@@ -41,17 +43,28 @@ impl Stray {
         Stray { corners, times, closest, furthest: (0.0, 0), squares: 0.0, samples: 0.0 }
     }
 
-    /// Notes that the wire is at `wire` while the setpoint is in move `index`.
-    pub(crate) fn observe(&mut self, wire: Wire, index: usize) {
+    /// The moves that count as near while the setpoint is in move `index`.
+    fn near(&self, index: usize) -> Range<usize> {
         let (start, end) = (self.times[index], self.times[index + 1]);
         let first = (0..index).rev().take_while(|&i| start - self.times[i + 1] < BEHIND).last();
         let ahead = index + 1..self.corners.len() - 1;
         let last = ahead.take_while(|&i| self.times[i] - end < AHEAD).last();
-        let near = first.unwrap_or(index)..last.unwrap_or(index) + 1;
+        first.unwrap_or(index)..last.unwrap_or(index) + 1
+    }
+
+    /// The wire was not seen for a while around move `index`, so no corner there counts as missed.
+    pub(crate) fn excuse(&mut self, index: usize) {
+        let near = self.near(index);
+        self.closest[near.start..=near.end].fill(0.0);
+    }
+
+    /// Notes that the wire is at `wire` while the setpoint is in move `index`.
+    pub(crate) fn observe(&mut self, wire: Wire, index: usize) {
+        let near = self.near(index);
         let mut least = f64::INFINITY;
         for i in near.clone() {
-            least =
-                least.min(squared_apart(wire, nearest(wire, self.corners[i], self.corners[i + 1])));
+            let (from, to) = (self.corners[i], self.corners[i + 1]);
+            least = least.min(squared_apart(wire, between(from, to, share_along(wire, from, to))));
         }
         for i in near.start..=near.end {
             self.closest[i] = self.closest[i].min(squared_apart(wire, self.corners[i]));
@@ -74,14 +87,4 @@ impl Stray {
     pub(crate) fn rms(&self) -> f64 {
         (self.squares / self.samples.max(1.0)).sqrt()
     }
-}
-
-/// The position between `from` and `to` that is nearest to `wire` over both faces.
-fn nearest(wire: Wire, from: Wire, to: Wire) -> Wire {
-    let [wire, a, b] = [wire, from, to].map(|each| each.coordinates());
-    let along: f64 = (0..4).map(|i| (wire[i] - a[i]) * (b[i] - a[i])).sum();
-    let length: f64 = (0..4).map(|i| (b[i] - a[i]) * (b[i] - a[i])).sum();
-    let share = if length > 0.0 { (along / length).clamp(0.0, 1.0) } else { 0.0 };
-    let [x, y, u, v] = std::array::from_fn(|i| a[i] + (b[i] - a[i]) * share);
-    Wire { xy: [x, y], uv: [u, v] }
 }

@@ -38,6 +38,9 @@ pub struct Ev3 {
     pub slew: f64,
     /// A cut does not start on a battery below this many volts.
     pub least_volts: f64,
+    /// Seconds from setting a motor's power to its first effect, once that has been measured.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub delay: Option<f64>,
     /// The motors of [`AXES`].
     #[serde(flatten, serialize_with = "by_axis")]
     pub motors: [Motor; 4],
@@ -61,6 +64,7 @@ impl Default for Ev3 {
             slew: 1000.0,
             // The top speeds are chosen to be within reach at this voltage.
             least_volts: 6.5,
+            delay: None,
             motors: [
                 Motor::stock(MotorKind::Large, Port::A, drive),
                 Motor::stock(MotorKind::Large, Port::B, 75.0),

@@ -62,8 +62,11 @@ pub struct Motor {
 impl Motor {
     /// `speed_per_volt`, `lag` and `friction` derive from Pybricks' motor data, with 0.15 V more
     /// friction for the gear train. With half as much friction again, 6.5 V still gives 700 and
-    /// 920 counts a second: the top speeds leave a tenth of that for corrections. The
-    /// accelerations and gains were tuned in the runner's simulation, at the same extremes.
+    /// 920 counts a second: the top speeds leave a tenth of that for corrections.
+    ///
+    /// The gains are for a machine that has not been calibrated: on the slowest and lightest that
+    /// the runner models, they could be half as high again before it oscillated. With harder
+    /// accelerations, a loop that is held up for 0.1 s in a corner leaves the path by 0.1 mm.
     pub(super) fn stock(kind: MotorKind, port: Port, gearing: f64) -> Motor {
         let large = Motor {
             port,
@@ -71,14 +74,14 @@ impl Motor {
             reversed: false,
             gearing,
             top_speed: 630.0,
-            acceleration: 1500.0,
+            acceleration: 900.0,
             speed_per_volt: 121.0,
             lag: 0.105,
             friction: 0.48,
             backlash: 3.0,
-            // 3% of 7.5 V, as on the original, which oscillated at 5%.
-            proportional: 0.225,
-            derivative: 0.01,
+            // 1.6% of 7.5 V. The original ran at 3%, and oscillated at 5%.
+            proportional: 0.12,
+            derivative: 0.007,
             smoothing: 0.015,
             jam: 40.0,
         };
@@ -86,13 +89,13 @@ impl Motor {
             MotorKind::Large => large,
             MotorKind::Medium => Motor {
                 top_speed: 840.0,
-                acceleration: 4500.0,
+                acceleration: 2700.0,
                 speed_per_volt: 197.0,
                 lag: 0.078,
                 friction: 1.22,
                 backlash: 0.0,
-                proportional: 0.14,
-                derivative: 0.006,
+                proportional: 0.075,
+                derivative: 0.0035,
                 jam: 150.0,
                 ..large
             },

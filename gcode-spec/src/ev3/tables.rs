@@ -12,6 +12,7 @@ pub(super) struct Ev3Table {
     rate: Option<f64>,
     slew: Option<f64>,
     least_volts: Option<f64>,
+    delay: Option<f64>,
     drive: Option<MotorTable>,
     shift: Option<MotorTable>,
     tilt: Option<MotorTable>,
@@ -48,7 +49,7 @@ macro_rules! take {
                 let (low, high) = range.into_inner();
                 return Err(format!("{name}.{key} is {value}, but must be from {low} to {high}"));
             }
-            $target.$key = value;
+            $target.$key = value.into();
         }
     )+};
 }
@@ -64,6 +65,7 @@ impl TryFrom<Ev3Table> for Ev3 {
             rate: 50.0..=1000.0,
             slew: 100.0..=100_000.0,
             least_volts: 5.0..=9.0,
+            delay: 0.0..=0.1,
         );
         let tables = [table.drive, table.shift, table.tilt, table.steer];
         for ((motor, table), axis) in ev3.motors.iter_mut().zip(tables).zip(AXES) {
@@ -140,6 +142,12 @@ mod tests {
         let error = read("shift.lag = 105").unwrap_err();
         assert_eq!(error, "ev3.shift.lag is 105, but must be from 0.005 to 1");
         assert!(read("rate = nan").unwrap_err().starts_with("ev3.rate is NaN"));
+    }
+
+    #[test]
+    fn the_delay_is_unknown_until_it_is_given() {
+        assert_eq!(["", "delay = 0.02"].map(|text| read(text).unwrap().delay), [None, Some(0.02)]);
+        assert!(read("delay = 20").unwrap_err().starts_with("ev3.delay is 20"));
     }
 
     #[test]

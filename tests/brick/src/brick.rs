@@ -53,8 +53,14 @@ impl Default for Brick {
         assert!(Command::new("mkfifo").arg(path(BUTTONS)).status().unwrap().success());
         let buttons = File::options().read(true).write(true).open(path(BUTTONS)).unwrap();
         let hardware = Arc::new(Mutex::new(Hardware::new()));
-        let mount =
-            fuser::spawn_mount(Sysfs::new(hardware.clone()), path("class"), &Config::default());
+        // The thread that serves the files stands for the kernel, which waits for no program. It
+        // inherits this one's priority, if that may be raised.
+        let serve = || {
+            // SAFETY: a plain call, which affects this thread alone.
+            unsafe { libc::setpriority(libc::PRIO_PROCESS, 0, -20) };
+            fuser::spawn_mount(Sysfs::new(hardware.clone()), path("class"), &Config::default())
+        };
+        let mount = std::thread::scope(|scope| scope.spawn(serve).join().unwrap());
         Brick { hardware, buttons, _mount: mount.expect("these tests need FUSE"), root }
     }
 }
@@ -103,6 +109,12 @@ impl Brick {
         lcd::lines(&fs::read(self.path("dev/fb0")).unwrap())
     }
 
+    /// As Brickman does when it takes the screen back.
+    pub fn clear_screen(&self) {
+        let mut screen = File::options().write(true).open(self.path("dev/fb0")).unwrap();
+        screen.write_all(&[0xff; lcd::BYTES]).unwrap();
+    }
+
     /// Waits for a whole page that says `text`, across line breaks, and gives its lines.
     #[track_caller]
     pub fn see(&self, text: &str) -> Vec<String> {
@@ -124,12 +136,29 @@ impl Brick {
     /// Accepts the summary, leaves the wire where it is, and says that it is hot.
     #[track_caller]
     pub fn begin_cut(&self) {
-        for page in
-            ["[Set the origin]", "it is upright", "this is the origin", "[SWITCH ON THE WIRE]"]
-        {
-            self.accept(page);
-        }
+        self.accept("[Set the origin]");
+        self.keep_the_origin();
+        self.accept("[SWITCH ON THE WIRE]");
         self.see("Any button halts");
+    }
+
+    /// Passes both pages of jogging without a move.
+    #[track_caller]
+    pub fn keep_the_origin(&self) {
+        self.accept("it is upright");
+        self.accept("this is the origin");
+    }
+
+    /// Goes down the list that is shown until it reaches `choice`, and makes it.
+    #[track_caller]
+    pub fn choose(&self, choice: &str) {
+        let mut lines = self.see(choice);
+        while !lines.contains(&format!("[{choice}]")) {
+            self.press(Button::Down);
+            self.until("the next is chosen", || self.screen() != lines);
+            lines = self.see(choice);
+        }
+        self.press(Button::Centre);
     }
 
     /// Waits until `happened`, which a failure calls `what`.

@@ -1,18 +1,15 @@
 //! The devices under `/sys/class`, by the rules of ev3dev-stretch's drivers.
 
-use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use fuser::Errno;
 use gcode_spec::ev3::{Ev3, MotorKind};
 
-use crate::motor::{Mismatch, ModelMotor};
+use crate::lights::Lights;
+use crate::motor::{Axis, Bow, ModelMotor};
 
 /// The kernel refreshes `position` at 500 Hz.
 const REFRESH: Duration = Duration::from_millis(2);
-
-/// The model is not quite the motor that the profile describes.
-const MISMATCH: Mismatch = Mismatch { friction: 1.2, lag: 0.9 };
 
 const MOTOR_FILES: [(&str, u16); 8] = [
     ("address", 0o444),
@@ -68,7 +65,8 @@ pub struct Hardware {
     pub writable_from: Instant,
     /// Each write that the kernel would have refused.
     pub refused: Vec<String>,
-    lights: BTreeMap<String, String>,
+    /// The two beside the buttons.
+    pub lights: Lights,
     now: Instant,
     next_refresh: Instant,
 }
@@ -77,6 +75,19 @@ impl Tacho {
     /// Where the wire's side of the gears is, in counts.
     pub fn load(&self) -> f64 {
         self.model.load
+    }
+
+    /// Gives it a bow that swings at 8 Hz, and makes it answer `delay` seconds late.
+    pub fn make_springy(&mut self, delay: f64) {
+        let bow = Bow {
+            hertz: 8.0,
+            damping: 0.03,
+            inertia: 0.2,
+            slipping: 30.0,
+            rubbing: 400.0,
+            drag: 0.0,
+        };
+        (self.model.axis.bow, self.model.axis.delay) = (Some(bow), delay);
     }
 
     /// The power that reaches the motor.
@@ -128,29 +139,27 @@ impl Hardware {
             running: false,
             duty: 77,
             top_speed: 0.0,
-            model: ModelMotor::new(&motor, MISMATCH),
+            // It is not quite the motor that the profile describes.
+            model: ModelMotor::new(Axis {
+                friction: motor.friction * 1.2,
+                lag: motor.lag * 0.9,
+                ..Axis::rigid(&motor)
+            }),
             stop_action: "hold".into(),
             sign: -1,
             zero: 12_345,
             refreshed: 0,
         });
-        let lights = ["0:red", "0:green", "1:red", "1:green"]
-            .map(|light| (format!("leds/led{light}:brick-status/brightness"), "0".into()));
-        let (now, lights) = (Instant::now(), lights.into());
+        let now = Instant::now();
         Hardware {
             motors,
             volts: 7.8,
             writable_from: now,
             refused: vec![],
-            lights,
+            lights: Lights::default(),
             now,
             next_refresh: now,
         }
-    }
-
-    /// Whether both lights are red.
-    pub fn lights_are_red(&self) -> bool {
-        self.lights.iter().all(|(path, value)| (value == "255") == path.contains("red"))
     }
 
     /// Runs the motors up to the present.
@@ -185,7 +194,7 @@ impl Hardware {
             MOTOR_FILES.map(|(file, mode)| (format!("{}/{file}", folder(port)), mode & mask))
         });
         let fixed = DISPLAY.iter().map(|(path, _)| *path).chain([BATTERY]);
-        let lights = self.lights.keys().map(|path| (path.clone(), 0o664));
+        let lights = Lights::files().map(|path| (path, 0o664));
         motors.chain(fixed.map(|path| (path.to_owned(), 0o444))).chain(lights).collect()
     }
 
@@ -195,7 +204,7 @@ impl Hardware {
             None if path == BATTERY => format!("{:.0}", self.volts * 1e6),
             None => match DISPLAY.iter().find(|(own, _)| *own == path) {
                 Some((_, value)) => (*value).to_owned(),
-                None => self.lights[path].clone(),
+                None => self.lights.read(path),
             },
         };
         Ok(value + "\n")
@@ -205,7 +214,7 @@ impl Hardware {
         let value = value.strip_suffix('\n').unwrap_or(value);
         let accepted = match self.motor(path)? {
             Some((port, file)) => self.motors[port].write(file, value),
-            None => self.lights.get_mut(path).map(|light| *light = value.to_owned()),
+            None => self.lights.write(path, value),
         };
         accepted.ok_or_else(|| {
             self.refused.push(format!("{path} <- {value:?}"));

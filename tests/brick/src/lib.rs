@@ -9,17 +9,22 @@
 //! | `/dev/fb0` | a file, which is read back as text by matching glyphs |
 //! | `/boot/flash`, `$HOME` | folders |
 //!
-//! It needs `make brick`, `qemu-arm`, `unshare` and `/dev/fuse`.
+//! It is started and ended as Brickman and `brickrun` do it.
+//!
+//! It needs `make brick`, `qemu-arm`, `unshare`, `setpriv` and `/dev/fuse`.
 #![cfg(target_os = "linux")]
 
 mod brick;
 mod hardware;
 mod lcd;
+mod lights;
 #[path = "../../../gcode-runner/src/sim/motor.rs"]
 mod motor;
+mod old_kernel;
 mod runner;
 mod sysfs;
 
 pub use brick::{Brick, Button};
 pub use hardware::{Hardware, Tacho};
+pub use lights::{Colour, Lights};
 pub use runner::{Runner, arm_program};

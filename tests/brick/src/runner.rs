@@ -1,11 +1,13 @@
 //! The ARM program, running on a fake brick.
 
 use std::fs::{self, File};
+use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 
 use crate::brick::Brick;
+use crate::old_kernel;
 
 /// Puts the fake devices in their places, and becomes the command that follows the brick's folder.
 const MOUNT: &str = r#"set -e; root=$1; shift
@@ -14,6 +16,11 @@ mount --bind "$root/boot" /boot
 mount --bind /dev/null "$root/dev/null"
 mount --rbind "$root/dev" /dev
 exec "$@""#;
+
+/// Brickman's service starts a program at a niceness of -10, with no right to lower that. Anyone
+/// but root stays at 0 here.
+const AS_BRICKMAN: [&str; 6] =
+    ["nice", "-n-10", "setpriv", "--bounding-set=-sys_nice", "--inh-caps=-sys_nice", "--"];
 
 /// Where `make brick` leaves the program.
 pub fn arm_program() -> PathBuf {
@@ -35,6 +42,21 @@ impl Brick {
 
     /// With these options for QEMU.
     pub fn start_with(&self, qemu: &[&str], arguments: &[&str]) -> Runner<'_> {
+        self.launch(&arm_program(), qemu, arguments)
+    }
+
+    /// With every system call missing that Linux 4.14 does not have.
+    pub fn start_on_old_kernel(&self, qemu: &[&str], arguments: &[&str]) -> Runner<'_> {
+        let copy = self.path("gcode-runner");
+        if !copy.exists() {
+            fs::write(&copy, old_kernel::patched(fs::read(arm_program()).unwrap())).unwrap();
+            fs::set_permissions(&copy, fs::Permissions::from_mode(0o755)).unwrap();
+        }
+        self.launch(&copy, qemu, arguments)
+    }
+
+    fn launch(&self, program: &Path, qemu: &[&str], arguments: &[&str]) -> Runner<'_> {
+        self.hardware().lights.turn_green(true);
         let mut command = Command::new("unshare");
         // SAFETY: a plain call.
         let is_root = unsafe { libc::geteuid() } == 0;
@@ -42,7 +64,8 @@ impl Brick {
             .arg(if is_root { "-m" } else { "-rm" })
             .args(["sh", "-c", MOUNT, "sh"])
             .arg(self.path(""));
-        command.args(["qemu-arm", "-cpu", "arm926"]).args(qemu).arg(arm_program()).args(arguments);
+        command.args(AS_BRICKMAN).args(["qemu-arm", "-cpu", "arm926"]);
+        command.args(qemu).arg(program).args(arguments);
         command.current_dir(self.path("home")).env("HOME", self.path("home")).process_group(0);
         let errors = File::options().create(true).append(true).open(self.path("stderr")).unwrap();
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(errors);
@@ -79,10 +102,33 @@ impl Runner<'_> {
         assert_eq!(unsafe { libc::kill(target, signal) }, 0);
     }
 
-    /// Waits for it to end.
+    /// The niceness of each of its threads, from the least.
+    pub fn nicenesses(&self) -> Vec<i32> {
+        let of = |thread: fs::DirEntry| {
+            let facts = fs::read_to_string(thread.path().join("stat")).ok()?;
+            facts.rsplit_once(')')?.1.split_whitespace().nth(16)?.parse().ok()
+        };
+        let threads = fs::read_dir(format!("/proc/{}/task", self.id())).unwrap();
+        let mut all: Vec<i32> = threads.flatten().filter_map(of).collect();
+        all.sort_unstable();
+        all
+    }
+
+    /// Answers the last call to switch off the wire, which says `text`, and waits for the end.
+    #[track_caller]
+    pub fn acknowledge(&mut self, text: &str) -> ExitStatus {
+        self.brick.see(text);
+        self.brick.see("Centre: go on");
+        self.brick.accept("[SWITCH OFF THE WIRE]");
+        self.status()
+    }
+
+    /// Waits for it to end. Then, as after `brickrun`, its page is gone and the lights are green.
     #[track_caller]
     pub fn status(&mut self) -> ExitStatus {
         self.brick.until("the program ends", || self.child.try_wait().unwrap().is_some());
+        self.brick.clear_screen();
+        self.brick.hardware().lights.turn_green(false);
         self.child.wait().unwrap()
     }
 }

@@ -90,8 +90,12 @@ fn peak_bytes() -> f64 {
             let samples = std::iter::repeat_with(|| resident_bytes(process));
             samples.take_while(|_| !done.load(Relaxed)).flatten().fold(0.0, f64::max)
         });
-        brick.begin_cut();
-        std::thread::sleep(Duration::from_secs(2));
+        brick.accept("[Set the origin]");
+        // No battery lasts for this file.
+        brick.choose("Cut anyway");
+        brick.keep_the_origin();
+        brick.accept("[SWITCH ON THE WIRE]");
+        std::thread::sleep(Duration::from_secs(3));
         done.store(true, Relaxed);
         let peak = peak.join().unwrap();
         assert!(peak > 1e6, "the guest's memory was not found");

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use fake_brick::{Brick, Button};
+use fake_brick::{Brick, Button, Colour};
 
-use crate::{LONG_MOVE, assert_at, assert_stopped, brick_with};
+use crate::{FINISHED, LONG_MOVE, assert_at, assert_nobody_calls, assert_stopped, brick_with};
 
 const SHORT_CUT: &str = "G1 X3 Y0 U3 V0 F34\nG1 X3 Y3 U5 V2 F30\nG1 X1 Y4 U2.5 V2 F35";
 const ITS_END: [f64; 4] = [1.0, 4.0, 2.5, 2.0];
@@ -28,11 +28,60 @@ fn a_short_cut_ends_in_the_right_place_with_the_motors_stopped() {
     let brick = brick_with(SHORT_CUT);
     let mut runner = brick.start(&["a.ngc"]);
     brick.begin_cut();
-    assert_eq!(runner.status().code(), Some(0), "{}", brick.stderr());
+    brick.see(FINISHED);
     assert_at(&brick, ITS_END);
     assert_stopped(&brick);
-    brick.see("[SWITCH OFF THE WIRE] The cut is finished.");
-    assert!(brick.hardware().lights_are_red());
+    // The program is still there, since its page and its lights would go with it.
+    std::thread::sleep(Duration::from_secs(1));
+    assert!(!runner.nicenesses().is_empty() && runner.watcher() > 0);
+    assert_eq!(brick.hardware().lights.colours(), [Colour::Red; 2]);
+    assert_eq!(runner.acknowledge(FINISHED).code(), Some(0), "{}", brick.stderr());
+    assert_nobody_calls(&brick);
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn the_lights_are_amber_and_not_red_when_the_wire_is_to_be_on() {
+    let brick = brick_with(LONG_MOVE);
+    let _runner = brick.start(&["a.ngc"]);
+    brick.begin_cut();
+    assert_eq!(brick.hardware().lights.colours(), [Colour::Amber; 2]);
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn where_the_loop_cannot_be_raised_the_other_busy_threads_give_way_to_it_in_every_run() {
+    // Enough moves that the planner is still at work.
+    let moves: String =
+        (1..2000).map(|i| format!("G1 X{0} Y{1} U{0} V{1} F30\n", i, i % 2)).collect();
+    let brick = brick_with(&moves);
+    let runner = brick.start(&["a.ngc"]);
+    brick.see("[Set the origin]");
+    let idle = runner.nicenesses();
+    brick.begin_cut();
+    for _ in 0..2 {
+        // The loop is as the program began. The attendant, the planner and the keeper are behind it.
+        let expected = [&idle[..], &idle[..1], &[idle[0] + 7; 3]].concat();
+        brick.until("three threads give way", || runner.nicenesses() == expected);
+        brick.press(Button::Up);
+        resume(&brick);
+    }
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn gains_that_shake_the_bow_are_warned_of_and_then_lowered_and_the_cut_ends_in_its_place() {
+    let brick = brick_with("G1 X0 Y12 U6 V12 F6");
+    brick.store("home/ev3.toml", "[ev3.tilt]\nproportional = 0.3\nderivative = 0.014");
+    brick.hardware().motors[2].make_springy(0.025);
+    let mut runner = brick.start(&["a.ngc"]);
+    brick.accept("Warning. The profile's gains may make the bow shake (tilt).");
+    brick.begin_cut();
+    brick.see("tilt *");
+    brick.photograph("shook");
+    let said = "Gains were lowered to end an oscillation (tilt).";
+    assert!(runner.acknowledge(said).success(), "{}", brick.stderr());
+    assert_at(&brick, [0.0, 12.0, 6.0, 12.0]);
 }
 
 #[test]
@@ -56,7 +105,7 @@ fn the_cut_starts_from_where_the_wire_was_jogged_to() {
     let origin = brick.wire();
     assert!(origin[2] > origin[0] && origin[3] < origin[1], "{origin:?}");
     brick.press(Button::Centre);
-    assert!(runner.status().success(), "{}", brick.stderr());
+    assert!(runner.acknowledge(FINISHED).success(), "{}", brick.stderr());
     assert_at(&brick, std::array::from_fn(|i| origin[i] + ITS_END[i]));
 }
 
@@ -106,7 +155,7 @@ fn every_button_halts_and_the_cut_resumes_to_the_same_end() {
         assert_at(&brick, [x, x * 0.5, x * 1.1, x * 0.45]);
         resume(&brick);
     }
-    assert!(runner.status().success(), "{}", brick.stderr());
+    assert!(runner.acknowledge(FINISHED).success(), "{}", brick.stderr());
     assert_at(&brick, [20.0, 10.0, 22.0, 9.0]);
 }
 
@@ -122,7 +171,7 @@ fn m0_pauses_at_its_place_until_the_user_resumes() {
     assert_at(&brick, [2.0, 1.0, 2.0, 1.0]);
     assert_stopped(&brick);
     resume(&brick);
-    assert!(runner.status().success(), "{}", brick.stderr());
+    assert!(runner.acknowledge(FINISHED).success(), "{}", brick.stderr());
     assert_at(&brick, [0.0, 2.0, 1.0, 2.0]);
 }
 
@@ -138,7 +187,7 @@ fn a_frozen_program_loses_its_motors_and_goes_on_without_a_lunge() {
     std::thread::sleep(Duration::from_secs(2));
     brick.hardware().motors[1].top_speed = 0.0;
     runner.signal(-runner.id(), libc::SIGCONT);
-    assert!(runner.status().success(), "{}", brick.stderr());
+    assert!(runner.acknowledge(FINISHED).success(), "{}", brick.stderr());
     assert_at(&brick, [0.0, 12.0, 0.0, 12.0]);
     // The move is 150 counts a second. Catching up two seconds would take all of the motor's 870.
     let top_speed = brick.hardware().motors[1].top_speed;
@@ -155,7 +204,7 @@ fn a_profile_on_the_card_sets_ports_polarity_and_gearing() {
     let mut runner = brick.start(&["a.ngc"]);
     brick.see("Setup /boot/flash/ev3.toml");
     brick.begin_cut();
-    assert!(runner.status().success(), "{}", brick.stderr());
+    assert!(runner.acknowledge(FINISHED).success(), "{}", brick.stderr());
     let loads = brick.hardware().motors.each_ref().map(|motor| motor.load());
     assert!((loads[0] - 75.0).abs() < 4.0 && (loads[1] + 100.0).abs() < 4.0, "{loads:?}");
 }

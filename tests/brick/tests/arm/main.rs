@@ -1,11 +1,16 @@
 //! The ARM program on the fake brick, in real time. `make test-brick` runs these.
 #![cfg(target_os = "linux")]
 
+mod calibrating;
 mod cutting;
+mod kernel;
 mod menu;
+mod resuming;
 mod ways_out;
 
-use fake_brick::Brick;
+use std::time::Duration;
+
+use fake_brick::{Brick, Colour};
 
 /// A whole file as the compiler writes it, around `moves`.
 fn program(moves: &str) -> String {
@@ -23,6 +28,26 @@ fn brick_with(moves: &str) -> Brick {
 
 /// A minute in which all four motors run.
 const LONG_MOVE: &str = "G1 X80 Y70 U90 V60 F1";
+
+const FINISHED: &str = "[SWITCH OFF THE WIRE] The cut is finished.";
+
+/// For longer than a guard waits between its calls.
+#[track_caller]
+fn assert_nobody_calls(brick: &Brick) {
+    brick.clear_screen();
+    std::thread::sleep(Duration::from_secs(3));
+    assert_eq!(brick.screen(), [""; 0]);
+    assert_eq!(brick.hardware().lights.colours(), [Colour::Green; 2]);
+}
+
+/// Answers the guard's call, and waits for it to go.
+#[track_caller]
+fn answer_the_guard(brick: &Brick) {
+    brick.see("Any button: it is off");
+    brick.until("the lights are red", || brick.hardware().lights.colours() == [Colour::Red; 2]);
+    brick.press(fake_brick::Button::Left);
+    brick.until("they are green", || brick.hardware().lights.colours() == [Colour::Green; 2]);
+}
 
 #[track_caller]
 fn assert_stopped(brick: &Brick) {

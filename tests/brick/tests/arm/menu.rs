@@ -28,20 +28,19 @@ fn the_menu_lists_home_and_card_and_cuts_the_file_that_is_chosen() {
     }
     brick.store("boot/flash/FIN.NGC", &program("G1 X4 Y2 U3 V2 F20"));
     let mut runner = brick.start(&[]);
-    let listed = ["[Aileron é.ngc]", "yak/sheet-01.ngc", "SD:FIN.NGC", "Quit"];
-    assert_eq!(brick.see("Centre chooses")[1..5], listed);
+    let listed = ["[Aileron é.ngc]", "yak/sheet-01.ngc", "SD:FIN.NGC", "Calibrate", "Quit"];
+    assert_eq!(brick.see("Centre chooses")[1..6], listed);
     brick.photograph("menu");
     brick.press(Button::Down);
     brick.press(Button::Down);
-    brick.accept("[SD:FIN.NGC] Quit");
+    brick.accept("[SD:FIN.NGC] Calibrate");
     brick.see("[SD:FIN.NGC] Size  4 x 2 mm Foam  20 mm thick Time  0:03 Moves 1");
     brick.photograph("summary");
     brick.begin_cut();
     brick.accept("[SWITCH OFF THE WIRE] The cut is finished.");
     assert_at(&brick, [4.0, 2.0, 3.0, 2.0]);
-    brick.see("[SD:FIN.NGC] Quit");
-    brick.press(Button::Down);
-    brick.accept("[Quit]");
+    brick.see("[SD:FIN.NGC] Calibrate");
+    brick.choose("Quit");
     assert_eq!(runner.status().code(), Some(0));
     assert_stopped(&brick);
 }
@@ -51,7 +50,8 @@ fn the_menu_lists_home_and_card_and_cuts_the_file_that_is_chosen() {
 fn a_long_menu_scrolls_and_an_empty_one_says_where_files_go() {
     let brick = Brick::default();
     let mut runner = brick.start(&[]);
-    brick.accept("No .ngc files were found. Copy them to the home folder or to the card. [Quit]");
+    brick.see("No .ngc files were found. Copy them to the home folder or to the card.");
+    brick.choose("Quit");
     assert!(runner.status().success());
 
     (1..=30).for_each(|sheet| brick.store(&format!("home/{sheet:02}.ngc"), ""));
@@ -60,7 +60,7 @@ fn a_long_menu_scrolls_and_an_empty_one_says_where_files_go() {
     [Button::Right, Button::Right, Button::Up].into_iter().for_each(|button| brick.press(button));
     assert_eq!(brick.see("15.ngc [16.ngc] 17.ngc").len(), 10);
     [Button::Left, Button::Left, Button::Up].into_iter().for_each(|button| brick.press(button));
-    brick.see("30.ngc [Quit]");
+    brick.see("30.ngc Calibrate [Quit]");
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn a_bad_file_is_explained_on_the_screen_and_the_menu_comes_back() {
     brick.press(Button::Centre);
     brick.see("[a.ngc] b.ngc");
     brick.press(Button::Down);
-    brick.accept("[b.ngc] Quit");
+    brick.accept("[b.ngc] Calibrate");
     brick.see("Line 9: The file was cut off");
     assert_eq!(brick.wire(), [0.0; 4]);
 }
@@ -87,6 +87,9 @@ fn a_missing_motor_is_reported_before_the_start() {
     let brick = brick_with(LONG_MOVE);
     brick.hardware().motors[3].plugged = false;
     assert_refused(&brick, "port D has no motor");
+    let _runner = brick.start(&[]);
+    brick.accept("[a.ngc] Calibrate");
+    brick.accept("[Set the origin]");
     brick.see("Port D has no motor. The steer axis needs a Medium motor there.");
 }
 
@@ -108,6 +111,21 @@ fn a_flat_battery_is_reported_before_the_start() {
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
+fn a_battery_that_is_unlikely_to_finish_is_warned_of_and_the_user_decides() {
+    let brick = brick_with("G1 X3000 Y0 U3000 V0 F0.0334");
+    brick.hardware().volts = 6.75;
+    let _runner = brick.start(&[]);
+    for choice in ["Not now", "Cut anyway"] {
+        brick.accept("[a.ngc] Calibrate");
+        brick.accept("[Set the origin]");
+        brick.see("The battery may last only 18 min, and this cut takes 30 min.");
+        brick.choose(choice);
+    }
+    brick.see("stand it upright");
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
 fn a_motor_that_udev_has_not_yet_opened_up_is_waited_for() {
     let brick = brick_with(LONG_MOVE);
     let _runner = brick.start(&["a.ngc"]);
@@ -123,9 +141,10 @@ fn a_second_runner_leaves_the_first_ones_motors_alone() {
     let brick = brick_with(LONG_MOVE);
     let first = brick.start(&["a.ngc"]);
     brick.begin_cut();
+    brick.store("home/b.ngc", &program("G1 X1 U1 F60"));
     // Frozen, so that it leaves the buttons and the screen to the second.
     first.signal(first.id(), libc::SIGSTOP);
-    let mut second = brick.start(&["a.ngc"]);
+    let mut second = brick.start(&["b.ngc"]);
     brick.accept("[Set the origin]");
     assert_eq!(second.status().code(), Some(1));
     assert!(brick.stderr().contains("another gcode-runner is using the motor on port A"));

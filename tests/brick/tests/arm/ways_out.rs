@@ -2,9 +2,9 @@
 
 use std::os::unix::process::ExitStatusExt;
 
-use fake_brick::{Brick, Button, Runner};
+use fake_brick::{Brick, Button, Colour, Runner};
 
-use crate::{LONG_MOVE, assert_stopped, brick_with};
+use crate::{LONG_MOVE, answer_the_guard, assert_nobody_calls, assert_stopped, brick_with};
 
 /// Waits until all four motors are under power.
 fn under_way<'a>(brick: &'a Brick, qemu: &[&str]) -> Runner<'a> {
@@ -15,9 +15,20 @@ fn under_way<'a>(brick: &'a Brick, qemu: &[&str]) -> Runner<'a> {
     runner
 }
 
+/// The program says why it stopped, and ends only when that has been read.
+#[track_caller]
+fn assert_told(brick: &Brick, runner: &mut Runner, on_screen: &str, on_stderr: &str) {
+    brick.see(on_screen);
+    assert_stopped(brick);
+    assert_eq!(runner.acknowledge(on_screen).code(), Some(1));
+    assert!(brick.stderr().contains(on_stderr), "{}", brick.stderr());
+}
+
+/// The program has ended, and its guard is calling.
 #[track_caller]
 fn assert_safe(brick: &Brick, on_screen: &str, on_stderr: &str) {
     brick.see("[SWITCH OFF THE WIRE]");
+    brick.until("the lights are red", || brick.hardware().lights.colours() == [Colour::Red; 2]);
     brick.see(on_screen);
     assert_stopped(brick);
     brick.until("it calls for the switch", || brick.stderr().contains("Switch off the wire."));
@@ -43,7 +54,7 @@ fn sigint_sigterm_sighup_and_their_like_stop_the_motors() {
 fn a_signal_while_jogging_from_the_menu_stops_the_motor_and_ends_the_program() {
     let brick = brick_with(LONG_MOVE);
     let mut runner = brick.start(&[]);
-    brick.accept("[a.ngc] Quit");
+    brick.accept("[a.ngc] Calibrate");
     brick.accept("[Set the origin]");
     brick.see("stand it upright");
     brick.set(Button::Up, true);
@@ -92,9 +103,13 @@ fn unplugging_a_motor_stops_the_other_three() {
     let brick = brick_with(LONG_MOVE);
     let mut runner = under_way(&brick, &[]);
     brick.hardware().motors[0].plugged = false;
-    assert_eq!(runner.status().code(), Some(1));
     let on_screen = "The drive motor on port A was unplugged.";
-    assert_safe(&brick, on_screen, "a.ngc, line 9: the drive motor on port A was unplugged");
+    assert_told(
+        &brick,
+        &mut runner,
+        on_screen,
+        "a.ngc, line 9: the drive motor on port A was unplugged",
+    );
 }
 
 #[test]
@@ -105,9 +120,9 @@ fn a_jam_stops_all_four_before_the_wire_is_far_off_its_path() {
         let mut runner = under_way(&brick, &[]);
         brick.hardware().motors[axis].blocked = true;
         let x = brick.wire()[0];
-        assert_eq!(runner.status().code(), Some(1));
-        assert_safe(&brick, &format!("The {name} has jammed"), "has jammed");
+        brick.see("has jammed");
         brick.photograph("jam");
+        assert_told(&brick, &mut runner, &format!("The {name} has jammed"), "has jammed");
         assert!(brick.wire()[0] - x < 2.5, "{x} to {:?}", brick.wire());
     }
 }
@@ -121,8 +136,7 @@ fn a_halted_cut_can_be_abandoned() {
     brick.see("[Wait]");
     brick.press(Button::Up);
     brick.accept("[Abandon the cut]");
-    assert_eq!(runner.status().code(), Some(1));
-    assert_safe(&brick, "The cut was abandoned.", "the cut was abandoned");
+    assert_told(&brick, &mut runner, "The cut was abandoned.", "the cut was abandoned");
 }
 
 #[test]
@@ -136,4 +150,52 @@ fn a_kill_between_moves_still_calls_for_the_wires_switch() {
     brick.see("[SWITCH ON THE WIRE]");
     runner.signal(-runner.id(), libc::SIGKILL);
     assert_safe(&brick, "The program was killed", "its guard stopped the motors");
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn the_guard_calls_again_each_time_that_its_page_is_taken_until_a_button_answers() {
+    let brick = brick_with(LONG_MOVE);
+    let mut runner = under_way(&brick, &[]);
+    // Back kills the program as it is pressed, and is no answer.
+    runner.signal(runner.id(), libc::SIGSTOP);
+    brick.press(Button::Back);
+    runner.signal(-runner.id(), libc::SIGKILL);
+    for _ in 0..3 {
+        runner.status();
+        assert_safe(&brick, "The program was killed", "its guard stopped the motors");
+    }
+    answer_the_guard(&brick);
+    assert_nobody_calls(&brick);
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn back_in_place_of_an_answer_to_the_last_page_leaves_the_call_to_the_guard() {
+    let brick = brick_with("G1 X1 Y0 U1 V0 F60");
+    let mut runner = brick.start(&["a.ngc"]);
+    brick.begin_cut();
+    brick.see("The cut is finished.");
+    runner.signal(-runner.id(), libc::SIGKILL);
+    runner.status();
+    answer_the_guard(&brick);
+    assert!(!brick.stderr().contains("error"), "{}", brick.stderr());
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn an_oscillation_that_lower_gains_do_not_end_stops_all_four() {
+    let brick = brick_with(LONG_MOVE);
+    brick.store(
+        "home/ev3.toml",
+        "[ev3]\ndelay = 0\nsteer = { proportional = 2, derivative = 0.09 }",
+    );
+    let mut runner = brick.start(&["a.ngc"]);
+    brick.accept("Warning.");
+    brick.accept("[Set the origin]");
+    brick.keep_the_origin();
+    brick.see("[SWITCH ON THE WIRE]");
+    brick.hardware().motors[3].make_springy(0.025);
+    brick.press(Button::Centre);
+    assert_told(&brick, &mut runner, "The steer motor on port D oscillates.", "port D oscillates");
 }

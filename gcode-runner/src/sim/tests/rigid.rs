@@ -1,20 +1,11 @@
-use gcode_spec::ev3::Ev3;
+//! The control law on a machine whose bow is rigid.
 
 use super::*;
-use crate::program::Program;
+use crate::control::{Fixed, Law, Reading};
 use crate::program::course::{rough, through};
 
-const NOMINAL: Conditions = Conditions {
-    rate: 200.0,
-    volts: 7.5,
-    friction: 1.0,
-    lag: 1.0,
-    hold_up: 0.0,
-    law: Law::Profile,
-};
-
-fn run(program: &Program, conditions: Conditions) -> Outcome {
-    simulate(&program.on(&Ev3::default()), conditions).unwrap()
+fn nominal() -> Conditions {
+    Conditions::rigid(&Ev3::default())
 }
 
 /// Runs `test` on a bench two seconds into an upright move along y at 150 counts a second.
@@ -22,8 +13,8 @@ fn under_way(test: impl FnOnce(&mut Bench<Box<dyn Iterator<Item = Span> + '_>>))
     let (program, ev3) = (Program::for_test("G1 Y40 V40 F120\nM2", 20.0), Ev3::default());
     let cut = program.on(&ev3);
     let spans: Box<dyn Iterator<Item = Span>> = Box::new(spans(plan(&cut)));
-    let mut bench = Bench::new(&cut, NOMINAL, spans);
-    while bench.clock < 2.0 {
+    let mut bench = Bench::new(&cut, nominal(), spans);
+    while bench.model.clock < 2.0 {
         bench.pilot.release();
         bench.cycle(false).unwrap();
     }
@@ -32,35 +23,13 @@ fn under_way(test: impl FnOnce(&mut Bench<Box<dyn Iterator<Item = Span> + '_>>))
 
 /// The shift motor's least and most speed over the next `seconds`.
 fn speeds(bench: &mut Bench<impl Iterator<Item = Span>>, seconds: f64, halt: bool) -> (f64, f64) {
-    let (until, mut range) = (bench.clock + seconds, (f64::INFINITY, f64::NEG_INFINITY));
-    while bench.clock < until {
+    let (until, mut range) = (bench.model.clock + seconds, (f64::INFINITY, f64::NEG_INFINITY));
+    while bench.model.clock < until {
         bench.cycle(halt).unwrap();
-        range = (range.0.min(bench.motors[1].speed), range.1.max(bench.motors[1].speed));
+        range =
+            (range.0.min(bench.model.motors[1].speed), range.1.max(bench.model.motors[1].speed));
     }
     range
-}
-
-#[test]
-fn the_model_runs_at_the_published_speed_and_has_a_dead_band() {
-    // LEGO's Medium motor makes 260 rpm on 9 V without a load, which is a friction of 1.07 V.
-    let mismatch = Mismatch { friction: 1.07 / 1.22, lag: 1.0 };
-    let mut motor = ModelMotor::new(&Ev3::default().motors[2], mismatch);
-    motor.run(1.2, 1.0);
-    assert_eq!(motor.shaft, 0.0);
-    motor.run(9.0, 0.078);
-    assert!((motor.speed / 6.0 - 0.632 * 260.0).abs() < 1.0, "{}", motor.speed);
-    motor.run(9.0, 1.0);
-    assert!((motor.speed / 6.0 - 260.0).abs() < 1.0, "{}", motor.speed);
-}
-
-#[test]
-fn the_models_wire_trails_its_shaft_by_half_the_play_either_way() {
-    let mut motor =
-        ModelMotor::new(&Ev3::default().motors[0], Mismatch { friction: 1.0, lag: 1.0 });
-    for (volts, trail) in [(3.0, 1.5), (-3.0, -1.5)] {
-        motor.run(volts, 1.0);
-        assert!((motor.shaft - motor.load - trail).abs() < 1e-9);
-    }
 }
 
 #[test]
@@ -78,13 +47,13 @@ fn straying_is_measured_across_the_path_and_at_corners_not_reached() {
 }
 
 #[test]
-fn the_roughest_course_is_held_to_a_tenth_of_a_millimetre_in_every_condition() {
+fn the_roughest_course_is_held_to_about_a_tenth_of_a_millimetre_in_every_condition() {
     // On the tallest foam, a leaning motor that sticks for ten counts is a tenth by itself.
     for (thickness, most) in [(20.0, 0.1), (100.0, 0.15)] {
         let program = rough(7, 150, thickness);
         for (rate, volts) in [100.0, 250.0, 1000.0].into_iter().flat_map(|r| [(r, 6.5), (r, 9.0)]) {
             for (friction, lag) in [(0.5, 0.5), (0.5, 1.5), (1.5, 0.5), (1.5, 1.5)] {
-                let conditions = Conditions { rate, volts, friction, lag, ..NOMINAL };
+                let conditions = Conditions { rate, volts, ..nominal().varied(friction, lag) };
                 let outcome = run(&program, conditions);
                 assert!(outcome.max_error_mm < most, "{thickness} mm: {conditions:?}: {outcome:?}");
             }
@@ -95,8 +64,12 @@ fn the_roughest_course_is_held_to_a_tenth_of_a_millimetre_in_every_condition() {
 #[test]
 fn a_battery_too_low_for_the_plan_costs_time_and_not_accuracy() {
     let program = through(&[[0.0, 0.0, 15.0, 0.0], [20.0, 5.0, 5.0, 5.0], [0.0; 4]], 20.0);
-    let (good, low) = (run(&program, NOMINAL), run(&program, Conditions { volts: 4.5, ..NOMINAL }));
-    assert!(low.seconds > 1.1 * good.seconds && low.max_error_mm < 0.1, "{good:?} {low:?}");
+    let (good, low) =
+        (run(&program, nominal()), run(&program, Conditions { volts: 4.5, ..nominal() }));
+    assert!(
+        low.totals.seconds > 1.1 * good.totals.seconds && low.max_error_mm < 0.1,
+        "{good:?} {low:?}"
+    );
 }
 
 #[test]
@@ -106,9 +79,9 @@ fn taking_up_the_backlash_removes_most_of_it() {
     loose.motors[..2].iter_mut().for_each(|motor| motor.backlash = 20.0);
     let rms = |assumed: &Ev3| {
         let cut = program.on(&loose);
-        let mut bench = Bench::new(&cut, NOMINAL, spans(plan(&cut)));
+        let mut bench = Bench::new(&cut, Conditions::rigid(&loose), spans(plan(&cut)));
         bench.pilot = Pilot::new(assumed, Servo::new(assumed, Law::Profile), spans(plan(&cut)));
-        bench.finish().unwrap().rms_error_mm
+        bench.finish(drop).unwrap().rms_error_mm
     };
     assert!(rms(&loose) < rms(&stock) / 4.0, "{} {}", rms(&loose), rms(&stock));
 }
@@ -117,15 +90,16 @@ fn taking_up_the_backlash_removes_most_of_it() {
 fn power_never_changes_faster_than_the_slew_limit() {
     let (program, ev3) = (rough(3, 30, 20.0), Ev3::default());
     let cut = program.on(&ev3);
-    let mut bench = Bench::new(&cut, NOMINAL, spans(plan(&cut)));
+    let mut bench = Bench::new(&cut, nominal(), spans(plan(&cut)));
     let mut at_the_limit = 0;
-    while bench.clock < 20.0 {
-        let (woke, before) = (bench.woke, bench.powers);
+    while bench.model.clock < 20.0 {
+        let (woke, before) = (bench.model.woke, bench.model.powers);
         bench.pilot.release();
         bench.cycle(false).unwrap();
-        let change = (0..4).map(|axis| (bench.powers[axis] - before[axis]).abs()).max().unwrap();
-        let limit = 1000.0 * (bench.woke - woke);
-        assert!(f64::from(change) < limit + 1.0, "{change} at {}", bench.clock);
+        let change =
+            (0..4).map(|axis| (bench.model.powers[axis] - before[axis]).abs()).max().unwrap();
+        let limit = 1000.0 * (bench.model.woke - woke);
+        assert!(f64::from(change) < limit + 1.0, "{change} at {}", bench.model.clock);
         at_the_limit += usize::from(f64::from(change) > limit - 1.0);
     }
     assert!(at_the_limit > 10);
@@ -135,7 +109,7 @@ fn power_never_changes_faster_than_the_slew_limit() {
 fn after_a_hold_up_the_motors_neither_lunge_nor_back_up() {
     for seconds in [0.02, 0.1, 0.2, 3.0] {
         under_way(|bench| {
-            bench.due += seconds;
+            bench.model.due += seconds;
             bench.cycle(false).unwrap();
             let (least, most) = speeds(bench, 1.0, false);
             assert!(least > -30.0 && most < 150.0 * 1.25, "{seconds} s: {least} to {most}");
@@ -147,9 +121,9 @@ fn after_a_hold_up_the_motors_neither_lunge_nor_back_up() {
 fn the_paths_clock_waits_for_motors_that_stood_still_in_a_hold_up() {
     under_way(|bench| {
         let before = bench.pilot.progress();
-        bench.powers = [0; 4];
-        bench.motors[1].speed = 0.0;
-        bench.due += 0.1;
+        bench.model.powers = [0; 4];
+        bench.model.motors[1].speed = 0.0;
+        bench.model.due += 0.1;
         bench.cycle(false).unwrap();
         assert!(bench.pilot.progress() - before < Fixed::new(0.015));
         assert!(speeds(bench, 1.0, false).1 < 150.0 * 1.25);
@@ -159,25 +133,30 @@ fn the_paths_clock_waits_for_motors_that_stood_still_in_a_hold_up() {
 #[test]
 fn a_halt_stops_within_half_a_millimetre_and_resumes_to_the_same_end() {
     under_way(|bench| {
-        let before = bench.motors[1].load;
+        let before = bench.model.motors[1].load;
         speeds(bench, 1.0, true);
-        assert!(bench.pilot.servo().is_at_rest() && bench.powers == [0; 4]);
-        assert!(bench.motors[1].load - before < 0.5 * 75.0);
-        assert!(bench.finish().unwrap().max_error_mm < 0.04);
-        assert!((bench.motors[1].load - 3000.0).abs() < 2.5, "{}", bench.motors[1].load);
+        assert!(bench.pilot.servo().is_at_rest() && bench.model.powers == [0; 4]);
+        assert!(bench.model.motors[1].load - before < 0.5 * 75.0);
+        assert!(bench.finish(drop).unwrap().max_error_mm < 0.04);
+        assert!(
+            (bench.model.motors[1].load - 3000.0).abs() < 2.5,
+            "{}",
+            bench.model.motors[1].load
+        );
     });
 }
 
 #[test]
 fn a_blocked_motor_is_a_jam_within_a_second() {
     under_way(|bench| {
-        let blocked = bench.motors[1].clone();
+        let blocked = bench.model.motors[1].clone();
         let jam = std::iter::repeat_with(|| {
-            bench.motors[1] = blocked.clone();
-            bench.motors[1].speed = 0.0;
+            bench.model.motors[1] = blocked.clone();
+            bench.model.motors[1].speed = 0.0;
             bench.cycle(false)
         });
-        assert_eq!(jam.take(200).find_map(Result::err).map(|jam| jam.axis), Some(1));
+        let trouble = jam.take(200).find_map(Result::err);
+        assert!(matches!(trouble, Some(Trouble::Jam { axis: 1, .. })), "{trouble:?}");
     });
 }
 

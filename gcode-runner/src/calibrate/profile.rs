@@ -1,0 +1,50 @@
+//! Puts what was found into the text of a profile, and leaves the rest of it as its owner wrote it.
+
+use std::path::Path;
+
+use gcode_spec::Machine;
+use gcode_spec::ev3::{AXES, Ev3};
+use toml_edit::{DocumentMut, Item, Value};
+
+use crate::fault::Fault;
+
+/// The text of `profile`, a built-in machine's name or a path, with the calibration of `found`.
+pub(crate) fn rewritten(profile: &Path, found: &Ev3) -> Result<String, Fault> {
+    let name = profile.to_string_lossy();
+    let failed = |error: &dyn std::fmt::Display| {
+        let remedy = "save the profile as plain UTF-8 text, and calibrate again";
+        Fault::new(format_args!("the profile cannot be rewritten: {error}"), remedy).in_file(&name)
+    };
+    let text = match Machine::built_in().find(|(own, _)| own.eq_ignore_ascii_case(&name)) {
+        Some((_, text)) => text.to_owned(),
+        None => String::from_utf8_lossy(&std::fs::read(profile).map_err(|e| failed(&e))?).into(),
+    };
+    let mut document: DocumentMut = text.parse().map_err(|error| failed(&error))?;
+    let table = &mut document["ev3"];
+    set(&mut table["rate"], found.rate);
+    if let Some(delay) = found.delay {
+        set(&mut table["delay"], delay);
+    }
+    for (axis, motor) in AXES.into_iter().zip(&found.motors) {
+        let table = &mut table[axis];
+        set(&mut table["reversed"], motor.reversed);
+        set(&mut table["speed_per_volt"], motor.speed_per_volt);
+        set(&mut table["lag"], motor.lag);
+        set(&mut table["friction"], motor.friction);
+        set(&mut table["proportional"], motor.proportional);
+        set(&mut table["derivative"], motor.derivative);
+    }
+    let text = document.to_string();
+    // What cannot be read back is never written.
+    Machine::read(&name, text.as_bytes())?;
+    Ok(text)
+}
+
+/// Keeps the comment beside it.
+fn set(item: &mut Item, value: impl Into<Value>) {
+    let mut value = value.into();
+    if let Some(old) = item.as_value() {
+        *value.decor_mut() = old.decor().clone();
+    }
+    *item = Item::Value(value);
+}
