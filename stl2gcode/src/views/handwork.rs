@@ -71,7 +71,7 @@ pub(super) fn poor_fit(parts: &[(String, f64, f64)], cure: Option<Cure>) -> Stri
             });
             format!("with {remedy}, no part{what} is that far out, and the worst is {mean:.2} mm")
         }
-        None => "no thinner sheet or further tilt mends that, so finish the shape by hand".into(),
+        None => "no thinner sheet or further tilt that was tried mends that, so finish the shape by hand".into(),
     };
     format!(
         "{} far from the model: {}; {remedy}",

@@ -14,7 +14,7 @@ use crate::model::mesh::Mesh;
 /// the rounding of an STL on any model under 8 m long.
 const SAME: f64 = 0.001;
 
-/// Joins the vertices of open edges that lie together. Returns whether there were any.
+/// Joins the vertices of open edges that lie together. Returns whether it did.
 pub(super) fn close(mesh: &mut Mesh, adjacency: &Adjacency) -> bool {
     let open = adjacency.edges().filter(|(_, sides)| sides.len() == 1);
     let mut loose: Vec<u32> = open.flat_map(|(ends, _)| ends).collect();
@@ -32,10 +32,22 @@ pub(super) fn close(mesh: &mut Mesh, adjacency: &Adjacency) -> bool {
             }
         }
     }
-    if any {
-        let corners = mesh.facets.as_flattened_mut().iter_mut();
-        corners.for_each(|vertex| *vertex = same.root(*vertex as usize) as u32);
-        mesh.facets.retain(|[a, b, c]| a != b && b != c && c != a);
+    if !any {
+        return false;
     }
-    any
+    let joined =
+        mesh.facets.iter().map(|facet| facet.map(|vertex| same.root(vertex as usize) as u32));
+    let facets = joined.filter(|[a, b, c]| a != b && b != c && c != a).collect();
+    let apart = std::mem::replace(&mut mesh.facets, facets);
+    // Skins that only touch, and face opposite ways, would be taken for one with flipped facets.
+    let is_sound = opposed(&Adjacency::new(mesh)) <= opposed(adjacency);
+    if !is_sound {
+        mesh.facets = apart;
+    }
+    is_sound
+}
+
+/// How many edges lie between two facets that face opposite ways.
+fn opposed(adjacency: &Adjacency) -> usize {
+    adjacency.edges().filter(|(_, sides)| matches!(sides, [a, b] if a.rises() == b.rises())).count()
 }

@@ -30,6 +30,13 @@ const STEEP: f64 = 0.15;
 /// One that goes on further is a gap between two limbs.
 const BEYOND: [f64; 4] = [0.2, 0.45, 0.7, 0.95];
 
+/// That is done only in layers of over this many millimetres. In thinner ones every gap beside a
+/// flap would count, and the closest fit loses under half a sheet.
+const THIN: f64 = 30.0;
+
+/// A void has at least this many square millimetres of section, as a small dowel has in a wing.
+const LEAST_AREA: f64 = 30.0;
+
 /// The floor and the roof are found to a 32nd of the spacing.
 const HALVINGS: u32 = 5;
 
@@ -144,7 +151,8 @@ impl Search<'_> {
         let places = ends.map(|k| (level(k), Some(k)));
         let sections = places.map(|place| self.section(place).simplified(0.02));
         let mut enclosed = sections[0].intersection(&sections[1]);
-        for (end, outward) in [(0, -1.0), (1, 1.0)] {
+        let is_thick = self.layer.span.thickness > THIN;
+        for (end, outward) in [(0, -1.0), (1, 1.0)].into_iter().filter(|_| is_thick) {
             let own = self.outer(places[end]);
             let notches = hull_of(&own).minus(&own).opened(2.0 * LEAST_WIDTH);
             if notches.is_empty() {
@@ -180,7 +188,11 @@ impl Search<'_> {
 
     /// Whether it has a floor and a roof, is a deep pocket, or is a window right through.
     fn is_void(&self, run: &[Gap]) -> bool {
-        let Some(Gap { region, model, .. }) = widest(run) else { return false };
+        let Some(Gap { region, model, .. }) =
+            widest(run).filter(|gap| gap.region.area() > LEAST_AREA)
+        else {
+            return false;
+        };
         let (first, last) = (&run[0], &run[run.len() - 1]);
         let rise = self.levels[last.index].0 - self.levels[first.index].0;
         let length = rise.max(SLAB / 2.0) * self.layer.span.thickness;
