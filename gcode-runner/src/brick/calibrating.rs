@@ -44,6 +44,8 @@ pub(super) fn run(
     profile: &Path,
     ev3: &Ev3,
 ) -> Result<Option<String>, Fault> {
+    // A profile that cannot be rewritten is refused now, and not after all the measuring.
+    rewritten(profile, ev3)?;
     let advice = format!(
         "Switch the wire off. Put a sheet under the wheels, clear of the wire. Each axis will \
          move up to {REACH_MM} mm or {REACH_DEGREES} degrees either way."
