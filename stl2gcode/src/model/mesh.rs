@@ -25,8 +25,9 @@ impl Mesh {
         shells
     }
 
-    pub(crate) fn corners(&self, facet: [u32; 3]) -> [Point3<f64>; 3] {
-        facet.map(|index| self.vertices[index as usize])
+    #[inline]
+    pub(crate) fn corners(&self, [a, b, c]: [u32; 3]) -> [Point3<f64>; 3] {
+        [self.vertices[a as usize], self.vertices[b as usize], self.vertices[c as usize]]
     }
 
     /// The lowest and the highest corner of the box around the mesh.

@@ -42,9 +42,9 @@ pub(crate) fn model_in_brief(model: &Model) -> String {
     format!("{}, {}{unit}", counted(model.mesh.facets.len(), "facet"), size_of(high - low))
 }
 
-/// To five figures of the longest side, since the unit may be anything.
+/// To six figures of the longest side, since the unit may be anything.
 fn size_of(size: Vector3<f64>) -> String {
-    let decimals = (4.0 - libm::log10(size.max()).floor()).clamp(0.0, 12.0) as usize;
+    let decimals = (5.0 - libm::log10(size.max()).floor()).clamp(0.0, 12.0) as usize;
     let side = |side: &f64| format!("{side:.decimals$}").parse().unwrap_or(*side).to_string();
     size.iter().map(side).collect::<Vec<_>>().join(" x ")
 }

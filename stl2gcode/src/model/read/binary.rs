@@ -37,8 +37,12 @@ pub(super) fn read(mut file: impl Read + Seek, length: u64) -> Result<Model, Rea
     let mut welder = Welder::default();
     welder.reserve(count as usize)?;
     for (number, facet) in (1..).zip(stl_io::create_stl_reader(&mut relabelled)?) {
-        let corners = facet?.vertices.map(|vertex| vertex.0);
-        welder.add(corners, |_, value| ReadError::Coordinate { place: "facet", number, value })?;
+        let [a, b, c] = facet?.vertices;
+        welder.add([a.0, b.0, c.0], |_, value| ReadError::Coordinate {
+            place: "facet",
+            number,
+            value,
+        })?;
     }
     welder.finish(warnings)
 }

@@ -1,7 +1,5 @@
 //! Joins facets at the vertices that they share exactly.
 
-use nalgebra::Point3;
-
 use super::error::{MOST_FACETS, ReadError, is_coordinate};
 use super::memory::afford;
 use super::table::{Key, VertexTable};
@@ -81,10 +79,9 @@ impl Welder {
         if self.facets as u64 > MOST_FACETS {
             return Err(ReadError::TooMany);
         }
-        let [a, b, c] = corners;
+        let (a, b, c) = (Key::new(corners[0]), Key::new(corners[1]), Key::new(corners[2]));
         if a != b && b != c && c != a {
-            // Adding zero turns -0 into 0.
-            self.pending.extend(corners.map(|corner| corner.map(|value| (value + 0.0).to_bits())));
+            self.pending.extend([a, b, c]);
         }
         if self.pending.len() >= BATCH {
             self.weld_pending();
@@ -111,7 +108,7 @@ impl Welder {
         let mut numbers = Vec::with_capacity(self.pending.len());
         self.table.number(&self.pending, |key, number| {
             if number as usize == vertices.len() {
-                vertices.push(Point3::from(key.map(|bits| f64::from(f32::from_bits(bits)))));
+                vertices.push(key.point());
             }
             numbers.push(number);
         });

@@ -2,21 +2,27 @@
 
 use crate::model::mesh::Mesh;
 
-/// One facet's side, filed under the lower of its two vertices.
+/// One facet's side, filed under the lower of its two vertices. It is one number, which sorts
+/// faster than its three fields would: the higher vertex, the facet, and whether it rises.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Side {
-    higher: u32,
-    /// The facet's index, doubled, plus one if the side runs from the lower vertex.
-    packed: u32,
-}
+pub(super) struct Side(u64);
 
 impl Side {
-    pub(super) fn facet(self) -> usize {
-        (self.packed / 2) as usize
+    fn new(facet: u32, from: u32, to: u32) -> Side {
+        Side(u64::from(from.max(to)) << 32 | u64::from(facet) << 1 | u64::from(from < to))
     }
 
+    fn higher(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    pub(super) fn facet(self) -> usize {
+        self.0 as u32 as usize / 2
+    }
+
+    /// Whether it runs from the lower vertex.
     pub(super) fn rises(self) -> bool {
-        self.packed % 2 == 1
+        self.0 % 2 == 1
     }
 }
 
@@ -28,20 +34,23 @@ pub(super) struct Adjacency {
 
 impl Adjacency {
     pub(super) fn new(mesh: &Mesh) -> Adjacency {
-        let sides_of = |&[a, b, c]: &[u32; 3]| [(a, b), (b, c), (c, a)];
         let mut ends = vec![0u32; mesh.vertices.len() + 1];
-        for (a, b) in mesh.facets.iter().flat_map(sides_of) {
+        for &[a, b, c] in &mesh.facets {
             ends[a.min(b) as usize + 1] += 1;
+            ends[b.min(c) as usize + 1] += 1;
+            ends[c.min(a) as usize + 1] += 1;
         }
         (1..ends.len()).for_each(|vertex| ends[vertex] += ends[vertex - 1]);
         let mut sides = vec![Side::default(); 3 * mesh.facets.len()];
-        for (facet, corners) in (0u32..).zip(&mesh.facets) {
-            for (a, b) in sides_of(corners) {
-                let end = &mut ends[a.min(b) as usize];
-                let packed = 2 * facet + u32::from(a < b);
-                sides[*end as usize] = Side { higher: a.max(b), packed };
+        for (facet, &[a, b, c]) in (0u32..).zip(&mesh.facets) {
+            let mut file = |from: u32, to: u32| {
+                let end = &mut ends[from.min(to) as usize];
+                sides[*end as usize] = Side::new(facet, from, to);
                 *end += 1;
-            }
+            };
+            file(a, b);
+            file(b, c);
+            file(c, a);
         }
         let mut start = 0;
         for &end in &ends {
@@ -56,7 +65,9 @@ impl Adjacency {
         let starts = std::iter::once(&0).chain(&self.ends);
         (0u32..).zip(starts.zip(&self.ends)).flat_map(|(lower, (&start, &end))| {
             let sides = &self.sides[start as usize..end as usize];
-            sides.chunk_by(|a, b| a.higher == b.higher).map(move |on| ([lower, on[0].higher], on))
+            sides
+                .chunk_by(|a, b| a.higher() == b.higher())
+                .map(move |on| ([lower, on[0].higher()], on))
         })
     }
 }

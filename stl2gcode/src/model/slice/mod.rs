@@ -131,9 +131,16 @@ impl Slicer {
     fn segment(&self, facet: u32, z: f64) -> Option<Segment> {
         let indices = self.mesh.facets[facet as usize];
         let corners = self.mesh.corners(indices);
-        let above = corners.map(|corner| corner.z > z);
-        let falling = (0..3).find(|&i| above[i] && !above[(i + 1) % 3])?;
-        let rising = (0..3).find(|&i| !above[i] && above[(i + 1) % 3])?;
+        // The corners at which a side begins that falls through the plane, and one that rises.
+        let (falling, rising) = match (corners[0].z > z, corners[1].z > z, corners[2].z > z) {
+            (true, false, false) => (0, 2),
+            (false, true, false) => (1, 0),
+            (false, false, true) => (2, 1),
+            (false, true, true) => (2, 0),
+            (true, false, true) => (0, 1),
+            (true, true, false) => (1, 2),
+            _ => return None,
+        };
         let end = |low: usize, high: usize| {
             let (a, b) = (corners[low], corners[high]);
             let point = a + (b - a) * ((z - a.z) / (b.z - a.z));
@@ -154,7 +161,7 @@ impl Solid for Slicer {
     }
 
     fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
-        self.mesh.bounds()
+        self.bins.bounds
     }
 
     fn facets_between(&self, low: f64, high: f64) -> Vec<Facet> {
