@@ -137,7 +137,7 @@ enum FitFlag {
 impl Flags {
     /// The files that the flags name, which the job must not replace.
     pub(super) fn inputs(&self) -> Vec<&Path> {
-        vec![self.machine.choice.profile()]
+        [self.machine.choice.profile()].into_iter().chain(self.plan.foreign_file()).collect()
     }
 
     /// The size for a model that was brought to millimetres from a `declared` unit, and a

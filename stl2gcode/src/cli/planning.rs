@@ -10,6 +10,7 @@ use encoding_rs_io::DecodeReaderBytes;
 
 use super::values;
 use crate::job::{Cutter, PlanFile, Settings, read_plan};
+use crate::views::PLAN_FILE;
 
 /// The mean error that a builder can still sand away without thinking, in millimetres.
 pub(super) const TOLERANCE: f64 = 0.15;
@@ -43,6 +44,11 @@ pub(super) struct PlanFlags {
 }
 
 impl PlanFlags {
+    /// The plan that was given, unless it is a job's own, which is written back as it is.
+    pub(super) fn foreign_file(&self) -> Option<&Path> {
+        self.plan.as_deref().filter(|path| !path.ends_with(PLAN_FILE))
+    }
+
     /// The text of the plan that was given.
     pub(super) fn text(&self) -> Result<Option<String>, String> {
         self.plan.as_deref().map(read_text).transpose()
