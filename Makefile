@@ -6,7 +6,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 # Runs the tests of one file in tests/tests that are ignored for needing another tool.
 IGNORED = PROGRAMS_ARE_BUILT=1 $(CARGO) test --locked --workspace --test $(1) -- --ignored
 
-.PHONY: build programs test lint lint-python bench fuzz jobs samples dist clean
+.PHONY: build programs test lint lint-python bench fuzz jobs samples pictures dist dist-windows clean
 
 # The optimised programs, in target/release.
 build:
@@ -35,7 +35,7 @@ lint-python:
 bench:
 	BENCH_STL='$(STL)' $(CARGO) bench --locked --package end-to-end --bench compiler
 
-# Damages STL files, then compiles and checks CASES odd models from SEED on.
+# Damages STL, OBJ and 3MF files, then compiles and checks CASES odd models from SEED on.
 # Those that show a fault are kept in out/fuzz.
 SEED ?= 0
 CASES ?= 500
@@ -52,6 +52,10 @@ jobs:
 samples:
 	$(CARGO) run --locked --package samples -- samples
 
+# Draws the manual's pictures again, from what the compiler now cuts.
+pictures: programs
+	PROGRAMS_ARE_BUILT=1 $(CARGO) run --locked --example pictures -- docs/images
+
 # One archive with the programs for this computer and for the brick, and their manuals.
 VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 NAME = stl2gcode-$(VERSION)-$(shell rustc --print host-tuple)
@@ -66,11 +70,28 @@ dist: build brick
 	$(call put,share/bash-completion/completions,dist/manuals/*.bash)
 	$(call put,share/zsh/site-functions,dist/manuals/_stl2gcode dist/manuals/_gcode-runner)
 	$(call put,share/fish/vendor_completions.d,dist/manuals/*.fish)
-	$(call put,samples,samples/README.md samples/Makefile samples/*.stl samples/two-towers.toml samples/glider.toml samples/yak130)
+	$(call put,samples,$(SAMPLES))
 	$(call put,.,README.md LICENSE-* docs)
 	tar -C dist -czf $(PACK).tar.gz $(NAME)
 	rm -rf $(PACK) dist/manuals
 put = mkdir -p $(PACK)/$(1) && cp -R $(2) $(PACK)/$(1)
+SAMPLES = $(filter-out $(addprefix samples/,Cargo.toml src tests jobs),$(wildcard samples/*))
+
+# The same for Windows, as a zip. Needs zip, and what windows/build says.
+dist-windows: NAME = stl2gcode-$(VERSION)-x86_64-windows
+dist-windows: brick
+	windows/build
+	rm -rf $(PACK) $(PACK).zip
+	$(call put,.,target/windows/*.exe windows/prompt.cmd README.md LICENSE-* docs)
+	$(call put,brick,target/brick/gcode-runner)
+	$(call put,samples,$(SAMPLES))
+	cd dist && zip -qrX $(NAME).zip $(NAME)
+	rm -rf $(PACK)
+
+# That archive, unpacked and run under Wine. Needs Debian's wine, wine64 and unzip.
+.PHONY: test-windows
+test-windows: dist-windows programs
+	$(call IGNORED,windows)
 
 include gcode-runner/brick.mk
 
