@@ -34,12 +34,23 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     println!("{:<52} {:>8} {:>8} {:>8}", "", "wall s", "CPU s", "peak MB");
     bench.job("Yak-130 sample", &sample("yak130/fuselage.stl"), "");
     bench.job("Yak-130 sample, hollow", &sample("yak130/fuselage.stl"), "--wall 10 --spar 6@0,0");
+    bench.planned_aircraft();
     bench.large_model()?;
     bench.scaling()?;
     Ok(if bench.missed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
 
 impl Bench {
+    fn planned_aircraft(&self) {
+        let model = sample("yak130/aircraft.stl");
+        // The sheets grow with the model, whose widest parts would not otherwise fit.
+        for (metres, sheet) in [(1.2, "1250x600"), (12.0, "12500x6000")] {
+            let size = format!("--length {} --sheet {sheet}", metres * 1000.0);
+            let flags = format!("--stock 20,30,50,100 --machine generic {size}");
+            self.job(&format!("Yak-130, planned at {metres} m"), &model, &flags);
+        }
+    }
+
     fn large_model(&mut self) -> Result<(), Box<dyn Error>> {
         let shape = match env::var_os("BENCH_STL").filter(|path| !path.is_empty()) {
             Some(path) => subdivided(&root().join(path))?,
@@ -57,7 +68,7 @@ impl Bench {
         let (admesh, _) = measure(Command::new("admesh").arg("--no-check").arg(&model));
         show("  admesh: read", admesh);
 
-        self.target("time over trimesh's", ours.seconds / trimesh.seconds, 0.5);
+        self.target("time over trimesh's", ours.seconds / trimesh.seconds, 0.35);
         self.target("peak MB", ours.megabytes, 250.0);
         println!("  time over admesh's: {:.2}", ours.seconds / admesh.seconds);
         Ok(())
