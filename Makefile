@@ -82,7 +82,7 @@ dist-windows: NAME = stl2gcode-$(VERSION)-x86_64-windows
 dist-windows: brick
 	windows/build
 	rm -rf $(PACK) $(PACK).zip
-	$(call put,.,target/windows/*.exe windows/prompt.cmd README.md LICENSE-* docs)
+	$(call put,.,target/windows/*.exe windows/terminal.cmd README.md LICENSE-* docs)
 	$(call put,brick,target/brick/gcode-runner)
 	$(call put,samples,$(SAMPLES))
 	cd dist && zip -qrX $(NAME).zip $(NAME)

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Once;
 
-use end_to_end::{Job, gcode_runner, root, run, sample};
+use end_to_end::{Job, Outcome, gcode_runner, root, run, sample};
 use tempfile::TempDir;
 
 const NAME: &str = concat!("stl2gcode-", env!("CARGO_PKG_VERSION"), "-x86_64-windows");
@@ -69,7 +69,8 @@ fn the_sample_is_cut_to_the_same_bytes_and_passes_its_check() {
     let read = run(&mut windows.command(&["gcode-runner.exe", "--check", "yak/sheet-01.ngc"]));
     let here =
         run(gcode_runner().current_dir(&windows.folder).args(["--check", "yak/sheet-01.ngc"]));
-    assert_eq!(read.done().stdout, here.done().stdout);
+    let [read, here] = [read, here].map(Outcome::done).map(|o| o.stdout + &o.stderr);
+    assert!(read == here && !read.is_empty(), "{read}{here}");
 }
 
 #[test]
@@ -108,7 +109,7 @@ fn the_archive_has_a_prompt_the_manual_and_the_program_for_the_brick() {
     let windows = Unpacked::new();
     let typed = windows.folder.join("typed.txt");
     fs::write(&typed, "cd docs\r\nstl2gcode --version\r\nexit\r\n").unwrap();
-    let mut prompt = windows.command(&["cmd", "/c", "prompt.cmd"]);
+    let mut prompt = windows.command(&["cmd", "/c", "terminal.cmd"]);
     let shown = run(prompt.stdin(File::open(typed).unwrap())).stdout;
     assert!(shown.contains(concat!("stl2gcode ", env!("CARGO_PKG_VERSION"))), "{shown}");
 

@@ -1,5 +1,6 @@
 //! Keeps a command from replacing a file that it reads.
 
+use std::ffi::OsString;
 use std::path::Path;
 
 use clap::error::ErrorKind;
@@ -9,7 +10,6 @@ pub(crate) fn spare_inputs(
     inputs: &[&Path],
     targets: impl IntoIterator<Item = impl AsRef<Path>>,
 ) -> Result<(), clap::Error> {
-    let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
     // Where there is such a link, it leads to the file that the shell has opened.
     let read =
         |&input: &&Path| real(if input.as_os_str() == "-" { "/dev/stdin".as_ref() } else { input });
@@ -25,4 +25,10 @@ pub(crate) fn spare_inputs(
         }
     }
     Ok(())
+}
+
+/// One name for an ordinary file, however it is reached. Windows does not tell case apart.
+fn real(path: &Path) -> Option<OsString> {
+    let name = path.canonicalize().ok().filter(|path| path.is_file())?.into_os_string();
+    Some(if cfg!(windows) { name.to_ascii_lowercase() } else { name })
 }
