@@ -47,7 +47,8 @@ pub(crate) fn compile(
     let spars = bores(&placed, settings)?.into_iter().enumerate();
     let mut stacks: Vec<Stack> = spars.map(made).collect::<Result<_, _>>()?;
     let advice = advice(&placed, &stacks[0], settings);
-    let parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
+    let mut parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
+    parts.iter_mut().for_each(|part| part.is_wing = placed.stacks[part.id.stack].is_wing);
     let shortfall = shortfall::of(&placed, &stacks, &parts, settings);
     let sheets = cut_sheets(wanted(parts, settings)?, settings)?;
     let parts = sheets.parts;

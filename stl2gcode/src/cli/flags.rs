@@ -101,6 +101,9 @@ struct PartFlags {
     /// Leave each part held by a bridge of foam this wide
     #[arg(long, value_name = "MM", value_parser = values::tab)]
     tabs: Option<f64>,
+    /// Part the waste around a wing into an upper and a lower bed
+    #[arg(long, conflicts_with_all = ["tabs", "in_place", "parts_per_sheet"])]
+    beds: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -191,6 +194,7 @@ impl Flags {
             spars: parts.spar.iter().zip(1..).map(spar).collect(),
             dowels: parts.dowels,
             tabs: parts.tabs,
+            beds: parts.beds,
             cutter: cutting.over(Cutter::new(machine)),
         })
     }

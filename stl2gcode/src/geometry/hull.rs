@@ -1,6 +1,6 @@
 //! The convex hull of some points, and the narrowest box around them.
 
-use super::{Point, Ring, bounds, edges};
+use super::{Point, Region, Ring, bounds, edges};
 
 /// Counter-clockwise, by Andrew's monotone chain.
 pub(crate) fn hull(points: impl IntoIterator<Item = Point>) -> Ring {
@@ -54,6 +54,19 @@ impl TurnedBox {
     pub(crate) fn outside(&self, point: Point) -> Point {
         self.centre + self.heading * point.x + Point::new(-self.heading.y, self.heading.x) * point.y
     }
+}
+
+/// The two ends of an airfoil, with first the one that is nearer the centre of its area.
+pub(crate) fn chord(outline: &Region) -> Option<[Point; 2]> {
+    let corners = hull(outline.rings().flatten().copied());
+    let (heading, centre) = (TurnedBox::narrowest(&corners)?.heading, outline.centroid()?);
+    let farthest = |cost: &dyn Fn(&Point) -> f64| {
+        corners.iter().copied().max_by(|a, b| cost(a).total_cmp(&cost(b)))
+    };
+    let one = farthest(&|corner| corner.dot(&heading))?;
+    let other = farthest(&|corner| (corner - one).norm())?;
+    let one = farthest(&|corner| (corner - other).norm())?;
+    Some(if (one - centre).norm() < (other - centre).norm() { [one, other] } else { [other, one] })
 }
 
 #[cfg(test)]

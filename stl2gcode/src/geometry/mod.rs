@@ -16,7 +16,7 @@ mod simplify;
 mod triangles;
 
 pub(crate) use half_space::{HalfSpace, cell_at};
-pub(crate) use hull::{TurnedBox, hull};
+pub(crate) use hull::{TurnedBox, chord, hull};
 pub(crate) use outline::{Crossing, Outline};
 pub(crate) use region::{ROUGH, Region};
 pub(crate) use sets::Sets;

@@ -81,6 +81,7 @@ impl JobPart {
             name: self.name.clone(),
             span: Span { number: self.layer, bottom, thickness, overhang: [0.0; 2] },
             added_loops: self.added_loops.min(loops.len()),
+            is_wing: false,
             body: Body::new(loops),
             wire,
             deviation: Deviation::default(),

@@ -114,6 +114,16 @@ pub(crate) enum Refusal {
         if *longest > 0.0 { format!("blocks are at most {longest} mm long") } else { "no blocks are sawn".into() }
     )]
     NotInStock { stack: String, line: Option<usize>, layer: usize, thickness: f64, longest: f64 },
+    #[error(
+        "part {part} cannot be cut level and top up from this foam, as its beds need; give a larger \
+         --sheet or thicker --stock, or leave out --beds"
+    )]
+    NoBeds { part: String },
+    #[error(
+        "--beds cuts right across the block, and the wire cannot pass the far edge of one that is \
+         {width} mm wide; give --sheet the size of a narrower block"
+    )]
+    BedsBeyondTravel { width: f64 },
     #[error("{0}")]
     Machine(#[from] gcode_spec::Diagnostic),
     #[error("{file}: {cause}")]

@@ -80,6 +80,8 @@ pub(crate) struct Settings {
     pub(crate) dowels: Option<f64>,
     /// Width of the bridge that holds each part.
     pub(crate) tabs: Option<f64>,
+    /// Part the waste around each core into an upper and a lower bed.
+    pub(crate) beds: bool,
 }
 
 /// The foam at hand.

@@ -252,6 +252,12 @@ pub(crate) struct JobSheet {
     pub(crate) wire_growth_mm: Option<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) burns: Vec<Burn>,
+    /// It stands on its edge, so that what is cut free drops towards lower y.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) stands: bool,
+    /// Its waste is parted into an upper and a lower bed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) beds: bool,
     pub(crate) parts: Vec<JobPart>,
 }
 
@@ -307,6 +313,9 @@ pub(crate) struct JobPart {
     /// Points on the sheet, at half thickness, in the middle of each bridge left by `--tabs`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) tabs: Vec<[f64; 2]>,
+    /// The wire cuts beneath it while it is loose, and the builder has been warned.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) undercut: bool,
     /// How many of the last `loops` are cavities and bores that the model does not have.
     #[serde(default)]
     pub(crate) added_loops: usize,

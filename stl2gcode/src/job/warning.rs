@@ -191,6 +191,20 @@ pub(crate) enum Warning {
         burns: Vec<Burn>,
         speed: f64,
     },
+    /// The wire cuts beneath the parts of these names while they are loose.
+    Undercut {
+        file: String,
+        parts: Vec<String>,
+    },
+    /// This part of a wing is nested and routed like any other part.
+    NotAsCore {
+        part: String,
+    },
+    /// The wire comes home round the outside of a block of this size.
+    RoundTheBlock {
+        file: String,
+        size: [f64; 2],
+    },
     NoTab {
         part: String,
     },

@@ -45,6 +45,8 @@ pub(crate) struct Part {
     pub(crate) wire: Shape,
     /// How many of the last loops are cavities and bores that the model does not have.
     pub(crate) added_loops: usize,
+    /// It is of a stack that is known to be a wing.
+    pub(crate) is_wing: bool,
     /// Of the loops that follow the model.
     pub(crate) deviation: Deviation,
     /// All that was tried on it, in order.
@@ -83,7 +85,7 @@ impl Part {
     /// One that is neither named, offset nor measured yet.
     pub(crate) fn new(id: PartId, span: Span, body: Body) -> Part {
         let (name, wire, deviation, treatments) = Default::default();
-        Part { id, name, span, body, wire, added_loops: 0, deviation, treatments }
+        Part { id, name, span, body, wire, added_loops: 0, is_wing: false, deviation, treatments }
     }
 
     pub(crate) fn outcome(&self) -> Outcome {

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::Parts;
 use super::emit::emit;
 use super::entry::job_part;
-use super::route::{LaidSheet, Route, route};
+use super::route::{LaidSheet, Route, Stance, route};
 use super::running::note_running;
 use crate::job::{JobSheet, PathError, Refusal, Settings, Warning, Workspace, to_microns};
 use crate::parts::Trouble;
@@ -16,6 +16,8 @@ use crate::verify::{CutPart, Defect, Flaw, verify_sheet};
 pub(super) struct Draft {
     pub(super) workspace: Workspace,
     pub(super) places: Vec<(PartId, Pose)>,
+    /// `None` for any sheet but one of cores.
+    stance: Option<Stance>,
     /// Where the route has done harm before, with z as a level.
     shunned: Vec<Point3<f64>>,
     /// None until it has been simulated and found sound.
@@ -33,7 +35,11 @@ pub(super) struct Written {
 
 impl Draft {
     pub(super) fn new(workspace: Workspace, places: Vec<(PartId, Pose)>) -> Draft {
-        Draft { workspace, places, shunned: Vec::new(), written: None }
+        Draft { workspace, places, stance: None, shunned: Vec::new(), written: None }
+    }
+
+    pub(super) fn in_stance(self, stance: Stance) -> Draft {
+        Draft { stance: Some(stance), ..self }
     }
 
     /// Writes it as sheet `number` of `count`, unless that is done. Returns its parts' troubles,
@@ -51,7 +57,12 @@ impl Draft {
             return Ok(Vec::new());
         }
         let Workspace { low, high, thickness, kerf, .. } = self.workspace;
+        let stands = settings.cutter.machine.stands();
+        // Nothing drops that a tab holds.
+        let usual =
+            if stands && settings.tabs.is_none() { Stance::Standing } else { Stance::Lying };
         let sheet = LaidSheet {
+            stance: self.stance.unwrap_or(usual),
             workspace: self.workspace,
             parts: self.places.iter().map(|(id, pose)| (&parts[id], *pose)).collect(),
             melts_when_slow: settings.cutter.kerf.varies(),
@@ -70,10 +81,15 @@ impl Draft {
 
         let mut warnings = Vec::from_iter(program.slowing.warning(&file, &settings.cutter));
         warnings.extend(route.loose.iter().map(|&index| Warning::NoTab { part: name(index) }));
+        let wings = sheet.parts.iter().filter(|(part, _)| part.is_wing && !settings.in_place);
+        let nested = wings.filter(|_| stands && self.stance.is_none());
+        warnings.extend(nested.map(|(part, _)| Warning::NotAsCore { part: part.name.clone() }));
         let entry = |(index, &(part, pose)): (usize, &(&Part, Pose))| {
             job_part(part, pose, &route.slits[index], &route.tabs[index], kerf)
         };
         let mut entry = JobSheet {
+            stands,
+            beds: sheet.stance == Stance::Beds,
             file: file.clone(),
             thickness,
             stock: None,
@@ -85,7 +101,14 @@ impl Draft {
             ..JobSheet::default()
         };
         note_running(&mut entry, &program.text, &sheet, &settings.cutter)?;
-        let (found, defects) = verify_sheet(&entry, &program.text, &settings.cutter, settings.tabs);
+        let (found, mut defects) =
+            verify_sheet(&entry, &program.text, &settings.cutter, settings.tabs);
+        warnings.extend(own_up_to_undercuts(&mut entry, &mut defects));
+        warnings.extend(
+            entry
+                .beds
+                .then(|| Warning::RoundTheBlock { file: file.clone(), size: (high - low).into() }),
+        );
         if defects.is_empty() {
             self.written = Some(Written { title, entry, text: program.text, warnings, found });
             return Ok(Vec::new());
@@ -129,4 +152,15 @@ impl Draft {
         };
         Some((id, trouble))
     }
+}
+
+/// The route has done what it can to cut nothing under a loose part. Where it still does, that is
+/// noted in the job and told to the builder, and is no longer a defect.
+fn own_up_to_undercuts(entry: &mut JobSheet, defects: &mut Vec<Defect>) -> Option<Warning> {
+    let under = defects.extract_if(.., |defect| matches!(defect.flaw, Flaw::UnderLoose { .. }));
+    let loose: Vec<PartId> = under.filter_map(|defect| defect.part).collect();
+    entry.parts.iter_mut().for_each(|part| part.undercut = loose.contains(&part.id));
+    let names = entry.parts.iter().filter(|part| part.undercut).map(|part| part.name.clone());
+    (!loose.is_empty())
+        .then(|| Warning::Undercut { file: entry.file.clone(), parts: names.collect() })
 }

@@ -26,6 +26,7 @@ pub(super) fn job_part(
         volume_mm3: (mean_area(&body.sections) * span.thickness).round(),
         outcome: part.outcome(),
         tabs: tabs.iter().map(|point| point.map(to_microns).into()).collect(),
+        undercut: false,
         added_loops: part.added_loops,
         loops: to_texts(&body.loops),
         wire: to_texts(&part.wire),

@@ -12,6 +12,7 @@
 //! ```
 
 mod burns;
+mod cores;
 mod draft;
 mod emit;
 mod entry;

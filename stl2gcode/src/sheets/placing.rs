@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::draft::Draft;
-use super::{Parts, layout, misfit};
+use super::{Parts, cores, layout, misfit};
 use crate::geometry::Point;
 use crate::job::{Footprint, Refusal, Settings, Warning, Workspace};
 use crate::ruled::{LEVELS, Loop, Part, PartId, Pose, Treatment, divided, level, tracks};
@@ -23,6 +23,7 @@ pub(super) fn lay_out(
         .iter()
         .map(|&part| Ok((part, least_foam(part, settings)?)))
         .collect::<Result<_, Refusal>>()?;
+    let (cores, parts) = cores::apart(parts, settings)?;
     let mut drafts = Vec::new();
     for (first, &(_, workspace)) in parts.iter().enumerate() {
         if drafts.iter().any(|draft: &Draft| draft.workspace == workspace) {
@@ -55,6 +56,7 @@ pub(super) fn lay_out(
         };
         drafts.extend(layouts.into_iter().map(|layout| Draft::new(workspace, places(layout))));
     }
+    drafts.extend(cores);
     Ok(drafts)
 }
 

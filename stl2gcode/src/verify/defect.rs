@@ -64,6 +64,10 @@ pub(crate) enum Flaw {
         length: f64,
         from_line: usize,
     },
+    /// The sheet stands, and the wire goes this far beneath the part while it is loose.
+    UnderLoose {
+        length: f64,
+    },
     /// A piece of this area comes off the sheet.
     SheetSplit {
         area: f64,

@@ -18,6 +18,7 @@ mod damage;
 mod defect;
 mod identity;
 mod limits;
+mod loose;
 mod nominal;
 mod order;
 mod overlap;

@@ -16,18 +16,30 @@ const CLOSING_KERFS: f64 = 2.0;
 /// The same, in mm, for a thin kerf.
 const CLOSING_MM: f64 = 1.0;
 
-/// `parts` are the identities and chunks of the parts that are cut free.
-pub(super) fn freed_early(track: &Track, foam: &Remains, parts: &[(PartId, usize)]) -> Vec<Defect> {
+/// A part that is cut free.
+pub(super) struct Freed {
+    pub(super) part: PartId,
+    pub(super) chunk: usize,
+    /// The index of the move that frees it.
+    pub(super) at_move: usize,
+}
+
+/// `parts` are the identities and chunks of the parts that are cut free. Also returns when each is.
+pub(super) fn freed_early(
+    track: &Track,
+    foam: &Remains,
+    parts: &[(PartId, usize)],
+) -> (Vec<Defect>, Vec<Freed>) {
     let mut sets = Sets::new(foam.chunks.len());
     let rim = foam.at_rim();
-    let Some(&sheet) = rim.first() else { return Vec::new() };
+    let Some(&sheet) = rim.first() else { return Default::default() };
     for &chunk in &rim {
         sets.join(sheet, chunk);
     }
     let mut loose = parts.to_vec();
     // For each chunk: the length cut beside it since the moment reached, and the first line of that.
     let mut later = vec![(0.0, 0); foam.chunks.len()];
-    let mut defects = Vec::new();
+    let (mut defects, mut freed) = (Vec::new(), Vec::new());
     let passes = track.first_passes();
     for (index, step) in track.moves.iter().enumerate().rev().filter(|(i, _)| passes[*i] == *i) {
         let (mut joined, mut bordered) = (false, Vec::new());
@@ -45,6 +57,7 @@ pub(super) fn freed_early(track: &Track, foam: &Remains, parts: &[(PartId, usize
         if joined {
             let closing = CLOSING_MM + CLOSING_KERFS * 2.0 * foam.middle().cuts[index].radius;
             for (id, chunk) in loose.extract_if(.., |part| !sets.are_apart(part.1, sheet)) {
+                freed.push(Freed { part: id, chunk, at_move: index });
                 let (length, line) = later[chunk];
                 if length > closing {
                     let defect = Defect::of_part(Flaw::FreedEarly { length, from_line: line }, id);
@@ -60,5 +73,5 @@ pub(super) fn freed_early(track: &Track, foam: &Remains, parts: &[(PartId, usize
         }
     }
     defects.reverse();
-    defects
+    (defects, freed)
 }

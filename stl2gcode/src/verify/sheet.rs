@@ -7,7 +7,7 @@ use super::defect::{Defect, Flaw};
 use super::nominal::{Nominal, on_sheet};
 use super::simulate::{Level, Remains, Track, level_count};
 use super::uncut::{skipped, uncut};
-use super::{limits, order, tabs};
+use super::{limits, loose, order, tabs};
 use crate::geometry::{Outline, Region};
 use crate::job::{Cutter, JobPart, JobSheet, from_rows};
 use crate::model::Solid;
@@ -61,7 +61,9 @@ impl Inspection<'_> {
         defects.extend(
             self.entry.parts.iter().flat_map(|part| tabs::defects(part, self.track, &foam)),
         );
-        defects.extend(order::freed_early(self.track, &foam, &self.loose_parts(&foam)));
+        let (early, freed) = order::freed_early(self.track, &foam, &self.loose_parts(&foam));
+        defects.extend(early);
+        defects.extend(loose::defects(self.entry, self.track, &foam, &freed));
 
         let knifed = self.with_tabs_cut();
         let foam = knifed.as_ref().map_or(foam, simulate);
@@ -74,7 +76,8 @@ impl Inspection<'_> {
     }
 
     fn split(&self, foam: &Remains) -> Option<Defect> {
-        let area = foam.chunks[*foam.at_rim().get(1)?].volume / self.entry.thickness;
+        let area = foam.chunks[*foam.at_rim().get(if self.entry.beds { 2 } else { 1 })?].volume
+            / self.entry.thickness;
         (area > CHIP).then(|| Defect::new(Flaw::SheetSplit { area }))
     }
 

@@ -121,6 +121,10 @@ fn described(defect: &Defect, job: &Job) -> (&'static str, String) {
                 "comes loose here, and {length:.0} mm of it is still cut from line {from_line} on"
             ),
         ),
+        Flaw::UnderLoose { length } => (
+            "under_loose",
+            format!("is already loose while the wire goes {length:.0} mm beneath it"),
+        ),
         Flaw::SheetSplit { area } => (
             "sheet_split",
             format!("the sheet is cut in two: a piece of {:.0} cm² comes off it", area / 100.0),

@@ -2,7 +2,7 @@
 
 use nalgebra::{Point3, Vector3};
 
-use crate::geometry::{HalfSpace, Point, Region, TurnedBox, hull};
+use crate::geometry::{HalfSpace, Point, Region, chord};
 use crate::job::{Job, JobStack};
 use crate::ruled::{Body, Deviation, Loop, Part, Ruling, section_of, upright};
 
@@ -72,17 +72,4 @@ fn meeting(part: &Part, ruling: &Ruling, plane: &HalfSpace) -> Point3<f64> {
     let lower = Point3::from(ruling.lower.push(part.span.bottom));
     let along = ruling.lean().push(part.span.thickness);
     lower - along * (plane.beyond(&lower) / along.dot(&plane.normal).min(-1e-3))
-}
-
-/// The two ends of an airfoil, with first the one that is nearer the centre of its area.
-fn chord(outline: &Region) -> Option<[Point; 2]> {
-    let corners = hull(outline.rings().flatten().copied());
-    let (heading, centre) = (TurnedBox::narrowest(&corners)?.heading, outline.centroid()?);
-    let farthest = |cost: &dyn Fn(&Point) -> f64| {
-        corners.iter().copied().max_by(|a, b| cost(a).total_cmp(&cost(b)))
-    };
-    let one = farthest(&|corner| corner.dot(&heading))?;
-    let other = farthest(&|corner| (corner - one).norm())?;
-    let one = farthest(&|corner| (corner - other).norm())?;
-    Some(if (one - centre).norm() < (other - centre).norm() { [one, other] } else { [other, one] })
 }

@@ -189,6 +189,22 @@ impl fmt::Display for Warning {
                 100.0 * growth / span
             ),
             Warning::Burns { file, burns, speed } => out.write_str(&burning(file, burns, *speed)),
+            Warning::Undercut { file, parts } => write!(
+                out,
+                "{file}: the wire cuts beneath foam that is already loose, and may drop further: {}; \
+                 give --tabs to hold it, or fewer --parts-per-sheet",
+                parts.join(", ")
+            ),
+            Warning::NotAsCore { part } => write!(
+                out,
+                "part {part} could not be laid level and top up, and is not cut from its trailing \
+                 edge; a larger --sheet or thicker --stock may allow that"
+            ),
+            Warning::RoundTheBlock { file, size: [width, height] } => write!(
+                out,
+                "{file}: the wire comes home round the block, which must be no larger than {width} x \
+                 {height} mm, with no weights on it"
+            ),
             Warning::NoTab { part } => {
                 write!(out, "part {part} is too small for a tab, and comes loose")
             }

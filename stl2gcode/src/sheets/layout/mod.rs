@@ -1,6 +1,7 @@
 //! Lays parts out on sheets, turned and flipped, by the real outline of all that their cut sweeps.
 
 mod attempts;
+mod cores;
 mod nest;
 mod raster;
 #[cfg(test)]
@@ -8,6 +9,7 @@ mod tests;
 
 use rayon::prelude::*;
 
+pub(crate) use cores::{columns, core_pose, is_airfoil};
 use nest::Nest;
 
 use crate::geometry::{Point, bounds};

@@ -3,6 +3,7 @@
 //! The wire starts upright. If it took up a long lean on its way through the foam, one end would
 //! crawl and melt a hole. So it takes up the lean in the air along an edge of the sheet.
 
+use super::contour::Port;
 use super::laid::LaidSheet;
 use crate::geometry::Point;
 use crate::ruled::Ruling;
@@ -21,7 +22,24 @@ const CRAWL_COST: f64 = 30.0;
 
 /// The wire runs along the sheet's edge this many millimetres from the origin's own line, where
 /// the travel of most machines ends.
-const LANE: f64 = 0.5;
+pub(super) const LANE: f64 = 0.5;
+
+/// From the air to the first loop of a tree.
+#[derive(Clone, Copy)]
+pub(super) struct WayIn {
+    /// Where the wire sets out for the foam: the origin, or a place along an edge of the sheet.
+    pub(super) gate: Ruling,
+    /// Where its last move to the loop begins.
+    pub(super) lead: Ruling,
+    pub(super) port: Port,
+}
+
+impl WayIn {
+    /// In one straight move.
+    pub(super) fn from_gate(gate: Ruling, port: Port) -> WayIn {
+        WayIn { gate, lead: gate, port }
+    }
+}
 
 /// The length of a move, with a price on its swing.
 pub(super) fn cost(from: &Ruling, to: &Ruling) -> f64 {

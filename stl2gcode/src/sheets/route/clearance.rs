@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use rayon::prelude::*;
 
-use super::contour::Contour;
+use super::contour::{Contour, Port};
 use super::laid::LaidSheet;
 use crate::geometry::{Outline, Point, outward};
 use crate::job::Workspace;
@@ -30,6 +30,8 @@ pub(super) enum Rule {
 
 pub(super) struct Obstacles<'a> {
     pub(super) sheet: &'a LaidSheet<'a>,
+    /// For each loop that goes round a wing's core: the places of its tail and its nose.
+    edges: Vec<Option<[f64; 2]>>,
     /// The tracks of all the loops, at each level.
     tracks: Vec<Outline>,
     /// The foam of all the parts, at each level. Few sheets need it all.
@@ -43,9 +45,18 @@ impl<'a> Obstacles<'a> {
         };
         Obstacles {
             sheet,
+            edges: contours.iter().map(|contour| sheet.edges_of_core(contour)).collect(),
             tracks: (0..LEVELS).into_par_iter().map(at).collect(),
             foam: vec![OnceCell::new(); LEVELS],
         }
+    }
+
+    /// Whether a port is on the underside of a wing's core, which runs from its tail to its nose.
+    pub(super) fn is_under_core(&self, port: &Port) -> bool {
+        self.edges[port.contour].is_some_and(|[tail, nose]| match tail < nose {
+            true => (tail..nose).contains(&port.place),
+            false => !(nose..tail).contains(&port.place),
+        })
     }
 
     pub(super) fn foam(&self, k: usize) -> &Outline {

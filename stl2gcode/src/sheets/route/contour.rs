@@ -58,6 +58,22 @@ impl Contour {
         self.places[self.rulings.len()]
     }
 
+    /// The place of each ruling.
+    pub(super) fn places(&self) -> impl Iterator<Item = f64> {
+        self.places[..self.rulings.len()].iter().copied()
+    }
+
+    /// How far it is from one place to another: forwards if `direction` is 1, and back if it is -1.
+    pub(super) fn way(&self, from: f64, to: f64, direction: f64) -> f64 {
+        (direction * (to - from)).rem_euclid(self.length())
+    }
+
+    /// Whether the boxes around the two are less than `range` apart.
+    pub(super) fn is_within(&self, other: &Contour, range: f64) -> bool {
+        let (own, other) = (self.extent, other.extent);
+        (own.0 - other.1).sup(&(other.0 - own.1)).max() < range
+    }
+
     /// The ruling at a place, which may lie any number of turns on.
     pub(super) fn at(&self, place: f64) -> Ruling {
         let place = place.rem_euclid(self.length());
@@ -77,6 +93,20 @@ impl Contour {
         } else {
             place
         }
+    }
+
+    /// The middle of its left end, or of its right end if `side` is 1: the stretch that comes within
+    /// a quarter of the `kerf` of the farthest.
+    pub(super) fn end(&self, side: f64, kerf: f64) -> f64 {
+        const STEP: f64 = 0.05;
+        let out = |place: f64| side * self.at(place).at(0.5).x;
+        let farthest = self.places().max_by(|&a, &b| out(a).total_cmp(&out(b))).unwrap_or(0.0);
+        let limit = out(farthest) - kerf / 4.0 - STEP;
+        let reach = |way: f64| {
+            let steps = (1..(self.length() / STEP) as u32).map(|k| way * STEP * f64::from(k));
+            steps.take_while(|gone| out(farthest + gone) > limit).last().unwrap_or(0.0)
+        };
+        (farthest + reach(-1.0).midpoint(reach(1.0))).rem_euclid(self.length())
     }
 
     /// Places from which to try a link.

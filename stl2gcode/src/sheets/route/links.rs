@@ -1,10 +1,11 @@
 //! Joins all the loops of a sheet, and the origin, into one tree by the shortest safe links.
 
-use super::approach::{cost, gates, link_cost};
+use super::approach::{WayIn, cost, gates, link_cost};
 use super::clearance::{Obstacles, Rule};
 use super::contour::{Contour, Link, Port};
-use super::laid::LaidSheet;
+use super::laid::{LaidSheet, Stance};
 use super::spanning::spanning;
+use super::{cores, hanging};
 use crate::geometry::{Point, intersect, signed_area};
 use crate::ruled::{LEVELS, MIDDLE, Ruling};
 
@@ -19,10 +20,10 @@ const FOAM_COST: f64 = 20.0;
 const WHOLE_WALL_COST: f64 = 1000.0;
 
 pub(super) struct Tree {
-    /// Where the wire sets out for the foam: the origin, unless it takes up a lean first.
-    pub(super) gate: Ruling,
-    /// Where it arrives from there.
-    pub(super) entry: Port,
+    /// One to the root of each tree, in the order of the cut.
+    pub(super) ways_in: Vec<WayIn>,
+    /// For each loop: 1 or -1, if gravity says which way round it is cut.
+    pub(super) directions: Vec<Option<f64>>,
     pub(super) links: Vec<Link>,
     pub(super) slits: Vec<Link>,
 }
@@ -58,9 +59,27 @@ pub(super) fn tree(
         let waste = if contour.is_hole { Some(i) } else { hole_around(contour, contours) };
         wastes[waste.map_or(0, |hole| hole + 1)].push(i);
     }
-    let (gate, entry) = entry(contours, &wastes[0], obstacles, sheet).ok_or(0usize)?;
-    let mut moves = vec![[gate, entry.ruling]];
-    let mut links = Vec::new();
+    let hung = match sheet.stance {
+        Stance::Lying => None,
+        Stance::Standing => hanging::hung(contours, &wastes[0], &slits, obstacles),
+        Stance::Cores | Stance::Beds => Some(cores::hung(contours, &wastes[0], obstacles)?),
+    };
+    let (ways_in, mut links, directions) = match hung {
+        Some(hung) => {
+            wastes[0].clear();
+            (
+                hung.ways_in,
+                hung.links,
+                hung.starts.iter().map(|start| start.map(|own| own.1)).collect(),
+            )
+        }
+        None => {
+            let (gate, port) = entry(contours, &wastes[0], obstacles, sheet).ok_or(0usize)?;
+            (vec![WayIn::from_gate(gate, port)], Vec::new(), vec![None; contours.len()])
+        }
+    };
+    let mut moves: Vec<[Ruling; 2]> =
+        ways_in.iter().map(|way| [way.lead, way.port.ruling]).collect();
     for members in &wastes {
         links.extend(spanning(
             contours,
@@ -78,7 +97,7 @@ pub(super) fn tree(
             },
         )?);
     }
-    Ok(Tree { gate, entry, links, slits })
+    Ok(Tree { ways_in, directions, links, slits })
 }
 
 /// The smallest hole of another part in which an outer loop lies.
@@ -107,18 +126,20 @@ pub(super) fn slit_cost([from, to]: &Link, obstacles: &Obstacles) -> f64 {
     let way = cost(&from.ruling, &to.ruling);
     let shunning = obstacles.sheet.shunning(&from.ruling, &to.ruling);
     if foam(MIDDLE) > BROKEN_WALL {
-        return WHOLE_WALL_COST + way + shunning;
+        // A core's holes are reached from its top, while all its underside still holds it.
+        let is_from_below = obstacles.is_under_core(from) || obstacles.is_under_core(to);
+        return WHOLE_WALL_COST * if is_from_below { 2.0 } else { 1.0 } + way + shunning;
     }
     let crossed: f64 = [1, 3, LEVELS - 4, LEVELS - 2].into_iter().map(foam).sum();
     (FOAM_COST * crossed + way).min(WHOLE_WALL_COST) + shunning
 }
 
-fn cross(a: &[Ruling; 2], b: &[Ruling; 2]) -> bool {
+pub(super) fn cross(a: &[Ruling; 2], b: &[Ruling; 2]) -> bool {
     let on = |level| intersect((a[0].at(level), a[1].at(level)), (b[0].at(level), b[1].at(level)));
     [0.0, 0.5, 1.0].into_iter().any(|level| on(level).is_some())
 }
 
-fn suits(port: &Port, rule: Rule, contours: &[Contour], obstacles: &Obstacles) -> bool {
+pub(super) fn suits(port: &Port, rule: Rule, contours: &[Contour], obstacles: &Obstacles) -> bool {
     rule == Rule::Tight || obstacles.is_firm(&contours[port.contour], port.place)
 }
 

@@ -1,11 +1,14 @@
 //! One safe path through all the loops of a sheet.
 //!
 //! The wire cannot lift, so loops are joined by straight links into a tree that is walked out
-//! and back. A tree encloses nothing: the sheet stays in one piece.
+//! and back. A tree encloses nothing: the sheet stays in one piece. Where the sheet stands, there
+//! may be several trees, and gravity decides their shape and order.
 
 mod approach;
 mod clearance;
 mod contour;
+mod cores;
+mod hanging;
 mod laid;
 mod links;
 mod slits;
@@ -19,7 +22,8 @@ use crate::geometry::{Outline, Point};
 use crate::ruled::{MIDDLE, Ruling, Shape};
 use clearance::Obstacles;
 use contour::Contour;
-pub(crate) use laid::LaidSheet;
+pub(crate) use cores::{AIR, RUN_OUT};
+pub(crate) use laid::{LaidSheet, Stance};
 use tabs::{Around, Tab};
 
 pub(crate) struct Route {
@@ -88,15 +92,19 @@ fn gaps(
     obstacles: &Obstacles,
     tab: Tab,
 ) -> Vec<Option<[f64; 2]>> {
-    let (entry, foam) = (tree.entry, obstacles.foam(MIDDLE));
+    let foam = obstacles.foam(MIDDLE);
     let loops = contours.iter().map(|contour| contour.rulings.clone());
     let links =
         tree.links.iter().chain(&tree.slits).map(|link| link.map(|port| port.ruling).to_vec());
-    let moves = loops.chain(links).chain([vec![tree.gate, entry.ruling]]);
+    let moves = loops
+        .chain(links)
+        .chain(tree.ways_in.iter().map(|way| vec![way.gate, way.lead, way.port.ruling, way.lead]));
     let cuts = Outline::new(moves.map(|rulings| rulings.into_iter().map(|ruling| ruling.at(0.5))));
     let gap = |(i, contour): (usize, &Contour)| {
         let mut links: Vec<f64> = branches[i].iter().map(|&(place, _)| place).collect();
-        links.extend((entry.contour == i).then_some(entry.place));
+        links.extend(
+            tree.ways_in.iter().filter(|way| way.port.contour == i).map(|way| way.port.place),
+        );
         let shunned = obstacles.sheet.shunned.iter();
         links.extend(shunned.filter_map(|at| contour.nearest(at.coords.xy(), laid::SHUNNED)));
         [1.0, 0.5, 0.25].into_iter().find_map(|share| {

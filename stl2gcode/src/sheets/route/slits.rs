@@ -16,7 +16,14 @@ pub(super) fn brought_forward(tree: Tree, contours: &[Contour], obstacles: &Obst
             if contours[slit[0].contour].is_hole { [slit[1], slit[0]] } else { slit };
         let arrival = arrivals[outer.contour].filter(|_| !contours[outer.contour].is_hole);
         arrival
-            .and_then(|arrival| earlier([outer, hole], arrival, contours, obstacles))
+            .and_then(|arrival| {
+                earlier(
+                    [outer, hole],
+                    (arrival, tree.directions[outer.contour]),
+                    contours,
+                    obstacles,
+                )
+            })
             .unwrap_or(slit)
     };
     Tree { slits: tree.slits.iter().map(moved).collect(), ..tree }
@@ -25,7 +32,8 @@ pub(super) fn brought_forward(tree: Tree, contours: &[Contour], obstacles: &Obst
 /// The port at which the wire first reaches each loop.
 fn arrivals(tree: &Tree, contours: &[Contour]) -> Vec<Option<Port>> {
     let branches = tree.branches(contours.len());
-    let (mut arrivals, mut next) = (vec![None; contours.len()], vec![tree.entry]);
+    let (mut arrivals, mut next) =
+        (vec![None; contours.len()], Vec::from_iter(tree.ways_in.iter().map(|way| way.port)));
     while let Some(port) = next.pop() {
         arrivals[port.contour] = Some(port);
         let onward = branches[port.contour].iter().map(|&(_, far)| far);
@@ -34,17 +42,18 @@ fn arrivals(tree: &Tree, contours: &[Contour]) -> Vec<Option<Port>> {
     arrivals
 }
 
-/// Of the slits that are about as short as this one, the nearest to `arrival` along the outline.
+/// Of the slits that are about as short as this one, the nearest to `arrival` along the outline:
+/// in the direction of the cut, if that is settled.
 fn earlier(
     [outer, hole]: Link,
-    arrival: Port,
+    (arrival, direction): (Port, Option<f64>),
     contours: &[Contour],
     obstacles: &Obstacles,
 ) -> Option<Link> {
     let outline = &contours[outer.contour];
     let way = |port: &Port| {
-        let ahead = (port.place - arrival.place).rem_euclid(outline.length());
-        ahead.min(outline.length() - ahead)
+        let way = |direction| outline.way(arrival.place, port.place, direction);
+        direction.map_or_else(|| way(1.0).min(way(-1.0)), way)
     };
     let dearest = slit_cost(&[outer, hole], obstacles) + ALLOWANCE;
     let longest = outer.ruling.travel(&hole.ruling) + ALLOWANCE;

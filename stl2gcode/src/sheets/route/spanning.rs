@@ -42,8 +42,9 @@ pub(super) fn spanning(
         }
         let mut tries = Vec::new();
         for (a, b) in (0..members.len()).flat_map(|a| (0..members.len()).map(move |b| (a, b))) {
-            let (from, to) = (contours[members[a]].extent, contours[members[b]].extent);
-            if (from.0 - to.1).sup(&(to.0 - from.1)).max() < range && joined.are_apart(a, b) {
+            if contours[members[a]].is_within(&contours[members[b]], range)
+                && joined.are_apart(a, b)
+            {
                 let pair = [members[a], members[b]];
                 let mut found = between(contours, pair, range);
                 if found.iter().any(|[from, to]| lag(&from.ruling, &to.ruling) > LONG_LAG) {
@@ -64,7 +65,7 @@ pub(super) fn spanning(
 }
 
 /// From each port of one loop to the nearest place on the other.
-fn nearest(contours: &[Contour], [from, to]: [usize; 2], range: f64) -> Vec<Link> {
+pub(super) fn nearest(contours: &[Contour], [from, to]: [usize; 2], range: f64) -> Vec<Link> {
     let link = |place| Port::new(contours, from, place).nearest_link(contours, to, range);
     contours[from].ports().filter_map(link).collect()
 }

@@ -19,6 +19,7 @@ fn frame(x: f64, hole: f64) -> Part {
         body: Body::new(upright(&foam).remove(0)),
         wire: upright(&foam.mitred(0.75)).remove(0),
         added_loops: 0,
+        is_wing: false,
         deviation: Deviation::default(),
         treatments: Vec::new(),
     }
@@ -27,7 +28,17 @@ fn frame(x: f64, hole: f64) -> Part {
 fn routed(parts: &[Part], tab: Option<f64>) -> Route {
     let workspace = Workspace::new(&Cutter::new(Machine::default()), [200.0, 100.0], 20.0).unwrap();
     let parts = parts.iter().map(|part| (part, Pose::shifted(Point::zeros()))).collect();
-    route(&LaidSheet { workspace, parts, melts_when_slow: false, shunned: &[] }, tab).unwrap()
+    route(
+        &LaidSheet {
+            stance: Stance::Lying,
+            workspace,
+            parts,
+            melts_when_slow: false,
+            shunned: &[],
+        },
+        tab,
+    )
+    .unwrap()
 }
 
 fn length(route: &Route) -> f64 {

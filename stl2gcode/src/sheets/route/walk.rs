@@ -3,8 +3,10 @@
 //! The wire leaves a loop at each link, finishes all that lies beyond it, and returns. So a loop
 //! closes only after its holes, the parts inside those, and every part reached through it.
 
+use super::approach::WayIn;
 use super::contour::{Contour, Port};
-use super::laid::LaidSheet;
+use super::cores;
+use super::laid::{LaidSheet, Stance};
 use super::links::{Branches, Tree};
 use crate::ruled::Ruling;
 
@@ -17,7 +19,7 @@ enum Task {
     Visit(Port, Option<usize>),
 }
 
-/// Where a slow wire melts more, links through waste are divided by [`easing`].
+/// From the origin back to it.
 pub(super) fn path(
     contours: &[Contour],
     tree: &Tree,
@@ -25,8 +27,35 @@ pub(super) fn path(
     tabs: &[Option<[f64; 2]>],
     sheet: &LaidSheet,
 ) -> Vec<Ruling> {
-    let mut path = vec![Ruling::default(), tree.gate];
-    let mut tasks = vec![Task::Follow(vec![Ruling::default()]), Task::Visit(tree.entry, None)];
+    let mut path = vec![Ruling::default()];
+    for way in &tree.ways_in {
+        let (contour, is_held) = (&contours[way.port.contour], tabs[way.port.contour].is_some());
+        let mut trip = trip(way, contours, tree, branches, tabs, sheet);
+        if sheet.holds_cores() && !is_held {
+            cores::leave_straight(&mut trip, way, contour, sheet);
+        }
+        path.extend([way.gate].into_iter().chain(trip));
+        path.extend(match sheet.stance {
+            Stance::Beds => cores::part_beds(way, contour, sheet),
+            _ => vec![way.gate],
+        });
+    }
+    path.push(Ruling::default());
+    path.dedup_by(|a, b| a.travel(b) < 1e-6);
+    path
+}
+
+/// Through one tree, from the lead of its way in and back there. Where a slow wire melts more,
+/// links through waste are divided by [`easing`].
+fn trip(
+    way: &WayIn,
+    contours: &[Contour],
+    tree: &Tree,
+    branches: &Branches,
+    tabs: &[Option<[f64; 2]>],
+    sheet: &LaidSheet,
+) -> Vec<Ruling> {
+    let (mut path, mut tasks) = (vec![way.lead], vec![Task::Visit(way.port, None)]);
     while let Some(task) = tasks.pop() {
         match task {
             Task::Follow(rulings) => path.extend(rulings),
@@ -46,11 +75,19 @@ pub(super) fn path(
                     .filter(|(_, far)| Some(far.contour) != parent)
                     .copied()
                     .collect();
-                tasks.extend(round(contours, port, &onward, tabs[port.contour]).into_iter().rev());
+                let settled = tree.directions[port.contour];
+                let direction = (
+                    settled.unwrap_or_else(|| way_round(contours, port, &onward)),
+                    settled.is_some(),
+                );
+                tasks.extend(
+                    round(&contours[port.contour], port, direction, &onward, tabs[port.contour])
+                        .into_iter()
+                        .rev(),
+                );
             }
         }
     }
-    path.dedup_by(|a, b| a.travel(b) < 1e-6);
     path
 }
 
@@ -72,18 +109,21 @@ fn easing(from: &Ruling, to: &Ruling, sheet: &LaidSheet) -> Vec<Ruling> {
 
 /// The tasks that cut one loop, from `entry` back to it.
 fn round(
-    contours: &[Contour],
+    contour: &Contour,
     entry: Port,
+    (direction, is_settled): (f64, bool),
     onward: &[(f64, Port)],
     tab: Option<[f64; 2]>,
 ) -> Vec<Task> {
-    let contour = &contours[entry.contour];
     let length = contour.length();
     let ahead = |place: f64| (place - entry.place).rem_euclid(length);
     // Each leg is a direction and a length. A tab makes two, each walked out and back.
     let legs = match tab {
-        Some([stop, start]) => vec![(1.0, ahead(stop)), (-1.0, length - ahead(start))],
-        None => vec![(way_round(contours, entry, onward), length)],
+        Some([stop, start]) => {
+            let legs = [(1.0, ahead(stop)), (-1.0, length - ahead(start))];
+            if is_settled && direction < 0.0 { vec![legs[1], legs[0]] } else { legs.into() }
+        }
+        None => vec![(direction, length)],
     };
     let mut tasks = Vec::new();
     for (way, end) in legs {

@@ -28,6 +28,10 @@ pub(crate) fn is_likely(text: &str) -> bool {
 pub(super) fn entries(text: &str) -> Result<Vec<Entry>, OutlineError> {
     let mut lines: Vec<Line> = lines(text).take(2 * MOST_ROWS).collect();
     within(lines.len(), MOST_ROWS, "rows")?;
+    // A further column of words makes no difference.
+    if lines.iter().filter(|line| line.is_row()).count() < 3 {
+        lines.iter_mut().for_each(|line| line.has_words &= line.values.len() < 2);
+    }
     // Plotting sites append the mean line and the chord line, under such headings.
     let first = lines.iter().position(Line::is_row).ok_or(OutlineError::NoTable)?;
     let is_appendix = |line: &Line| {
@@ -133,7 +137,11 @@ fn numbers(line: &str) -> (Vec<f64>, bool) {
     let line = line.split(['#', '!']).next().unwrap_or_default().trim();
     let has_quotes = line.contains('"');
     let line = line.replace("\",", ";").replace(",\"", ";").replace(['−', '–'], "-");
-    let line = line.replace(['"', '(', ')', '|', '%', '\x1a'], " ");
+    let line = line.replace(['"', '|', '%', '\x1a'], " ");
+    // Brackets go round a whole point, and in old tables round the tail's ordinate. Round any other
+    // figure they may be a spreadsheet's minus sign.
+    let is_bracketed = ["(", "1.00", "100"].iter().any(|start| line.starts_with(start));
+    let line = if is_bracketed { line.replace(['(', ')'], " ") } else { line };
     // A comma is a decimal point if something else parts the numbers, and it stands among digits.
     let words: Vec<&str> = line.split(|c: char| c.is_whitespace() || c == ';').collect();
     let words: Vec<&str> = words.into_iter().filter(|word| !word.is_empty()).collect();
@@ -145,8 +153,10 @@ fn numbers(line: &str) -> (Vec<f64>, bool) {
 
     // Fixed columns leave no room before a minus sign.
     let mut spaced = String::new();
-    for c in line.chars() {
-        if c == '-' && spaced.ends_with(|last: char| last.is_ascii_digit()) && line.contains('.') {
+    for (at, c) in line.char_indices() {
+        let is_sign =
+            c == '-' && line[at + 1..].starts_with(|c: char| c.is_ascii_digit() || c == '.');
+        if is_sign && spaced.ends_with(|last: char| last.is_ascii_digit()) && line.contains('.') {
             spaced.push(' ');
         }
         spaced.push(if c == ';' { ' ' } else { c });

@@ -12,7 +12,7 @@ const END: f64 = 0.2;
 /// Some tables leave out their last point, since it is also the first, and the coarsest have one at
 /// every twentieth of the chord. A surface that ends more than the first of these shares short is
 /// remarked on, and one that ends more than the second short is refused.
-const SHORT: [f64; 2] = [0.01, 0.055];
+const SHORT: [f64; 2] = [0.0015, 0.055];
 
 /// Points nearer than this share of the chord are one.
 const SAME: f64 = 1e-7;

@@ -35,6 +35,7 @@ fn every_form_of_a_table_gives_the_same_airfoil() {
         plain.replace('.', ",").replace(' ', ";"),
         plain.replace('.', ",").replace(' ', "\t").replace('\n', "\r"),
         plain.replace(" -", "-"),
+        plain.replace('\n', " measured\n"),
         each(&|_, x, y| format!("\"{x:.6}\",\"{y:.6}\"").replace('.', ",")),
         each(&|_, x, y| format!("{:.4}, {:.4} # percent", 100.0 * x, 100.0 * y)),
         each(&|_, x, y| format!("{x:.6e} {y:.6e} 0").replace('e', "D")),
@@ -109,6 +110,9 @@ fn a_table_that_is_ambiguous_or_damaged_is_refused_at_its_line() {
     assert_refused(refused(&one.replacen("0.500000", "O.500000", 1)), "line 6: expected 2 numbers");
     assert_refused(refused(&format!("20. 20.\n{one}")), "line 1 announces 40 points, but 21");
     assert_refused(refused(&one.replacen("0.500000 0.0", "0.500000 -0.0", 1)), "surfaces cross at");
+    for minus in ["(0.026470)", "0.026470-"] {
+        assert_refused(refused(&one.replace("-0.026470", minus)), "line 16: expected 2 numbers");
+    }
     assert_refused(refused("just words\n"), "holds no table");
     assert_refused(outline(one, ""), "give the station a `chord`");
 }

@@ -1,0 +1,58 @@
+//! Sets wing cores apart from the other parts, on sheets of their own.
+
+use super::draft::Draft;
+use super::layout::{columns, core_pose, is_airfoil};
+use super::route::{AIR, RUN_OUT, Stance};
+use crate::geometry::Point;
+use crate::job::{Refusal, Settings, Workspace};
+use crate::ruled::{Part, Ruling, Treatment};
+
+/// A part, with the least foam that holds it.
+type OnFoam<'a> = (&'a Part, Workspace);
+
+/// The sheets of the cores, and the parts that are left. A core that fits no sheet with its top
+/// up, or whose route has failed, is left to be nested like any part.
+pub(super) fn apart<'a>(
+    parts: Vec<OnFoam<'a>>,
+    settings: &Settings,
+) -> Result<(Vec<Draft>, Vec<OnFoam<'a>>), Refusal> {
+    let (mut groups, mut others) = (Vec::<(Workspace, Vec<_>)>::new(), Vec::new());
+    let stands = settings.cutter.machine.stands() && !settings.in_place;
+    for (part, least) in parts {
+        let is_core = match settings.beds {
+            true => part.is_wing || settings.foam.stock.is_empty() || is_airfoil(part),
+            false => stands && (part.is_wing || (least.is_block && is_airfoil(part))),
+        };
+        let has_failed = part.treatments.contains(&Treatment::Moved);
+        let foams = settings.workspaces(part.span.thickness)?.into_iter();
+        let mut places = foams.filter_map(|foam| Some((foam, core_pose(part, &foam)?)));
+        let Some((foam, place)) = (is_core && !has_failed).then(|| places.next()).flatten() else {
+            if is_core && settings.beds {
+                return Err(Refusal::NoBeds { part: part.name.clone() });
+            }
+            others.push((part, least));
+            continue;
+        };
+        let beyond = Ruling::upright(Point::new(foam.high.x + AIR, foam.low.y));
+        if settings.beds && !foam.reaches(&beyond) {
+            return Err(Refusal::BedsBeyondTravel { width: foam.high.x - foam.low.x });
+        }
+        match groups.iter_mut().find(|(other, _)| *other == foam) {
+            Some((_, cores)) => cores.push((part, place)),
+            None => groups.push((foam, vec![(part, place)])),
+        }
+    }
+
+    let (stance, per_sheet) = match settings.beds {
+        true => (Stance::Beds, 1),
+        false => (Stance::Cores, settings.parts_per_sheet.unwrap_or(usize::MAX)),
+    };
+    let mut drafts = Vec::new();
+    for (foam, cores) in groups {
+        for layout in columns(&cores, &foam, per_sheet, RUN_OUT) {
+            let places = layout.into_iter().map(|(i, pose)| (cores[i].0.id, pose)).collect();
+            drafts.push(Draft::new(foam, places).in_stance(stance));
+        }
+    }
+    Ok((drafts, others))
+}
