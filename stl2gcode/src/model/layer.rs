@@ -13,6 +13,7 @@ const SHALLOW: f64 = 0.4;
 /// An end with more than this share of the area further in is a flat face, and not a tip.
 const FLAT_END: f64 = 0.02;
 
+#[derive(Clone)]
 pub(crate) struct Layer {
     pub(crate) span: Span,
     /// One for each of [`LEVELS`].

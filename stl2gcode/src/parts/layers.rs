@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use super::fit::{self, Cover, Fitted, Limits};
+use super::measure::measure;
 use super::mend::Mender;
 use super::room::Room;
 use super::tiles::tiles;
@@ -25,6 +26,9 @@ const PART_GAP: f64 = 0.1;
 
 /// A layer whose parts overshoot their sheet is split again as if it were so many times as large.
 const SQUEEZES: [f64; 4] = [1.1, 1.3, 1.7, 2.5];
+
+/// Foam that is cut away cannot be put back, so it counts this many times what is left over.
+const MISSING: f64 = 3.0;
 
 /// Hears how many steps are done, and of how many.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -51,7 +55,7 @@ pub(super) fn cut_layers<'a>(
         spans.iter().map(|span| settings.workspace(span)).collect::<Result<_, _>>()?;
     let done = AtomicUsize::new(0);
     let fit = |(&span, &workspace): (&Span, &Workspace)| {
-        let fitted = fit_in_tiles(solid, span, workspace, settings);
+        let fitted = fit_layer(solid, span, workspace, settings);
         progress(done.fetch_add(1, Ordering::Relaxed) + 1, spans.len());
         fitted
     };
@@ -68,36 +72,65 @@ pub(super) fn cut_layers<'a>(
     Ok(layers)
 }
 
-/// A layer with no parts yet, and its fit. In a planned job it is split, ever more finely, until
-/// its parts have room.
-fn fit_in_tiles<'a>(
+/// A layer with no parts yet, and its fit.
+fn fit_layer<'a>(
     solid: &dyn Solid,
     span: Span,
     workspace: Workspace,
     settings: &'a Settings,
 ) -> (CutLayer<'a>, Fitted) {
-    let (mut layer, filled) = (Layer::cut(solid, span), filled_span(solid, span));
-    let thinner = (filled.thickness < span.thickness).then(|| Layer::cut(solid, filled));
-    let (whole, voids) = voids::filled(solid, thinner.as_ref().unwrap_or(&layer));
-    let sections = whole.or(thinner).map_or_else(|| layer.sections.clone(), |own| own.sections);
-    let mut aim = Layer { span: filled, sections, tiles: Vec::new() };
+    let (layer, filled) = (Layer::cut(solid, span), filled_span(solid, span));
+    let real =
+        if filled.thickness < span.thickness { Layer::cut(solid, filled) } else { layer.clone() };
+    let (whole, voids) = voids::filled(solid, &real);
     let cover = (settings.fit == Fit::Cover).then(|| Cover::of_model(solid, filled));
+    let fit = |aim: Layer| fit_in_tiles(layer.clone(), aim, cover.as_ref(), workspace, settings);
+    let Some(whole) = whole else {
+        let (cut, fitted) = fit(real);
+        return (CutLayer { voids, ..cut }, fitted);
+    };
+    let (cut, fitted) = fit(whole);
+    let shut = (CutLayer { voids, ..cut }, fitted);
+    if settings.foam.stock.is_empty() || cover.is_some() {
+        return shut;
+    }
+    // In a plan's thick layers, a groove that slants can pass for a void, though a wire follows it.
+    let open = fit(real);
+    if harm(&open) < harm(&shut) { open } else { shut }
+}
 
-    let is_planned = !settings.foam.stock.is_empty();
+/// The volume that a fit gets wrong, with missing foam at its higher price.
+fn harm((cut, fitted): &(CutLayer, Fitted)) -> f64 {
+    let bodies = fitted.parts();
+    let deviations = measure(&cut.layer, &bodies.iter().collect::<Vec<_>>());
+    let each = deviations.iter().map(|own| own.excess + MISSING * (own.wrong - own.excess));
+    if bodies.is_empty() { f64::INFINITY } else { each.sum() }
+}
+
+/// The fit of `aim` for a layer. In a planned job it is split, ever more finely, until its parts
+/// have room.
+fn fit_in_tiles<'a>(
+    mut layer: Layer,
+    mut aim: Layer,
+    cover: Option<&Cover>,
+    workspace: Workspace,
+    settings: &'a Settings,
+) -> (CutLayer<'a>, Fitted) {
+    let (span, is_planned) = (layer.span, !settings.foam.stock.is_empty());
     // A plan has measured its blocks more closely than the tiles do.
     if is_planned && !settings.foam.is_sawn(span.thickness) {
         aim.tiles = tiles(&layer, &workspace, 1.0);
     }
-    let (mut mender, mut fitted) = fit_within(&aim, span, cover.as_ref(), workspace, settings);
+    let (mut mender, mut fitted) = fit_within(&aim, span, cover, workspace, settings);
     for squeeze in SQUEEZES.into_iter().filter(|_| is_planned) {
         if mender.room.is_some() {
             break;
         }
         aim.tiles = tiles(&layer, &workspace, squeeze);
-        (mender, fitted) = fit_within(&aim, span, cover.as_ref(), workspace, settings);
+        (mender, fitted) = fit_within(&aim, span, cover, workspace, settings);
     }
     layer.tiles = aim.tiles;
-    let ((parts, lost), limits) = (Default::default(), fitted.limits);
+    let ((voids, parts, lost), limits) = (Default::default(), fitted.limits);
     (CutLayer { layer, workspace, limits, mender, voids, parts, lost }, fitted)
 }
 

@@ -13,9 +13,10 @@ use super::tolerance::price;
 /// The work of sawing one end to an angle, as millimetres of outline.
 const TRIM: f64 = 120.0;
 
-/// A flying surface gets its own stack even where leaving it on the body would save this share of
-/// its cost, since one in strips cannot be flown.
-const FAVOUR: f64 = 1.0;
+/// The main wing gets its own stack even where leaving it on the body would save the first of these
+/// shares of its cost, since a wing in strips cannot be flown. The second is for other surfaces; any
+/// higher, and the side of an engine passes for one.
+const FAVOURS: [f64; 2] = [1.0, 0.5];
 
 /// The price at which limbs are weighed until the tolerance has set one.
 const FIRST_PRICE: f64 = 10.0;
@@ -212,7 +213,11 @@ impl Division<'_> {
     /// The total of one limb, as it is now chosen, and of the body that goes with that.
     fn with_body(&self, index: usize, body: &Option<OpenStack>) -> f64 {
         let Contender { ways, chosen, limb } = &self.limbs[index];
-        let favour = if limb.plain().is_wing { FAVOUR } else { 0.0 };
+        let is_main = self
+            .limbs
+            .iter()
+            .all(|other| !other.limb.plain().is_wing || other.limb.volume <= limb.volume);
+        let favour = if limb.plain().is_wing { FAVOURS[usize::from(!is_main)] } else { 0.0 };
         let least = ways.iter().map(|way| self.total(&way.stack)).fold(f64::MAX, f64::min);
         let own = chosen.map_or(0.0, |chosen| self.total(&ways[chosen].stack) - favour * least);
         own + body.as_ref().map_or(0.0, |body| self.total(body))

@@ -38,7 +38,7 @@ pub(crate) fn wings(height: f64) -> Shape {
 }
 
 pub(crate) fn fin() -> Shape {
-    panel([80.0, 50.0, 110.0, 30.0], 90.0, [420.0, 0.0, 0.0])
+    panel([110.0, 50.0, 110.0, 65.0], 90.0, [385.0, 0.0, 0.0])
 }
 
 pub(crate) fn tailplanes(at: [f64; 3]) -> Shape {

@@ -55,7 +55,7 @@ fn a_high_wing_is_two_panels_that_meet_at_its_strut_and_a_t_tail_sits_on_its_fin
             .rotate(Axis::X, 16.0)
             .translate([160.0, 10.0, -20.0]),
     );
-    let job = planned([fuselage(), wings(28.0), struts, fin(), tailplanes([448.0, 0.0, 109.0])]);
+    let job = planned([fuselage(), wings(28.0), struts, fin(), tailplanes([444.0, 0.0, 109.0])]);
     assert!(USUAL.iter().all(|name| names(&job).contains(name)), "{}", job.stderr);
     let panels =
         names(&job).into_iter().filter(|name| name.starts_with("wing") && name.ends_with("left"));

@@ -2,10 +2,14 @@
 
 use crate::geometry::{Point, edges};
 use crate::job::{Footprint, Misfit, Placement, Workspace};
-use crate::ruled::Pose;
+use crate::ruled::{Pose, longest_lean};
 
 /// Poses whose rows differ by less than this many millimetres on average are tried as one.
 const ALIKE: f64 = 0.4;
+
+/// In a block, this share of a part's longest lean is kept free to its right. Two tapered panels
+/// that nearly touch at their roots could be linked only by pivoting there, which melts a hole.
+const ELBOW_ROOM: f64 = 0.2;
 
 /// A footprint in one pose, as the span that it covers in each row of the sheet.
 pub(super) struct Raster {
@@ -28,7 +32,10 @@ pub(super) fn rasters(
     row: f64,
 ) -> Result<Vec<Raster>, Misfit> {
     let mut distinct: Vec<Raster> = Vec::new();
-    for raster in footprint.poses(workspace)?.into_iter().map(|fit| rastered(footprint, fit, row)) {
+    let room = if workspace.is_block { ELBOW_ROOM * longest_lean(footprint.wire) } else { 0.0 };
+    for fit in footprint.poses(workspace)? {
+        let mut raster = rastered(footprint, fit, row);
+        raster.spans.iter_mut().for_each(|span| span[1] += room);
         if !distinct.iter().any(|other| other.is_like(&raster)) {
             distinct.push(raster);
         }
