@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 use std::fs;
+use std::path::Path;
 
-use end_to_end::{Job, sample};
+use end_to_end::{Job, run, sample, stl2gcode};
 use samples::{Shape, cuboid, cylinder, frustum, tube};
 
 use crate::bench::{assert_near, assert_only_fault};
@@ -150,4 +151,37 @@ fn a_thin_wall_that_leans_is_one_piece() {
     let wall = cuboid([0.6, 40.0, 20.0]).map(|[x, y, z]| [x + 0.7 * z, y, z]);
     let figures = Job::of_shape(&wall, &["--axis", "z"]).check().done().json();
     assert_near(&figures["by_part"][0]["volume_mm3"], 0.6 * 40.0 * 20.0, 25.0);
+}
+
+#[test]
+fn the_foam_beyond_the_end_of_the_model_is_counted_exactly() {
+    for (thickness, spare) in [("50", 2.0), ("51", 3.0)] {
+        let job = Job::of_shape(&cuboid([40.0, 40.0, 48.0]), &["--thickness", thickness]);
+        let figures = job.check().done().json();
+        assert_near(&figures["excess_pct"], 100.0 * spare / 48.0, 0.01);
+        assert_near(&figures["by_part"][0]["excess_mm3"], 1600.0 * spare, 5.0);
+    }
+}
+
+#[test]
+fn a_job_that_was_written_as_one_file_is_checked_as_its_folder_is() {
+    for machine in [&["ev3"][..], &["marlin", "--towers", "200,90"]] {
+        let flags =
+            [&["--axis", "z", "--tabs", "3", "--spar", "8@0,0", "--machine"], machine].concat();
+        let job = Job::of_shape(&cone(), &flags);
+        let file = job.scratch("sheet-01.ngc");
+        run(stl2gcode().arg(&job.model).args(&flags).arg("-o").arg(&file)).done();
+        let check =
+            |path: &Path| run(stl2gcode().arg("check").args([path, &job.model]).arg("--json"));
+        let whole = job.check().done().stdout;
+        assert_eq!(check(&file).done().stdout, whole);
+        assert_eq!(check(&job.sheet_path(0)).done().stdout, whole);
+
+        let text = fs::read_to_string(&file).unwrap();
+        let moves: Vec<&str> = text.lines().filter(|line| line.starts_with("G1")).collect();
+        fs::write(&file, text.replacen(moves[moves.len() / 4], moves[moves.len() / 2], 1)).unwrap();
+        check(&file).refused("fault: sheet-01.ngc, line");
+        fs::copy(job.sheet_path(0), &file).unwrap();
+        check(&file).refused("the file does not hold the job that it was made for");
+    }
 }

@@ -5,3 +5,4 @@ mod compiled;
 mod faults;
 mod figures;
 mod files;
+mod tolerances;

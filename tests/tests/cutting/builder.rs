@@ -187,3 +187,10 @@ fn a_spar_in_a_cavity_and_a_pocket_cut_through_are_warned_of() {
     assert_says(&dish(5.0), "cut through the floor of 1 pocket");
     assert_eq!(loops(part(&dish(15.0), "01a")).len(), 1);
 }
+
+#[test]
+fn a_spar_that_leaves_the_model_names_the_layers_that_it_misses() {
+    let leaning = samples::cuboid([20.0, 20.0, 120.0]).map(|[x, y, z]| [x + z / 2.0, y, z]);
+    let job = Job::of_shape(&leaning, &["--spar", "4@4,0"]);
+    crate::measures::assert_says(&job, "spar 1 (4 mm) misses layers 3-6 altogether");
+}

@@ -32,3 +32,15 @@ fn the_sheet_that_a_refusal_asks_for_is_enough() {
         &["--axis", "z", "--machine", "generic", "--sheet", "305x255"],
     );
 }
+
+#[test]
+fn a_refusal_for_size_names_the_worst_part_and_a_sheet_that_holds_them_all() {
+    let sizes = [[210.0, 60.0], [260.0, 90.0], [120.0, 115.0]];
+    let layer = |(index, [x, y]): (u8, [f64; 2])| {
+        cuboid([x, y, 20.0]).translate([0.0, 0.0, 20.0 * f64::from(index)])
+    };
+    let stack = (0..).zip(sizes).map(layer).fold(Shape::default(), Shape::merge);
+    let flags = |sheet| ["--axis", "z", "--machine", "generic", "--sheet", sheet];
+    Job::attempt(&stack, &flags("200x100")).refused("part 02a needs a sheet of 265 x 120 mm");
+    assert_eq!(Job::of_shape(&stack, &flags("265x120")).parts().len(), 3);
+}

@@ -1,0 +1,116 @@
+//! Thick layers that lean to the limit and past it.
+
+use end_to_end::{Job, sample};
+use samples::{Outline, Shape, at_height, naca, rectangle};
+
+use crate::measures::{assert_at_most, assert_says, figures, number};
+
+const SPAN: f64 = 500.0;
+
+const BLOCK: [&str; 6] = ["--machine", "generic", "--axis", "z", "--thickness", "500"];
+
+fn swept(section: &Outline, degrees: f64) -> Shape {
+    let shift = SPAN * degrees.to_radians().tan();
+    let tip: Outline = section.iter().map(|[x, y]| [x + shift, *y]).collect();
+    Shape::loft(&[at_height(section, 0.0), at_height(&tip, SPAN)])
+}
+
+fn in_block(shape: &Shape, sheet: &str) -> Job {
+    Job::of_shape(shape, &[&BLOCK[..], &["--sheet", sheet]].concat())
+}
+
+fn wrong_pct(job: &Job) -> f64 {
+    let figures = figures(job);
+    number(&figures["missing_pct"]) + number(&figures["excess_pct"])
+}
+
+/// What a convex section of this height and area gets wrong with its lean held at 40 degrees. At
+/// each height it lies some way off, and both lacks and adds at most that times its own height.
+fn held_pct(degrees: f64, height: f64, area: f64) -> f64 {
+    let lacking = SPAN * (degrees.abs().to_radians().tan() - 40f64.to_radians().tan()).max(0.0);
+    100.0 * 2.0 * (lacking / 4.0) * height / area
+}
+
+#[test]
+fn a_plank_one_degree_past_the_limit_is_cut_at_the_limit_in_a_block_that_just_holds_it() {
+    let job = in_block(&swept(&rectangle(200.0, 20.0), 41.0), "700x40");
+    assert!(wrong_pct(&job) < 3.8, "{}", wrong_pct(&job));
+    assert!(number(&figures(&job)["max_tilt"]) > 39.9);
+}
+
+#[test]
+fn no_plank_or_airfoil_is_worse_than_with_its_lean_held_at_the_limit() {
+    let airfoil: Outline =
+        naca(0.12).iter().map(|point| point.map(|share| 200.0 * share)).collect();
+    for (section, height, area) in [(rectangle(200.0, 20.0), 20.0, 4000.0), (airfoil, 24.0, 3268.0)]
+    {
+        for degrees in [-52.0, -39.0, 25.0, 44.0, 60.0] {
+            let wrong = wrong_pct(&in_block(&swept(&section, degrees), "1200x600"));
+            assert!(wrong < held_pct(degrees, height, area) + 0.3, "{wrong}% at {degrees} degrees");
+        }
+    }
+}
+
+#[test]
+fn the_wire_takes_up_its_lean_in_the_air() {
+    let plank = swept(&rectangle(200.0, 20.0), 30.0);
+    assert_at_most(&figures(&in_block(&plank, "600x40")), "stalled_pct", 0.0);
+}
+
+#[test]
+fn no_end_crawls_between_two_panels_that_lean_apart() {
+    let panel = |degrees| swept(&rectangle(120.0, 20.0), degrees);
+    let job = in_block(&panel(25.0).merge(panel(-10.0).translate([0.0, 200.0, 0.0])), "900x60");
+    assert_eq!((job.sheets().len(), job.parts().len()), (1, 2));
+    assert_at_most(&figures(&job), "stalled_pct", 0.5);
+}
+
+#[test]
+fn a_swept_wing_that_is_longer_than_its_block_is_refused_and_not_stood_up() {
+    let flags = [&BLOCK[..], &["--sheet", "400x40"]].concat();
+    Job::attempt(&swept(&rectangle(200.0, 20.0), 30.0), &flags)
+        .refused("part 01a needs a sheet of 49");
+}
+
+#[test]
+fn cavities_and_bores_keep_within_the_travel_of_the_towers() {
+    let flags = ["--wall", "10", "--spar", "6@0,0", "--machine", "grbl", "--towers", "1000,490"];
+    let job =
+        Job::of_file(sample("yak130/fuselage.stl"), &[&flags[..], &["--layers", "14-16"]].concat());
+    figures(&job);
+    assert!(job.parts().iter().all(|part| number(&part["added_loops"]) >= 1.0));
+    assert!(!job.stderr.contains("left solid"), "{}", job.stderr);
+}
+
+#[test]
+fn a_part_far_from_the_model_gets_a_warning_whose_remedy_works() {
+    let plank = swept(&rectangle(200.0, 20.0), 48.0);
+    for (machine, remedy) in [("generic", "--axis y"), ("generic --spar 6@0,0", "--max-tilt 60")] {
+        let flags = format!("--axis z --thickness 500 --sheet 1200x600 --machine {machine}");
+        let job = Job::of_shape(&plank, &Vec::from_iter(flags.split(' ')));
+        assert_says(&job, "warning: 1 part is far from the model: 01a is ");
+        let (_, advised) = job.stderr.split_once("; with ").unwrap();
+        let advised = advised.split(['(', ')']).nth(1).unwrap();
+        assert!(advised.starts_with(remedy), "{advised}");
+
+        let flags = flags.replace(
+            "--axis z --thickness 500",
+            if advised.contains("--axis") { "" } else { "--axis z --thickness 500" },
+        );
+        let flags = Vec::from_iter(flags.split_whitespace().chain(advised.split(' ')));
+        let cured = Job::of_shape(&plank, &flags);
+        assert!(!cured.stderr.contains("far from the model"), "{}", cured.stderr);
+        assert!(wrong_pct(&cured) < 5.0);
+    }
+}
+
+#[test]
+fn a_part_is_far_from_the_model_only_by_both_its_share_and_its_depth() {
+    // Past the limit by 2 degrees: 7.7% and 0.7 mm, then 2.6% and 1.9 mm, then 7.7% and 3.8 mm.
+    for ([width, height], is_far) in
+        [([200.0, 20.0], false), ([600.0, 200.0], false), ([200.0, 200.0], true)]
+    {
+        let job = in_block(&swept(&rectangle(width, height), 42.0), "1200x600");
+        assert_eq!(job.stderr.contains("far from the model"), is_far, "{}", job.stderr);
+    }
+}
