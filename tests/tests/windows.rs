@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Once;
 
-use end_to_end::{Job, Outcome, gcode_runner, root, run, sample};
+use end_to_end::{Job, Outcome, gcode_runner, root, run, sample, stl2gcode};
 use tempfile::TempDir;
 
 const NAME: &str = concat!("stl2gcode-", env!("CARGO_PKG_VERSION"), "-x86_64-windows");
@@ -95,9 +95,12 @@ fn a_job_replaces_a_larger_one_at_a_path_with_spaces_and_accents() {
 #[ignore = "needs Wine and the archive: make test-windows"]
 fn pipes_carry_bytes_unchanged_and_an_input_is_known_in_any_case() {
     let (windows, model) = (Unpacked::new(), sample("frustum-70.stl"));
-    let mut piped = windows.command(&["stl2gcode.exe", "-", "--in-place", "-o", "-"]);
-    let gcode = run(piped.stdin(File::open(&model).unwrap())).done().stdout;
-    assert!(gcode == Job::of_file(model, &["--in-place"]).gcode()[0]);
+    let gcode = |command: &mut Command| {
+        let piped = command.args(["-", "--in-place", "-o", "-"]).stdin(File::open(&model).unwrap());
+        run(piped).done().stdout
+    };
+    let here = gcode(&mut stl2gcode());
+    assert!(here.contains("G1 ") && gcode(&mut windows.command(&["stl2gcode.exe"])) == here);
 
     let over = ["stl2gcode.exe", "preview", "samples/nested.stl", "-o", r"SAMPLES\Nested.stl"];
     run(&mut windows.command(&over)).misused("-o names the input itself");
