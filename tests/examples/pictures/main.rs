@@ -3,6 +3,7 @@
 //! Each is drawn from a job that the compiler has just made, so that none shows what it does not do.
 
 mod layer;
+mod plan;
 mod svg;
 mod towers;
 
@@ -16,6 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("ruling.svg", layer::ruling()),
         ("crossed-loop.svg", layer::crossed_loop()),
         ("towers.svg", towers::towers()),
+        ("plan.svg", plan::plan()),
     ];
     for (name, picture) in pictures {
         fs::write(folder.join(name), picture.finish())?;
