@@ -4,7 +4,7 @@ use end_to_end::{Job, run, stl2gcode};
 use samples::cuboid;
 
 use crate::controller::{LINUXCNC, Point, distance};
-use crate::jobs::{edited, in_place, taper};
+use crate::jobs::{LYING, edited, in_place, taper};
 use crate::pitfalls::distance_to;
 
 const ANCHORS: [Point; 4] = [[-300.0, 700.0], [800.0, 650.0], [-250.0, 720.0], [820.0, 700.0]];
@@ -15,7 +15,7 @@ fn profile() -> tempfile::NamedTempFile {
         &ANCHORS[..2],
         &ANCHORS[2..]
     );
-    edited("generic", &[("[gcode]", &cords)])
+    edited("generic", &[("[gcode]", &cords), LYING])
 }
 
 /// Where two cords meet, found by pulling a point onto each one's circle in turn.

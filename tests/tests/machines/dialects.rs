@@ -6,15 +6,15 @@ use end_to_end::{Job, gcode_runner, run};
 use samples::{cuboid, cylinder};
 
 use crate::controller::{CONTROLLERS, Controller, GRBL, LINUXCNC, distance, number, seconds};
-use crate::jobs::{NIMBLE, edited, in_place, taper};
+use crate::jobs::{LYING, NIMBLE, edited, in_place, taper};
 
 #[test]
 fn every_machine_moves_the_wire_through_the_foam_as_generic_does_under_g93_and_g94() {
     let reference = in_place(taper(), &["--machine", "generic"]);
     let reference_seconds = seconds(&LINUXCNC.moves(&reference.gcode()[0]));
     for controller in CONTROLLERS {
-        let own_feed = edited(controller.machine, &NIMBLE);
-        let g94 = [("inverse_time = true", "inverse_time = false")];
+        let own_feed = edited(controller.machine, &[&NIMBLE[..], &[LYING]].concat());
+        let g94 = [("inverse_time = true", "inverse_time = false"), LYING];
         let g94 = edited(controller.machine, &[&NIMBLE[..], &g94].concat());
         for machine in [&own_feed, &g94].map(|file| file.path().to_str().unwrap()) {
             let mut flags = controller.flags();

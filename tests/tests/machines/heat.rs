@@ -7,7 +7,7 @@ use samples::{Shape, at_height, rectangle};
 
 use crate::controller::{CONTROLLERS, Controller, distance};
 use crate::firmware::Firmware;
-use crate::jobs::{edited, fault_kinds, in_place, taper};
+use crate::jobs::{LYING, edited, fault_kinds, in_place, taper};
 
 fn firmware_set_up_by_the_report(machine: &str, job: &Job) -> Firmware {
     let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
@@ -103,7 +103,7 @@ fn heat_by_speed_follows_the_slowing_without_a_stop_and_is_back_before_the_speed
 
 #[test]
 fn check_finds_a_wire_that_is_not_warmed_again() {
-    let job = wedge_on(&CONTROLLERS[2], &[]);
+    let job = wedge_on(&CONTROLLERS[2], &[LYING]);
     fs::write(job.sheet_path(0), job.gcode()[0].replace("M67 E0 Q50\n", "")).unwrap();
     assert_eq!(fault_kinds(&job), ["heat"]);
 }

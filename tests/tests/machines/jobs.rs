@@ -49,3 +49,6 @@ pub(crate) fn fault_kinds(job: &Job) -> Vec<String> {
     let details = job.check().json()["fault_details"].take();
     details.as_array().unwrap().iter().map(|fault| fault["kind"].as_str().unwrap().into()).collect()
 }
+
+/// The edit that lays a machine's sheet flat, so that its route is the one that `generic` takes.
+pub(crate) const LYING: (&str, &str) = ("\nsheet =", "\ngravity = 'z'\nsheet =");

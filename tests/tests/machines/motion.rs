@@ -3,7 +3,7 @@
 use samples::cuboid;
 
 use crate::controller::number;
-use crate::jobs::{edited, fuselage, in_place, move_to};
+use crate::jobs::{LYING, edited, fuselage, in_place, move_to};
 
 const TOWERS: &str = "sheet = [1000, 500]\ntowers = { span = 300, gap = 140 }";
 
@@ -26,7 +26,7 @@ fn with_an_acceleration_the_hardest_layers_lose_far_less_time_and_little_shape()
 #[test]
 fn each_corner_that_the_machine_cannot_take_is_named_with_its_part_and_its_line() {
     // At 1 mm/s² a right angle costs over a second, and the wire passes a kerf in less.
-    let profile = edited("fluidnc", &[("acceleration = 25", "acceleration = 1")]);
+    let profile = edited("fluidnc", &[("acceleration = 25", "acceleration = 1"), LYING]);
     let flags = ["--machine", profile.path().to_str().unwrap(), "--towers", "300,140"];
     let job = in_place(cuboid([60.0, 40.0, 20.0]), &flags);
     let burns = job.sheets()[0]["burns"].as_array().unwrap();

@@ -32,7 +32,8 @@ fn a_panel_with_dihedral_lies_flat_and_is_trimmed_at_that_angle() {
     let (job, _file) = wing(&format!("{PANEL}rise = 42.04\n"), &[]);
     let root: Vec<f64> = job.parts()[0]["trim"][0].as_array().unwrap().iter().map(number).collect();
     assert_near((root[1] / root[2]).abs().atan().to_degrees(), 6.0, 0.01);
-    assert_near(volumes(&job)[0] / PANEL_VOLUME, 1.0, 0.004);
+    // The wedges that are sawn off are thinner than the slabs over which `check` sums.
+    assert_near(volumes(&job)[0] / PANEL_VOLUME, 1.0, 0.007);
     assert!(fs::read_to_string(job.folder.join("report.html")).unwrap().contains("6.0"));
 }
 
@@ -54,11 +55,11 @@ fn a_skin_is_as_deep_square_to_every_cut_surface() {
 
 #[test]
 fn a_half_model_and_its_image_become_one_part_without_a_seam() {
-    let half = cuboid([20.0, 30.0, 20.0]);
+    let half = cuboid([40.0, 30.0, 20.0]);
     let half = half.clone().translate([-half.bounds()[0][0], 0.0, 0.0]);
     let job = Job::of_shape(&half, &["--axis", "z", "--mirror", "x"]);
     assert_eq!(job.json["warnings"], serde_json::json!([]));
-    assert_near(volumes(&job).iter().sum(), 24_000.0, 30.0);
+    assert_near(volumes(&job).iter().sum(), 48_000.0, 60.0);
     assert_eq!(job.parts().len(), 1);
 }
 
