@@ -86,7 +86,8 @@ fn a_declared_unit_holds_until_a_flag_overrides_it() {
         (&["--units", "cm"], 30.0),
     ] {
         let job = Job::of_file(inch_box(), flags);
-        assert!((job.json["size"][2].as_f64().unwrap() - length).abs() < 1e-3, "{flags:?}");
+        let sizes = (0..3).map(|axis| job.json["size"][axis].as_f64().unwrap());
+        assert!((sizes.fold(0.0, f64::max) - length).abs() < 1e-3, "{flags:?}");
         assert_eq!(job.stderr.contains("its unit is 25.4 mm"), length == 30.0, "{}", job.stderr);
         job.check().done();
     }

@@ -84,7 +84,8 @@ impl SavedJob {
     /// Reads a sheet's G-code.
     pub(super) fn reading(&self, sheet: &JobSheet) -> Result<Reading, Diagnostic> {
         let path = self.folder.join(&sheet.file);
-        Reading::new(Interpreter::open(&path, &self.cutter.machine, Overrides::default())?, sheet)
+        let machine = &self.cutter.machine;
+        Reading::new(Interpreter::open(&path, machine, Overrides::default())?, sheet, machine)
     }
 }
 

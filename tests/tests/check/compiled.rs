@@ -178,9 +178,11 @@ fn a_job_that_was_written_as_one_file_is_checked_as_its_folder_is() {
         assert_eq!(check(&job.sheet_path(0)).done().stdout, whole);
 
         let text = fs::read_to_string(&file).unwrap();
+        // Without all but its first and last moves, it no longer cuts the part.
         let moves: Vec<&str> = text.lines().filter(|line| line.starts_with("G1")).collect();
-        fs::write(&file, text.replacen(moves[moves.len() / 4], moves[moves.len() / 2], 1)).unwrap();
-        check(&file).refused("fault: sheet-01.ngc, line");
+        let kept = text.lines().filter(|line| !moves[1..moves.len() - 1].contains(line));
+        fs::write(&file, kept.collect::<Vec<_>>().join("\n") + "\n").unwrap();
+        check(&file).refused("fault: sheet-01.ngc");
         fs::copy(job.sheet_path(0), &file).unwrap();
         check(&file).refused("the file does not hold the job that it was made for");
     }

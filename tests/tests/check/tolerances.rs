@@ -80,11 +80,12 @@ fn foam_may_stand_half_a_millimetre_proud() {
 
 #[test]
 fn a_loose_part_may_be_cut_for_two_kerfs_and_a_millimetre() {
-    // After the loop, the wire comes back to shave the first side, a hair inside its own slot.
+    // The last stretch of the hole is cut after the outline.
     divides("freed_early", [3.8, 4.2], |length| {
-        let shave = [upright(45.0, 29.3), upright(45.0 + length, 29.3)];
-        let [to, from] = [45.0, 45.0 + length].map(|x| upright(x, 20.0));
-        block().cut(&[&around(), &[to], &shave, &[from]])
+        let (outer, hole) = (square(30.75, 30.75), reversed(&square(19.25, 19.25)));
+        let most = [&hole[..4], &[upright(hole[0][0] + length, hole[0][1])]].concat();
+        let last = [most[0], most[4], most[0]];
+        Bench::frame().cut(&[&outer[..1], &most, &reversed(&most[..4]), &outer, &last, &outer[..1]])
     });
 }
 

@@ -6,10 +6,12 @@ use samples::{Shape, cuboid};
 #[test]
 fn each_refusal_gives_its_cause_and_its_remedy() {
     let block = cuboid([40.0, 30.0, 60.0]);
-    let cases: [(Shape, &[&str], &str, &str); 12] = [
+    let generic = ["--machine", "generic", "--sheet", "600x200"];
+    let cases: [(Shape, &[&str], &str, &str); 13] = [
+        (cuboid([300.0, 250.0, 400.0]), &[], "past the end of its travel", "--stock"),
         (cuboid([11.49, 9.72, 4.76]), &[], "evidently not the millimetre", "--units m"),
-        (cuboid([300.0, 250.0, 400.0]), &[], "needs a sheet of 305 x 255 mm", "--sheet"),
-        (cuboid([3000.0, 2500.0, 4000.0]), &[], "needs a sheet of", "--length"),
+        (cuboid([300.0, 250.0, 400.0]), &generic, "needs a sheet of 305 x 255 mm", "--sheet"),
+        (cuboid([3000.0, 2500.0, 4000.0]), &generic, "needs a sheet of", "--length"),
         (block.clone(), &["--scale", "1000"], "would be 60000 mm long", "--scale"),
         (block.clone(), &["--length", "9000", "--thickness", "1"], "9000 layers", "--thickness"),
         (block.clone(), &["--layers", "2-4"], "the model has 3", "within 1-3"),

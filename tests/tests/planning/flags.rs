@@ -72,7 +72,9 @@ fn the_assembled_parts_fill_the_model_s_box_and_each_root_has_a_template() {
         fs::read(job.scratch(name)).unwrap()
     };
     let mesh = stl_io::read_stl(&mut std::io::Cursor::new(preview("whole.stl"))).unwrap();
-    for (axis, expected) in [(1, [-350.0, 350.0]), (2, [-30.0, 110.0])] {
+    // The preview still has the foam that is sanded off the fin's tip.
+    let sanded = number(&stack(&job, "fin")["layers"][0]["sand"][1]) as f32;
+    for (axis, expected) in [(1, [-350.0, 350.0]), (2, [-30.0, 110.0 + sanded])] {
         let ends = [f32::min, f32::max]
             .map(|pick| mesh.vertices.iter().map(|at| at[axis]).reduce(pick).unwrap());
         assert!((0..2).all(|end| (ends[end] - expected[end]).abs() < 1.0), "{ends:?}");

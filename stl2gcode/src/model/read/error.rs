@@ -2,13 +2,9 @@
 
 use std::io;
 
-use super::package::PackageError;
-
-/// Thirty times a fine 3D scan, and about a gigabyte as a mesh.
-pub(super) const MOST_FACETS: u64 = 30_000_000;
-
-/// Holds [`MOST_FACETS`] in binary, and about eight million facets as text.
-pub(super) const MOST_BYTES: u64 = 2_000_000_000;
+pub(super) use super::limits::MOST_FACETS;
+pub(super) use super::limits::{COPY, MOST_BYTES};
+use super::package_error::PackageError;
 
 /// A kilometre in nanometres. A third of all random bit patterns are larger, so damage to a
 /// binary file seldom passes for geometry.
@@ -19,8 +15,6 @@ pub(super) fn is_coordinate(value: f32) -> bool {
 }
 
 const EXPORT: &str = "export the model again";
-pub(super) const COPY: &str = "copy, download or export it again";
-
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ReadError {
     #[error("cannot be read: {0}")]

@@ -8,9 +8,11 @@
 mod batch;
 mod binary;
 mod error;
+mod limits;
 mod memory;
 mod obj;
 mod package;
+mod package_error;
 mod polygon;
 mod sniff;
 mod table;

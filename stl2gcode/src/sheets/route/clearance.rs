@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::contour::{Contour, Port};
 use super::laid::LaidSheet;
-use crate::geometry::{Outline, Point, outward};
+use crate::geometry::{Outline, Point, intersect, outward};
 use crate::job::Workspace;
 use crate::ruled::{LEVELS, MIDDLE, Melt, Ruling, level};
 
@@ -128,4 +128,13 @@ fn stations(start: Point, end: Point, step: f64) -> impl Iterator<Item = (Point,
     let count = (length / step).ceil().max(2.0);
     let shares = (1..count as u32).map(move |i| f64::from(i) / count);
     shares.map(move |share| (start + (end - start) * share, length * share.min(1.0 - share)))
+}
+
+pub(super) fn cross(a: &[Ruling; 2], b: &[Ruling; 2]) -> bool {
+    let on = |level| intersect((a[0].at(level), a[1].at(level)), (b[0].at(level), b[1].at(level)));
+    [0.0, 0.5, 1.0].into_iter().any(|level| on(level).is_some())
+}
+
+pub(super) fn suits(port: &Port, rule: Rule, contours: &[Contour], obstacles: &Obstacles) -> bool {
+    rule == Rule::Tight || obstacles.is_firm(&contours[port.contour], port.place)
 }

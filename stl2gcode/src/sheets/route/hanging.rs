@@ -6,9 +6,8 @@
 //! the nearest, and the simulation tells the builder.
 
 use super::approach::{LANE, WayIn, link_cost};
-use super::clearance::{Obstacles, Rule};
+use super::clearance::{Obstacles, Rule, cross, suits};
 use super::contour::{Contour, Link, Port};
-use super::links::{cross, suits};
 use super::spanning::nearest;
 use crate::geometry::{Point, outward};
 use crate::ruled::Ruling;

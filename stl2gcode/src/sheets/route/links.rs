@@ -1,12 +1,12 @@
 //! Joins all the loops of a sheet, and the origin, into one tree by the shortest safe links.
 
 use super::approach::{WayIn, cost, gates, link_cost};
-use super::clearance::{Obstacles, Rule};
+use super::clearance::{Obstacles, Rule, cross, suits};
 use super::contour::{Contour, Link, Port};
 use super::laid::{LaidSheet, Stance};
 use super::spanning::spanning;
 use super::{cores, hanging};
-use crate::geometry::{Point, intersect, signed_area};
+use crate::geometry::{Point, signed_area};
 use crate::ruled::{LEVELS, MIDDLE, Ruling};
 
 /// A wall that is thinner than this many millimetres holds nothing.
@@ -132,15 +132,6 @@ pub(super) fn slit_cost([from, to]: &Link, obstacles: &Obstacles) -> f64 {
     }
     let crossed: f64 = [1, 3, LEVELS - 4, LEVELS - 2].into_iter().map(foam).sum();
     (FOAM_COST * crossed + way).min(WHOLE_WALL_COST) + shunning
-}
-
-pub(super) fn cross(a: &[Ruling; 2], b: &[Ruling; 2]) -> bool {
-    let on = |level| intersect((a[0].at(level), a[1].at(level)), (b[0].at(level), b[1].at(level)));
-    [0.0, 0.5, 1.0].into_iter().any(|level| on(level).is_some())
-}
-
-pub(super) fn suits(port: &Port, rule: Rule, contours: &[Contour], obstacles: &Obstacles) -> bool {
-    rule == Rule::Tight || obstacles.is_firm(&contours[port.contour], port.place)
 }
 
 /// The cheapest way in: its gate, and the port that it leads to.

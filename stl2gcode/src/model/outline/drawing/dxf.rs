@@ -11,7 +11,8 @@ use super::super::curves::flattened;
 use super::super::decoded;
 use super::super::error::{MOST_CURVES, OutlineError, Place, within};
 use super::sieve::sieved;
-use super::{BINARY_DXF, Strokes, spline};
+use super::spline::{self, flat};
+use super::{BINARY_DXF, Strokes};
 use crate::geometry::{Point, outward, rotated};
 use crate::job::Doubt;
 
@@ -113,10 +114,6 @@ impl Reader<'_> {
         }
         Ok(())
     }
-}
-
-pub(super) fn flat(point: &dxf::Point) -> Point {
-    Point::new(point.x, point.y)
 }
 
 /// 1 for a curve near `at` that is drawn from above, and -1 for one that is drawn from below.

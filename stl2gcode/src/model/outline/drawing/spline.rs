@@ -5,7 +5,6 @@ use nalgebra::Vector3;
 
 use super::super::curves::{bezier, derivatives, flattened};
 use super::super::error::{MOST_POINTS, OutlineError, Place, within};
-use super::dxf::flat;
 use crate::geometry::Point;
 
 /// AutoCAD's own limit.
@@ -82,4 +81,8 @@ fn through(spline: &Spline) -> Result<Vec<Point>, OutlineError> {
         let (from, to, third) = (points[i], points[i + 1], steps[i] / 3.0);
         bezier([from, from + ways[i] * third, to - ways[i + 1] * third, to])
     }))
+}
+
+pub(super) fn flat(point: &dxf::Point) -> Point {
+    Point::new(point.x, point.y)
 }

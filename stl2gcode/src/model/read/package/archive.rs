@@ -6,9 +6,9 @@ use flate2::bufread::DeflateDecoder;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 use rustc_hash::FxHashMap;
 
-use super::error::{MOST_FILES, MOST_PACKING, PackageError};
 use crate::model::objects::plain_name;
 use crate::model::read::error::MOST_BYTES;
+use crate::model::read::package_error::{MOST_FILES, MOST_PACKING, PackageError};
 
 /// So much is unpacked in a moment, however tightly it is packed.
 const HARMLESS_BYTES: u64 = 16 << 20;

@@ -4,9 +4,9 @@ use nalgebra::Matrix4;
 use rustc_hash::FxHashMap;
 
 use super::archive::Archive;
-use super::error::PackageError;
 use super::xml::{Cause, Tag, parsed, walk};
 use crate::model::objects::plain_name;
+use crate::model::read::package_error::PackageError;
 use crate::model::read::words::shown;
 
 /// Each unit with its millimetres.

@@ -5,18 +5,17 @@
 
 mod archive;
 mod document;
-mod error;
 mod placer;
 mod project;
 mod scene;
 mod xml;
 
 use archive::Archive;
-pub(super) use error::PackageError;
 use project::Project;
 use scene::Scene;
 
 use super::error::ReadError;
+use super::package_error::PackageError;
 use super::weld::Model;
 
 /// Says which file holds the model.

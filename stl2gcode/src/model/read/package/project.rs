@@ -8,8 +8,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::archive::Archive;
-use super::error::PackageError;
 use super::xml::{Cause, Tag, walk};
+use crate::model::read::package_error::PackageError;
 
 const FILES: [&str; 2] = ["Metadata/model_settings.config", "Metadata/Slic3r_PE_model.config"];
 

@@ -8,11 +8,11 @@ use rustc_hash::FxHashMap;
 
 use super::archive::{Archive, key};
 use super::document::{Document, Placing};
-use super::error::{DEEPEST, MOST_PLACED, PackageError};
 use super::placer::Placer;
 use super::project::{Notes, Piece, Project, Role};
 use crate::model::objects::plain_name;
 use crate::model::read::error::{MOST_FACETS, ReadError};
+use crate::model::read::package_error::{DEEPEST, MOST_PLACED, PackageError};
 use crate::model::read::weld::Model;
 
 /// An object with all that it refers to resolved. One that is placed many times is held once.

@@ -10,8 +10,8 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::archive::Archive;
-use super::error::PackageError;
 use crate::model::objects::plain_name;
+use crate::model::read::package_error::PackageError;
 use crate::model::read::words::shown;
 
 /// The most of one tag or one text. Metadata may hold a picture.

@@ -1,6 +1,6 @@
 //! Why a 3MF file is not read, and the limits on what is.
 
-use crate::model::read::error::{COPY, MOST_BYTES, MOST_FACETS};
+use super::limits::{COPY, MOST_BYTES, MOST_FACETS};
 
 /// A slicer's project has a few for each object.
 pub(super) const MOST_FILES: usize = 100_000;
