@@ -26,6 +26,7 @@ impl Labels {
     pub(super) fn place(&mut self, at: Point, letters: usize) -> (Point, Point) {
         let half = Point::new(LETTER_WIDTH * letters as f64 + 0.4, 1.15) * self.letter / 2.0;
         let (least, most) = (self.frame.low + half, self.frame.high - half);
+        let at = at.inf(&most).sup(&least);
         let lines =
             (0..=2 * MOST_LINES).map(|n| f64::from((n + 1) / 2 * if n % 2 == 1 { 1 } else { -1 }));
         let tries = lines.flat_map(|line| {
@@ -34,7 +35,7 @@ impl Labels {
         let is_free = |place: &Point| {
             self.taken
                 .iter()
-                .all(|(other, size)| ((place - other).abs() - half - size).max() >= 0.0)
+                .all(|(other, size)| ((place - other).abs() - half - size).max() > -1e-9)
         };
         let place = tries.map(|place| place.inf(&most).sup(&least)).find(is_free).unwrap_or(at);
         self.taken.push((place, half));
@@ -52,7 +53,7 @@ mod tests {
         let mut labels = Labels::new(10.0, frame);
         let placed: Vec<_> = (0..8).map(|_| labels.place(Point::new(20.0, 50.0), 13)).collect();
         for (index, (at, half)) in placed.iter().enumerate() {
-            assert!(at - half >= frame.low && at + half <= frame.high);
+            assert!((frame.low + half - at).max() < 1e-9 && (at + half - frame.high).max() < 1e-9);
             let is_clear = |(other, _): &(Point, Point)| {
                 (at - other).x.abs() >= 78.0 || (at - other).y.abs() >= 10.0
             };
