@@ -15,7 +15,7 @@ const PRICES: [f64; 2] = [0.02, 2000.0];
 
 /// The layers are chosen for this share of the tolerance. Meeting at the joints, the slits and the
 /// wire's round corners take the rest.
-const AIM: f64 = 0.95;
+const AIM: f64 = 0.9;
 
 /// Where the tolerance is out of reach, the error may be this many times the least possible. The
 /// last twentieth can cost a third more cutting.
