@@ -65,8 +65,9 @@ fn new_origin(machine: &Machine) -> Option<(usize, Wire)> {
         Action::Move { to, .. } => Some(to),
         _ => None,
     });
-    (1..)
-        .zip(places.take_while(|to| to.xy[0] < FAR / 2.0))
-        .last()
-        .filter(|(_, last)| *last != Wire::default())
+    let places: Vec<Wire> = places.collect();
+    let count = places.iter().position(|to| to.xy[0] > FAR / 2.0)?;
+    let Wire { xy, uv } = places[count];
+    let origin = Wire { xy: xy.map(|at| at - FAR), uv: uv.map(|at| at - FAR) };
+    (*places[..count].last()? != Wire::default()).then_some((count, origin))
 }
