@@ -91,20 +91,24 @@ fn fit_layer<'a>(
     };
     let (cut, fitted) = fit(whole);
     let shut = (CutLayer { voids, ..cut }, fitted);
-    if settings.foam.stock.is_empty() || cover.is_some() {
+    if cover.is_some() {
         return shut;
     }
-    // In a plan's thick layers, a groove that slants can pass for a void, though a wire follows it.
+    // A groove that slants can pass for a void, though a wire follows it.
     let open = fit(real);
-    if harm(&open) < harm(&shut) { open } else { shut }
+    let [[missing, excess], [least_missing, most_excess]] = [&open, &shut].map(wrong_volumes);
+    let is_closer = MISSING * missing + excess < MISSING * least_missing + most_excess;
+    // A plan can move its joints to suit a window. Equal layers cannot, and must keep its frame.
+    let keeps_frames = !settings.foam.stock.is_empty() || missing < 2.0 * least_missing;
+    if is_closer && keeps_frames { open } else { shut }
 }
 
-/// The volume that a fit gets wrong, with missing foam at its higher price.
-fn harm((cut, fitted): &(CutLayer, Fitted)) -> f64 {
+/// The volume that a fit lacks, and that which it leaves over.
+fn wrong_volumes((cut, fitted): &(CutLayer, Fitted)) -> [f64; 2] {
     let bodies = fitted.parts();
     let deviations = measure(&cut.layer, &bodies.iter().collect::<Vec<_>>());
-    let each = deviations.iter().map(|own| own.excess + MISSING * (own.wrong - own.excess));
-    if bodies.is_empty() { f64::INFINITY } else { each.sum() }
+    let each = deviations.iter().map(|own| [own.wrong - own.excess, own.excess]);
+    each.reduce(|a, b| [a[0] + b[0], a[1] + b[1]]).unwrap_or([f64::INFINITY; 2])
 }
 
 /// The fit of `aim` for a layer. In a planned job it is split, ever more finely, until its parts
