@@ -43,7 +43,7 @@ fn a_cone_past_the_limit_is_crossed_with_the_longest_lean_where_half_its_side_li
     let crossing = (42.0 - 1044f64.sqrt()) / 24.0;
     let lower = 42.0 - 8.0 * crossing;
     // The fit sees only sections, and from one to the next the answer moves by 0.7 mm.
-    assert_radii(&settled(|level| 42.0 - 24.0 * level), [lower, lower - 16.0], 0.2);
+    assert_radii(&settled(|level| 42.0 - 24.0 * level), [lower, lower - 16.0], 0.7 / 2.0);
 }
 
 #[test]
