@@ -5,6 +5,7 @@
 
 mod archive;
 mod document;
+mod node;
 mod placer;
 mod project;
 mod scene;

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use nalgebra::{Matrix4, Point3};
 
+use super::node::{Component, Node};
 use super::project::{Piece, Role};
-use super::scene::{Component, Node};
 use crate::job::Warning;
 use crate::model::objects::{plain_name, some_of};
 use crate::model::read::error::ReadError;

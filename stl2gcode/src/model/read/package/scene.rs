@@ -3,44 +3,17 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use nalgebra::Matrix4;
 use rustc_hash::FxHashMap;
 
 use super::archive::{Archive, key};
 use super::document::{Document, Placing};
+use super::node::{Component, Cost, Node};
 use super::placer::Placer;
 use super::project::{Notes, Piece, Project, Role};
 use crate::model::objects::plain_name;
 use crate::model::read::error::{MOST_FACETS, ReadError};
 use crate::model::read::package_error::{DEEPEST, MOST_PLACED, PackageError};
 use crate::model::read::weld::Model;
-
-/// An object with all that it refers to resolved. One that is placed many times is held once.
-pub(super) struct Node {
-    pub(super) id: u32,
-    pub(super) own: Piece,
-    pub(super) vertices: Vec<[f64; 3]>,
-    pub(super) triangles: Vec<[u32; 3]>,
-    /// They cover the triangles, in order.
-    pub(super) volumes: Vec<(Range<usize>, Piece)>,
-    pub(super) components: Vec<Component>,
-    cost: Cost,
-}
-
-pub(super) struct Component {
-    pub(super) node: Rc<Node>,
-    pub(super) matrix: Matrix4<f64>,
-    /// What a slicer says of it, in place of what its object does.
-    pub(super) piece: Option<Piece>,
-}
-
-/// What placing an object comes to.
-#[derive(Clone, Copy, Default)]
-struct Cost {
-    facets: u64,
-    placed: u64,
-    depth: usize,
-}
 
 pub(super) struct Scene<'a> {
     archive: Archive<'a>,
