@@ -1,22 +1,9 @@
-//! Areas of the plane and the operations on them. The only user of `i_overlay`.
+//! Areas of the plane and the operations on them.
 
-use i_overlay::core::fill_rule::FillRule;
-use i_overlay::core::overlay::{Overlay, ShapeType};
-use i_overlay::core::overlay_rule::OverlayRule;
-use i_overlay::core::solver::{Precision, Solver};
-use i_overlay::i_float::int::point::IntPoint;
-
-use super::clusters::clusters;
+use super::clip::{Fill, Operation, Rule, clip};
 use super::{
     Outline, Point, Ring, edges, outward, perimeter, signed_area, simplified, subdivided, winding,
 };
-
-/// Grid steps in a millimetre. One grid for all regions keeps shared edges identical. At
-/// 0.1 µm it is ten times finer than the G-code, and 32 bits still reach [`REACH`].
-const GRID: f64 = 1e4;
-
-/// Coordinates are clamped to this many millimetres, which keeps `i_overlay` from overflowing.
-const REACH: f64 = 50_000.0;
 
 /// The tolerance of [`Region::rough_union`], in millimetres.
 pub(crate) const ROUGH: f64 = 0.1;
@@ -31,24 +18,29 @@ pub(crate) struct Region {
 impl Region {
     /// Everything that the rings wind around, either way.
     pub(crate) fn non_zero(rings: &[Ring]) -> Region {
-        overlay(rings, [], OverlayRule::Subject, FillRule::NonZero)
+        enclosed(rings, Fill::NonZero)
     }
 
     /// Everything that the rings wind around counter-clockwise.
     pub(crate) fn positive(rings: &[Ring]) -> Region {
-        overlay(rings, [], OverlayRule::Subject, FillRule::Positive)
+        enclosed(rings, Fill::Positive)
+    }
+
+    /// The same, and quicker, where it does not matter whether rings that only touch are joined.
+    pub(crate) fn loosely_positive(rings: &[Ring]) -> Region {
+        enclosed(rings, Fill::Loosely)
     }
 
     pub(crate) fn union(&self, other: &Region) -> Region {
-        self.combine(other, OverlayRule::Union)
+        self.combine(other, Operation::Union)
     }
 
     pub(crate) fn intersection(&self, other: &Region) -> Region {
-        self.combine(other, OverlayRule::Intersect)
+        self.combine(other, Operation::Intersection)
     }
 
     pub(crate) fn minus(&self, other: &Region) -> Region {
-        self.combine(other, OverlayRule::Difference)
+        self.combine(other, Operation::Difference)
     }
 
     pub(crate) fn rings(&self) -> impl Iterator<Item = &Ring> {
@@ -97,7 +89,7 @@ impl Region {
     /// The union of many regions in one sweep.
     pub(crate) fn union_of<'a>(regions: impl IntoIterator<Item = &'a Region>) -> Region {
         let rings = regions.into_iter().flat_map(Region::rings);
-        overlay(rings, [], OverlayRule::Subject, FillRule::NonZero)
+        enclosed(rings, Fill::NonZero)
     }
 
     /// The union, to within [`ROUGH`], of regions that may be nearly alike. Rings that cross at a
@@ -105,7 +97,7 @@ impl Region {
     pub(crate) fn rough_union(regions: &[Region]) -> Region {
         let add = |all: Region, region: &Region| {
             let rings: Vec<Ring> = region.rings().map(|ring| simplified(ring, ROUGH)).collect();
-            overlay(all.rings(), &rings, OverlayRule::Union, FillRule::Positive)
+            Region { pieces: clip(all.rings(), &rings, Rule(Operation::Union, Fill::Positive)) }
         };
         regions.iter().fold(Region::default(), add)
     }
@@ -113,7 +105,7 @@ impl Region {
     /// Without its holes.
     pub(crate) fn filled(&self) -> Region {
         let outers = self.pieces.iter().filter_map(|piece| piece.first());
-        overlay(outers, [], OverlayRule::Subject, FillRule::NonZero)
+        enclosed(outers, Fill::NonZero)
     }
 
     /// With as few corners as keep its rings within `tolerance`, and without specks below that.
@@ -145,8 +137,8 @@ impl Region {
         rings.iter().flat_map(|ring| edges(ring)).filter_map(middle).collect()
     }
 
-    fn combine(&self, other: &Region, rule: OverlayRule) -> Region {
-        overlay(self.rings(), other.rings(), rule, FillRule::NonZero)
+    fn combine(&self, other: &Region, operation: Operation) -> Region {
+        Region { pieces: clip(self.rings(), other.rings(), Rule(operation, Fill::NonZero)) }
     }
 }
 
@@ -156,38 +148,7 @@ impl Outline {
     }
 }
 
-fn overlay<'a>(
-    subject: impl IntoIterator<Item = &'a Ring>,
-    clip: impl IntoIterator<Item = &'a Ring>,
-    rule: OverlayRule,
-    fill: FillRule,
-) -> Region {
-    let mut rings: Vec<&Ring> = subject.into_iter().collect();
-    let subjects = rings.len();
-    rings.extend(clip);
-    let mut overlay = Overlay::<i32>::new(rings.first().map_or(0, |ring| 2 * ring.len()));
-    // Crossings snap by a few grid steps, which ends the splitting of near-parallel edges sooner.
-    overlay.solver = Solver::with_precision(Precision::MEDIUM_LOW);
-    let mut pieces = Vec::new();
-    for cluster in clusters(&rings) {
-        overlay.clear();
-        for index in cluster {
-            let kind = if index < subjects { ShapeType::Subject } else { ShapeType::Clip };
-            overlay.add_path_iter(rings[index].iter().map(to_grid), kind);
-        }
-        let ring = |path: &Vec<IntPoint<i32>>| path.iter().map(from_grid).collect();
-        pieces.extend(
-            overlay.overlay(rule, fill).iter().map(|shape| shape.iter().map(ring).collect()),
-        );
-    }
-    Region { pieces }
-}
-
-fn to_grid(point: &Point) -> IntPoint<i32> {
-    let snap = |value: f64| (value.clamp(-REACH, REACH) * GRID).round() as i32;
-    IntPoint::new(snap(point.x), snap(point.y))
-}
-
-fn from_grid(point: &IntPoint<i32>) -> Point {
-    Point::new(f64::from(point.x), f64::from(point.y)) / GRID
+/// What some rings enclose.
+fn enclosed<'a>(rings: impl IntoIterator<Item = &'a Ring>, fill: Fill) -> Region {
+    Region { pieces: clip(rings, [], Rule(Operation::Union, fill)) }
 }

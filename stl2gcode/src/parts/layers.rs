@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use super::fit::{self, Cover, Fitted, Limits};
-use super::measure::measure;
+use super::measure::volumes;
 use super::mend::Mender;
 use super::room::Room;
 use super::tiles::tiles;
@@ -106,7 +106,7 @@ fn fit_layer<'a>(
 /// The volume that a fit lacks, and that which it leaves over.
 fn wrong_volumes((cut, fitted): &(CutLayer, Fitted)) -> [f64; 2] {
     let bodies = fitted.parts();
-    let deviations = measure(&cut.layer, &bodies.iter().collect::<Vec<_>>());
+    let deviations = volumes(&cut.layer, &bodies.iter().collect::<Vec<_>>());
     let each = deviations.iter().map(|own| [own.wrong - own.excess, own.excess]);
     each.reduce(|a, b| [a[0] + b[0], a[1] + b[1]]).unwrap_or([f64::INFINITY; 2])
 }

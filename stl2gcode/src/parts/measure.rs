@@ -40,7 +40,7 @@ impl Sampled {
                 } else {
                     0.0
                 };
-                best = best.min(libm::hypot(run, rise));
+                best = best.min(Point::new(run, rise).norm());
             }
         }
         if inside { -best } else { best }
@@ -77,38 +77,54 @@ pub(super) fn remeasure(parts: &mut [Part]) {
 }
 
 /// The deviation of each of a layer's parts.
-pub(crate) fn measure(layer: &Layer, bodies: &[&Body]) -> Vec<Deviation> {
-    let thickness = layer.span.thickness;
-    let model = Sampled::new(&layer.sections, thickness);
-    let parts: Vec<Sampled> =
-        bodies.par_iter().map(|body| Sampled::new(&body.sections, thickness)).collect();
+pub(super) fn measure(layer: &Layer, bodies: &[&Body]) -> Vec<Deviation> {
+    let model = Sampled::new(&layer.sections, layer.span.thickness);
+    let sections = Arc::from(&layer.sections[..]);
+    each_part(layer, bodies, |volumes, body, flaws| {
+        let part = Sampled::new(&body.sections, layer.span.thickness);
+        let farther = |worst: f64, WrongPiece { piece, k, is_missing, .. }: &WrongPiece| {
+            // No corner of a sliver is much farther out than the sliver is wide.
+            let matters = 8.0 * piece.area() > worst * piece.perimeter();
+            let other = if *is_missing { &part } else { &model };
+            if matters { other.farthest(piece, *k, worst) } else { worst }
+        };
+        Deviation {
+            model: Arc::clone(&sections),
+            worst: flaws.iter().fold(volumes.mean(), farther),
+            along: body.loops.iter().map(|ring| model.along(ring)).collect(),
+            ..volumes
+        }
+    })
+}
+
+/// The same with no distances, which is quicker.
+pub(super) fn volumes(layer: &Layer, bodies: &[&Body]) -> Vec<Deviation> {
+    each_part(layer, bodies, |volumes, _, _| volumes)
+}
+
+/// `finish` is given the volumes of a part, its body and the pieces that it gets wrong.
+fn each_part(
+    layer: &Layer,
+    bodies: &[&Body],
+    finish: impl Fn(Deviation, &Body, &[WrongPiece]) -> Deviation + Sync,
+) -> Vec<Deviation> {
+    let depth = SLAB * layer.span.thickness;
     let levels: Vec<usize> = (1..LEVELS - 1).filter(|&k| !layer.span.overhangs(level(k))).collect();
-    let (owners, sections) = (Owners::new(bodies), Arc::from(&layer.sections[..]));
+    let owners = Owners::new(bodies);
     let mut flaws: Vec<WrongPiece> =
         levels.par_iter().flat_map_iter(|&k| flaws(layer, bodies, &owners, k)).collect();
     flaws.sort_by_key(|flaw| flaw.owner);
     let deviation = |(index, body): (usize, &&Body)| {
         let own = &flaws[flaws.partition_point(|flaw| flaw.owner < index)
             ..flaws.partition_point(|flaw| flaw.owner <= index)];
-        let wrong = SLAB * thickness * own.iter().map(|flaw| flaw.piece.area()).sum::<f64>();
         let left_over = own.iter().filter(|flaw| !flaw.is_missing).map(|flaw| flaw.piece.area());
-        let side =
-            SLAB * thickness * levels.iter().map(|&k| body.sections[k].perimeter()).sum::<f64>();
-        let farther = |worst: f64, WrongPiece { piece, k, is_missing, .. }: &WrongPiece| {
-            // No corner of a sliver is much farther out than the sliver is wide.
-            let matters = 8.0 * piece.area() > worst * piece.perimeter();
-            let other = if *is_missing { &parts[index] } else { &model };
-            if matters { other.farthest(piece, *k, worst) } else { worst }
+        let volumes = Deviation {
+            wrong: depth * own.iter().map(|flaw| flaw.piece.area()).sum::<f64>(),
+            excess: depth * left_over.sum::<f64>(),
+            side: depth * levels.iter().map(|&k| body.sections[k].perimeter()).sum::<f64>(),
+            ..Deviation::default()
         };
-        let worst = own.iter().fold(wrong / side.max(1e-9), farther);
-        Deviation {
-            wrong,
-            excess: SLAB * thickness * left_over.sum::<f64>(),
-            model: Arc::clone(&sections),
-            side,
-            worst,
-            along: body.loops.iter().map(|ring| model.along(ring)).collect(),
-        }
+        finish(volumes, body, own)
     };
     bodies.par_iter().enumerate().map(deviation).collect()
 }
@@ -154,6 +170,9 @@ impl Owners {
     }
 
     fn nearest(&self, point: Point) -> Option<usize> {
+        if self.of_ring.last() == Some(&0) {
+            return Some(0);
+        }
         // A short search is much quicker, and nearly always enough.
         let (edge, _) = [3.9, f64::INFINITY]
             .into_iter()

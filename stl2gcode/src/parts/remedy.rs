@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::layers::cut_layers;
-use super::measure::measure;
+use super::measure::volumes;
 use crate::job::{Cure, Cutter, Foam, Remedy, Settings};
 use crate::model::Solid;
 use crate::ruled::{Part, Span, longest_lean, mean_area};
@@ -29,7 +29,7 @@ const MOST_LAYERS: usize = 3;
 pub(crate) fn forecast(solid: &dyn Solid, spans: &[Span], settings: &Settings) -> Option<f64> {
     let one = |&span: &Span| {
         let mut cut = cut_layers(solid, &[span], settings, &|_, _| ()).ok()?.pop()?;
-        let deviations = measure(&cut.layer, &cut.bodies());
+        let deviations = volumes(&cut.layer, &cut.bodies());
         cut.parts.iter_mut().zip(deviations).for_each(|(part, own)| part.deviation = own);
         let has_room = cut.mender.room.is_some() || settings.in_place;
         let side = cut.layer.sections.iter().map(|section| section.perimeter()).fold(0.0, f64::max);

@@ -1,7 +1,7 @@
 //! What one layer would come to, for a plan to weigh.
 
 use super::layers::cut_layers;
-use super::measure::measure;
+use super::measure::volumes;
 use crate::geometry::{Region, edges};
 use crate::job::{Refusal, Settings};
 use crate::model::Solid;
@@ -34,7 +34,7 @@ pub(crate) fn trial(solid: &dyn Solid, span: Span, settings: &Settings) -> Resul
     let wrong = match cut.parts.len() {
         0 => mean_area(sections) * span.thickness,
         _ if !cut.parts.iter().all(fits) || is_split_block => f64::INFINITY,
-        _ => measure(&cut.layer, &cut.bodies()).iter().map(|own| own.wrong).sum(),
+        _ => volumes(&cut.layer, &cut.bodies()).iter().map(|own| own.wrong).sum(),
     };
     let step = |face: usize| {
         let k = face * (LEVELS - 1);

@@ -18,7 +18,7 @@ pub(crate) struct Melt {
 impl Melt {
     /// The ellipse's long radius, for a wire that goes `lean` sideways while it rises by `rise`.
     pub(crate) fn farthest(radius: f64, lean: f64, rise: f64) -> f64 {
-        radius * libm::hypot(1.0, lean / rise)
+        radius * (1.0 + (lean / rise).powi(2)).sqrt()
     }
 
     /// The distance to the tangent that faces the unit vector `way`.

@@ -40,14 +40,14 @@ pub(super) fn freed_early(
     // For each chunk: the length cut beside it since the moment reached, and the first line of that.
     let mut later = vec![(0.0, 0); foam.chunks.len()];
     let (mut defects, mut freed) = (Vec::new(), Vec::new());
-    let passes = track.first_passes();
+    let (passes, mut bordered) = (track.first_passes(), Vec::new());
     for (index, step) in track.moves.iter().enumerate().rev().filter(|(i, _)| passes[*i] == *i) {
-        let (mut joined, mut bordered) = (false, Vec::new());
+        let (mut joined, mut last) = (false, None);
         for level in &foam.levels {
             let sides = level.beside(&level.cuts[index]);
             // The middle of a loop's last move may lie beside the link that it returns to.
             for sides in [sides, level.beside(&level.cuts[index].head(CLOSING_MM))] {
-                if let [Some((left, _)), Some((right, _))] = sides {
+                if let [Some((left, _)), Some((right, _))] = sides && Some([left, right]) != last.replace([left, right]) {
                     joined |= sets.are_apart(left, right);
                     sets.join(left, right);
                 }
@@ -68,7 +68,7 @@ pub(super) fn freed_early(
         }
         bordered.sort_unstable();
         bordered.dedup();
-        for chunk in bordered {
+        for chunk in bordered.drain(..) {
             later[chunk] = (later[chunk].0 + step.length(0.5), step.line);
         }
     }

@@ -47,17 +47,16 @@ fn skins(lower: &Level, upper: &Level, columns: &[[usize; 2]]) -> Vec<[usize; 2]
 /// The pairs that a column of foam joins.
 fn columns(track: &Track, lower: &Level, upper: &Level) -> Vec<[usize; 2]> {
     let crossed = crossed_between(track, lower, upper);
-    let mut pairs = Vec::new();
+    let mut joined = vec![Vec::new(); lower.pieces.len()];
     for (row, crossed) in crossed.iter().enumerate() {
-        overlaps(&lower.rows.spans[row], &upper.rows.spans[row], |shared, pair| {
-            if has_gap(shared, crossed) {
-                pairs.push(pair);
+        overlaps(lower.rows.row(row), upper.rows.row(row), |shared, [below, above]| {
+            if !joined[below].contains(&above) && has_gap(shared, crossed) {
+                joined[below].push(above);
             }
         });
     }
-    pairs.sort_unstable();
-    pairs.dedup();
-    pairs
+    let pairs = |(below, own): (usize, Vec<usize>)| own.into_iter().map(move |above| [below, above]);
+    joined.into_iter().enumerate().flat_map(pairs).collect()
 }
 
 /// For each row, by rising start, the stretches over which the wire passes between two levels.

@@ -1,6 +1,6 @@
 //! The pieces of foam that are left at one height of a sheet.
 
-use super::rows::{Grid, Rows, overlaps, spans};
+use super::rows::{Grid, Rows, overlaps};
 use super::sweep::{Sweep, outlines};
 use super::track::Track;
 use crate::geometry::{Point, Region, bounds, rectangle};
@@ -45,7 +45,7 @@ impl Level {
         let [x0, y0, x1, y1] = stock;
         rings.push(rectangle(Point::new(x0, y0), Point::new(x1, y1)));
         let pieces: Vec<Region> =
-            Region::positive(&rings).split().filter(|piece| piece.area() > SPECK).collect();
+            Region::loosely_positive(&rings).split().filter(|piece| piece.area() > SPECK).collect();
         let rows = Rows::new(Grid::new(y0, y1), &pieces);
         let extent =
             |run: &[Sweep]| bounds(run.iter().flat_map(|cut| <[Point; 2]>::from(cut.extent())));
@@ -70,21 +70,23 @@ impl Level {
     /// Beyond a slot that lies alongside, the next chunk is taken.
     pub(crate) fn beside(&self, cut: &Sweep) -> [Option<(usize, bool)>; 2] {
         let pitch = self.rows.grid.pitch();
-        [-cut.right(), cut.right()].map(|outward| {
-            let rim = cut.middle_rim(outward);
-            let tries = 2 + (2.0 * cut.reach() / pitch) as usize;
-            (0..tries).find_map(|tried| {
-                let piece = self.rows.piece_at(rim + outward * pitch * (tried as f64 + 0.75))?;
-                Some((self.chunks[piece], tried == 0))
-            })
+        let (middle, right) = ((cut.ends[0] + cut.ends[1]) / 2.0, cut.right());
+        let rim = cut.middle_rim(right) - middle;
+        [-1.0, 1.0].map(|side| {
+            let chunk = |tried: usize| {
+                let out = rim + right * pitch * (tried as f64 + 0.75);
+                Some((self.chunks[self.rows.piece_at(middle + out * side)?], tried == 0))
+            };
+            chunk(0).or_else(|| (1..2 + (2.0 * cut.reach() / pitch) as usize).find_map(chunk))
         })
     }
 
     /// The area of foam within `region`, to the pitch of the rows.
     pub(crate) fn foam_within(&self, region: &Region) -> f64 {
         let mut length = 0.0;
-        for (row, spans) in spans(self.rows.grid, std::slice::from_ref(region)) {
-            overlaps(&spans, &self.rows.spans[row], |shared, _| {
+        let own = Rows::new(self.rows.grid, std::slice::from_ref(region));
+        for row in own.held() {
+            overlaps(own.row(row), self.rows.row(row), |shared, _| {
                 length += shared.end - shared.start
             });
         }

@@ -5,7 +5,7 @@
 //! and round joints that cover a point. That has a tenth of the edges of one hull for each move.
 
 use super::track::Move;
-use crate::geometry::{Point, Region, Ring, bounds, edges, from_segment, intersect};
+use crate::geometry::{Point, Region, Ring, bounds, from_segment, intersect};
 use crate::ruled::{Kerf, Melt};
 
 /// Half the slot of a wire with no kerf: 20 steps of the regions' grid, so that it still parts
@@ -75,7 +75,9 @@ impl Sweep {
 
     /// The edge of the slot halfway along, on the side of the unit vector `outward`.
     pub(super) fn middle_rim(&self, outward: Point) -> Point {
-        (self.rim(0, outward) + self.rim(1, outward)) / 2.0
+        let lean = (self.slopes[0] + self.slopes[1]) / 2.0;
+        (self.ends[0] + self.ends[1]) / 2.0
+            + Melt { radius: self.radius, lean, rise: 1.0 }.rim(outward)
     }
 
     /// The point of the ellipse at one end that lies furthest towards the unit vector `outward`.
@@ -113,11 +115,6 @@ impl Sweep {
         Sweep { ends: [b, a], slopes: [q, p], ..*self }
     }
 
-    fn side(&self) -> [Point; 2] {
-        let right = self.right();
-        [self.rim(0, right), self.rim(1, right)]
-    }
-
     /// The wire goes further than its ellipse changes, so that the two sides bound what it melts.
     fn is_plain(&self) -> bool {
         let change = self.radius * (self.slopes[1] - self.slopes[0]).norm();
@@ -140,19 +137,35 @@ pub(super) fn outlines(cuts: &[Sweep]) -> Vec<Ring> {
 }
 
 fn stroke(run: &[Sweep]) -> Ring {
-    let there_and_back: Vec<Sweep> =
-        run.iter().copied().chain(run.iter().rev().map(Sweep::reversed)).collect();
-    let mut ring = Vec::with_capacity(2 * there_and_back.len());
-    for (before, after) in edges(&there_and_back) {
+    let mut ring = Vec::with_capacity(3 * run.len() + STEPS_IN_A_TURN);
+    let there = run[1..].iter().copied();
+    let mut before = Side::of(run[0]);
+    for cut in there.chain(run.iter().rev().map(Sweep::reversed)).chain([run[0]]) {
+        let after = Side::of(cut);
         joint(&before, &after, &mut ring);
+        before = after;
     }
     ring
 }
 
+/// The right side of a move.
+struct Side {
+    cut: Sweep,
+    outward: Point,
+    ends: [Point; 2],
+}
+
+impl Side {
+    fn of(cut: Sweep) -> Side {
+        let outward = cut.right();
+        Side { cut, outward, ends: [cut.rim(0, outward), cut.rim(1, outward)] }
+    }
+}
+
 /// Adds the outline from the end of one move's right side to the start of the next one's.
-fn joint(before: &Sweep, after: &Sweep, ring: &mut Ring) {
-    let ([a, b], [c, d]) = (before.side(), after.side());
-    let (mut outward, last) = (before.right(), after.right());
+fn joint(from: &Side, to: &Side, ring: &mut Ring) {
+    let (before, [a, b], [c, d]) = (&from.cut, from.ends, to.ends);
+    let (mut outward, last) = (from.outward, to.outward);
     let turn = outward.perp(&last);
     let is_reversal = turn.abs() < 1e-9 && outward.dot(&last) < 0.0;
     if (c - b).norm() < SAME_MM.min(before.radius / 8.0) {

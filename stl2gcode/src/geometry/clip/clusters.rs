@@ -1,6 +1,6 @@
 //! Sorts rings into groups that lie apart, so that work on many of them stays linear.
 
-use super::{Point, Ring, bounds};
+use crate::geometry::{Point, Ring, bounds};
 
 /// Up to this many rings are quicker to take together than to sort.
 const FEW: usize = 8;
