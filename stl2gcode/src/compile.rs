@@ -49,13 +49,17 @@ pub(crate) fn compile(
     let advice = advice(&placed, &stacks[0], settings);
     let mut parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
     parts.iter_mut().for_each(|part| part.is_wing = placed.stacks[part.id.stack].is_wing);
-    let shortfall = shortfall::of(&placed, &stacks, &parts, settings);
-    let sheets = cut_sheets(wanted(parts, settings)?, settings)?;
+    let fitted = wanted(&parts, settings)?;
+    let (sheets, (shortfall, poor)) = rayon::join(
+        || cut_sheets(fitted.clone(), settings),
+        || (shortfall::of(&placed, &stacks, &parts, settings), poor_fit(&placed, &fitted, settings)),
+    );
+    let sheets = sheets?;
     let parts = sheets.parts;
     sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));
 
     let mut warnings = [settings.overreach(), model.warnings, placed.warnings.clone()].concat();
-    warnings.extend(poor_fit(&placed, &parts, settings));
+    warnings.extend(if sheets.has_reshaped { poor_fit(&placed, &parts, settings) } else { poor });
     warnings.extend(stacks.iter_mut().flat_map(|stack| stack.warnings.drain(..)));
     warnings.extend(shortfall.into_iter().chain(sheets.warnings));
     let job = Job { facets: model.facets, sheets: sheets.entries, ..Job::new(asked) };
@@ -92,7 +96,7 @@ fn stack_of(
 
 /// The parts that `--parts` names, or else all.
 fn wanted(
-    mut parts: Vec<Part>,
+    parts: &[Part],
     Settings { only_parts, .. }: &Settings,
 ) -> Result<Vec<Part>, Refusal> {
     if parts.is_empty() {
@@ -100,11 +104,11 @@ fn wanted(
     }
     if let Some(name) = only_parts.iter().find(|&name| parts.iter().all(|part| part.name != *name))
     {
-        let known = parts.into_iter().map(|part| part.name).collect();
+        let known = parts.iter().map(|part| part.name.clone()).collect();
         return Err(Refusal::NoSuchPart { name: name.clone(), known });
     }
-    parts.retain(|part| only_parts.is_empty() || only_parts.contains(&part.name));
-    Ok(parts)
+    let is_wanted = |part: &&Part| only_parts.is_empty() || only_parts.contains(&part.name);
+    Ok(parts.iter().filter(is_wanted).cloned().collect())
 }
 
 /// For a job of equal layers. A plan has made those choices already.

@@ -4,10 +4,10 @@
 //! The rings of a region never cross, have the area on their left, and lie on one fixed grid, so
 //! an edge that two regions share is the same in both.
 
+mod boxes;
 mod clip;
 mod half_space;
 mod hull;
-mod nodes;
 mod offset;
 mod outline;
 mod region;

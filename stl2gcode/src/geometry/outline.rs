@@ -1,16 +1,15 @@
 //! Rings indexed for two questions: what does this line cross, and what is nearest?
-//!
-//! Neighbouring edges of a ring lie close together, so boxes around runs of edges make a good
-//! tree with no sorting. The fit builds one for every level at every step, which an R-tree
-//! would make many times slower.
 
 use std::ops::Range;
 
-use super::nodes::{Extent, FAN, Node};
-use super::{Point, bounds, edges, from_segment, intersect};
+use super::boxes::Boxes;
+use super::{Point, edges, from_segment, intersect};
 
 /// Within this many millimetres so few boxes lie that sorting them by distance does not pay.
 const SHORT: f64 = 4.0;
+
+/// Walking along more edges than this is slower than asking the boxes.
+const LONGEST_WALK: usize = 16;
 
 #[derive(Clone, Copy)]
 struct Edge {
@@ -36,8 +35,7 @@ pub(crate) struct Crossing {
 pub(crate) struct Outline {
     edges: Vec<Edge>,
     rings: Vec<Range<usize>>,
-    /// From the leaves up to a tier of one node.
-    tiers: Vec<Vec<Node>>,
+    boxes: Boxes,
 }
 
 impl Outline {
@@ -52,14 +50,7 @@ impl Outline {
             }
             outline.rings.push(first..outline.edges.len());
         }
-        let leaf = |run: &[Edge]| bounds(run.iter().flat_map(|edge| [edge.from, edge.to]));
-        let node = |run: &[Extent]| bounds(run.iter().flat_map(|&(low, high)| [low, high]));
-        let mut extents: Vec<Extent> = outline.edges.chunks(FAN).map(leaf).collect();
-        while !extents.is_empty() {
-            outline.tiers.push(extents.chunks(FAN).map(Node::new).collect());
-            let is_top = extents.len() <= FAN;
-            extents = extents.chunks(FAN).filter(|_| !is_top).map(node).collect();
-        }
+        outline.boxes = Boxes::new(&outline.edges, |edge| [edge.from, edge.to]);
         outline
     }
 
@@ -99,31 +90,24 @@ impl Outline {
 
     /// Reports every crossing of the endless line through `start`, in no order.
     pub(crate) fn cast(&self, start: Point, direction: Point, mut report: impl FnMut(Crossing)) {
-        let spread = direction.abs();
-        let meets = |centre: Point, half: Point| {
-            direction.perp(&(centre - start)).abs() <= spread.x * half.y + spread.y * half.x
-        };
-        if let Some(top) = self.tiers.len().checked_sub(1) {
-            self.visit(top, 0, &meets, &mut |index| {
-                if let Ok(crossing) = self.cross(index, start, direction) {
-                    report(crossing);
-                }
-            });
-        }
+        self.boxes.on_line(start, direction, |index| {
+            if let Ok(crossing) = self.cross(index, start, direction) {
+                report(crossing);
+            }
+        });
     }
 
     /// Whether any edge crosses the segment between two points.
     pub(crate) fn crosses(&self, from: Point, to: Point) -> bool {
-        let (meets, mut crosses) = (within((from + to) / 2.0, (to - from).abs() / 2.0), false);
-        if let Some(top) = self.tiers.len().checked_sub(1) {
-            self.visit(top, 0, &meets, &mut |index| {
-                crosses |= intersect((from, to), self.edge(index)).is_some()
-            });
-        }
+        let mut crosses = false;
+        self.boxes.within(from.inf(&to), from.sup(&to), |index| {
+            crosses |= intersect((from, to), self.edge(index)).is_some()
+        });
         crosses
     }
 
     /// Where the line leaves the area, found by walking along the ring from the edge `near`.
+    #[inline]
     pub(crate) fn cast_near(
         &self,
         start: Point,
@@ -132,7 +116,7 @@ impl Outline {
     ) -> Option<Crossing> {
         let ring = &self.rings[self.edges.get(near)?.ring as usize];
         let mut index = near;
-        for _ in 0..2 * FAN {
+        for _ in 0..LONGEST_WALK {
             index = match self.cross(index, start, direction) {
                 Ok(crossing) => return crossing.leaves.then_some(crossing),
                 Err(true) if index == ring.start => ring.end - 1,
@@ -147,9 +131,11 @@ impl Outline {
     /// How often the rings run counter-clockwise around `point`.
     pub(crate) fn winding(&self, point: Point) -> i32 {
         let mut winding = 0;
-        self.cast(point, Point::x(), |crossing| {
-            if crossing.distance > 0.0 {
-                winding += if crossing.leaves { 1 } else { -1 };
+        self.boxes.within(point, Point::new(f64::INFINITY, point.y), |index| {
+            let Edge { from, to, .. } = self.edges[index];
+            let (rises, side) = (to.y > point.y, (from - point).perp(&(to - from)));
+            if (from.y > point.y) != rises {
+                winding += if rises { i32::from(side > 0.0) } else { -i32::from(side < 0.0) };
             }
         });
         winding
@@ -157,15 +143,19 @@ impl Outline {
 
     /// The nearest edge closer than `limit`, and its distance.
     pub(crate) fn nearest(&self, point: Point, limit: f64) -> Option<(usize, f64)> {
-        let mut best = (usize::MAX, limit * limit);
-        let top = self.tiers.len().checked_sub(1)?;
+        let mut best = (limit * limit, 0);
+        let mut offer = |index: usize| {
+            let Edge { from, to, .. } = self.edges[index];
+            let own = (from_segment(point, from, to).norm_squared(), index);
+            best = if own < best { own } else { best };
+            best.0
+        };
         if limit < SHORT {
-            let is_near = within(point, Point::repeat(limit));
-            self.visit(top, 0, &is_near, &mut |index| self.try_edge(index, point, &mut best));
+            self.boxes.within(point.add_scalar(-limit), point.add_scalar(limit), |i| _ = offer(i));
         } else {
-            self.search(top, 0, point, &mut best);
+            self.boxes.nearest_first(point, limit * limit, offer);
         }
-        (best.0 != usize::MAX).then(|| (best.0, best.1.sqrt()))
+        (best.0 < limit * limit).then(|| (best.1, best.0.sqrt()))
     }
 
     /// The distance to the nearest edge, or `limit` if that is less.
@@ -183,57 +173,6 @@ impl Outline {
         }
         let distance = (from - start).perp(&(to - from)) / (b - a);
         Ok(Crossing { distance, leaves: b > 0.0, edge: index, ring: ring as usize })
-    }
-
-    fn visit(
-        &self,
-        tier: usize,
-        node: usize,
-        meets: &impl Fn(Point, Point) -> bool,
-        edge: &mut impl FnMut(usize),
-    ) {
-        for index in self.tiers[tier][node].met(meets).map(|i| node * FAN + i) {
-            match tier {
-                0 => self.edges_of(index).for_each(&mut *edge),
-                _ => self.visit(tier - 1, index, meets, edge),
-            }
-        }
-    }
-
-    fn search(&self, tier: usize, node: usize, point: Point, best: &mut (usize, f64)) {
-        let (first, mut gaps) = (node * FAN, self.tiers[tier][node].squared_distances(point));
-        loop {
-            let next = (1..FAN).fold(0, |least, i| if gaps[i] < gaps[least] { i } else { least });
-            if gaps[next] >= best.1 {
-                return;
-            }
-            gaps[next] = f64::INFINITY;
-            if tier > 0 {
-                self.search(tier - 1, first + next, point, best);
-                continue;
-            }
-            self.edges_of(first + next).for_each(|index| self.try_edge(index, point, best));
-        }
-    }
-
-    #[inline]
-    fn try_edge(&self, index: usize, point: Point, best: &mut (usize, f64)) {
-        let gap = from_segment(point, self.edges[index].from, self.edges[index].to).norm_squared();
-        if gap < best.1 {
-            *best = (index, gap);
-        }
-    }
-
-    fn edges_of(&self, leaf: usize) -> Range<usize> {
-        leaf * FAN..self.edges.len().min((leaf + 1) * FAN)
-    }
-}
-
-/// A test for the boxes that come within `reach` of `point` along each axis.
-fn within(point: Point, reach: Point) -> impl Fn(Point, Point) -> bool {
-    move |centre, half| {
-        let gap = (centre - point).abs() - half - reach;
-        (gap.x <= 0.0) & (gap.y <= 0.0)
     }
 }
 

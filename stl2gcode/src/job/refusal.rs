@@ -39,6 +39,12 @@ pub(crate) enum Refusal {
     )]
     NothingToCut,
     #[error(
+        "no cut would leave {} whole, and there is no other part; give a smaller --kerf or \
+         --thickness or another --axis, or make the model larger with --length",
+        parts.join(", ")
+    )]
+    AllLost { parts: Vec<String> },
+    #[error(
         "{what} needs a sheet of {:.0} x {:.0} mm, and the sheet is {} x {} mm; give a larger \
          --sheet, make the model smaller with --length or --scale, or name your foam with --stock, \
          which splits large parts",

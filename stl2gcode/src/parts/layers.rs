@@ -12,7 +12,7 @@ use super::tiles::tiles;
 use super::voids::{self, Void};
 use crate::job::{Fit, Refusal, Settings, Workspace};
 use crate::model::{Layer, Solid, filled_span};
-use crate::ruled::{Body, MIDDLE, Outcome, Part, PartId, Span};
+use crate::ruled::{Body, MIDDLE, Outcome, Part, PartId, Span, mean_area};
 
 /// A layer that has no room is fitted again with this share of the lean at which it would have:
 /// the first time, and then each further time, so that the tries soon end.
@@ -29,6 +29,9 @@ const SQUEEZES: [f64; 4] = [1.1, 1.3, 1.7, 2.5];
 
 /// Foam that is cut away cannot be put back, so it counts this many times what is left over.
 const MISSING: f64 = 3.0;
+
+/// Voids that hold under this share of what a layer gets wrong anyway are not worth a second fit.
+const WORTH_OPENING: f64 = 0.25;
 
 /// Hears how many steps are done, and of how many.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -89,9 +92,10 @@ fn fit_layer<'a>(
         let (cut, fitted) = fit(real);
         return (CutLayer { voids, ..cut }, fitted);
     };
+    let filling = mean_area(&whole.sections) - mean_area(&real.sections);
     let (cut, fitted) = fit(whole);
     let shut = (CutLayer { voids, ..cut }, fitted);
-    if cover.is_some() {
+    if cover.is_some() || filling < WORTH_OPENING * shut.1.wrong() {
         return shut;
     }
     // A groove that slants can pass for a void, though a wire follows it.

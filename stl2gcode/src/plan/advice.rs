@@ -52,12 +52,13 @@ fn remedies(mesh: &Mesh, axis: Axis, stack: &Stack, settings: &Settings) -> Vec<
     let thickness = stack.spans[0].thickness;
     let (low, high) = mesh.bounds();
     // Flat ends lie on faces, where they cost nothing.
+    let facets: Vec<_> = mesh.sampled_facets().collect();
     let ledges = |along: usize, degrees: f64| {
         let slope = libm::tan(degrees.to_radians());
-        let inner = mesh.sampled_facets().filter(|(centre, _)| {
+        let inner = facets.iter().filter(|(centre, _)| {
             centre[along] - low[along] > 0.1 && high[along] - centre[along] > 0.1
         });
-        inner.map(|(_, normal)| ledge(normal, along, slope)).sum::<f64>()
+        inner.map(|&(_, normal)| ledge(normal, along, slope)).sum::<f64>()
     };
     let enough = WORTHWHILE * ledges(2, *max_tilt);
     let room = stack.warnings.iter().find_map(|note| match *note {

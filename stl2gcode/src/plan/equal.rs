@@ -111,5 +111,5 @@ fn layers(mesh: &Mesh, length: f64, settings: &Settings) -> Result<Vec<Span>, Re
     if count > MOST_LAYERS as f64 {
         return Err(Refusal::TooManyLayers { length, thickness, count, limit: MOST_LAYERS });
     }
-    Ok(planes::spans(mesh, length, thickness, count as usize, settings.cutter.max_tilt))
+    Ok(planes::spans(mesh, [0.0, length], thickness, count as usize, settings.cutter.max_tilt))
 }

@@ -3,8 +3,8 @@
 use nalgebra::{Matrix4, Vector3};
 
 use super::trim::Trimmed;
-use crate::geometry::{HalfSpace, Point};
-use crate::job::{Axis, Bore, Refusal, Settings, Size, Surface, Warning};
+use crate::geometry::HalfSpace;
+use crate::job::{Axis, Settings, Size, Surface, Warning};
 use crate::model::{Mesh, Slicer, Solid, surface};
 use crate::ruled::Span;
 
@@ -63,35 +63,6 @@ impl Placed {
     /// A stack's share, in its frame.
     pub(crate) fn solid<'a>(&'a self, stack: &'a PlacedStack) -> &'a dyn Solid {
         stack.solid.as_ref().map_or(&self.model, |solid| solid)
-    }
-
-    /// The hole of a spar that runs along a stack's axis.
-    pub(super) fn bore(
-        &self,
-        stack: &PlacedStack,
-        diameter: f64,
-        at: [f64; 2],
-    ) -> Result<Bore, Refusal> {
-        let to_stack = &stack.model_to_stack;
-        let others = Axis::ALL.into_iter().filter(|&axis| axis != stack.along);
-        let ways: Vec<Point> =
-            others.map(|axis| to_stack.column(axis.index()).xy().normalize()).collect();
-        let origin = to_stack.column(3).xy();
-        let centre = origin + ways[0] * at[0] + ways[1] * at[1];
-        let (low, high) = self.solid(stack).bounds();
-        let [low, high] = [low, high].map(|corner| corner.coords.xy());
-        if (low - centre).sup(&(centre - high)).max() >= diameter / 2.0 {
-            let [a, b] =
-                [low, high].map(|corner| Point::from_fn(|i, _| ways[i].dot(&(corner - origin))));
-            let (from, to) = (a.inf(&b).into(), a.sup(&b).into());
-            return Err(Refusal::SparMisses { diameter, at, from, to });
-        }
-        Ok(Bore {
-            centre: centre.into(),
-            diameter,
-            layers: [1, stack.spans.len()],
-            ..Bore::default()
-        })
     }
 }
 

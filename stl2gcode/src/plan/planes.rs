@@ -17,16 +17,16 @@ const WORTH_TWO_ENDS: f64 = 0.1;
 /// Sanding an end down flat is easier than carving a ledge, so its volume counts for this much.
 const FLAT_SANDING: f64 = 0.5;
 
-/// The layers of a mesh that stands on z = 0.
+/// The layers, from z = 0 up, of a mesh that lies between these heights.
 pub(crate) fn spans(
     mesh: &Mesh,
-    length: f64,
+    heights @ [low, high]: [f64; 2],
     thickness: f64,
     count: usize,
     max_tilt: f64,
 ) -> Vec<Span> {
-    let spare = Some(count as f64 * thickness - length).filter(|&spare| spare > SLIVER);
-    let below = spare.map_or(0.0, |spare| spare_below(mesh, length, thickness, spare, max_tilt));
+    let spare = Some(count as f64 * thickness - (high - low)).filter(|&spare| spare > SLIVER);
+    let below = spare.map_or(0.0, |spare| spare_below(mesh, heights, thickness, spare, max_tilt));
     let above = spare.unwrap_or(0.0) - below;
     let span = |index: usize| Span {
         number: index + 1,
@@ -40,25 +40,25 @@ pub(crate) fn spans(
 /// How much of a facet, seen along `axis`, lies beyond what a wire at `slope` can follow.
 /// `normal` is as long as the facet's area.
 pub(crate) fn ledge(normal: Vector3<f64>, axis: usize, slope: f64) -> f64 {
-    let across = libm::hypot(normal[(axis + 1) % 3], normal[(axis + 2) % 3]);
+    let across = (normal[(axis + 1) % 3].powi(2) + normal[(axis + 2) % 3].powi(2)).sqrt();
     (normal[axis].abs() - across * slope).max(0.0)
 }
 
 /// A ledge costs its area times its distance from the nearest plane, so the planes go where
 /// the ledges are. Foam beyond a flat end must be sanded off.
-fn spare_below(mesh: &Mesh, length: f64, thickness: f64, spare: f64, max_tilt: f64) -> f64 {
+fn spare_below(mesh: &Mesh, [low, high]: [f64; 2], thickness: f64, spare: f64, max_tilt: f64) -> f64 {
     let slope = libm::tan(max_tilt.to_radians());
     let ledges: Vec<(f64, f64)> = mesh
         .sampled_facets()
-        .map(|(centre, normal)| (centre.z, ledge(normal, 2, slope)))
+        .map(|(centre, normal)| (centre.z - low, ledge(normal, 2, slope)))
         .filter(|&(_, area)| area > 0.0)
         .collect();
     let cost = |below: f64| {
         let each = |&(z, area): &(f64, f64)| {
-            let phase = (z + below).rem_euclid(thickness);
+            let phase = z + below - f64::from(((z + below) / thickness) as u32) * thickness;
             let beyond = match z {
                 _ if z < SLIVER => below,
-                _ if z > length - SLIVER => spare - below,
+                _ if z > high - low - SLIVER => spare - below,
                 _ => return area * phase.min(thickness - phase),
             };
             // A flat end that leaves under half a sheet is a fragile slice to sand down to.

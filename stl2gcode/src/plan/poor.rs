@@ -1,12 +1,10 @@
 //! The warning for parts that lie far from the model, with a remedy that has been tried.
 
-use nalgebra::{Matrix4, Vector3};
-
 use super::equal::equal_layers;
 use super::placed::Placed;
 use super::planes;
 use crate::job::{Axis, Cure, Foam, Remedy, Settings, Size, Warning};
-use crate::model::Slicer;
+use crate::model::{Slicer, Solid};
 use crate::parts::{cure, forecast};
 use crate::ruled::{Part, Span};
 
@@ -57,19 +55,17 @@ fn divided(span: Span, thickness: f64) -> impl Iterator<Item = Span> {
 
 /// The layers that sheets of this thickness would give, at the heights where the model now lies.
 fn layering(solid: &Slicer, thickness: f64, settings: &Settings) -> Vec<Span> {
-    let (low, high) = solid.mesh().bounds();
-    let standing =
-        solid.mesh().clone().transformed(&Matrix4::new_translation(&(Vector3::z() * -low.z)));
+    let (low, high) = solid.bounds();
     let length = high.z - low.z;
     let count = ((length - planes::SLIVER) / thickness).ceil().max(1.0) as usize;
-    let spans = planes::spans(&standing, length, thickness, count, settings.cutter.max_tilt);
+    let spans = planes::spans(solid.mesh(), [low.z, high.z], thickness, count, settings.cutter.max_tilt);
     let lift = low.z - spans[0].overhang[0];
     spans.into_iter().map(|span| Span { bottom: span.bottom + lift, ..span }).collect()
 }
 
 /// The whole model, cut along the x or y of the stack whose z is the file's `axis`.
 fn turned(solid: &Slicer, along: usize, axis: Axis, now: f64, settings: &Settings) -> Option<Cure> {
-    let (low, high) = solid.mesh().bounds();
+    let (low, high) = solid.bounds();
     let extent = (high - low)[along];
     // Spars, and the numbers of layers, have their meaning along one axis.
     let is_tied = settings.in_place || settings.layers.is_some() || !settings.spars.is_empty();

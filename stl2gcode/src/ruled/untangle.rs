@@ -26,7 +26,8 @@ pub(crate) fn untangle(
                 break;
             }
             // A crossing to the left is an outside corner, whose loop lies in the waste.
-            if (b - a).perp(&(d - c)) < 0.0
+            if ((b - a).perp(&(c - a)) >= 0.0) & ((b - a).perp(&(d - a)) <= 0.0)
+                && (b - a).perp(&(d - c)) < 0.0
                 && let Some((share, _)) = intersect((a, b), (c, d))
             {
                 crossing = Some((last, a + (b - a) * share));

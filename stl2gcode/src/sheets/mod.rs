@@ -31,7 +31,7 @@ pub(crate) use emit::{Coupon, PITCH, check_start, length};
 
 use crate::job::{JobSheet, Refusal, Settings, Warning};
 use crate::parts::{self, Trouble};
-use crate::ruled::{Outcome, Part, PartId};
+use crate::ruled::{Outcome, Part, PartId, Treatment};
 use crate::verify::{Defect, Flaw, overlaps};
 
 /// The parts that are still to be cut.
@@ -43,6 +43,8 @@ pub(crate) struct Sheets {
     pub(crate) parts: Vec<Part>,
     /// The parts that no treatment could save.
     pub(crate) lost: Vec<Part>,
+    /// Whether mending has changed the shape of any part, or lost one.
+    pub(crate) has_reshaped: bool,
     pub(crate) entries: Vec<JobSheet>,
     /// The G-code of each.
     pub(crate) programs: Vec<String>,
@@ -57,6 +59,9 @@ pub(crate) fn cut_sheets(parts: Vec<Part>, settings: &Settings) -> Result<Sheets
     // Each round uses up one of some part's few treatments, so the rounds end.
     while let troubles @ [_, ..] = &write(&mut drafts, &parts, settings)?[..] {
         let changed = mend(&mut parts, troubles, settings)?;
+        all.has_reshaped |= changed.iter().any(|id| {
+            !matches!(parts[id].treatments.last(), Some(Treatment::Rerouted(_) | Treatment::Moved))
+        });
         let lost = parts.values().filter(|part| part.outcome() == Outcome::LeftOut);
         all.lost.extend(lost.cloned());
         parts.retain(|_, part| part.outcome() != Outcome::LeftOut);
@@ -65,7 +70,7 @@ pub(crate) fn cut_sheets(parts: Vec<Part>, settings: &Settings) -> Result<Sheets
         drafts = replaced.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
     }
     if parts.is_empty() {
-        return Err(Refusal::NothingToCut);
+        return Err(Refusal::AllLost { parts: all.lost.into_iter().map(|part| part.name).collect() });
     }
 
     all.parts = parts.into_values().collect();

@@ -4,8 +4,11 @@
 //! that joins a part to the sheet is the one that freed it. Whatever was undone beside the part
 //! before that was cut while the part lay loose.
 
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
 use super::defect::{Defect, Flaw};
-use super::simulate::{Remains, Track};
+use super::simulate::{Level, Remains, Track};
 use crate::geometry::Sets;
 use crate::ruled::PartId;
 
@@ -40,19 +43,20 @@ pub(super) fn freed_early(
     // For each chunk: the length cut beside it since the moment reached, and the first line of that.
     let mut later = vec![(0.0, 0); foam.chunks.len()];
     let (mut defects, mut freed) = (Vec::new(), Vec::new());
-    let (passes, mut bordered) = (track.first_passes(), Vec::new());
-    for (index, step) in track.moves.iter().enumerate().rev().filter(|(i, _)| passes[*i] == *i) {
-        let (mut joined, mut last) = (false, None);
-        for level in &foam.levels {
-            let sides = level.beside(&level.cuts[index]);
-            // The middle of a loop's last move may lie beside the link that it returns to.
-            for sides in [sides, level.beside(&level.cuts[index].head(CLOSING_MM))] {
-                if let [Some((left, _)), Some((right, _))] = sides && Some([left, right]) != last.replace([left, right]) {
-                    joined |= sets.are_apart(left, right);
-                    sets.join(left, right);
-                }
+    let passes = track.first_passes();
+    let undone: Vec<usize> = (0..passes.len()).rev().filter(|&i| passes[i] == i).collect();
+    let mut levels: Vec<_> = foam.levels.par_iter().map(|level| Sides::new(level, &undone)).collect();
+    let mut bordered = Vec::new();
+    for (turn, &index) in undone.iter().enumerate() {
+        let (step, mut joined) = (&track.moves[index], false);
+        for level in &mut levels {
+            while let Some((_, [left, right])) = level.joins.pop_if(|join| join.0 == index) {
+                joined |= sets.are_apart(left, right);
+                sets.join(left, right);
             }
-            bordered.extend(sides.iter().flatten().filter(|side| side.1).map(|side| side.0));
+            for chunk in level.bordered[turn].into_iter().flatten().map(|chunk| chunk as usize) {
+                bordered.extend((!bordered.contains(&chunk)).then_some(chunk));
+            }
         }
         if joined {
             let closing = CLOSING_MM + CLOSING_KERFS * 2.0 * foam.middle().cuts[index].radius;
@@ -66,12 +70,37 @@ pub(super) fn freed_early(
                 }
             }
         }
-        bordered.sort_unstable();
-        bordered.dedup();
         for chunk in bordered.drain(..) {
             later[chunk] = (later[chunk].0 + step.length(0.5), step.line);
         }
     }
     defects.reverse();
     (defects, freed)
+}
+
+/// The chunks beside the moves, at one level.
+struct Sides {
+    /// Each pair of chunks that a move parts, with the last such move, in the order of the cut.
+    joins: Vec<(usize, [usize; 2])>,
+    /// For each move that is undone, those that it borders.
+    bordered: Vec<[Option<u32>; 2]>,
+}
+
+impl Sides {
+    fn new(level: &Level, undone: &[usize]) -> Sides {
+        let (mut joins, mut known) = (Vec::new(), FxHashSet::default());
+        let beside = |&index: &usize| {
+            let (cut, sides) = (&level.cuts[index], level.beside(&level.cuts[index]));
+            // The middle of a loop's last move may lie beside the link that it returns to.
+            for sides in [sides, level.beside(&cut.head(CLOSING_MM))] {
+                if let [Some((left, _)), Some((right, _))] = sides {
+                    joins.extend(known.insert([left, right]).then_some((index, [left, right])));
+                }
+            }
+            sides.map(|side| side.filter(|side| side.1).map(|side| side.0 as u32))
+        };
+        let bordered = undone.iter().map(beside).collect();
+        joins.reverse();
+        Sides { joins, bordered }
+    }
 }

@@ -6,7 +6,7 @@ use crate::geometry::{Point, Ring};
 /// [`REACH`].
 const GRID: f64 = 1e4;
 
-/// Coordinates are clamped to this many millimetres, which keeps their products within 64 bits.
+/// Coordinates are clamped to this many millimetres, which keeps the general method from overflowing.
 const REACH: f64 = 50_000.0;
 
 pub(super) type Spot = [i64; 2];

@@ -96,6 +96,11 @@ impl Fitted {
         bodies.into_par_iter().filter_map(|body| extended(body, self.faces)).collect()
     }
 
+    /// An estimate of the mean area that is wrong.
+    pub(super) fn wrong(&self) -> f64 {
+        self.groups.iter().map(|(_, candidate)| candidate.wrong).sum()
+    }
+
     /// All that the model covers, seen from above, of the pieces for which a part stands.
     pub(super) fn shadow_of(&self, body: &Body) -> Region {
         let pieces = self.groups.iter().flat_map(|(target, _)| target.shadow.clone().split());

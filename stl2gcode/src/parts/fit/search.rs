@@ -18,6 +18,9 @@ const TRUE_LOFT: f64 = 0.004;
 /// A rough mean error under this ends the race: no other start could gain what a builder sees.
 const GOOD: f64 = 0.05;
 
+/// So do two starts whose errors are within this share, where every section is one ring.
+const AGREED: f64 = 0.03;
+
 /// A further start is finished if its rough error is under this share of the best finished one.
 /// That happens when the winner loses a loose piece. At 1.4 it gains 0.3% and costs 30% more time.
 const SECOND_CHANCE: f64 = 0.98;
@@ -164,12 +167,14 @@ impl Search<'_> {
             .chain(std::iter::once_with(|| section(MIDDLE)))
             .chain(std::iter::once_with(shadow))
             .chain(others.map(section));
-        let mut raced = Vec::new();
+        let (mut raced, is_plain) = (Vec::new(), (1..LEVELS - 1).all(|k| rings(k) == 1));
         for (schedule, shapes) in starts {
             let shapes = relaxed(&shapes, schedule, target, limits);
             let misfit = self.misfit(&shapes);
-            raced.push((misfit + score::swinging(&shapes), shapes));
-            if misfit < GOOD * target.perimeter {
+            let estimate = misfit + score::swinging(&shapes);
+            let agrees = raced.iter().any(|own: &(f64, _)| (estimate / own.0 - 1.0).abs() < AGREED);
+            raced.push((estimate, shapes));
+            if misfit < GOOD * target.perimeter || agrees && is_plain {
                 break;
             }
         }

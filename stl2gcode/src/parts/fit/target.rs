@@ -3,12 +3,15 @@
 
 use rayon::prelude::*;
 
-use crate::geometry::{Outline, Region};
+use crate::geometry::{Outline, Region, simplified};
 use crate::model::Layer;
 use crate::ruled::{LEVELS, MIDDLE, SLAB};
 
 /// Foam thinner than this many millimetres is melted by the two cuts beside it.
 const FILM: f64 = 0.1;
+
+/// The rough steps of a fit see the model to this many millimetres, which is half of their own sag.
+const ROUGHLY: f64 = 0.05;
 
 /// A lobe of fewer square millimetres is not worth a part of its own.
 const LEAST_LOBE: f64 = 10.0;
@@ -32,6 +35,8 @@ pub(crate) struct Limits {
 pub(super) struct Target {
     pub(super) sections: Vec<Region>,
     pub(super) outlines: Vec<Outline>,
+    /// The same with fewer corners, for every other section.
+    pub(super) rough_outlines: Vec<Outline>,
     /// Everything that any section covers.
     pub(super) shadow: Region,
     /// The mean length of the sections' outlines.
@@ -41,7 +46,10 @@ pub(super) struct Target {
 impl Target {
     fn new(sections: Vec<Region>, shadow: Region) -> Target {
         let perimeter = SLAB * sections[1..LEVELS - 1].iter().map(Region::perimeter).sum::<f64>();
-        Target { outlines: sections.iter().map(Outline::of).collect(), sections, shadow, perimeter }
+        let rough = |own: &Region| Outline::new(own.rings().map(|ring| simplified(ring, ROUGHLY)));
+        let rough_outlines = sections.iter().step_by(2).map(rough).collect();
+        let outlines = sections.iter().map(Outline::of).collect();
+        Target { outlines, rough_outlines, sections, shadow, perimeter }
     }
 }
 

@@ -2,6 +2,8 @@
 //!
 //! A weight is a share of the layer's thickness: those of the sections add up to one.
 
+use wide::f64x2;
+
 use super::pulls::{Attractor, Group, LevelView, Pull};
 use super::schedule::Step;
 use super::springs::PatchSprings;
@@ -61,21 +63,20 @@ impl Field<'_> {
             view.pulls(|patch, pull| {
                 let anchors = &mut anchors[patch.index];
                 anchors.alive |= u16::from(!matches!(pull, Pull::Dead)) << k;
-                let spring = |gap: f64, weight: f64| {
-                    let stiffness =
-                        weight * patch.length / 2.0 / gap.abs().clamp(step.softness, FARTHEST);
-                    (stiffness, stiffness * gap.clamp(-FARTHEST, FARTHEST))
-                };
-                let springs = match pull {
+                let (gaps, weights) = match pull {
                     Pull::Dead | Pull::Free => return,
                     Pull::Towards(gaps) => {
                         // One far level is a ledge, and must not make the whole patch seem far.
                         anchors.misfit += weight * gaps[0].abs().min(gaps[1].abs()).min(5.0);
-                        gaps.map(|gap| spring(gap, weight * self.price(gap, step.softness)))
+                        (gaps, gaps.map(|gap| weight * self.price(gap, step.softness)))
                     }
-                    Pull::Back(gap) => [spring(gap, CONTACT); 2],
+                    Pull::Back(gap) => ([gap; 2], [CONTACT; 2]),
                 };
-                anchors.add(level(k), patch.normal, springs);
+                let [softness, farthest] = [step.softness, FARTHEST].map(f64x2::splat);
+                let gaps = f64x2::new(gaps).fast_max(-farthest).fast_min(farthest);
+                let stiffness =
+                    f64x2::new(weights) * (patch.length / 2.0) / gaps.abs().fast_max(softness);
+                anchors.add(view.level, patch.normal, stiffness, stiffness * gaps);
             });
         }
         anchors
@@ -84,7 +85,9 @@ impl Field<'_> {
     /// What section `k` is drawn towards, and with what weight.
     fn aim(&self, k: usize, step: Step) -> (Attractor<'_>, f64) {
         let capture = if step.captures { CAPTURE * SLAB * self.limits.reach } else { 0.0 };
-        let aim = Attractor { outline: &self.target.outlines[k], capture, captured_only: false };
+        let Target { outlines, rough_outlines, .. } = self.target;
+        let outline = if step.rough { &rough_outlines[k / 2] } else { &outlines[k] };
+        let aim = Attractor { outline, capture, captured_only: false };
 
         match self.joints[k.min(1)] {
             _ if (1..LEVELS - 1).contains(&k) => (aim, if step.rough { 2.0 * SLAB } else { SLAB }),

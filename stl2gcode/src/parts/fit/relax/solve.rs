@@ -1,6 +1,6 @@
 //! Balances a loop's springs within the tilt limit.
 
-use nalgebra::{Matrix4, Vector4};
+use nalgebra::{Matrix2, Matrix4, Vector4};
 
 use super::springs::Row;
 use crate::geometry::Point;
@@ -68,16 +68,37 @@ fn balance(rows: &[Row]) -> Vec<Vector4<f64>> {
     let count = rows.len();
     let chain = rows.iter().cycle().skip(count - OVERLAP % count).take(count + 2 * OVERLAP);
     let mut reduced: Vec<(Matrix4<f64>, Vector4<f64>)> = Vec::with_capacity(count + 2 * OVERLAP);
-    let mut tie = Matrix4::<f64>::zeros();
+    let (mut taken, mut pulled) = (Matrix4::zeros(), Vector4::zeros());
     for row in chain {
-        let (carry, moved) = reduced.last().copied().unwrap_or_default();
-        let inverse = (row.own - tie * carry).try_inverse().unwrap_or_default();
-        reduced.push((inverse * row.next, inverse * (row.force - tie * moved)));
-        tie = row.next;
+        let inverse = inverted(&(row.own - taken));
+        let (carry, moved) = (inverse * row.next, inverse * (row.force - pulled));
+        (taken, pulled) = (row.next * carry, row.next * moved);
+        reduced.push((carry, moved));
     }
     for i in (OVERLAP..reduced.len() - 1).rev() {
         let correction = reduced[i].0 * reduced[i + 1].1;
         reduced[i].1 -= correction;
     }
     reduced[OVERLAP..OVERLAP + count].iter().map(|&(_, change)| change).collect()
+}
+
+/// The inverse of a symmetric matrix that is positive, by its quarters.
+#[inline]
+fn inverted(whole: &Matrix4<f64>) -> Matrix4<f64> {
+    let quarter = |row: usize, column: usize| whole.fixed_view::<2, 2>(row, column).into_owned();
+    let inverse = |own: Matrix2<f64>| {
+        Matrix2::new(own.m22, -own.m12, -own.m12, own.m11)
+            * (1.0 / (own.m11 * own.m22 - own.m12 * own.m12))
+    };
+    let (first, corner) = (inverse(quarter(0, 0)), quarter(0, 2));
+    let through = first * corner;
+    let d = inverse(quarter(2, 2) - corner.transpose() * through);
+    let b = -through * d;
+    let a = first - b * through.transpose();
+    Matrix4::from([
+        [a.m11, a.m21, b.m11, b.m12],
+        [a.m21, a.m22, b.m21, b.m22],
+        [b.m11, b.m21, d.m11, d.m21],
+        [b.m12, b.m22, d.m21, d.m22],
+    ])
 }

@@ -5,6 +5,7 @@
 //! made anew at every step.
 
 use nalgebra::{Matrix4, Vector4};
+use wide::f64x2;
 
 use super::pulls::SAMPLES;
 use crate::geometry::{Point, edges};
@@ -56,8 +57,10 @@ const SHORTEST: f64 = 0.3;
 /// The springs of one patch towards the model, by sample.
 #[derive(Clone, Copy, Default)]
 pub(super) struct PatchSprings {
-    stiffness: [Matrix4<f64>; 2],
-    force: [Vector4<f64>; 2],
+    /// Along xx, xy and yy, each summed with the arm to the power of 0, 1 and 2.
+    stiffness: [[f64x2; 3]; 3],
+    /// Along x and y, with the power of 0 and 1.
+    force: [[f64x2; 2]; 2],
     /// A bit for each section at which the patch bounds foam.
     pub(super) alive: u16,
     /// Its mean distance from the model.
@@ -71,13 +74,25 @@ impl PatchSprings {
 
     /// Adds, for each sample, a stiffness and a force along `normal` at `level`.
     #[inline]
-    pub(super) fn add(&mut self, level: f64, normal: Point, springs: [(f64, f64); 2]) {
-        let lever = lever(level, normal);
-        let square = lever * lever.transpose();
-        for (sample, (stiffness, force)) in springs.into_iter().enumerate() {
-            self.stiffness[sample] += square * stiffness;
-            self.force[sample] += lever * force;
+    pub(super) fn add(&mut self, level: f64, normal: Point, stiffness: f64x2, force: f64x2) {
+        let arm = 2.0 * level - 1.0;
+        let squares = [normal.x * normal.x, normal.x * normal.y, normal.y * normal.y];
+        for (sums, square) in self.stiffness.iter_mut().zip(squares) {
+            let own = stiffness * square;
+            *sums = [sums[0] + own, sums[1] + own * arm, sums[2] + own * (arm * arm)];
         }
+        for (sums, along) in self.force.iter_mut().zip([normal.x, normal.y]) {
+            *sums = [sums[0] + force * along, sums[1] + force * (along * arm)];
+        }
+    }
+
+    /// The stiffness and the force on the unknowns of a ruling through one sample.
+    #[inline]
+    fn of_sample(&self, sample: usize) -> (Matrix4<f64>, Vector4<f64>) {
+        let [[a, b, c], [d, e, f], [g, h, i]] =
+            self.stiffness.map(|sums| sums.map(|both| both.to_array()[sample]));
+        let [[x, u], [y, v]] = self.force.map(|sums| sums.map(|both| both.to_array()[sample]));
+        (Matrix4::new(a, d, b, e, d, g, e, h, b, e, c, f, e, h, f, i), Vector4::new(x, y, u, v))
     }
 }
 
@@ -169,7 +184,7 @@ pub(super) fn rows(
             rows[end].force += tie.force * sign - Vector4::new(0.0, 0.0, upright.x, upright.y);
         }
         for (sample, share) in SAMPLES.into_iter().enumerate() {
-            let (stiffness, force) = (anchors.stiffness[sample], anchors.force[sample]);
+            let (stiffness, force) = anchors.of_sample(sample);
             rows[i].own += stiffness * ((1.0 - share) * (1.0 - share));
             rows[j].own += stiffness * (share * share);
             rows[i].next += stiffness * (share * (1.0 - share));
