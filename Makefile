@@ -44,9 +44,10 @@ fuzz:
 	$(CARGO) run --locked --package end-to-end --example fuzz -- $(SEED) $(CASES) out/fuzz
 
 # Compiles and checks CASES ordinary jobs from SEED on, half of them of the STL files in MODELS.
-# Those that fail, or in which a part gets a safe cut or none, are kept in out/jobs.
+# Those that fail, or in which a part gets a safe cut or none, are kept in out/jobs. STOCK=1 plans them.
 jobs:
-	$(CARGO) run --locked --package end-to-end --example jobs -- $(SEED) $(CASES) out/jobs $(MODELS)
+	$(CARGO) run --locked --package end-to-end --example jobs -- $(SEED) $(CASES) out/jobs \
+		$(if $(STOCK),--stock) $(MODELS)
 
 # Writes the STL files under samples/ again.
 samples:

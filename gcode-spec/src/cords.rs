@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::machine::Travel;
+use crate::travel::Travel;
 use crate::wire::Wire;
 
 /// An end keeps this share of the anchors' distance from the plumb line of each. Under an anchor

@@ -39,15 +39,17 @@ mod motion;
 mod read;
 mod step;
 mod syntax;
+mod travel;
 mod wire;
 mod write;
 
 pub use axes::Axes;
 pub use cords::Cords;
 pub use diagnostic::{Diagnostic, ValueError};
-pub use machine::{HeatBySpeed, Machine, Towers, Travel};
+pub use machine::{HeatBySpeed, Machine, Towers};
 pub use motion::Motion;
 pub use read::{Header, Interpreter, Overrides};
 pub use step::{Action, Step};
+pub use travel::Travel;
 pub use wire::{Planes, Wire};
 pub use write::Writer;

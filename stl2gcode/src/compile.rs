@@ -7,14 +7,13 @@ mod record;
 mod shape;
 mod shortfall;
 
-use crate::job::{Advice, Job, Plan, Refusal, Settings, Warning};
+use crate::job::{Advice, Fit, Job, Plan, Refusal, Settings, Warning, to_microns};
 use crate::model::Model;
 use crate::parts::{Progress, Stack, lost, make_stack};
-use crate::plan::{
-    Bored, Placed, bores, closer_fit, equal_layers, of_wing, planned, poor_fit, spare_layer,
-};
+use crate::plan::{Bored, Placed, bores, closer_fit, equal_layers, of_wing, planned, spare_layer};
 use crate::ruled::Part;
 use crate::sheets::cut_sheets;
+use crate::verify::mean_error;
 
 pub(crate) struct Compiled {
     /// Its `warnings` are still empty, since they are not worded here.
@@ -49,21 +48,25 @@ pub(crate) fn compile(
     let advice = advice(&placed, &stacks[0], settings);
     let mut parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
     parts.iter_mut().for_each(|part| part.is_wing = placed.stacks[part.id.stack].is_wing);
-    let fitted = wanted(&parts, settings)?;
-    let (sheets, (shortfall, poor)) = rayon::join(
-        || cut_sheets(fitted.clone(), settings),
-        || (shortfall::of(&placed, &stacks, &parts, settings), poor_fit(&placed, &fitted, settings)),
-    );
+    let fitted = wanted(parts, settings)?;
+    let remarks = |parts: &[Part]| shortfall::of_fit(&placed, parts, settings);
+    let (sheets, foreseen) =
+        rayon::join(|| cut_sheets(fitted.clone(), settings), || remarks(&fitted));
     let sheets = sheets?;
     let parts = sheets.parts;
     sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));
 
     let mut warnings = [settings.overreach(), model.warnings, placed.warnings.clone()].concat();
-    warnings.extend(if sheets.has_reshaped { poor_fit(&placed, &parts, settings) } else { poor });
+    warnings.extend(if sheets.has_reshaped { remarks(&parts) } else { foreseen });
     warnings.extend(stacks.iter_mut().flat_map(|stack| stack.warnings.drain(..)));
-    warnings.extend(shortfall.into_iter().chain(sheets.warnings));
     let job = Job { facets: model.facets, sheets: sheets.entries, ..Job::new(asked) };
-    let job = record::with_stacks(job, &placed, stacks, &parts, settings);
+    let mut job = record::with_stacks(job, &placed, stacks, &parts, settings);
+    if placed.is_planned() && !job.some_parts {
+        let reached = mean_error(&job, sheets.found, &placed.model);
+        job.mean_error_mm = Some(to_microns(reached));
+        warnings.extend(shortfall::of_plan(&placed, &warnings, &parts, reached, settings));
+    }
+    warnings.extend(sheets.warnings);
     Ok(Compiled { job, programs: sheets.programs, parts, plan, warnings, advice })
 }
 
@@ -84,10 +87,25 @@ fn stack_of(
         ));
     }
     let warned = |made: Stack| Stack { warnings: [made.warnings, warnings].concat(), ..made };
-    match make_stack(placed.solid(stack), &stack.spans, bores, settings, progress).map(warned) {
+    let make = |settings: &Settings| {
+        make_stack(placed.solid(stack), &stack.spans, bores.clone(), settings, progress)
+    };
+    let made = match make(settings) {
+        // Any cut of a thin, nearly level plate is more wrong than right. A blank is better than
+        // nothing, unless the plate is only what other stacks have left.
+        Err(Refusal::NothingToCut) if placed.stacks.len() == 1 && settings.fit != Fit::Cover => {
+            make(&Settings { fit: Fit::Cover, ..settings.clone() }).map(|made| Stack {
+                warnings: [vec![Warning::CoveredInstead], made.warnings].concat(),
+                ..made
+            })
+        }
+        made => made,
+    };
+    match made.map(warned) {
         made if !placed.is_planned() => made,
         Err(Refusal::NothingToCut) => {
-            let empty = Stack { warnings: vec![Warning::NoParts], ..Stack::default() };
+            let (spans, warnings) = (stack.spans.clone(), vec![Warning::NoParts]);
+            let empty = Stack { spans, warnings, ..Stack::default() };
             Ok(record::named(empty, placed, index))
         }
         made => Ok(record::named(made?, placed, index)),
@@ -96,7 +114,7 @@ fn stack_of(
 
 /// The parts that `--parts` names, or else all.
 fn wanted(
-    parts: &[Part],
+    mut parts: Vec<Part>,
     Settings { only_parts, .. }: &Settings,
 ) -> Result<Vec<Part>, Refusal> {
     if parts.is_empty() {
@@ -104,11 +122,11 @@ fn wanted(
     }
     if let Some(name) = only_parts.iter().find(|&name| parts.iter().all(|part| part.name != *name))
     {
-        let known = parts.iter().map(|part| part.name.clone()).collect();
+        let known = parts.into_iter().map(|part| part.name).collect();
         return Err(Refusal::NoSuchPart { name: name.clone(), known });
     }
-    let is_wanted = |part: &&Part| only_parts.is_empty() || only_parts.contains(&part.name);
-    Ok(parts.iter().filter(is_wanted).cloned().collect())
+    parts.retain(|part| only_parts.is_empty() || only_parts.contains(&part.name));
+    Ok(parts)
 }
 
 /// For a job of equal layers. A plan has made those choices already.

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Machine, Travel};
+use super::Machine;
+use crate::travel::Travel;
 use crate::wire::{Planes, Wire};
 
 /// In mm, as Grbl, grblHAL and FluidNC are shipped.

@@ -1,6 +1,7 @@
 //! Machine profiles: the foam, the reach and the controller of one cutter.
 
 mod drive;
+mod heat;
 mod load;
 mod profile;
 mod validate;
@@ -16,7 +17,14 @@ use crate::cords::Cords;
 use crate::diagnostic::{Diagnostic, ValueError};
 use crate::dialect::Dialect;
 use crate::ev3::Ev3;
+use crate::travel::Travel;
 use crate::wire::{Planes, two_numbers};
+
+/// The version of the profile format that this crate reads.
+const FORMAT: u32 = 1;
+
+/// No sheet or machine is larger.
+const LARGEST_MM: f64 = 20_000.0;
 
 /// One cutter, as its TOML profile describes it. Millimetres, seconds and degrees.
 ///
@@ -91,17 +99,6 @@ pub struct Towers {
     pub gap: f64,
 }
 
-/// The reach of x, y, u and v, in G-code coordinates.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Travel {
-    /// The least of each; minus infinity where there is no limit.
-    pub min: [f64; 4],
-    /// The most of each; infinity where there is no limit.
-    pub max: [f64; 4],
-}
-
 /// How a wire answers a change of its power.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -123,7 +120,7 @@ impl Default for HeatBySpeed {
 impl Default for Machine {
     fn default() -> Machine {
         Machine {
-            format: validate::FORMAT,
+            format: FORMAT,
             name: String::new(),
             sheet: [600.0, 200.0],
             thickness: None,
@@ -209,8 +206,8 @@ impl Towers {
     }
 
     fn checked(self) -> Result<Towers, ValueError> {
-        let possible = (1.0..=validate::LARGEST_MM).contains(&self.span)
-            && (0.0..self.span).contains(&self.gap);
+        let possible =
+            (1.0..=LARGEST_MM).contains(&self.span) && (0.0..self.span).contains(&self.gap);
         possible.then_some(self).ok_or(ValueError(
             "the span must be from 1 to 20,000 mm, and the gap at least 0 and less than the span",
         ))

@@ -6,8 +6,7 @@ use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::Machine;
-use super::validate::FORMAT;
+use super::{FORMAT, Machine};
 use crate::diagnostic::{Diagnostic, Remark};
 
 /// The lists of a fixed length. `toml` would silently drop what they have too many.

@@ -2,15 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{HeatBySpeed, Machine, Travel};
+use super::{HeatBySpeed, LARGEST_MM, Machine};
 use crate::cords::Cords;
 use crate::dialect::{Dialect, ends_program, numbers_of};
-
-/// The version of the profile format that this crate reads.
-pub(super) const FORMAT: u32 = 1;
-
-/// No sheet or machine is larger.
-pub(super) const LARGEST_MM: f64 = 20_000.0;
+use crate::travel::Travel;
 
 // Wide enough for any cutter; what lies outside is a slip of the finger or of the unit.
 const SIZES: RangeInclusive<f64> = 0.1..=LARGEST_MM;

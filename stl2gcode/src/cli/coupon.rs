@@ -7,7 +7,8 @@ use super::console;
 use super::machine::Choice;
 use super::output::{spare_inputs, write_file, write_stdout};
 use super::values;
-use crate::sheets::{Coupon, PITCH, check_start, length};
+use crate::job::check_start;
+use crate::sheets::{Coupon, PITCH, length};
 
 const EXAMPLES: &str = "\
 Examples:

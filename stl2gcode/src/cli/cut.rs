@@ -1,6 +1,7 @@
 //! The main command: read a model, compile it, write the job and sum it up.
 
 use std::error::Error;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
@@ -13,7 +14,9 @@ use super::saved::SavedJob;
 use crate::compile::{Compiled, compile};
 use crate::job::{Settings, Size, Warning};
 use crate::model::{self, Model};
-use crate::views::{PLAN_FILE, REPORT_FILE, object_line, plan_text, report_page, summary};
+use crate::views::{
+    PLAN_FILE, REPORT_FILE, is_unedited, object_line, plan_text, report_page, summary,
+};
 
 /// An aircraft's length in metres or in inches is less than this; few test pieces are.
 const DOUBTFUL_LENGTH: f64 = 50.0;
@@ -59,15 +62,13 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     }
     let mut compiled = compile_model(read, &settings, args.quiet).map_err(about(model))?;
     compiled.job.objects = choice;
-    let strays = write(&compiled, &settings, plan, model, &inputs, &destination)?;
+    let remarks = write(&compiled, &settings, plan, model, &inputs, &destination)?;
 
     if !args.quiet {
         console::say(summary(&compiled.job, &name, &destination.to_string()));
         objects.into_iter().for_each(console::say);
         compiled.job.warnings.iter().for_each(console::warn);
-        if !strays.is_empty() {
-            console::warn(format_args!("not of this job, and left alone: {}", strays.join(", ")));
-        }
+        remarks.iter().for_each(console::warn);
         compiled.advice.iter().for_each(|advice| console::say(format_args!("advice: {advice}")));
     }
     Ok(())
@@ -101,7 +102,15 @@ fn spare_whole_job(destination: &Destination) -> Result<(), String> {
     }
 }
 
-/// Returns the names of files beside the job that look like its sheets.
+/// The name under which to keep the folder's plan, and its text, if its owner has edited it.
+fn edited_plan(folder: &Path) -> Option<(String, Vec<u8>)> {
+    let text = fs::read(folder.join(PLAN_FILE)).ok()?;
+    let is_free = |name: &String| fs::read(folder.join(name)).ok().is_none_or(|kept| kept == text);
+    let name = (1..).map(|number| format!("plan-edited-{number}.toml")).find(is_free)?;
+    (!str::from_utf8(&text).is_ok_and(is_unedited)).then_some((name, text))
+}
+
+/// Returns what there is to say of the folder's other files.
 fn write(
     compiled: &Compiled,
     settings: &Settings,
@@ -116,14 +125,23 @@ fn write(
             let json = serde_json::to_string_pretty(&compiled.job)? + "\n";
             let title = model.file_name().map_or(model, Path::new);
             let report = report_page(compiled, &settings.cutter.machine, &model::name(title))?;
+            let is_planned_anew = compiled.plan.is_some() && given_plan.is_none();
+            let edited = is_planned_anew.then(|| edited_plan(folder)).flatten();
             // A plan that was given is kept as it is, with its owner's comments.
             let plan = given_plan.or(compiled.plan.as_ref().map(|plan| plan_text(plan, settings)));
             let names = compiled.job.sheets.iter().map(|sheet| sheet.file.as_str());
             let mut files: Vec<_> = names.zip(programs.iter().map(String::as_bytes)).collect();
             files.extend([(JOB_FILE, json.as_bytes()), (REPORT_FILE, report.as_bytes())]);
             files.extend(plan.as_ref().map(|text| (PLAN_FILE, text.as_bytes())));
+            files.extend(edited.as_ref().map(|(name, text)| (name.as_str(), &text[..])));
             output::spare_inputs(inputs, output::replaced_files(folder, &files))?;
-            return Ok(output::write_folder(folder, &files)?);
+            let strays = output::write_folder(folder, &files)?.join(", ");
+            let strays =
+                (!strays.is_empty()).then(|| format!("not of this job, and left alone: {strays}"));
+            let kept = edited.map(|(name, _)| {
+                format!("the folder's edited plan was not followed, and is kept as {name}; give it to --plan to follow it")
+            });
+            return Ok(strays.into_iter().chain(kept).collect());
         }
         (Destination::File(path), [program]) => {
             output::write_file(path, alone(program)?.as_bytes())?

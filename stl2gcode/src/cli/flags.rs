@@ -8,9 +8,9 @@ use clap::ValueEnum;
 use super::machine::Choice;
 use super::planning::{PlanFlags, TOLERANCE};
 use super::values;
+use crate::job::check_start;
 use crate::job::{Axis, Course, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar, Warning};
 use crate::ruled::Kerf;
-use crate::sheets::check_start;
 
 #[derive(clap::Args)]
 pub(super) struct Flags {

@@ -1,21 +1,26 @@
 //! Whether a job falls short of what it could be, or of what was asked.
 
 use crate::job::{Fit, Hindrance, Settings, Warning};
-use crate::parts::Stack;
-use crate::plan::{Placed, better_axis};
+use crate::plan::{Placed, better_axis, poor_fit};
 use crate::ruled::{Part, mean_error};
 
-/// `made` has one for each stack, and `parts` are all of theirs.
-pub(super) fn of(
+/// The parts that fit poorly, and an axis that would be much better.
+pub(super) fn of_fit(placed: &Placed, parts: &[Part], settings: &Settings) -> Vec<Warning> {
+    let axis = || better_axis(placed, mean_error(parts), settings);
+    let (mut warnings, axis) = rayon::join(|| poor_fit(placed, parts, settings), axis);
+    warnings.extend(axis);
+    warnings
+}
+
+/// That a planned job, which has `warnings` so far, has `reached` more than its tolerance.
+pub(super) fn of_plan(
     placed: &Placed,
-    made: &[Stack],
+    warnings: &[Warning],
     parts: &[Part],
+    reached: f64,
     settings: &Settings,
 ) -> Option<Warning> {
-    let (tolerance, reached) = (settings.tolerance, mean_error(parts));
-    if !placed.is_planned() {
-        return better_axis(placed, reached, settings);
-    }
+    let tolerance = settings.tolerance;
     // A cover is as far out as it must be. The warning gives two decimals.
     if reached < tolerance + 0.005 || settings.fit == Fit::Cover {
         return None;
@@ -33,11 +38,16 @@ pub(super) fn of(
         .iter()
         .flat_map(|plan| &plan.stacks)
         .any(|own| own.name == stack && own.is_layered());
-    let limits_lean = |warning: &Warning| matches!(warning, Warning::InStack { warning, .. } if matches!(**warning, Warning::TiltLimited { .. }));
+    let limits_lean = |warning: &Warning| match warning {
+        Warning::InStack { stack: name, warning } => {
+            *name == stack && matches!(**warning, Warning::TiltLimited { .. })
+        }
+        _ => false,
+    };
     let in_thinnest = wrong(&mut worst.iter().filter(|part| part.span.thickness <= thinnest));
     let hindrance = match () {
         _ if is_given => Hindrance::GivenLayers,
-        _ if made[index].warnings.iter().any(limits_lean) => Hindrance::Travel,
+        _ if warnings.iter().any(limits_lean) => Hindrance::Travel,
         _ if 2.0 * in_thinnest > wrong(&mut worst.iter()) => Hindrance::ThinnestStock(thinnest),
         _ => Hindrance::Detail,
     };

@@ -75,7 +75,8 @@ impl Boxes {
     pub(super) fn within(&self, low: Point, high: Point, report: impl FnMut(usize)) {
         let slack = SLACK * self.size;
         let low = [low.x, low.y].map(|value| f32x8::splat(value as f32 - slack));
-        let high = [high.x, high.y].map(|value| f32x8::splat(lesser(value as f32 + slack, f32::MAX)));
+        let high =
+            [high.x, high.y].map(|value| f32x8::splat(lesser(value as f32 + slack, f32::MAX)));
         let meets = |node: &Node| {
             let along = |k: usize| node[k][0].simd_le(high[k]) & low[k].simd_le(node[k][1]);
             along(0) & along(1)
@@ -85,9 +86,15 @@ impl Boxes {
 
     /// Offers the segments that may lie within a squared distance of the point, about the nearest
     /// first. `offer` returns the squared distance that matters from then on.
-    pub(super) fn nearest_first(&self, point: Point, most: f64, mut offer: impl FnMut(usize) -> f64) {
+    pub(super) fn nearest_first(
+        &self,
+        point: Point,
+        most: f64,
+        mut offer: impl FnMut(usize) -> f64,
+    ) {
         let slack = self.slack(point);
-        let around = [point.x, point.y].map(|at| [slack, -slack].map(|by| f32x8::splat(at as f32 + by)));
+        let around =
+            [point.x, point.y].map(|at| [slack, -slack].map(|by| f32x8::splat(at as f32 + by)));
         if !self.nodes.is_empty() && (point.x + point.y).abs() < f64::from(f32::MAX) {
             self.search([self.top, 0], &around, &mut (most as f32), &mut offer);
         }

@@ -20,6 +20,7 @@ mod plan_file;
 mod refusal;
 mod rulings;
 mod settings;
+mod start;
 mod stored;
 mod warning;
 mod workspace;
@@ -38,6 +39,7 @@ pub(crate) use plan_file::{PLAN_FORMAT, PlanFile, REST, read_plan};
 pub(crate) use refusal::{PathError, Refusal};
 pub(crate) use rulings::{from_texts, to_microns, to_texts};
 pub(crate) use settings::{Course, Fit, Foam, Settings, Size, Spar};
+pub(crate) use start::{Start, check_start};
 pub(crate) use stored::{
     Bore, Burn, Job, JobLayer, JobPart, JobSheet, JobStack, LeftOut, Omission, PLANNED_FORMAT,
     Surface, from_rows, to_rows,

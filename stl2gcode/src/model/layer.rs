@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::solid::Solid;
 use crate::geometry::Region;
-use crate::ruled::{LEVELS, Span, level};
+use crate::ruled::{FACE_INSET, LEVELS, Span, level};
 
 /// A tip that leaves more than this share of its layer empty is cut to a point instead, since the
 /// wire can then take away most of what would be sanded.
@@ -12,6 +12,9 @@ const SHALLOW: f64 = 0.4;
 
 /// An end with more than this share of the area further in is a flat face, and not a tip.
 const FLAT_END: f64 = 0.02;
+
+/// Millimetres; twice what is ever taken to fill a layer.
+const HAIR: f64 = 0.1;
 
 #[derive(Clone)]
 pub(crate) struct Layer {
@@ -43,5 +46,12 @@ pub(crate) fn filled_span(solid: &dyn Solid, span: Span) -> Span {
     let is_sanded = |end: usize| {
         span.overhang[end] < SHALLOW * span.thickness || area(end as f64) > FLAT_END * area(0.5)
     };
-    within([0, 1].map(|end| if is_sanded(end) { span.overhang[end] } else { 0.0 }))
+    // A model that ends a hair short of a face has no overhang, and yet no section on that face.
+    let (low, high) = solid.bounds();
+    let short = [low.z - span.bottom, span.top() - high.z];
+    within([0, 1].map(|end| match span.overhang[end] {
+        0.0 if (FACE_INSET / 2.0..HAIR).contains(&short[end]) => short[end],
+        overhang if overhang > 0.0 && is_sanded(end) => overhang,
+        _ => 0.0,
+    }))
 }

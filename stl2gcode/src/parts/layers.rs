@@ -76,7 +76,7 @@ pub(super) fn cut_layers<'a>(
 }
 
 /// A layer with no parts yet, and its fit.
-fn fit_layer<'a>(
+pub(super) fn fit_layer<'a>(
     solid: &dyn Solid,
     span: Span,
     workspace: Workspace,
@@ -199,7 +199,7 @@ impl CutLayer<'_> {
     }
 
     /// Makes its parts of these bodies.
-    fn take(&mut self, mut bodies: Vec<Body>) {
+    pub(super) fn take(&mut self, mut bodies: Vec<Body>) {
         // Rounded, so that the twins of a symmetric model keep their order.
         bodies.sort_by_key(|body| -body.sections[MIDDLE].area().round() as i64);
         let span = self.layer.span;

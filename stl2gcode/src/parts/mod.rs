@@ -40,7 +40,7 @@ pub(crate) use remedy::{cure, forecast};
 use scope::{Scope, scope};
 pub(crate) use trial::{Trial, trial};
 
-use crate::job::{Bore, Cutter, Fit, LeftOut, Refusal, Settings, Warning};
+use crate::job::{Bore, Cutter, LeftOut, Refusal, Settings, Warning};
 use crate::model::Solid;
 use crate::ruled::{Deviation, MIDDLE, Part, Span, is_within};
 
@@ -56,24 +56,6 @@ pub(crate) struct Stack {
 }
 
 pub(crate) fn make_stack(
-    solid: &dyn Solid,
-    spans: &[Span],
-    spars: Vec<Bore>,
-    settings: &Settings,
-    progress: Progress,
-) -> Result<Stack, Refusal> {
-    let mut stack = build(solid, spans, spars.clone(), settings, progress)?;
-    // Any cut of a thin, nearly level plate is more wrong than right. A blank is better than
-    // nothing.
-    if stack.parts.is_empty() && settings.fit != Fit::Cover {
-        let covered = Settings { fit: Fit::Cover, ..settings.clone() };
-        stack = build(solid, spans, spars, &covered, progress)?;
-        stack.warnings.insert(0, Warning::CoveredInstead);
-    }
-    if stack.parts.is_empty() { Err(Refusal::NothingToCut) } else { Ok(stack) }
-}
-
-fn build(
     solid: &dyn Solid,
     spans: &[Span],
     spars: Vec<Bore>,
@@ -124,7 +106,10 @@ fn build(
     warnings.extend(notes::tilt_limited(&layers, settings.cutter.machine.towers.is_some()));
     warnings.extend(notes::split(&layers, settings));
     let spans = layers.iter().map(|cut| cut.layer.span).collect();
-    let parts = layers.into_iter().flat_map(|cut| cut.parts).collect();
+    let parts: Vec<Part> = layers.into_iter().flat_map(|cut| cut.parts).collect();
+    if parts.is_empty() {
+        return Err(Refusal::NothingToCut);
+    }
     Ok(Stack { spans, parts, bores, left_out, warnings })
 }
 

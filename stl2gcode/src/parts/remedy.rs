@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
-use super::layers::cut_layers;
+use super::layers::fit_layer;
 use super::measure::volumes;
 use crate::job::{Cure, Cutter, Foam, Remedy, Settings};
-use crate::model::Solid;
-use crate::ruled::{Part, Span, longest_lean, mean_area};
+use crate::model::{Layer, Solid};
+use crate::ruled::{Body, Deviation, Part, PartId, Span, longest_lean, mean_area};
 
 /// The sheets that are tried, in millimetres: those that are sold, and lengths to saw a block to.
 const SHEETS: [f64; 12] = [300.0, 200.0, 150.0, 100.0, 50.0, 30.0, 20.0, 10.0, 5.0, 3.0, 2.0, 1.0];
@@ -27,18 +27,38 @@ const MOST_LAYERS: usize = 3;
 /// The greatest mean deviation of the parts that these layers would have, each fitted alone. None
 /// if any part would fit poorly or have no room, or a layer that holds much would have no part.
 pub(crate) fn forecast(solid: &dyn Solid, spans: &[Span], settings: &Settings) -> Option<f64> {
-    let one = |&span: &Span| {
-        let mut cut = cut_layers(solid, &[span], settings, &|_, _| ()).ok()?.pop()?;
-        let deviations = volumes(&cut.layer, &cut.bodies());
-        cut.parts.iter_mut().zip(deviations).for_each(|(part, own)| part.deviation = own);
-        let has_room = cut.mender.room.is_some() || settings.in_place;
-        let side = cut.layer.sections.iter().map(|section| section.perimeter()).fold(0.0, f64::max);
-        let is_lost = cut.parts.is_empty() && mean_area(&cut.layer.sections) > HOPEFUL * side;
-        let means = cut.parts.iter().map(|part| part.deviation.mean());
-        (has_room && !is_lost && !cut.parts.iter().any(Part::fits_poorly))
-            .then(|| means.fold(0.0, f64::max))
+    // Most tries fail, and do so where the model's surface lies flattest. So that layer goes first.
+    let flatness = |span: &Span| {
+        let [lower, upper] = [0.0, 1.0].map(|level| solid.section(span.height(level)));
+        (upper.area() - lower.area()).abs() / (upper.perimeter() + lower.perimeter() + 1e-9)
     };
-    spans.par_iter().with_max_len(1).map(one).try_reduce(|| 0.0, |a, b| Some(a.max(b)))
+    let mut order: Vec<(f64, Span)> =
+        spans.par_iter().map(|span| (flatness(span), *span)).collect();
+    order.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let one = |&(_, span): &(f64, Span)| of_layer(solid, span, settings);
+    let first = order.first().map_or(Some(0.0), one)?;
+    let rest = order.par_iter().skip(1).with_max_len(1);
+    rest.map(one).try_reduce(|| first, |a, b| Some(a.max(b)))
+}
+
+fn of_layer(solid: &dyn Solid, span: Span, settings: &Settings) -> Option<f64> {
+    let (mut cut, fitted) = fit_layer(solid, span, settings.workspace(&span).ok()?, settings);
+    let worst = |layer: &Layer, bodies: Vec<&Body>| {
+        let mean = |(deviation, body): (Deviation, &&Body)| {
+            let part = Part { deviation, ..Part::new(PartId::default(), span, (*body).clone()) };
+            (!part.fits_poorly()).then(|| part.deviation.mean())
+        };
+        let mut means = volumes(layer, &bodies).into_iter().zip(&bodies).map(mean);
+        means.try_fold(0.0, |worst: f64, own| Some(worst.max(own?)))
+    };
+    // Mending takes long where the fit is poor, and makes it no closer.
+    let bodies = fitted.parts();
+    worst(&cut.layer, bodies.iter().collect())?;
+    cut.take(bodies);
+    let has_room = cut.mender.room.is_some() || settings.in_place;
+    let side = cut.layer.sections.iter().map(|section| section.perimeter()).fold(0.0, f64::max);
+    let is_lost = cut.parts.is_empty() && mean_area(&cut.layer.sections) > HOPEFUL * side;
+    worst(&cut.layer, cut.bodies()).filter(|_| has_room && !is_lost)
 }
 
 /// More tilt, or else the thickest sheets, with which the layers of these parts would not fit

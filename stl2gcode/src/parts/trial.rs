@@ -10,6 +10,10 @@ use crate::ruled::{LEVELS, Part, SLAB, Span, mean_area};
 /// Steps up to this many millimetres wide are closed when the layers meet.
 const CLOSED: f64 = 1.0;
 
+/// A step on a face counts as wrong to this share of a slab's depth. A ledge that no inner section
+/// sees lies a quarter of a slab deep on average, and about half of all steps are such ledges.
+const UNSEEN: f64 = 0.125;
+
 /// Millimetres.
 pub(crate) struct Trial {
     /// The volume missing and left over; infinite if the layer cannot be cut so.
@@ -50,14 +54,15 @@ pub(crate) fn trial(solid: &dyn Solid, span: Span, settings: &Settings) -> Resul
         sections.filter(|_| depth > 0.0).map(|section| section.area()).sum()
     };
     let patches = cut.parts.iter().flat_map(|part| &part.wire).flat_map(|ring| edges(ring));
+    let steps = [0, 1].into_iter().filter(|&face| span.overhang[face] == 0.0).map(step).sum();
     Ok(Trial {
-        wrong,
+        wrong: wrong + steps * UNSEEN * SLAB * span.thickness,
         side: SLAB
             * span.thickness
             * sections[1..LEVELS - 1].iter().map(|own| own.perimeter()).sum::<f64>(),
         outline: patches.map(|(a, b)| a.travel(&b)).sum(),
         parts: cut.parts.len(),
-        steps: [0, 1].into_iter().filter(|&face| span.overhang[face] == 0.0).map(step).sum(),
+        steps,
         sanded: [0, 1].map(sanded),
     })
 }

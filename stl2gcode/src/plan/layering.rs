@@ -14,11 +14,11 @@ use crate::job::{Refusal, Settings, Workspace, to_microns};
 use crate::parts::Trial;
 use crate::ruled::Span;
 
-/// The work of one more part, as millimetres of outline: a minute and a half of cutting, for the
-/// link to it, lifting it out and gluing it.
-const PART: f64 = 150.0;
+/// The work of one more part, as millimetres of outline: four or five minutes of cutting, for
+/// the link to it, lifting it out, lining it up and gluing it.
+const PART: f64 = 450.0;
 
-/// The same again for a part of a wing, whose joints carry the flight loads.
+/// More again for a part of a wing, whose joints carry the flight loads.
 const WING_JOINT: f64 = 750.0;
 
 /// A square millimetre of step at a joint, which shows and must be filled, is as bad as this many
@@ -35,7 +35,7 @@ const MOST_PANELS: f64 = 3.5;
 const FEWER_PANELS: [f64; 3] = [3.0, 10.0, 30.0];
 
 /// The work of sawing a block and setting it on the machine.
-const BLOCK: f64 = 100.0;
+const BLOCK: f64 = 50.0;
 
 /// The same for each millimetre of foam that is sanded off an end.
 const SANDING: f64 = 1.0;
@@ -47,7 +47,7 @@ const NEGLIGIBLE: f64 = 0.01;
 const MOST_BIAS: f64 = 4.0;
 
 /// Blocks begin at the stack's breaks, and at every so many nodes.
-const BLOCK_STRIDE: usize = 4;
+const BLOCK_STRIDE: usize = 2;
 
 /// One layer that may be chosen.
 #[derive(Clone, Copy, Debug)]

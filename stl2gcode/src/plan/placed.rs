@@ -1,5 +1,7 @@
 //! The model with its stacks in their places, ready for the stages.
 
+use std::sync::Arc;
+
 use nalgebra::{Matrix4, Vector3};
 
 use super::trim::Trimmed;
@@ -13,7 +15,7 @@ const DOUBTFUL_SIZE: f64 = 50.0;
 
 pub(crate) struct Placed {
     /// In the job's own frame.
-    pub(crate) model: Slicer,
+    pub(crate) model: Arc<Slicer>,
     /// From the file to that frame.
     pub(crate) model_to_job: Matrix4<f64>,
     pub(crate) size: Vector3<f64>,
@@ -47,7 +49,7 @@ impl Placed {
         settings: &Settings,
     ) -> Placed {
         let (surface, model) = (surface(&mesh), Slicer::new(mesh, settings.in_place));
-        let model = model.under_skin(settings.skin);
+        let model = Arc::new(model.under_skin(settings.skin));
         let (longest, is_assumed) = (size.max(), settings.size == Size::Unstated);
         let is_doubtful = is_assumed && !settings.in_place && longest < DOUBTFUL_SIZE;
         let unit = is_doubtful.then_some(Warning::DoubtfulUnit { longest });
@@ -62,7 +64,7 @@ impl Placed {
 
     /// A stack's share, in its frame.
     pub(crate) fn solid<'a>(&'a self, stack: &'a PlacedStack) -> &'a dyn Solid {
-        stack.solid.as_ref().map_or(&self.model, |solid| solid)
+        stack.solid.as_ref().map_or(&*self.model, |solid| solid)
     }
 }
 

@@ -46,7 +46,13 @@ pub(crate) fn ledge(normal: Vector3<f64>, axis: usize, slope: f64) -> f64 {
 
 /// A ledge costs its area times its distance from the nearest plane, so the planes go where
 /// the ledges are. Foam beyond a flat end must be sanded off.
-fn spare_below(mesh: &Mesh, [low, high]: [f64; 2], thickness: f64, spare: f64, max_tilt: f64) -> f64 {
+fn spare_below(
+    mesh: &Mesh,
+    [low, high]: [f64; 2],
+    thickness: f64,
+    spare: f64,
+    max_tilt: f64,
+) -> f64 {
     let slope = libm::tan(max_tilt.to_radians());
     let ledges: Vec<(f64, f64)> = mesh
         .sampled_facets()

@@ -58,7 +58,8 @@ fn layering(solid: &Slicer, thickness: f64, settings: &Settings) -> Vec<Span> {
     let (low, high) = solid.bounds();
     let length = high.z - low.z;
     let count = ((length - planes::SLIVER) / thickness).ceil().max(1.0) as usize;
-    let spans = planes::spans(solid.mesh(), [low.z, high.z], thickness, count, settings.cutter.max_tilt);
+    let spans =
+        planes::spans(solid.mesh(), [low.z, high.z], thickness, count, settings.cutter.max_tilt);
     let lift = low.z - spans[0].overhang[0];
     spans.into_iter().map(|span| Span { bottom: span.bottom + lift, ..span }).collect()
 }
@@ -77,7 +78,7 @@ fn turned(solid: &Slicer, along: usize, axis: Axis, now: f64, settings: &Setting
     let other =
         Settings { axis: Some(Axis::ALL[along]), size: Size::Scale(1.0), foam, ..settings.clone() };
     let placed = equal_layers(solid.mesh().clone(), &other).ok()?;
-    let mean = forecast(&placed.model, &placed.stacks[0].spans, &other)?;
+    let mean = forecast(&*placed.model, &placed.stacks[0].spans, &other)?;
     let length = matches!(settings.size, Size::Length(_)).then(|| (extent * 100.0).round() / 100.0);
     Some(Cure {
         remedy: Remedy::Turned { axis: axis.across()[along], thickness, length },

@@ -38,7 +38,8 @@ pub(crate) fn bores(placed: &Placed, settings: &Settings) -> Result<Vec<Bored>, 
             }
         };
         for (stack, bored) in placed.stacks[..others].iter().zip(&mut all) {
-            match within(placed, stack, ends).and_then(|own| bored.add(spar, own, stack, settings)) {
+            match within(placed, stack, ends).and_then(|own| bored.add(spar, own, stack, settings))
+            {
                 Some(Ok(())) => is_bored = true,
                 Some(Err(tilt)) => least_tilt = Some(tilt.min(least_tilt.unwrap_or(tilt))),
                 None => {}
@@ -134,8 +135,7 @@ fn within(
         (from, to) = (to, from);
     }
     let (solid, (low, high)) = (placed.solid(stack), placed.solid(stack).bounds());
-    let faces =
-        [[0.0, 0.0, -1.0, -low.z], [0.0, 0.0, 1.0, high.z]].map(HalfSpace::of);
+    let faces = [[0.0, 0.0, -1.0, -low.z], [0.0, 0.0, 1.0, high.z]].map(HalfSpace::of);
     for side in stack.cell.iter().chain(stack.trims()).chain(&faces) {
         let (a, b) = (side.beyond(&from), side.beyond(&to));
         let crossing = from.lerp(&to, a / (a - b));

@@ -10,6 +10,9 @@ use crate::job::{Direction, Foam, Plan, Refusal, Settings, StackPlan, to_microns
 use crate::model::{Claim, Mesh, Share, Slicer, Solid, box_around};
 use crate::ruled::Span;
 
+/// A left and a right whose lengths differ by fewer millimetres are cut from blocks of one length.
+const ALIKE: f64 = 1.0;
+
 /// The model in its own coordinates, in millimetres, with no stacks yet.
 pub(crate) fn scaled(mesh: Mesh, scale: f64, settings: &Settings) -> Placed {
     let to_mm = Matrix4::new_scaling(scale);
@@ -20,14 +23,18 @@ pub(crate) fn scaled(mesh: Mesh, scale: f64, settings: &Settings) -> Placed {
 
 /// Gives the [`scaled`] model the stacks of a plan.
 pub(crate) fn follow(placed: Placed, plan: &Plan, foam: &Foam) -> Result<Placed, Refusal> {
-    let place = |index: usize| {
-        let (stack, claim) =
-            (&plan.stacks[index], claim(&plan.stacks[..index], &plan.stacks[index]));
-        let Some(framed) = Framed::new(&placed.model, stack, &claim, plan.up) else {
+    let claim = |index: usize| claim(&plan.stacks[..index], &plan.stacks[index]);
+    let frame = |(index, stack)| Framed::new(&placed.model, stack, &claim(index), plan.up);
+    let frames: Vec<Option<Framed>> = plan.stacks.par_iter().enumerate().map(frame).collect();
+    let end = |framed: &Option<Framed>| framed.as_ref().map_or(0.0, |own| own.solid.bounds().1.z);
+    let ends: Vec<f64> = frames.iter().map(end).collect();
+    let place = |(index, framed): (usize, Option<Framed>)| {
+        let (stack, claim) = (&plan.stacks[index], claim(index));
+        let Some(framed) = framed else {
             let empty = Refusal::EmptyCell { stack: stack.name.clone(), line: stack.line };
             return if claim.cell.is_empty() { Ok(None) } else { Err(empty) };
         };
-        let spans = spans(stack, framed.solid.bounds().1.z)?;
+        let spans = spans(stack, ends[index], shared_end(plan, index, &ends))?;
         let is_refused = |span: &&Span| {
             foam.is_sawn(span.thickness) && span.thickness > foam.longest_block + SLIVER
         };
@@ -47,12 +54,19 @@ pub(crate) fn follow(placed: Placed, plan: &Plan, foam: &Foam) -> Result<Placed,
             solid: Some(Trimmed { solid_heights, ..framed.solid }),
         }))
     };
-    let each: Vec<Result<_, Refusal>> = (0..plan.stacks.len()).into_par_iter().map(place).collect();
+    let each = frames.into_iter().enumerate().map(place);
     let mut stacks: Vec<PlacedStack> =
-        each.into_iter().filter_map(Result::transpose).collect::<Result<_, _>>()?;
+        each.filter_map(Result::transpose).collect::<Result<_, _>>()?;
     // Where the cells hold the whole model, the last of them needs no sides.
     stacks.last_mut().ok_or(Refusal::NothingToCut)?.cell.clear();
     Ok(Placed { stacks, ..placed })
+}
+
+/// The end of a stack, or that of its mirror image if that lies just beyond it.
+fn shared_end(plan: &Plan, index: usize, ends: &[f64]) -> f64 {
+    let original = |i: usize| plan.stacks[i].mirror_of.as_ref().unwrap_or(&plan.stacks[i].name);
+    let twins = (0..ends.len()).filter(|&other| original(other) == original(index));
+    twins.map(|twin| ends[twin]).filter(|&end| end < ends[index] + ALIKE).fold(0.0, f64::max)
 }
 
 /// What a stack may take after the `earlier` ones.
@@ -113,8 +127,9 @@ pub(super) fn frame(
     (high.z - low.z > SLIVER).then(|| turn.to_homogeneous().append_translation(&shift))
 }
 
-/// The layers of a stack whose share ends at height `end`. Any that lie beyond it are dropped.
-fn spans(stack: &StackPlan, end: f64) -> Result<Vec<Span>, Refusal> {
+/// The layers of a stack whose share ends at height `end`. Any that lie beyond it are dropped. A
+/// last block reaches to `block_end`, to the nearest tenth of a millimetre.
+fn spans(stack: &StackPlan, end: f64, block_end: f64) -> Result<Vec<Span>, Refusal> {
     let (mut spans, mut bottom) = (Vec::new(), 0.0);
     if stack.is_left_out {
         return Ok(spans);
@@ -124,7 +139,7 @@ fn spans(stack: &StackPlan, end: f64) -> Result<Vec<Span>, Refusal> {
         if bottom >= end - SLIVER {
             break;
         }
-        let thickness = thickness.unwrap_or(to_microns(end - bottom));
+        let thickness = thickness.unwrap_or(((block_end - bottom) * 10.0 + 0.01).round() / 10.0);
         let overhang = [stack.overhang - bottom, bottom + thickness - end];
         let overhang = overhang.map(|mm| if mm > SLIVER { mm } else { 0.0 });
         spans.push(Span { number: spans.len() + 1, bottom, thickness, overhang });

@@ -3,6 +3,7 @@
 //! Estimates choose the layers. Those that are chosen are then really fitted, which corrects
 //! their estimates, and the choice is made again.
 
+use nalgebra::Vector3;
 use rayon::prelude::*;
 
 use super::layering::{Layering, Options};
@@ -15,11 +16,15 @@ const PRICES: [f64; 2] = [0.02, 2000.0];
 
 /// The layers are chosen for this share of the tolerance. Meeting at the joints, the slits and the
 /// wire's round corners take the rest.
-const AIM: f64 = 0.9;
+const AIM: f64 = 0.87;
 
 /// Where the tolerance is out of reach, the error may be this many times the least possible. The
 /// last twentieth can cost a third more cutting.
 const NEARLY_LEAST: f64 = 1.05;
+
+/// To save a hundredth of the effort, no more than this many hundredths of the tolerance are given
+/// up. A model that is mostly exact would otherwise spend all of it on ruining its nose or a winglet.
+const MOST_WASTE: f64 = 5.0;
 
 /// In each round, a layer that was never fitted is taken to be this many times as wrong as
 /// estimated. The first rounds so try what might be better, and the last keep to what is known.
@@ -28,21 +33,23 @@ const DOUBTS: [f64; 10] = [1.0, 0.85, 0.85, 1.0, 1.0, 1.15, 1.5, 4.0, 30.0, 1000
 /// The same for a limb whose axis and root are still to be chosen.
 const QUICK_DOUBTS: [f64; 3] = [1.0, 1.0, 2.0];
 
-/// The highest price at which these stacks, each so many times, are within the tolerance.
+/// The highest sensible price at which these stacks, each so many times, are within the tolerance.
 pub(super) fn price(stacks: &[(&Options, f64)], tolerance: f64, doubt: f64) -> f64 {
-    let error = |price: f64| {
-        let costs =
-            stacks.iter().map(|(options, times)| (options.cheapest(price, doubt).cost, times));
-        let (wrong, side) = costs.fold((0.0, 1e-9), |sum, (cost, times)| {
-            (sum.0 + times * cost.wrong, sum.1 + times * cost.side)
-        });
-        wrong / side
+    let sums = |price: f64| {
+        let of_stack = |(options, times): &(&Options, f64)| {
+            let Layering { cost, effort, .. } = options.cheapest(price, doubt);
+            Vector3::new(cost.wrong, cost.side, effort) * *times
+        };
+        stacks.iter().map(of_stack).sum::<Vector3<f64>>().add_scalar(1e-9)
     };
     let [mut low, mut high] = PRICES;
-    let goal = (AIM * tolerance).max(NEARLY_LEAST * error(low));
+    let closest = sums(low);
+    let goal = (AIM * tolerance).max(NEARLY_LEAST * closest.x / closest.y);
     for _ in 0..12 {
         let middle = (low * high).sqrt();
-        if error(middle) <= goal { low = middle } else { high = middle }
+        let [wrong, side, effort] = sums(middle).into();
+        let is_sensible = middle * effort <= MOST_WASTE * goal * side;
+        if wrong <= goal * side && is_sensible { low = middle } else { high = middle }
     }
     low
 }

@@ -70,6 +70,12 @@ pub(crate) fn held(loops: &[Loop], reach: f64) -> Shape {
     loops.iter().map(|ring| ring.iter().map(|ruling| ruling.within(reach)).collect()).collect()
 }
 
+/// The loops with their rulings carried on to these levels.
+pub(crate) fn carried(loops: &[Loop], faces: [f64; 2]) -> Shape {
+    let on = |ruling: &Ruling| Ruling { lower: ruling.at(faces[0]), upper: ruling.at(faces[1]) };
+    loops.iter().map(|ring| ring.iter().map(on).collect()).collect()
+}
+
 /// Whether every ruling is a number and leans no further than `reach`, but for rounding.
 pub(crate) fn is_within(loops: &[Loop], reach: f64) -> bool {
     loops.iter().flatten().all(|ruling| ruling.lean().norm() <= reach + 1e-6)

@@ -23,8 +23,8 @@ pub(crate) use body::{Body, body_at, mean_area};
 pub(crate) use kerf::Kerf;
 pub(crate) use levels::{LEVELS, MIDDLE, SLAB, level, levels_between};
 pub(crate) use loops::{
-    Loop, Shape, TOLERANCE, divided, held, is_past_apex, is_within, longest_lean, mean_lean,
-    section_of, thinned, thinned_to, tracks, upright,
+    Loop, Shape, TOLERANCE, carried, divided, held, is_past_apex, is_within, longest_lean,
+    mean_lean, section_of, thinned, thinned_to, tracks, upright,
 };
 pub(crate) use melt::Melt;
 pub(crate) use overlap::{drawn_back, first_overlap, overlaps, upright_beside, withdrawn};

@@ -77,7 +77,10 @@ impl Draft {
             Err(index) => return Ok(vec![(self.places[index].0, Trouble::Unreachable)]),
         };
         let refuse = |cause| Refusal::Sheet { file: file.clone(), cause };
-        let program = emit(&route.path, thickness, &title, &settings.cutter).map_err(refuse)?;
+        // A plan's many blocks each take a long lean. Other jobs keep one speed throughout.
+        let corner = (self.workspace.is_block && !settings.foam.stock.is_empty()).then_some(low);
+        let program =
+            emit(&route.path, thickness, corner, &title, &settings.cutter).map_err(refuse)?;
 
         let mut warnings = Vec::from_iter(program.slowing.warning(&file, &settings.cutter));
         warnings.extend(route.loose.iter().map(|&index| Warning::NoTab { part: name(index) }));

@@ -27,12 +27,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use draft::Draft;
-pub(crate) use emit::{Coupon, PITCH, check_start, length};
+pub(crate) use emit::{Coupon, PITCH, length};
 
 use crate::job::{JobSheet, Refusal, Settings, Warning};
 use crate::parts::{self, Trouble};
 use crate::ruled::{Outcome, Part, PartId, Treatment};
-use crate::verify::{Defect, Flaw, overlaps};
+use crate::verify::{CutPart, Defect, Flaw, overlaps};
 
 /// The parts that are still to be cut.
 type Parts = BTreeMap<PartId, Part>;
@@ -48,6 +48,8 @@ pub(crate) struct Sheets {
     pub(crate) entries: Vec<JobSheet>,
     /// The G-code of each.
     pub(crate) programs: Vec<String>,
+    /// The foam of every part, as the simulation finds it.
+    pub(crate) found: Vec<CutPart>,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -70,7 +72,9 @@ pub(crate) fn cut_sheets(parts: Vec<Part>, settings: &Settings) -> Result<Sheets
         drafts = replaced.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
     }
     if parts.is_empty() {
-        return Err(Refusal::AllLost { parts: all.lost.into_iter().map(|part| part.name).collect() });
+        return Err(Refusal::AllLost {
+            parts: all.lost.into_iter().map(|part| part.name).collect(),
+        });
     }
 
     all.parts = parts.into_values().collect();
@@ -79,6 +83,7 @@ pub(crate) fn cut_sheets(parts: Vec<Part>, settings: &Settings) -> Result<Sheets
     for written in drafts.into_iter().filter_map(|draft| draft.written) {
         all.entries.push(written.entry);
         all.programs.push(written.text);
+        all.found.extend(written.found);
         all.warnings.extend(written.warnings);
     }
     all.warnings.extend(running::warnings(&all.entries, &settings.cutter));

@@ -33,6 +33,8 @@ mod tests;
 mod tracing;
 mod uncut;
 
+use std::sync::Arc;
+
 use gcode_spec::Diagnostic;
 
 pub(crate) use compare::Comparison;
@@ -46,7 +48,7 @@ pub(crate) use simulate::{LINGERING, Move, Run, Track};
 use target::Finished;
 
 use crate::job::{Cutter, Job, JobSheet, from_rows};
-use crate::model::Mesh;
+use crate::model::{Mesh, Slicer};
 
 /// All that is found out about a job.
 pub(crate) struct Findings {
@@ -68,7 +70,8 @@ pub(crate) fn verify_job(
 ) -> Findings {
     let placed = mesh.transformed(&from_rows(&job.model_to_stack));
     let mut defects: Vec<Defect> = identity::wrong_model(job, &placed).into_iter().collect();
-    let models = Finished::of_each_stack(placed, job);
+    let model = Arc::new(Slicer::new(placed, job.in_place).under_skin(job.skin));
+    let models = Finished::of_each_stack(&model, job);
 
     let readings: Vec<_> = readings
         .into_iter()
@@ -102,6 +105,15 @@ pub(crate) fn verify_job(
     defects.extend(overlaps(&parts));
     let comparison = compare::compare(&parts, &models);
     Findings { parts, comparison, path, defects, oddities }
+}
+
+/// The mean error that [`verify_job`] finds, given the foam that [`verify_sheet`] has found of all
+/// the parts. `model` is in the job's own frame.
+pub(crate) fn mean_error(job: &Job, mut parts: Vec<CutPart>, model: &Arc<Slicer>) -> f64 {
+    parts.iter_mut().for_each(|part| target::saw_trims(part, job));
+    let Comparison { missing, excess, side, .. } =
+        compare::compare(&parts, &Finished::of_each_stack(model, job));
+    (missing + excess) / side.max(1e-9)
 }
 
 /// The foam of each part that one sheet cuts free, and the defects of that sheet: just what

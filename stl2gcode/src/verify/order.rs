@@ -45,7 +45,8 @@ pub(super) fn freed_early(
     let (mut defects, mut freed) = (Vec::new(), Vec::new());
     let passes = track.first_passes();
     let undone: Vec<usize> = (0..passes.len()).rev().filter(|&i| passes[i] == i).collect();
-    let mut levels: Vec<_> = foam.levels.par_iter().map(|level| Sides::new(level, &undone)).collect();
+    let mut levels: Vec<_> =
+        foam.levels.par_iter().map(|level| Sides::new(level, &undone)).collect();
     let mut bordered = Vec::new();
     for (turn, &index) in undone.iter().enumerate() {
         let (step, mut joined) = (&track.moves[index], false);

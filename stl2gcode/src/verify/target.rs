@@ -7,7 +7,7 @@ use nalgebra::Point3;
 use super::sheet::CutPart;
 use crate::geometry::{HalfSpace, Region, Ring, cell_at};
 use crate::job::{Job, JobStack, from_texts};
-use crate::model::{Claim, Mesh, Share, Slicer, Solid};
+use crate::model::{Claim, Share, Slicer, Solid};
 use crate::ruled::Loop;
 
 /// A stack's share of the model, less the cavities and bores that the job adds to it.
@@ -20,9 +20,8 @@ pub(super) struct Finished {
 }
 
 impl Finished {
-    /// `placed` is the model in the job's own frame.
-    pub(super) fn of_each_stack(placed: Mesh, job: &Job) -> Vec<Finished> {
-        let model = Arc::new(Slicer::new(placed, job.in_place).under_skin(job.skin));
+    /// The model is in the job's own frame.
+    pub(super) fn of_each_stack(model: &Arc<Slicer>, job: &Job) -> Vec<Finished> {
         let stacks = job.all_stacks();
         let to_stack = |stack: &JobStack| job.to_assembly(stack).try_inverse().unwrap_or_default();
         let cell = |stack: &JobStack| -> Vec<HalfSpace> {
@@ -38,7 +37,7 @@ impl Finished {
             }
             let claim =
                 Claim { cell: cell(stack), taken: stacks[..index].iter().map(cell).collect() };
-            let share = Share::new(&model, &claim, &claim.corners(model.mesh()), &to_stack(stack));
+            let share = Share::new(model, &claim, &claim.corners(model.mesh()), &to_stack(stack));
             Finished::new(Arc::new(share), job, index, stack)
         };
         stacks.iter().enumerate().map(finished).collect()

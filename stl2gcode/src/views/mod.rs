@@ -23,7 +23,7 @@ mod words;
 
 pub(crate) use figures::Figures;
 pub(crate) use objects::{model_in_brief, object_line, object_table};
-pub(crate) use plan_text::{PLAN_FILE, plan_text};
+pub(crate) use plan_text::{PLAN_FILE, is_unedited, plan_text};
 pub(crate) use preview::{Preview, assembled_stl, mesh_stl};
 pub(crate) use report::{REPORT_FILE, report_page};
 pub(crate) use summary::summary;

@@ -17,6 +17,10 @@ const HEAD: &str = "\
 #                        name, a box such as `x = [-20, 15]` (or y, z), and `leave_out = true`.
 ";
 
+/// Opens the last line, which ends in a checksum of the rest.
+const SEAL: &str =
+    "# If you edit this file, planning again keeps a copy of it. Unedited, it sums to ";
+
 /// Items on one line of a list.
 const LAYERS_IN_A_LINE: usize = 18;
 const SIDES_IN_A_LINE: usize = 2;
@@ -37,7 +41,19 @@ pub(crate) fn plan_text(plan: &Plan, settings: &Settings) -> String {
             format!("mirror = {{ axis = \"{}\", at = {} }}", mirror.axis, mirror.at)
         }));
     lines.extend(plan.stacks.iter().flat_map(stack));
-    format!("{HEAD}\n{}\n", lines.join("\n"))
+    let text = format!("{HEAD}\n{}\n\n", lines.join("\n"));
+    format!("{text}{}", seal(&text))
+}
+
+/// Whether a text is a plan just as [`plan_text`] wrote it.
+pub(crate) fn is_unedited(plan: &str) -> bool {
+    plan.rfind(SEAL).is_some_and(|at| plan[at..] == seal(&plan[..at]))
+}
+
+fn seal(text: &str) -> String {
+    let mut sum = flate2::Crc::new();
+    sum.update(text.as_bytes());
+    format!("{SEAL}{:08x}\n", sum.sum())
 }
 
 fn stack(stack: &StackPlan) -> Vec<String> {

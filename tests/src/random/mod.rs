@@ -15,7 +15,7 @@ use serde_json::Value;
 
 use crate::programs::{Outcome, program, run};
 
-/// These jobs take a few seconds at most. Processor time, so that a busy machine is no hang.
+/// Most of these jobs take under a second, and a few half a minute. Processor time, so that a busy machine is no hang.
 const LIMITS: &str = r#"ulimit -t 120; exec "$@""#;
 
 /// What became of the parts of some jobs.

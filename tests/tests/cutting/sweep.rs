@@ -51,6 +51,26 @@ fn no_plank_or_airfoil_is_worse_than_with_its_lean_held_at_the_limit() {
     }
 }
 
+/// A NACA 0012 section whose trailing edge lies at x = 200, with this share of its thickness.
+fn rib(chord: f64, fullness: f64, z: f64) -> Vec<[f64; 3]> {
+    let place = |&[x, y]: &[f64; 2]| [200.0 - chord * (1.0 - x), chord * y * fullness];
+    at_height(&naca(0.12).iter().map(place).collect::<Outline>(), z)
+}
+
+#[test]
+fn a_panel_that_ends_a_hair_short_of_its_block_is_cut_as_closely_as_one_that_fills_it() {
+    let panel = Shape::loft(&[rib(200.0, 1.0, 0.0), rib(60.0, 1.0, SPAN - 0.03)]);
+    assert_at_most(&figures(&in_block(&panel, "600x40")), "mean_error_mm", 0.02);
+}
+
+#[test]
+fn a_rounded_tip_does_not_spoil_the_rest_of_its_panel() {
+    let panel =
+        Shape::loft(&[rib(200.0, 1.0, 0.0), rib(60.0, 1.0, SPAN - 4.0), rib(40.0, 0.1, SPAN)]);
+    // The tip that is left square is under 4 mm of a section of 295 mm², on sides of 130,000 mm².
+    assert_at_most(&figures(&in_block(&panel, "600x40")), "mean_error_mm", 0.03);
+}
+
 #[test]
 fn the_wire_takes_up_its_lean_in_the_air() {
     let plank = swept(&rectangle(200.0, 20.0), 30.0);

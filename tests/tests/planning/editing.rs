@@ -144,3 +144,22 @@ fn named_parts_are_cut_again_as_they_were_and_never_over_the_whole_job() {
     attempted(BY_HAND, &["--parts", "nose"])
         .refused("no part nose; its parts are wing-right-01a, wing-left-01a, 01a");
 }
+
+#[test]
+fn planning_again_keeps_each_plan_that_was_edited_and_no_other() {
+    let job = Job::of_shape(&samples::cuboid([60.0; 3]), &STOCK);
+    let again =
+        || run(stl2gcode().arg(&job.model).arg("-o").arg(&job.folder).args(STOCK)).done().stderr;
+    let kept = |number: u32| {
+        fs::read_to_string(job.folder.join(format!("plan-edited-{number}.toml"))).ok()
+    };
+    let written = plan(&job);
+    assert!(!again().contains("edited") && kept(1).is_none());
+
+    let edits = [written.replace("0.15", "0.25"), written.clone() + "solid = [1]\n"];
+    for (number, edit) in (1..).zip(&edits) {
+        fs::write(job.folder.join("plan.toml"), edit).unwrap();
+        assert!(again().contains(&format!("is kept as plan-edited-{number}.toml")));
+    }
+    assert_eq!(([kept(1), kept(2)], plan(&job)), (edits.map(Some), written));
+}

@@ -46,6 +46,20 @@ fn a_spar_goes_along_the_body_and_a_cover_holds_every_stack() {
 }
 
 #[test]
+fn a_spar_along_the_body_that_lies_in_a_wing_is_warned_of_there_and_not_refused() {
+    let job = planned(&trainer(), &["--axis", "x", "--spar", "4@200,0"]);
+    for words in [
+        "wing-right: spar 1 (4 mm) leans further than the wire can",
+        "body: spar 1 (4 mm) meets no foam",
+    ] {
+        assert!(job.stderr.contains(words), "{}", job.stderr);
+    }
+    let flags = [&STOCK[..], &["--axis", "x", "--spar", "4@400,0"]].concat();
+    Job::attempt(&trainer(), &flags)
+        .refused("misses the model, which lies from -350.0,-30.0 to 350.0,110.0");
+}
+
+#[test]
 fn the_report_gives_the_foam_the_roots_and_the_balance() {
     let job = planned(
         &cuboid([400.0, 60.0, 60.0]).translate([200.0, 0.0, -30.0]).merge(wings(10.0)),

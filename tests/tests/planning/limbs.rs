@@ -101,6 +101,14 @@ fn a_wing_is_whole_past_its_engine() {
 }
 
 #[test]
+fn the_winglets_of_an_exact_flying_wing_are_not_given_up_to_the_tolerance() {
+    let winglets = pair(panel([130.0, 70.0, 110.0, 80.0], 90.0, [340.0, 598.0, 0.0]));
+    let job = planned([pair(panel([330.0, 150.0, 600.0, 330.0], 0.0, [0.0; 3])), winglets]);
+    assert_eq!(["fin-left", "fin-right"].map(|fin| parts_of(&job, fin).len()), [1, 1]);
+    assert!(error(&job) < 0.05, "{}", job.stderr);
+}
+
+#[test]
 fn a_ball_and_a_hull_stay_one_stack() {
     let hull = body(&[[0.0, 2.0], [150.0, 50.0], [450.0, 50.0], [600.0, 30.0]])
         .map(|[x, y, z]| [x, y, 0.6 * z]);

@@ -18,6 +18,14 @@ fn a_wing_with_dihedral_is_two_blocks_that_meet_at_the_centre() {
 }
 
 #[test]
+fn a_left_and_a_right_that_are_nearly_as_long_share_one_block_of_a_round_length() {
+    let stretched = |[x, y, z]: [f64; 3]| [x, if y > 0.0 { 1.00004 * y } else { y }, z];
+    let job = Job::of_shape(&pair(with_dihedral(400.03, 0.0)).map(stretched), &STOCK);
+    let [sheet] = job.sheets() else { panic!("{}", job.stderr) };
+    assert_eq!((number(&sheet["thickness"]), job.parts().len()), (400.0, 2));
+}
+
+#[test]
 fn a_panel_that_rises_out_of_its_block_is_laid_flat_and_trimmed() {
     let wing = with_dihedral(600.0, 42.0);
     let job = Job::of_shape(&wing, &["--stock", "50", "--blocks", "700", "--machine", "generic"]);
@@ -77,7 +85,7 @@ fn a_looser_tolerance_is_met_in_less_time() {
 fn a_tolerance_out_of_reach_says_how_near_it_came_and_why() {
     let job = Job::of_shape(&domed_drum(), &[&STOCK[..], &["--tolerance", "0.01"]].concat());
     let reached = number(&job.json["mean_error_mm"]);
-    assert!((reached / error(&job) - 1.0).abs() < 0.1, "{}", job.stderr);
+    assert!((reached - error(&job)).abs() < 0.002, "{}", job.stderr);
     let expected = format!(
         "the mean error is {reached:.2} mm, and the --tolerance is 0.01: 100% of it is in body"
     );

@@ -54,7 +54,8 @@ pub(super) fn borders(chains: &Chains, rule: Rule) -> Option<Vec<Path>> {
             borders.push(if forward { spots.collect() } else { spots.rev().collect() });
         }
     }
-    let senses: Vec<_> = arcs.arcs.iter().map(|arc| arcs.sense(arc.path, arc.right, rule)).collect();
+    let senses: Vec<_> =
+        arcs.arcs.iter().map(|arc| arcs.sense(arc.path, arc.right, rule)).collect();
     let mut is_used = vec![false; senses.len()];
     for (index, sense) in senses.iter().enumerate() {
         if let Some(forward) = sense.filter(|_| !is_used[index]) {
@@ -154,8 +155,10 @@ impl<'a> Arcs<'a> {
             }
             spots.push(at);
             let left = forward == is_leftward;
-            let onward = |(arc, forward): Way| (if forward { arc } else { self.before(arc) }, forward);
-            let mut ways = [(twin, left), (reached, forward), (twin, !left)].into_iter().map(onward);
+            let onward =
+                |(arc, forward): Way| (if forward { arc } else { self.before(arc) }, forward);
+            let mut ways =
+                [(twin, left), (reached, forward), (twin, !left)].into_iter().map(onward);
             way = ways.find(|&(arc, forward)| senses[arc] == Some(forward))?;
         }
         (way == start).then(|| corners(spots.into_iter()))
@@ -165,8 +168,11 @@ impl<'a> Arcs<'a> {
     fn within(&self, index: usize) -> impl Iterator<Item = Spot> {
         let (Arc { path, edge, .. }, next) = (self.arcs[index], self.after(index));
         let (edges, end) = (&self.chains.paths[path].0, self.arcs[next].edge + 1);
-        let [before, after] =
-            if next > index { [edge + 1..end, 0..0] } else { [edge + 1..edges.end, edges.start..end] };
+        let [before, after] = if next > index {
+            [edge + 1..end, 0..0]
+        } else {
+            [edge + 1..edges.end, edges.start..end]
+        };
         before.chain(after).map(|edge| self.chains.start(edge))
     }
 }

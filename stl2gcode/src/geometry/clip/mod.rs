@@ -43,7 +43,8 @@ pub(super) struct Rule(pub(super) Operation, pub(super) Fill);
 impl Rule {
     /// Whether a place is kept that the two sets wind around so often.
     fn keeps(self, windings: [i32; 2]) -> bool {
-        let [first, second] = windings.map(|w| if self.1 == Fill::NonZero { w != 0 } else { w > 0 });
+        let [first, second] =
+            windings.map(|w| if self.1 == Fill::NonZero { w != 0 } else { w > 0 });
         match self.0 {
             Operation::Union => first || second,
             Operation::Intersection => first && second,

@@ -18,7 +18,8 @@ fn areas(region: Region) -> Vec<f64> {
 
 #[test]
 fn two_circles_a_radius_apart_share_the_lens_that_geometry_gives() {
-    let paths = [0, 1].map(|set| (grid::path(&circle(Point::x() * 100.0 * set as f64, 100.0)), set));
+    let paths =
+        [0, 1].map(|set| (grid::path(&circle(Point::x() * 100.0 * set as f64, 100.0)), set));
     let lens = crossing_cleanly(&paths, Rule(Operation::Intersection, Fill::NonZero)).unwrap();
     let exact = 1e4 * (std::f64::consts::TAU / 3.0 - 0.75f64.sqrt());
     assert!((region(lens).area() - exact).abs() < 0.1);

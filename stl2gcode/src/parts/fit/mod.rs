@@ -25,7 +25,7 @@ use target::Target;
 use super::room::Room;
 use crate::geometry::{Outline, Region};
 use crate::model::Layer;
-use crate::ruled::{Body, LEVELS, Loop, MIDDLE, Ruling, Shape, Span, is_within, overlaps};
+use crate::ruled::{Body, LEVELS, MIDDLE, Span, carried, is_within, overlaps};
 
 /// The even layers go softly, and so part of the way, towards the odd ones; then the odd ones
 /// close what is left. Each is a parity and a softness in millimetres.
@@ -161,12 +161,6 @@ fn overlapping(groups: &[(Target, Candidate)]) -> Vec<usize> {
 /// The limits for the layer that is fitted, given those for a sheet with these faces.
 fn within(limits: Limits, faces: [f64; 2]) -> Limits {
     Limits { reach: limits.reach / (faces[1] - faces[0]), ..limits }
-}
-
-/// The loops with their rulings carried on to these levels.
-fn carried(loops: &[Loop], faces: [f64; 2]) -> Shape {
-    let on = |ruling: &Ruling| Ruling { lower: ruling.at(faces[0]), upper: ruling.at(faces[1]) };
-    loops.iter().map(|ring| ring.iter().map(on).collect()).collect()
 }
 
 fn extended(body: &Body, faces: [f64; 2]) -> Option<Body> {

@@ -39,6 +39,10 @@ const WORTH_A_TWIST: f64 = 0.85;
 /// It is also kept, for getting up to this many times as much wrong, if the best cut has no room.
 const PRICE_OF_ROOM: f64 = 2.0;
 
+/// In a layer of over this many millimetres, the other starts lie too far from a ruled surface to
+/// find it surely, and a loft is worth a second try.
+const THICK: f64 = 30.0;
+
 /// A section of over this many square millimetres is no strut or crumb.
 const WING: f64 = 200.0;
 
@@ -119,12 +123,14 @@ impl Search<'_> {
             let is_swept = self.misfit(&carried) < SWEPT * plain_misfit;
             is_swept.then(|| sweep.lofted(target, thickness).unwrap_or(carried))
         });
-        match (within, swept) {
-            (Some(within), Some(swept)) if self.misfit(&within) < self.misfit(&swept) => {
-                Some(within)
-            }
-            (within, swept) => swept.or(within),
+        let inner = (thickness > THICK).then(|| starts::lofted_within(target, limits, thickness));
+        let mut lofts: Vec<Vec<Shape>> =
+            [swept, within, inner.flatten()].into_iter().flatten().collect();
+        if lofts.len() < 2 {
+            return lofts.pop();
         }
+        let each = lofts.into_iter().map(|loft| (self.misfit(&loft), loft));
+        each.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, loft)| loft)
     }
 
     /// The best of the relaxed starts and the upright cut.

@@ -3,11 +3,14 @@
 use super::matching::matched;
 use super::target::{Limits, Target};
 use crate::geometry::{Outline, Point, Region, Ring, bounds, signed_area};
-use crate::ruled::{LEVELS, MIDDLE, Ruling, SLAB, Shape, level, upright};
+use crate::ruled::{LEVELS, MIDDLE, Ruling, SLAB, Shape, carried, level, upright};
 
 /// The rulings of a swept layer differ from its drift by at most this many millimetres, besides
 /// its taper and a tenth of the drift. That is room for the twist of a wing.
 const TWIST: f64 = 8.0;
+
+/// A face is unlike the rest if its area is off their trend by this share.
+const UNLIKE: f64 = 0.1;
 
 /// The middle section, grown to hold whatever the other sections have outside it.
 pub(super) fn shadow(target: &Target, limits: Limits) -> Region {
@@ -23,6 +26,19 @@ pub(super) fn shadow(target: &Target, limits: Limits) -> Region {
 pub(super) fn lofted(target: &Target, limits: Limits, thickness: f64) -> Option<Vec<Shape>> {
     let sections = [0, MIDDLE, LEVELS - 1].map(|k| &target.sections[k]);
     loft(sections, &target.outlines[MIDDLE], limits.reach, thickness)
+}
+
+/// The same between the sections next to the faces, if a face is unlike them, as at a rounded tip.
+pub(super) fn lofted_within(target: &Target, limits: Limits, thickness: f64) -> Option<Vec<Shape>> {
+    let is_unlike = |indices: [usize; 3]| {
+        let [face, next, further] = indices.map(|k| target.sections[k].area());
+        (face - 1.5 * next + 0.5 * further).abs() > UNLIKE * next
+    };
+    [[0, 1, 2], [LEVELS - 1, LEVELS - 2, LEVELS - 3]].into_iter().any(is_unlike).then_some(())?;
+    let (sections, share) = ([1, MIDDLE, LEVELS - 2].map(|k| &target.sections[k]), 1.0 - SLAB);
+    let shapes = loft(sections, &target.outlines[MIDDLE], share * limits.reach, share * thickness)?;
+    let faces = [-1.0, 1.0].map(|side| 0.5 + side * 0.5 / share);
+    Some(shapes.iter().map(|shape| carried(shape, faces)).collect())
 }
 
 /// How the outline moves from the lower face to the upper.

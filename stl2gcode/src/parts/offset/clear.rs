@@ -32,10 +32,18 @@ pub(super) struct Clearance<'a> {
     pub(super) reach: f64,
 }
 
-/// The foam at levels so close that no ruling moves more than [`LEVEL_STEP`] between two.
-pub(super) fn foam(body: &Body) -> Vec<(f64, Outline)> {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Look {
+    /// At the layer's own sections.
+    Hasty,
+    /// At levels so close that no ruling moves more than [`LEVEL_STEP`] between two.
+    Close,
+}
+
+/// Levels, each with the foam there.
+pub(super) fn foam(body: &Body, look: Look) -> Vec<(f64, Outline)> {
     let parts = (longest_lean(&body.loops) * SLAB / LEVEL_STEP).ceil().min(4.0);
-    if parts <= 1.0 {
+    if parts <= 1.0 || look == Look::Hasty {
         return (0..LEVELS).map(level).zip(body.outlines()).collect();
     }
     let levels = levels_between(parts);

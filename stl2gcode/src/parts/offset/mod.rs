@@ -11,7 +11,7 @@ mod stalls;
 
 use std::f64::consts::TAU;
 
-use clear::{Clearance, Place};
+use clear::{Clearance, Look, Place};
 use contact::Contact;
 
 use crate::geometry::{Point, outward, rotated, turn};
@@ -68,11 +68,11 @@ impl<'a> Offsetter<'a> {
 
     /// The wire's loops for the loops of one part.
     pub(crate) fn wire(&self, body: &Body) -> Vec<Loop> {
-        self.tried(body).0
+        self.tried(body, Look::Close).0
     }
 
     /// The wire's loops, and for each ruling of the surface whether the wire fails to follow it.
-    fn tried(&self, body: &Body) -> (Vec<Loop>, Vec<Vec<bool>>) {
+    fn tried(&self, body: &Body, look: Look) -> (Vec<Loop>, Vec<Vec<bool>>) {
         let around = |(ring, contacts): (&Loop, Vec<Contact>)| self.around(ring, &contacts);
         let (plain, offsets): (Vec<Loop>, Vec<_>) =
             body.loops.iter().zip(contact::contacts(body)).map(around).unzip();
@@ -82,7 +82,7 @@ impl<'a> Offsetter<'a> {
         };
         let (Offsetter { thickness, reach, .. }, mut wire) = (*self, plain.clone());
         let widest_melt = Melt::farthest(self.cutter.kerf.widest() / 2.0, reach, thickness);
-        let foam = &clear::foam(body);
+        let foam = &clear::foam(body, look);
         let gouges =
             Clearance { foam, radius: &radius, widest_melt, thickness, reach }.keep(&mut wire);
 

@@ -4,11 +4,15 @@
 //! pocket that the wire would gouge its way through.
 
 use super::Offsetter;
+use super::clear::Look;
 use crate::geometry::{Point, edges, outward, signed_area};
 use crate::ruled::{Body, Loop, Ruling, Shape, mean_lean, thinned};
 
 /// Each round smooths further from the trouble. What outlasts them all needs more than that.
 const ROUNDS: u32 = 12;
+
+/// While over this many rulings are troubled, a hasty look finds enough of them to go on with.
+const MANY: usize = 30;
 
 /// From this round on, troubled rulings also go [`STANDING`] of the way to the mean lean. That opens
 /// a pocket that has closed to a point, which no smoothing does.
@@ -33,12 +37,19 @@ impl Offsetter<'_> {
     /// The body as near to `fitted` as the wire can follow, and the wire's loops for it. None if
     /// smoothing does not get there.
     pub(crate) fn followed(&self, fitted: &Body, cover: bool) -> Option<(Body, Shape)> {
-        let mut body = fitted.clone();
+        let (mut body, mut count) = (fitted.clone(), 0);
         for round in 0..ROUNDS {
-            let (wire, troubles) = self.tried(&body);
-            if troubles.iter().flatten().all(|trouble| !trouble) {
+            let counted =
+                |troubles: &[Vec<bool>]| troubles.iter().flatten().filter(|&&own| own).count();
+            let hasty = (count > MANY).then(|| self.tried(&body, Look::Hasty));
+            let hasty = hasty.filter(|(_, troubles)| counted(troubles) > MANY / 2);
+            let (wire, troubles) = hasty.unwrap_or_else(|| self.tried(&body, Look::Close));
+            count = counted(&troubles);
+            if count == 0 {
                 return Some((body, wire));
             }
+            // No round was seen to cure over two thirds of what was left, but for the last few.
+            (round + 1 < ROUNDS && count < 6 * 3usize.pow(ROUNDS - 1 - round)).then_some(())?;
             body = self.smoothed(&body, &troubles, round, cover)?;
         }
         None

@@ -37,8 +37,8 @@ const THIN: f64 = 30.0;
 /// A void has at least this many square millimetres of section, as a small dowel has in a wing.
 const LEAST_AREA: f64 = 30.0;
 
-/// The floor and the roof are found to a 32nd of the spacing.
-const HALVINGS: u32 = 5;
+/// The floor and the roof are found to within half of this many millimetres.
+const CLOSE: f64 = 0.3;
 
 pub(super) struct Void {
     /// Its largest section.
@@ -208,7 +208,7 @@ impl Search<'_> {
             let mut open = self.levels[gap.index].0;
             let mut shut = beyond.and_then(|i| self.levels.get(i)).map_or(open, |place| place.0);
             let probes = gap.region.spine();
-            for _ in 0..HALVINGS {
+            while (shut - open).abs() * self.layer.span.thickness > CLOSE {
                 let middle = open.midpoint(shut);
                 let model = self.outer((middle, None));
                 let filled = probes.iter().filter(|&&probe| model.contains(probe)).count();

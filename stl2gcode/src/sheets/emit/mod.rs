@@ -6,7 +6,6 @@
 mod coupon;
 mod merge;
 mod slowing;
-mod start;
 #[cfg(test)]
 mod tests;
 
@@ -14,13 +13,20 @@ use gcode_spec::{Machine, Planes, Wire, Writer};
 
 pub(crate) use coupon::{Coupon, PITCH, length};
 use slowing::Slowing;
-pub(crate) use start::check_start;
 
+use crate::geometry::Point;
 use crate::job::{Clock, Cutter, Leg, PathError, ruling_of, to_microns, wire_of};
 use crate::ruled::Ruling;
 
 /// In degrees. Rounding in the fit is far less, and a frame would not notice it.
 const TILT_SLACK: f64 = 0.05;
+
+/// Millimetres a second for the faster tower, where the wire only takes up its lean in the air.
+/// Every cutter that we know of has twice as much, and a profile's own limits still hold.
+const AIR_SPEED: f64 = 8.0;
+
+/// The air begins this many millimetres from the foam, which is never placed exactly.
+const CLEAR: f64 = 3.0;
 
 #[derive(Debug)]
 pub(crate) struct Program {
@@ -31,10 +37,12 @@ pub(crate) struct Program {
     pub(crate) slowing: Slowing,
 }
 
-/// `path` is on the foam's two faces, and begins and ends upright at the origin.
+/// `path` is on the foam's two faces, and begins and ends upright at the origin. If the foam's
+/// lowest `corner` is given, the wire hurries through the air before that.
 pub(crate) fn emit(
     path: &[Ruling],
     thickness: f64,
+    corner: Option<Point>,
     title: &str,
     cutter: &Cutter,
 ) -> Result<Program, PathError> {
@@ -43,7 +51,8 @@ pub(crate) fn emit(
     check_limits(path, planes, thickness, cutter)?;
 
     let merged = merge::merge_short_moves(path, cutter.shortest_move());
-    let legs = timed(&cutter.divided_for_heat(&merged, thickness), planes, thickness, cutter);
+    let divided = cutter.divided_for_heat(&merged, thickness);
+    let legs = timed(&divided, planes, thickness, corner, cutter);
     let heats = cutter.heats(&legs, &Clock::new(machine, &legs));
 
     let mut writer = Writer::new(machine, title, planes, thickness, cutter.kerf.stated);
@@ -58,7 +67,13 @@ pub(crate) fn emit(
 
 /// The moves from the origin along `path`. Times come from the rounded positions, so that the
 /// limits hold for the text itself.
-fn timed(path: &[Ruling], planes: Planes, thickness: f64, cutter: &Cutter) -> Vec<Leg> {
+fn timed(
+    path: &[Ruling],
+    planes: Planes,
+    thickness: f64,
+    corner: Option<Point>,
+    cutter: &Cutter,
+) -> Vec<Leg> {
     let machine = &cutter.machine;
     let rounded = path.iter().map(|ruling| Writer::rounded(wire_of(ruling, planes, thickness)));
     let mut wires: Vec<Wire> = [Wire::default()].into_iter().chain(rounded).collect();
@@ -69,7 +84,16 @@ fn timed(path: &[Ruling], planes: Planes, thickness: f64, cutter: &Cutter) -> Ve
         let least = machine
             .least_seconds(from, to, planes, thickness)
             .max(1.0 / machine.max_moves_per_second);
-        Leg { wires, travel: a.travel(&b), seconds: (a.travel(&b) / cutter.speed).max(least) }
+        let farthest = a.lower.sup(&a.upper).sup(&b.lower).sup(&b.upper);
+        let is_in_air = corner.is_some_and(|corner| (corner - farthest).max() > CLEAR);
+        let steps = [[from.xy, to.xy], [from.uv, to.uv]]
+            .map(|[p, q]| (Point::from(q) - Point::from(p)).norm());
+        let hurried = if is_in_air { steps[0].max(steps[1]) / AIR_SPEED } else { f64::INFINITY };
+        Leg {
+            wires,
+            travel: a.travel(&b),
+            seconds: (a.travel(&b) / cutter.speed).min(hurried).max(least),
+        }
     };
     wires.windows(2).map(leg).collect()
 }

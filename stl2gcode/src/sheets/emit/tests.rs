@@ -70,7 +70,7 @@ fn a_swing_between_towers_waits_for_the_far_one() {
 #[test]
 fn rulings_are_extended_to_the_towers_and_keep_their_time_in_the_foam() {
     let path = round_trip([[30.0, 40.0, 32.0, 40.0]]);
-    let program = emit(&path, 20.0, "", &cutter("generic", Some("600,100"))).unwrap();
+    let program = emit(&path, 20.0, None, "", &cutter("generic", Some("600,100"))).unwrap();
     assert_eq!(program.planes, Planes { xy_z: -100.0, uv_z: 500.0 });
     let (to, seconds) = moves(&program)[0];
     assert_eq!(to, Wire { xy: [20.0, 40.0], uv: [80.0, 40.0] });
@@ -80,7 +80,8 @@ fn rulings_are_extended_to_the_towers_and_keep_their_time_in_the_foam() {
 #[test]
 fn the_seconds_returned_are_the_sum_of_those_in_the_text() {
     for (name, _) in Machine::built_in() {
-        let program = emit(&polygon(97, 30.0), 20.0, "", &cutter(name, Some("600,100"))).unwrap();
+        let program =
+            emit(&polygon(97, 30.0), 20.0, None, "", &cutter(name, Some("600,100"))).unwrap();
         let sum: f64 = moves(&program).iter().map(|(_, seconds)| seconds).sum();
         assert!((sum - program.seconds).abs() < 1e-9, "{name}: {sum} and {}", program.seconds);
     }
@@ -88,7 +89,7 @@ fn the_seconds_returned_are_the_sum_of_those_in_the_text() {
 
 #[test]
 fn a_dense_circle_is_thinned_to_twenty_moves_a_second_and_stays_round_and_on_time() {
-    let program = emit(&polygon(20_000, 10.0), 20.0, "", &cutter("generic", None)).unwrap();
+    let program = emit(&polygon(20_000, 10.0), 20.0, None, "", &cutter("generic", None)).unwrap();
     let moves = moves(&program);
     assert!(moves.iter().all(|&(_, seconds)| seconds >= 0.05));
     let circle = &moves[..moves.len() - 1];
@@ -103,14 +104,14 @@ fn a_dense_circle_is_thinned_to_twenty_moves_a_second_and_stays_round_and_on_tim
 #[test]
 fn a_short_move_that_shapes_the_part_is_slowed_and_not_dropped() {
     let step = [[9.0, 0.0], [9.0, 0.05], [20.0, 0.05]].map(|[x, y]| [x, y, x, y]);
-    let program = emit(&round_trip(step), 20.0, "", &cutter("generic", None)).unwrap();
+    let program = emit(&round_trip(step), 20.0, None, "", &cutter("generic", None)).unwrap();
     assert_eq!(moves(&program)[1], (Wire { xy: [9.0, 0.05], uv: [9.0, 0.05] }, 0.05));
 }
 
 #[test]
 fn a_short_move_into_a_corner_joins_the_long_one_before_it() {
     let corner = [[9.95, 0.0], [10.0, 0.0], [10.0, 10.0]].map(|[x, y]| [x, y, x, y]);
-    let program = emit(&round_trip(corner), 20.0, "", &cutter("generic", None)).unwrap();
+    let program = emit(&round_trip(corner), 20.0, None, "", &cutter("generic", None)).unwrap();
     let ends: Vec<_> = moves(&program).iter().map(|(to, _)| to.xy).collect();
     assert_eq!(ends, [[10.0, 0.0], [10.0, 10.0], [0.0, 0.0]]);
 }
@@ -119,13 +120,14 @@ fn a_short_move_into_a_corner_joins_the_long_one_before_it() {
 fn a_tower_out_of_travel_is_named_with_the_worst_excess() {
     // A slope of 0.5 puts the far tower 250 mm higher, and its travel ends at 600.
     let path = round_trip([[100.0, 360.0, 100.0, 370.0], [100.0, 380.0, 100.0, 390.0]]);
-    let error = emit(&path, 20.0, "", &cutter("grbl", Some("600,100"))).unwrap_err();
+    let error = emit(&path, 20.0, None, "", &cutter("grbl", Some("600,100"))).unwrap_err();
     assert_eq!(error, PathError::Travel { axis: 'Z', by: 30.0, at: [100.0, 385.0] });
 }
 
 #[test]
 fn a_lean_past_the_limit_or_a_lost_point_is_refused() {
-    let refusal = |point| emit(&round_trip([point]), 20.0, "", &cutter("ev3", None)).unwrap_err();
+    let refusal =
+        |point| emit(&round_trip([point]), 20.0, None, "", &cutter("ev3", None)).unwrap_err();
     assert_eq!(refusal([0.0, 0.0, 20.0, 0.0]), PathError::Tilt { degrees: 45.0, at: [10.0, 0.0] });
     assert_eq!(refusal([f64::NAN, 0.0, 0.0, 0.0]), PathError::Lost);
 }
@@ -134,7 +136,7 @@ fn a_lean_past_the_limit_or_a_lost_point_is_refused() {
 fn a_speed_that_the_machine_cannot_keep_is_a_warning() {
     let warning = |speed| {
         let cutter = Cutter { speed, ..cutter("ev3", None) };
-        emit(&polygon(8, 30.0), 20.0, "", &cutter)
+        emit(&polygon(8, 30.0), 20.0, None, "", &cutter)
             .unwrap()
             .slowing
             .warning("a.ngc", &cutter)
@@ -154,7 +156,21 @@ fn a_tower_that_holds_the_wire_back_is_named_with_the_speed_that_it_lacks() {
     let path = round_trip([[0.0, 0.0, 0.0, 10.0]]);
     let mut cutter = cutter("grbl", Some("500,0"));
     cutter.machine.top_speed = Some([50.0, 50.0, 50.0, 40.0]);
-    let warning =
-        emit(&path, 20.0, "", &cutter).unwrap().slowing.warning("", &cutter).unwrap().to_string();
+    let warning = emit(&path, 20.0, None, "", &cutter)
+        .unwrap()
+        .slowing
+        .warning("", &cutter)
+        .unwrap()
+        .to_string();
     assert!(warning.contains("(axis Z would need 100 mm/s, and has 40)"), "{warning}");
+}
+
+#[test]
+fn the_wire_hurries_along_the_edge_of_a_block_and_not_into_it() {
+    let path =
+        round_trip([[80.0, 0.0, 16.0, 0.0], [80.0, 20.0, 16.0, 20.0], [80.0, 0.0, 16.0, 0.0]]);
+    let program =
+        emit(&path, 200.0, Some(Point::repeat(5.0)), "", &cutter("generic", None)).unwrap();
+    let seconds: Vec<f64> = moves(&program).iter().map(|step| step.1.round()).collect();
+    assert_eq!(seconds, [80.0 / 8.0, 20.0 / 2.0, 20.0 / 2.0, 80.0 / 8.0]);
 }

@@ -55,7 +55,8 @@ fn columns(track: &Track, lower: &Level, upper: &Level) -> Vec<[usize; 2]> {
             }
         });
     }
-    let pairs = |(below, own): (usize, Vec<usize>)| own.into_iter().map(move |above| [below, above]);
+    let pairs =
+        |(below, own): (usize, Vec<usize>)| own.into_iter().map(move |above| [below, above]);
     joined.into_iter().enumerate().flat_map(pairs).collect()
 }
 

@@ -35,7 +35,8 @@ impl Grid {
 
     /// The rows between two heights, in either order.
     fn between(self, a: f64, b: f64) -> Range<usize> {
-        let first_above = |y: f64| (((y - self.low) / self.pitch + 0.5) as u32 as usize).min(self.count);
+        let first_above =
+            |y: f64| (((y - self.low) / self.pitch + 0.5) as u32 as usize).min(self.count);
         first_above(a.min(b))..first_above(a.max(b))
     }
 
@@ -62,12 +63,15 @@ pub(super) struct Rows {
 
 impl Rows {
     pub(super) fn new(grid: Grid, pieces: &[Region]) -> Rows {
-        let rings = || pieces.iter().enumerate().flat_map(|(i, own)| own.rings().map(move |r| (i, r)));
+        let rings =
+            || pieces.iter().enumerate().flat_map(|(i, own)| own.rings().map(move |r| (i, r)));
         let (low, high) = bounds(rings().flat_map(|(_, ring)| ring.iter().copied()));
         let held = grid.between(low.y, high.y);
         let (first, mut next) = (held.start, vec![0; held.len() + 1]);
         for (_, ring) in rings() {
-            edges(ring).flat_map(|(a, b)| grid.between(a.y, b.y)).for_each(|row| next[row - first + 1] += 1);
+            edges(ring)
+                .flat_map(|(a, b)| grid.between(a.y, b.y))
+                .for_each(|row| next[row - first + 1] += 1);
         }
         (1..next.len()).for_each(|row| next[row] += next[row - 1]);
         // A closed ring crosses every row an even number of times.

@@ -17,7 +17,7 @@ use crate::ruled::{LEVELS, SLAB, level};
 const JOINT: f64 = 0.12;
 
 /// The same where thick layers meet thin ones, whose faces begin further apart.
-const MIXED_JOINT: f64 = 0.2;
+const MIXED_JOINT: f64 = 0.15;
 
 /// Faces further apart than this many millimetres are a real ledge, or past the tilt limit.
 const JOINT_RANGE: f64 = 2.0;
