@@ -5,12 +5,14 @@
 
 mod record;
 mod shape;
+mod sheet_size;
 mod shortfall;
+mod stacks;
 
-use crate::job::{Advice, Fit, Job, Plan, Refusal, Settings, Warning, to_microns};
+use crate::job::{Advice, Job, Plan, Refusal, Settings, Warning, to_microns};
 use crate::model::Model;
-use crate::parts::{Progress, Stack, lost, make_stack};
-use crate::plan::{Bored, Placed, bores, closer_fit, equal_layers, of_wing, planned, spare_layer};
+use crate::parts::{Progress, Stack, lost};
+use crate::plan::{Placed, closer_fit, equal_layers, of_wing, planned, spare_layer};
 use crate::ruled::Part;
 use crate::sheets::cut_sheets;
 use crate::verify::mean_error;
@@ -42,17 +44,12 @@ pub(crate) fn compile(
             planned(model.mesh, settings, progress).map(|(placed, plan)| (placed, Some(plan)))?
         }
     };
-    let made = |(index, bored)| stack_of(&placed, index, bored, settings, progress);
-    let spars = bores(&placed, settings)?.into_iter().enumerate();
-    let mut stacks: Vec<Stack> = spars.map(made).collect::<Result<_, _>>()?;
-    let advice = advice(&placed, &stacks[0], settings);
-    let mut parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
-    parts.iter_mut().for_each(|part| part.is_wing = placed.stacks[part.id.stack].is_wing);
-    let fitted = wanted(parts, settings)?;
+    let (mut stacks, fitted) = stacks::made(&placed, settings, progress)?;
+    let advice = advice(&placed, &stacks[0], &fitted, settings);
     let remarks = |parts: &[Part]| shortfall::of_fit(&placed, parts, settings);
     let (sheets, foreseen) =
         rayon::join(|| cut_sheets(fitted.clone(), settings), || remarks(&fitted));
-    let sheets = sheets?;
+    let sheets = sheets.map_err(|refusal| sheet_size::proven(refusal, &placed, settings))?;
     let parts = sheets.parts;
     sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));
 
@@ -70,72 +67,13 @@ pub(crate) fn compile(
     Ok(Compiled { job, programs: sheets.programs, parts, plan, warnings, advice })
 }
 
-/// The parts of one stack.
-fn stack_of(
-    placed: &Placed,
-    index: usize,
-    Bored { bores, warnings }: Bored,
-    settings: &Settings,
-    progress: Progress,
-) -> Result<Stack, Refusal> {
-    let stack = &placed.stacks[index];
-    if stack.spans.is_empty() {
-        return Ok(record::named(
-            Stack { warnings: vec![Warning::NotCut], ..Stack::default() },
-            placed,
-            index,
-        ));
-    }
-    let warned = |made: Stack| Stack { warnings: [made.warnings, warnings].concat(), ..made };
-    let make = |settings: &Settings| {
-        make_stack(placed.solid(stack), &stack.spans, bores.clone(), settings, progress)
-    };
-    let made = match make(settings) {
-        // Any cut of a thin, nearly level plate is more wrong than right. A blank is better than
-        // nothing, unless the plate is only what other stacks have left.
-        Err(Refusal::NothingToCut) if placed.stacks.len() == 1 && settings.fit != Fit::Cover => {
-            make(&Settings { fit: Fit::Cover, ..settings.clone() }).map(|made| Stack {
-                warnings: [vec![Warning::CoveredInstead], made.warnings].concat(),
-                ..made
-            })
-        }
-        made => made,
-    };
-    match made.map(warned) {
-        made if !placed.is_planned() => made,
-        Err(Refusal::NothingToCut) => {
-            let (spans, warnings) = (stack.spans.clone(), vec![Warning::NoParts]);
-            let empty = Stack { spans, warnings, ..Stack::default() };
-            Ok(record::named(empty, placed, index))
-        }
-        made => Ok(record::named(made?, placed, index)),
-    }
-}
-
-/// The parts that `--parts` names, or else all.
-fn wanted(
-    mut parts: Vec<Part>,
-    Settings { only_parts, .. }: &Settings,
-) -> Result<Vec<Part>, Refusal> {
-    if parts.is_empty() {
-        return Err(Refusal::NothingToCut);
-    }
-    if let Some(name) = only_parts.iter().find(|&name| parts.iter().all(|part| part.name != *name))
-    {
-        let known = parts.into_iter().map(|part| part.name).collect();
-        return Err(Refusal::NoSuchPart { name: name.clone(), known });
-    }
-    parts.retain(|part| only_parts.is_empty() || only_parts.contains(&part.name));
-    Ok(parts)
-}
-
 /// For a job of equal layers. A plan has made those choices already.
-fn advice(placed: &Placed, made: &Stack, settings: &Settings) -> Vec<Advice> {
+fn advice(placed: &Placed, made: &Stack, parts: &[Part], settings: &Settings) -> Vec<Advice> {
     let stack = &placed.stacks[0];
     if placed.is_planned() {
         return Vec::new();
     }
-    let mut advice = closer_fit(made, placed.model.mesh(), stack.along, settings);
+    let mut advice = closer_fit(made, parts, placed.model.mesh(), stack.along, settings);
     advice.extend(spare_layer(&stack.spans, placed.size.z));
     advice
 }

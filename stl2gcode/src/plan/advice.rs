@@ -4,7 +4,7 @@ use super::planes::ledge;
 use crate::job::{Advice, Axis, Cutter, Remedy, Settings, Warning, to_microns};
 use crate::model::Mesh;
 use crate::parts::Stack;
-use crate::ruled::{Deviation, Span};
+use crate::ruled::{Deviation, Part, Span};
 
 /// A layer within this many millimetres on average needs no more than the usual sanding.
 const GOOD: f64 = 0.15;
@@ -29,11 +29,12 @@ pub(crate) fn spare_layer(spans: &[Span], length: f64) -> Option<Advice> {
 /// The layers that fit worst, and what would help them.
 pub(crate) fn closer_fit(
     stack: &Stack,
+    parts: &[Part],
     mesh: &Mesh,
     axis: Axis,
     settings: &Settings,
 ) -> Vec<Advice> {
-    let layers = stack.parts.chunk_by(|a, b| a.id.layer == b.id.layer).map(|parts| {
+    let layers = parts.chunk_by(|a, b| a.id.layer == b.id.layer).map(|parts| {
         let sum =
             |of: fn(&Deviation) -> f64| parts.iter().map(|part| of(&part.deviation)).sum::<f64>();
         let worst = parts.iter().map(|part| part.deviation.worst).fold(0.0, f64::max);

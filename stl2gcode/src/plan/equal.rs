@@ -66,7 +66,11 @@ pub(crate) fn equal_layers(mesh: Mesh, settings: &Settings) -> Result<Placed, Re
         spans,
         solid: None,
     };
-    Ok(Placed { stacks: vec![stack], ..Placed::new(mesh, model_to_stack, size, settings) })
+    Ok(Placed {
+        along: axis,
+        stacks: vec![stack],
+        ..Placed::new(mesh, model_to_stack, size, settings)
+    })
 }
 
 /// Of axes equally long but for rounding, z comes first and then x.

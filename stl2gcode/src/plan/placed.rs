@@ -20,6 +20,8 @@ pub(crate) struct Placed {
     pub(crate) model_to_job: Matrix4<f64>,
     pub(crate) size: Vector3<f64>,
     pub(crate) surface: Surface,
+    /// The axis of the file along which the body is layered, or would be if the limbs left one.
+    pub(super) along: Axis,
     pub(crate) stacks: Vec<PlacedStack>,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -54,7 +56,7 @@ impl Placed {
         let is_doubtful = is_assumed && !settings.in_place && longest < DOUBTFUL_SIZE;
         let unit = is_doubtful.then_some(Warning::DoubtfulUnit { longest });
         let warnings = unit.into_iter().chain(model.repairs.warnings()).collect();
-        Placed { model, model_to_job, size, surface, stacks: Vec::new(), warnings }
+        Placed { model, model_to_job, size, surface, along: Axis::Z, stacks: Vec::new(), warnings }
     }
 
     /// Whether it follows a plan, rather than being one stack of equal layers.

@@ -3,9 +3,9 @@
 use nalgebra::Point3;
 
 use super::placed::{Placed, PlacedStack};
-use crate::geometry::{HalfSpace, Point};
-use crate::job::{Axis, Bore, Course, Refusal, Settings, Spar, SparTrouble, Warning};
-use crate::model::box_around;
+use crate::geometry::HalfSpace;
+use crate::job::{Bore, Course, Refusal, Settings, Spar, SparTrouble, Warning};
+use crate::model::{Solid, box_around};
 use crate::ruled::Span;
 
 /// A spar that ends within this many millimetres of a face ends on it.
@@ -25,37 +25,59 @@ pub(crate) struct Bored {
 pub(crate) fn bores(placed: &Placed, settings: &Settings) -> Result<Vec<Bored>, Refusal> {
     let mut all: Vec<Bored> = placed.stacks.iter().map(|_| Bored::default()).collect();
     for spar @ &Spar { number, diameter, course } in &settings.spars {
-        let (mut is_bored, mut least_tilt) = (false, None::<f64>);
-        let (ends, others) = match course {
-            Course::Between(ends) => (ends, placed.stacks.len()),
-            // It goes through every layer of the last stack, the body, and any limb in its way.
-            Course::Along(at) => {
-                let body = placed.stacks.len() - 1;
-                let (bore, ends) = along(placed, &placed.stacks[body], diameter, at)?;
-                all[body].bores.push(Bore { spar: number, ..bore });
-                is_bored = true;
-                (ends, body)
-            }
+        let ends = match course {
+            Course::Between(ends) => ends,
+            Course::Along(at) => through(placed, diameter, at)?,
         };
-        for (stack, bored) in placed.stacks[..others].iter().zip(&mut all) {
-            match within(placed, stack, ends).and_then(|own| bored.add(spar, own, stack, settings))
-            {
+        let (mut is_bored, mut least_tilt) = (false, None::<f64>);
+        for (index, (stack, bored)) in placed.stacks.iter().zip(&mut all).enumerate() {
+            let axis = stack.model_to_stack.fixed_view::<1, 3>(2, 0).normalize();
+            let is_square = axis[placed.along.index()].abs() > 1.0 - 1e-12;
+            let is_body = is_square && index + 1 == placed.stacks.len();
+            let outcome = match course {
+                Course::Along(_) if is_body => {
+                    bored.add_whole(spar, ends[0], stack);
+                    Some(Ok(()))
+                }
+                _ => within(placed, stack, ends)
+                    .and_then(|own| bored.add(spar, own, stack, settings)),
+            };
+            match outcome {
                 Some(Ok(())) => is_bored = true,
                 Some(Err(tilt)) => least_tilt = Some(tilt.min(least_tilt.unwrap_or(tilt))),
                 None => {}
             }
         }
-        if !is_bored {
-            let limit = settings.cutter.max_tilt;
-            return Err(least_tilt.map_or(Refusal::SparOutside { number }, |degrees| {
-                Refusal::SparTooSteep { number, degrees, limit }
-            }));
+        let limit = settings.cutter.max_tilt;
+        match (course, least_tilt) {
+            _ if is_bored => {}
+            (Course::Between(_), Some(degrees)) => {
+                return Err(Refusal::SparTooSteep { number, degrees, limit });
+            }
+            (Course::Between(_), None) => return Err(Refusal::SparOutside { number }),
+            (Course::Along(_), Some(_)) => {}
+            (Course::Along(_), None) => all[0].warnings.push(Warning::Spar {
+                number,
+                diameter,
+                trouble: SparTrouble::MeetsNothing,
+            }),
         }
     }
     Ok(all)
 }
 
 impl Bored {
+    /// Bores every layer for a spar that is parallel to the stack's axis.
+    fn add_whole(
+        &mut self,
+        &Spar { number, diameter, .. }: &Spar,
+        from: Point3<f64>,
+        stack: &PlacedStack,
+    ) {
+        let (centre, layers) = (in_stack(from, stack).coords.xy().into(), [1, stack.spans.len()]);
+        self.bores.push(Bore { centre, slope: [0.0; 2], diameter, layers, spar: number });
+    }
+
     /// Bores the piece of a spar between two points of a stack, or gives the degrees by which it
     /// leans if that is too far. `None` if it meets no layer.
     fn add(
@@ -93,33 +115,28 @@ impl Bored {
     }
 }
 
-/// The hole of a spar that runs along a stack's axis, and where it enters and leaves the box around
-/// the whole model, in the model's own coordinates.
-fn along(
-    placed: &Placed,
-    stack: &PlacedStack,
-    diameter: f64,
-    at: [f64; 2],
-) -> Result<(Bore, [Point3<f64>; 2]), Refusal> {
-    let to_stack = &stack.model_to_stack;
-    let others = Axis::ALL.into_iter().filter(|&axis| axis != stack.along);
-    let ways: Vec<Point> =
-        others.map(|axis| to_stack.column(axis.index()).xy().normalize()).collect();
-    let origin = to_stack.column(3).xy();
-    let centre = origin + ways[0] * at[0] + ways[1] * at[1];
-    let from_job = to_stack * placed.model_to_job.try_inverse().unwrap_or_default();
-    let vertices = placed.model.mesh().vertices.iter();
-    let (low, high) = box_around(vertices.map(|vertex| from_job.transform_point(vertex)));
-    let corners = [low, high].map(|corner| corner.coords.xy());
-    if (corners[0] - centre).sup(&(centre - corners[1])).max() >= diameter / 2.0 {
-        let [a, b] = corners.map(|corner| Point::from_fn(|i, _| ways[i].dot(&(corner - origin))));
-        let (from, to) = (a.inf(&b).into(), a.sup(&b).into());
+/// Where a spar along the body's axis enters and leaves the box around the whole model, in the
+/// model's own coordinates.
+fn through(placed: &Placed, diameter: f64, at: [f64; 2]) -> Result<[Point3<f64>; 2], Refusal> {
+    let (low, high) = placed.model.bounds();
+    let back = placed.model_to_job.try_inverse().unwrap_or_default();
+    let scale = placed.model_to_job.column(0).norm();
+    let (low, high) = box_around([low, high].iter().map(|own| back.transform_point(own) * scale));
+    let along = placed.along.index();
+    let across = [usize::from(along == 0), 2 - usize::from(along == 2)];
+    let [from, to] = [low, high].map(|corner| across.map(|axis| corner[axis]));
+    if (0..2).any(|i| (from[i] - at[i]).max(at[i] - to[i]) >= diameter / 2.0) {
         return Err(Refusal::SparMisses { diameter, at, from, to });
     }
-    let (back, scale) = (to_stack.try_inverse().unwrap_or_default(), to_stack.column(0).norm());
-    let ends = [low.z, high.z].map(|z| back.transform_point(&centre.push(z).into()) * scale);
-    let layers = [1, stack.spans.len()];
-    Ok((Bore { centre: centre.into(), diameter, layers, ..Bore::default() }, ends))
+    Ok([low, high].map(|mut end| {
+        [end[across[0]], end[across[1]]] = at;
+        end
+    }))
+}
+
+/// A point of the model, in a stack's frame.
+fn in_stack(point: Point3<f64>, stack: &PlacedStack) -> Point3<f64> {
+    stack.model_to_stack.transform_point(&(point / stack.model_to_stack.column(0).norm()))
 }
 
 /// The piece of a spar that lies in a stack's cell, in its frame and with the lower end first.
@@ -129,8 +146,7 @@ fn within(
     stack: &PlacedStack,
     ends: [Point3<f64>; 2],
 ) -> Option<[Point3<f64>; 2]> {
-    let scale = stack.model_to_stack.column(0).norm();
-    let [mut from, mut to] = ends.map(|end| stack.model_to_stack.transform_point(&(end / scale)));
+    let [mut from, mut to] = ends.map(|end| in_stack(end, stack));
     if from.z > to.z {
         (from, to) = (to, from);
     }

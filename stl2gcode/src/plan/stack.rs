@@ -59,7 +59,7 @@ pub(crate) fn follow(placed: Placed, plan: &Plan, foam: &Foam) -> Result<Placed,
         each.filter_map(Result::transpose).collect::<Result<_, _>>()?;
     // Where the cells hold the whole model, the last of them needs no sides.
     stacks.last_mut().ok_or(Refusal::NothingToCut)?.cell.clear();
-    Ok(Placed { stacks, ..placed })
+    Ok(Placed { along: plan.stacks[plan.stacks.len() - 1].along.axis, stacks, ..placed })
 }
 
 /// The end of a stack, or that of its mirror image if that lies just beyond it.

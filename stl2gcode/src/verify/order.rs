@@ -93,7 +93,9 @@ impl Sides {
         let beside = |&index: &usize| {
             let (cut, sides) = (&level.cuts[index], level.beside(&level.cuts[index]));
             // The middle of a loop's last move may lie beside the link that it returns to.
-            for sides in [sides, level.beside(&cut.head(CLOSING_MM))] {
+            let is_long = (cut.ends[1] - cut.ends[0]).norm_squared() > CLOSING_MM * CLOSING_MM;
+            for sides in [sides, if is_long { level.beside(&cut.head(CLOSING_MM)) } else { sides }]
+            {
                 if let [Some((left, _)), Some((right, _))] = sides {
                     joins.extend(known.insert([left, right]).then_some((index, [left, right])));
                 }

@@ -105,3 +105,10 @@ fn flags_that_do_not_go_with_a_plan_are_refused() {
     Job::attempt(&shape, &["--tolerance", "0.2"]).misused("--stock");
     Job::attempt(&shape, &["--stock", "20", "--blocks", "300"]).refused("takes no blocks");
 }
+
+#[test]
+fn a_spar_keeps_to_the_axis_that_was_named_when_the_wings_leave_no_body() {
+    let job = planned(&wings(0.0), &["--axis", "x", "--spar", "4@200,0"]);
+    assert!(job.stderr.contains("wing-right: spar 1 (4 mm) leans further"), "{}", job.stderr);
+    assert!(job.parts().iter().all(|part| part["loops"].as_array().unwrap().len() == 1));
+}
