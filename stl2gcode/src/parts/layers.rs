@@ -31,7 +31,7 @@ const SQUEEZES: [f64; 4] = [1.1, 1.3, 1.7, 2.5];
 const MISSING: f64 = 3.0;
 
 /// Voids that hold under this share of what a layer gets wrong anyway are not worth a second fit.
-const WORTH_OPENING: f64 = 0.25;
+const WORTH_OPENING: f64 = 0.1;
 
 /// Hears how many steps are done, and of how many.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);

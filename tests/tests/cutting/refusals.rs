@@ -1,6 +1,6 @@
 //! A job that cannot be cut is refused with the flag that mends it.
 
-use end_to_end::Job;
+use end_to_end::{Job, run, sample, stl2gcode};
 use samples::{Shape, cuboid};
 
 #[test]
@@ -33,6 +33,16 @@ fn the_sheet_that_a_refusal_asks_for_is_enough() {
         &cuboid([300.0, 250.0, 20.0]),
         &["--axis", "z", "--machine", "generic", "--sheet", "305x255"],
     );
+}
+
+#[test]
+fn so_is_one_in_which_the_parts_come_out_larger_than_they_first_did() {
+    let fin = ["--axis", "y", "--thickness", "30", "--machine", "grbl", "--towers", "960,180"];
+    let (model, scratch) = (sample("yak130/fin.stl"), tempfile::tempdir().unwrap());
+    let mut small = stl2gcode();
+    small.arg(&model).args(fin).args(["--sheet", "40x30", "-o"]).arg(scratch.path());
+    run(&mut small).refused("needs a sheet of 126 x 126 mm");
+    Job::of_file(model, &[&fin[..], &["--sheet", "126x126"]].concat());
 }
 
 #[test]

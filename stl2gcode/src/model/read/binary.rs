@@ -2,12 +2,15 @@
 
 use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 
-use super::error::{MOST_FACETS, ReadError};
+use super::error::{MOST_FACETS, ReadError, is_coordinate};
 use super::weld::{Model, Welder};
 use crate::job::Warning;
 
 pub(super) const HEADER: usize = 84;
 const RECORD: u64 = 50;
+
+/// So many facets are read while as many are welded. Fewer would spend the gain on waking threads.
+const BATCH: usize = 1 << 15;
 
 /// Exporters pad to a disk block or append a line of text. More than this is not padding.
 const MOST_PADDING: u64 = 65_536;
@@ -36,15 +39,32 @@ pub(super) fn read(mut file: impl Read + Seek, length: u64) -> Result<Model, Rea
     let mut relabelled = Relabelled::new(count as u32, BufReader::with_capacity(1 << 16, file));
     let mut welder = Welder::default();
     welder.reserve(count as usize)?;
-    for (number, facet) in (1..).zip(stl_io::create_stl_reader(&mut relabelled)?) {
-        let [a, b, c] = facet?.vertices;
-        welder.add([a.0, b.0, c.0], |_, value| ReadError::Coordinate {
-            place: "facet",
-            number,
-            value,
-        })?;
+    let mut facets = (1..).zip(stl_io::create_stl_reader(&mut relabelled)?);
+    let mut batch = next_batch(&mut facets)?;
+    while !batch.is_empty() {
+        let mut welded = Ok(());
+        let next = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| welded = batch.iter().try_for_each(|&corners| welder.push(corners)));
+            next_batch(&mut facets)
+        });
+        batch = welded.and(next)?;
     }
     welder.finish(warnings)
+}
+
+/// The corners of the next facets, each of which comes with its number.
+fn next_batch(
+    facets: &mut impl Iterator<Item = (u64, io::Result<stl_io::Triangle>)>,
+) -> Result<Vec<[[f32; 3]; 3]>, ReadError> {
+    let mut batch = Vec::with_capacity(BATCH);
+    for (number, facet) in facets.take(BATCH) {
+        let corners = facet?.vertices.map(|vertex| vertex.0);
+        if let Some(&value) = corners.as_flattened().iter().find(|&&own| !is_coordinate(own)) {
+            return Err(ReadError::Coordinate { place: "facet", number, value });
+        }
+        batch.push(corners);
+    }
+    Ok(batch)
 }
 
 /// How many facets the file holds, which its length tells better than its header.

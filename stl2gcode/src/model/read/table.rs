@@ -57,7 +57,7 @@ impl VertexTable {
             // The system maps a fresh page twice if it is read before it is written.
             self.slots.iter_mut().step_by(256).for_each(|slot| *slot = black_box(0));
             for slot in old.into_iter().filter(|&slot| slot != 0) {
-                *self.slot(Key::in_slot(slot)) = slot;
+                *self.slot(Key::in_slot(slot), Key::in_slot(slot).hash()) = slot;
             }
         }
     }
@@ -67,10 +67,11 @@ impl VertexTable {
         self.reserve(keys.len());
         // These loads do not depend on each other, so the processor overlaps their waits.
         let last = self.slots.len() - 1;
-        black_box(keys.iter().fold(0, |all, key| all | self.slots[key.hash() & last] as u64));
-        for &key in keys {
+        let homes: Vec<usize> = keys.iter().map(|key| key.hash() & last).collect();
+        black_box(homes.iter().fold(0, |all, &home| all | self.slots[home] as u64));
+        for (&key, home) in keys.iter().zip(homes) {
             let next = self.used as u32;
-            let slot = self.slot(key);
+            let slot = self.slot(key, home);
             if *slot == 0 {
                 *slot = key.0 | u128::from(next + 1) << KEY_BITS;
             }
@@ -81,9 +82,9 @@ impl VertexTable {
     }
 
     /// The slot that holds `key`, or else the free one where it belongs.
-    fn slot(&mut self, key: Key) -> &mut u128 {
+    fn slot(&mut self, key: Key, hash: usize) -> &mut u128 {
         let last = self.slots.len() - 1;
-        let mut place = key.hash() & last;
+        let mut place = hash & last;
         while Key::in_slot(self.slots[place]) != key && self.slots[place] != 0 {
             place = (place + 1) & last;
         }

@@ -13,6 +13,9 @@ const FIRST_ATTEMPTS: u32 = 16;
 const ROUNDS: u32 = 10;
 const SWAPS: u32 = 6;
 
+/// The rounds end sooner when this many in a row have gained nothing.
+const MOST_IDLE: u32 = 4;
+
 /// Parts go largest first, but each first attempt misjudges their areas by up to this share.
 const SHUFFLE: f64 = 0.5;
 
@@ -42,11 +45,17 @@ pub(super) fn tightest(batch: &[Item], open: Option<&Nest>, empty: &Nest) -> Vec
         Attempt { order, weights, spots: Vec::new(), nests: Vec::new() }.finished(open, empty)
     };
     let mut best = least((0..FIRST_ATTEMPTS).into_par_iter().map(first).collect());
+    let mut idle = 0;
     for round in (0..ROUNDS).take(batch.len() - 1) {
         let swapped = |swap: u32| best.swapped(1 + round * SWAPS + swap).finished(open, empty);
         let mut attempts: Vec<Attempt> = (0..SWAPS).into_par_iter().map(swapped).collect();
         attempts.insert(0, best);
+        let before = attempts[0].cost();
         best = least(attempts);
+        idle = if best.cost() < before { 0 } else { idle + 1 };
+        if idle == MOST_IDLE {
+            break;
+        }
     }
     best.nests
 }
@@ -57,15 +66,18 @@ fn spread(number: u32, step: f64) -> f64 {
 }
 
 fn least(attempts: Vec<Attempt>) -> Attempt {
-    let cost = |attempt: &Attempt| {
-        (attempt.nests.len(), attempt.nests.iter().map(Nest::cost).sum::<f64>())
+    let better = |a: &Attempt, b: &Attempt| {
+        a.cost().0.cmp(&b.cost().0).then(a.cost().1.total_cmp(&b.cost().1))
     };
-    let better =
-        |a: &Attempt, b: &Attempt| cost(a).0.cmp(&cost(b).0).then(cost(a).1.total_cmp(&cost(b).1));
     attempts.into_iter().min_by(better).expect("there is always an attempt")
 }
 
 impl<'a> Attempt<'a> {
+    /// Its sheets, and what they cost in millimetres of their length.
+    fn cost(&self) -> (usize, f64) {
+        (self.nests.len(), self.nests.iter().map(Nest::cost).sum())
+    }
+
     /// The same up to one piece, which changes places with a later one.
     fn swapped(&self, number: u32) -> Attempt<'a> {
         let count = self.order.len();
