@@ -15,6 +15,9 @@ use samples::Shape;
 /// The fastest of these counts: whatever else the machine does can only add time.
 const RUNS: usize = 3;
 
+/// A job of more seconds than this is run once, since it evens out the machine's moods by itself.
+const LONG: f64 = 20.0;
+
 const ROOMY: &str = "--machine generic --sheet 1200x600";
 
 #[derive(Clone, Copy)]
@@ -127,7 +130,9 @@ fn measure(command: &Command) -> (Cost, String) {
         let (cpu_seconds, megabytes) = (figures[0] + figures[1], figures[2] * 1024.0 / 1e6);
         (Cost { seconds, cpu_seconds, megabytes }, outcome.stdout)
     };
-    (0..RUNS).map(once).min_by(|(a, _), (b, _)| a.seconds.total_cmp(&b.seconds)).unwrap()
+    let first = once(0);
+    let more = (1..RUNS).filter(|_| first.0.seconds < LONG).map(once).collect::<Vec<_>>();
+    more.into_iter().chain([first]).min_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds)).unwrap()
 }
 
 fn show(name: &str, Cost { seconds, cpu_seconds, megabytes }: Cost) {

@@ -69,7 +69,7 @@ impl RandomJob {
 }
 
 /// The sheet that a refusal asks for, as `--sheet` takes it.
-fn size_named(refusal: &str) -> Option<String> {
+pub fn size_named(refusal: &str) -> Option<String> {
     let (size, _) = refusal.split_once("a sheet of ")?.1.split_once(" mm")?;
     Some(size.replace(' ', ""))
 }

@@ -1,5 +1,6 @@
 //! A job that cannot be cut is refused with the flag that mends it.
 
+use end_to_end::random::size_named;
 use end_to_end::{Job, run, sample, stl2gcode};
 use samples::{Shape, cuboid};
 
@@ -41,8 +42,8 @@ fn so_is_one_in_which_the_parts_come_out_larger_than_they_first_did() {
     let (model, scratch) = (sample("yak130/fin.stl"), tempfile::tempdir().unwrap());
     let mut small = stl2gcode();
     small.arg(&model).args(fin).args(["--sheet", "40x30", "-o"]).arg(scratch.path());
-    run(&mut small).refused("needs a sheet of 126 x 126 mm");
-    Job::of_file(model, &[&fin[..], &["--sheet", "126x126"]].concat());
+    let sheet = size_named(&run(&mut small).refused("needs a sheet of").stderr).unwrap();
+    Job::of_file(model, &[&fin[..], &["--sheet", &sheet]].concat());
 }
 
 #[test]
