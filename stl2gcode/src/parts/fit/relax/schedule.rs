@@ -59,10 +59,7 @@ impl Schedule<'_> {
             }
             Schedule::Shrink => fading(10, 2.0 * LOOSE, ROUGH, true).collect(),
             Schedule::Adjust => fading(4, ROUGH, ROUGH / 2.0, true).collect(),
-            Schedule::Settle => {
-                let rough = |step: Step| Step { rough: step.softness > ROUGH / 2.0, ..step };
-                fading(9, ROUGH, FINE, false).map(rough).collect()
-            }
+            Schedule::Settle => fading(9, ROUGH, FINE, false).collect(),
             Schedule::Meet(_, softness) => fading(5, softness, FINE, false)
                 .map(|step| Step { remesh: false, ..step })
                 .collect(),
