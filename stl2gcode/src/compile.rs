@@ -45,10 +45,10 @@ pub(crate) fn compile(
         }
     };
     let (mut stacks, fitted) = stacks::made(&placed, settings, progress)?;
-    let advice = advice(&placed, &stacks[0], &fitted, settings);
     let remarks = |parts: &[Part]| shortfall::of_fit(&placed, parts, settings);
-    let (sheets, foreseen) =
-        rayon::join(|| cut_sheets(fitted.clone(), settings), || remarks(&fitted));
+    let foresee = || (remarks(&fitted), advice(&placed, &stacks[0], &fitted, settings));
+    let (sheets, (foreseen, advice)) =
+        rayon::join(|| cut_sheets(fitted.clone(), settings), foresee);
     let sheets = sheets.map_err(|refusal| sheet_size::proven(refusal, &placed, settings))?;
     let parts = sheets.parts;
     sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));

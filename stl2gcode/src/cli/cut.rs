@@ -122,9 +122,12 @@ fn write(
     let alone = |program| compiled.job.embedded_in(program);
     match (destination, compiled.programs.as_slice()) {
         (Destination::Folder(folder), programs) => {
-            let json = serde_json::to_string_pretty(&compiled.job)? + "\n";
-            let title = model.file_name().map_or(model, Path::new);
-            let report = report_page(compiled, &settings.cutter.machine, &model::name(title))?;
+            let title = model::name(model.file_name().map_or(model, Path::new));
+            let (json, report) = rayon::join(
+                || serde_json::to_string_pretty(&compiled.job),
+                || report_page(compiled, &settings.cutter.machine, &title),
+            );
+            let (json, report) = (json? + "\n", report.map_err(|error| error as Box<dyn Error>)?);
             let is_planned_anew = compiled.plan.is_some() && given_plan.is_none();
             let edited = is_planned_anew.then(|| edited_plan(folder)).flatten();
             // A plan that was given is kept as it is, with its owner's comments.

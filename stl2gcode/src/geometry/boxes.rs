@@ -37,12 +37,15 @@ pub(super) struct Boxes {
 impl Boxes {
     pub(super) fn new<T>(segments: &[T], ends: impl Fn(&T) -> [Point; 2]) -> Boxes {
         let mut nodes: Vec<Node> = Vec::with_capacity(segments.len() / (FAN - 1) + 4);
-        nodes.extend(segments.chunks(FAN).map(|run| {
-            node(run, |segment, axis| {
-                let [a, b] = ends(segment).map(|end| end[axis] as f32);
-                [lesser(a, b), greater(a, b)]
-            })
-        }));
+        let own = |segment: &T, axis: usize| {
+            let [a, b] = ends(segment);
+            let (a, b) = (a[axis] as f32, b[axis] as f32);
+            [lesser(a, b), greater(a, b)]
+        };
+        // Full runs go apart from the last, so that their loops have a known length.
+        let (full, last) = segments.as_chunks::<FAN>();
+        nodes.extend(full.iter().map(|run| node(run, own)));
+        nodes.extend((!last.is_empty()).then(|| node(last, own)));
         let (mut starts, mut top) = ([0; MOST_TIERS], 0);
         while nodes.len() > starts[top] as usize + 1 {
             let below = starts[top] as usize..nodes.len();
@@ -158,7 +161,7 @@ impl Boxes {
 }
 
 /// The node for at most [`FAN`] items, given the least and the greatest value of each along an axis.
-#[inline]
+#[inline(always)]
 fn node<T>(items: &[T], extent: impl Fn(&T, usize) -> [f32; 2]) -> Node {
     let mut node = [[[f32::INFINITY; FAN], [f32::NEG_INFINITY; FAN]]; 2];
     for (i, item) in items.iter().take(FAN).enumerate() {
@@ -166,13 +169,20 @@ fn node<T>(items: &[T], extent: impl Fn(&T, usize) -> [f32; 2]) -> Node {
             [low[i], high[i]] = extent(item, axis);
         }
     }
-    node.map(|ends| ends.map(f32x8::new))
+    let [[a, b], [c, d]] = node;
+    [[f32x8::new(a), f32x8::new(b)], [f32x8::new(c), f32x8::new(d)]]
 }
 
 #[inline]
 fn extent(node: &Node, axis: usize) -> [f32; 2] {
-    let [low, high] = node[axis].map(f32x8::to_array);
-    [low.into_iter().fold(f32::INFINITY, lesser), high.into_iter().fold(f32::NEG_INFINITY, greater)]
+    [by_halves(node[axis][0], lesser), by_halves(node[axis][1], greater)]
+}
+
+/// Three steps deep, where a fold would be seven.
+#[inline]
+fn by_halves(values: f32x8, pick: impl Fn(f32, f32) -> f32) -> f32 {
+    let [a, b, c, d, e, f, g, h] = values.to_array();
+    pick(pick(pick(a, e), pick(c, g)), pick(pick(b, f), pick(d, h)))
 }
 
 /// One instruction, where `min` takes several to mind what is not a number.

@@ -31,8 +31,7 @@ pub(crate) type Ring = Vec<Point>;
 
 /// Each item with the next, the last with the first.
 pub(crate) fn edges<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> + '_ {
-    let next = ring.iter().skip(1).chain(ring.first());
-    ring.iter().copied().zip(next.copied())
+    ring.iter().enumerate().map(|(i, &item)| (item, *ring.get(i + 1).unwrap_or(&ring[0])))
 }
 
 /// Positive when the ring runs counter-clockwise.

@@ -1,5 +1,7 @@
 //! Dropping the items of a closed ring that its shape does not need.
 
+use std::array::from_fn;
+
 use super::{Point, Ring, from_segment};
 
 /// The ring with as few corners as keep it within `tolerance`.
@@ -15,10 +17,17 @@ pub(crate) fn essential<T: Copy>(
     squared_gap: impl Fn(&T, &T, &T) -> f64,
 ) -> Vec<T> {
     let count = ring.len();
-    let item = |index: usize| &ring[if index < count { index } else { index - count }];
-    let farthest = |from: usize, to: usize| {
-        let gaps = (from + 1..to).map(|i| (i, squared_gap(item(i), item(from), item(to))));
-        gaps.fold((from, 0.0), |best, next| if next.1 > best.1 { next } else { best })
+    let (twice, mut gaps) = (ring.repeat(2), Vec::with_capacity(count));
+    // The gaps are listed before they are compared, so that the processor works on several at once.
+    let mut farthest = |from: usize, to: usize| {
+        let [a, between @ .., b] = twice.get(from..=to).unwrap_or_default() else {
+            return (from, 0.0);
+        };
+        gaps.clear();
+        gaps.extend(between.iter().map(|item| squared_gap(item, a, b)));
+        let widest = greatest(&gaps);
+        let place = gaps.iter().position(|&gap| gap == widest && gap > 0.0);
+        (place.map_or(from, |place| from + 1 + place), widest)
     };
     // The item farthest from any other is a real corner, so it is safe to keep.
     let first = farthest(0, count).0;
@@ -29,10 +38,18 @@ pub(crate) fn essential<T: Copy>(
             (split, gap) if gap > tolerance * tolerance => {
                 spans.extend([(split, to), (from, split)])
             }
-            _ => kept.push(*item(from)),
+            _ => kept.push(twice[from]),
         }
     }
     kept
+}
+
+/// Zero if there is none above that.
+fn greatest(values: &[f64]) -> f64 {
+    let greater = |most: f64, &value: &f64| if value > most { value } else { most };
+    let (fours, rest) = values.as_chunks::<4>();
+    let lanes = fours.iter().fold([0.0; 4], |most, four| from_fn(|i| greater(most[i], &four[i])));
+    rest.iter().fold(lanes.iter().fold(0.0, greater), greater)
 }
 
 #[cfg(test)]

@@ -5,14 +5,22 @@
 
 use std::ops::Range;
 
+use wide::f32x8;
+
 use super::grid::{Path, Spot, nearest, turn};
 
 /// Spots here are two to this power times finer than the grid, which leaves room to shake them.
 const FINER: u32 = 20;
 
+/// Two stretches of up to this many edges have all their boxes compared at once. That is quicker
+/// than halving them further, since which halves meet cannot be predicted.
+const LANES: usize = 8;
+
 pub(super) struct Chains {
     /// Of all the paths, each ending with its first again. Edge `i` goes from spot `i` to the next.
     spots: Vec<Spot>,
+    /// Their x and their y, rounded, which keeps their order; then [`LANES`] of padding.
+    rounded: [Vec<f32>; 2],
     /// The edges of each path, and the index of its set.
     pub(super) paths: Vec<(Range<usize>, usize)>,
     /// From left to right.
@@ -43,7 +51,8 @@ impl Chains {
     /// Spots that are `shaken` move by under a quarter of the grid's step, so that no edges touch.
     pub(super) fn new(paths: &[(Path, usize)], shaken: bool) -> Chains {
         let spots = Vec::with_capacity(paths.iter().map(|(path, _)| path.len() + 1).sum());
-        let mut all = Chains { spots, paths: Vec::new(), chains: Vec::new() };
+        let rounded = Default::default();
+        let mut all = Chains { spots, rounded, paths: Vec::new(), chains: Vec::new() };
         for (path, set) in paths {
             let first = all.spots.len();
             all.spots.extend(path.iter().zip(first as u64..).map(|(&[x, y], index)| {
@@ -55,6 +64,8 @@ impl Chains {
             all.paths.push((first..first + path.len(), *set));
         }
         all.chains.sort_unstable_by_key(|chain| (chain.low[0], chain.ends[0]));
+        all.rounded = [0, 1]
+            .map(|k| all.spots.iter().map(|spot| spot[k] as f32).chain([0.0; LANES]).collect());
         all
     }
 
@@ -101,19 +112,52 @@ impl Chains {
         if a[1] - a[0] < b[1] - b[0] {
             return self.cross([paths[1], paths[0]], b, a, found);
         }
-        if a[1] - a[0] == 1 {
-            return self.cross_edges(paths, [a[0], b[0]], found);
+        if a[1] - a[0] <= LANES {
+            let mut pairs = self.near_pairs(a, b);
+            while pairs != 0 {
+                let pair = pairs.trailing_zeros() as usize;
+                self.cross_edges(paths, [a[0] + pair % LANES, b[0] + pair / LANES], found)?;
+                pairs &= pairs - 1;
+            }
+            return Some(());
         }
         let middle = a[0].midpoint(a[1]);
         for half in [[a[0], middle], [middle, a[1]]] {
-            let [p, q, r, s] = [half[0], half[1], b[0], b[1]].map(|index| self.spots[index]);
-            let meets =
-                |k: usize| (p[k].min(q[k]) <= r[k].max(s[k])) & (r[k].min(s[k]) <= p[k].max(q[k]));
-            if meets(0) & meets(1) {
+            if self.boxes_meet(half, b) {
                 self.cross(paths, half, b, found)?;
             }
         }
         Some(())
+    }
+
+    #[inline]
+    fn boxes_meet(&self, a: [usize; 2], b: [usize; 2]) -> bool {
+        let (p, q, r, s) = (self.spots[a[0]], self.spots[a[1]], self.spots[b[0]], self.spots[b[1]]);
+        let meets =
+            |k: usize| (p[k].min(q[k]) <= r[k].max(s[k])) & (r[k].min(s[k]) <= p[k].max(q[k]));
+        meets(0) & meets(1)
+    }
+
+    /// For each edge of the short stretch `b`, a byte with a bit for each of `a` that it may meet.
+    #[inline]
+    fn near_pairs(&self, a: [usize; 2], b: [usize; 2]) -> u64 {
+        let extents = |values: &[f32]| {
+            let lanes = |first: usize| f32x8::from(&values[first..first + LANES]);
+            let (from, to) = (lanes(a[0]), lanes(a[0] + 1));
+            (from.fast_min(to), from.fast_max(to))
+        };
+        let (xs, ys) = (extents(&self.rounded[0]), extents(&self.rounded[1]));
+        let meets = |(low, high): (f32x8, f32x8), ends: &[f32]| {
+            let (from, to) = (f32x8::splat(ends[0]), f32x8::splat(ends[1]));
+            low.simd_le(from.fast_max(to)) & from.fast_min(to).simd_le(high)
+        };
+        let ends = |k: usize| self.rounded[k][b[0]..=b[1]].windows(2);
+        let (mut pairs, held) = (0, (1 << (a[1] - a[0])) - 1);
+        for (place, (x, y)) in ends(0).zip(ends(1)).enumerate() {
+            pairs |=
+                u64::from((meets(xs, x) & meets(ys, y)).to_bitmask() & held) << (LANES * place);
+        }
+        pairs
     }
 
     fn cross_edges(
@@ -123,7 +167,9 @@ impl Chains {
         found: &mut Vec<Crossing>,
     ) -> Option<()> {
         let apart = i.abs_diff(j);
-        if paths[0] == paths[1] && (apart == 1 || apart + 1 == self.paths[paths[0]].0.len()) {
+        let adjoin =
+            paths[0] == paths[1] && (apart == 1 || apart + 1 == self.paths[paths[0]].0.len());
+        if adjoin || !self.boxes_meet([i, i + 1], [j, j + 1]) {
             return Some(());
         }
         let [a, b, c, d] = [i, i + 1, j, j + 1].map(|index| self.spots[index]);

@@ -2,6 +2,9 @@
 
 use crate::model::mesh::Mesh;
 
+/// So many vertices are not worth sharing between threads.
+const ONE_THREAD: usize = 1 << 15;
+
 /// One facet's side, filed under the lower of its two vertices. It is one number, which sorts
 /// faster than its three fields would: the higher vertex, the facet, and whether it rises.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,11 +55,7 @@ impl Adjacency {
             file(b, c);
             file(c, a);
         }
-        let mut start = 0;
-        for &end in &ends {
-            sides[start..end as usize].sort_unstable();
-            start = end as usize;
-        }
+        sort_each(&mut sides, 0, &ends);
         Adjacency { ends, sides }
     }
 
@@ -69,5 +68,21 @@ impl Adjacency {
                 .chunk_by(|a, b| a.higher() == b.higher())
                 .map(move |on| ([lower, on[0].higher()], on))
         })
+    }
+}
+
+/// Sorts the sides of each vertex. They begin at place `first` of all the sides.
+fn sort_each(sides: &mut [Side], first: u32, ends: &[u32]) {
+    if ends.len() > ONE_THREAD {
+        let (early, late) = ends.split_at(ends.len() / 2);
+        let middle = early[early.len() - 1];
+        let (before, after) = sides.split_at_mut((middle - first) as usize);
+        rayon::join(|| sort_each(before, first, early), || sort_each(after, middle, late));
+    } else {
+        let mut start = 0;
+        for end in ends.iter().map(|&end| (end - first) as usize) {
+            sides[start..end].sort_unstable();
+            start = end;
+        }
     }
 }

@@ -8,7 +8,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::geometry::{Outline, Point, Ring, edges, outward, perimeter, subdivided};
+use crate::geometry::{Outline, Point, Ring, edges, from_segment, outward, perimeter, subdivided};
 use crate::ruled::{Loop, Ruling};
 
 /// Edges are split to this many millimetres, so that tessellation does not steer the route.
@@ -55,7 +55,7 @@ pub(super) fn matched(
 ) -> Option<Loop> {
     let edge = (perimeter(lower).max(perimeter(upper)) / MOST_EDGES).max(EDGE);
     let (mut lower, upper) = (subdivided(lower, edge), subdivided(upper, edge));
-    let price = |below, above| patch_cost(below, above, middle, thickness);
+    let mut gauge = Gauge { middle, last: None };
     // Centres may lie an edge further apart than the rulings that are made from them.
     let allowed = allowed_columns(&lower, &upper, reach + edge)?;
     let first = (0..lower.len()).min_by_key(|&row| allowed[row].len())?;
@@ -63,7 +63,8 @@ pub(super) fn matched(
     let uppers: Vec<_> = edges(&upper).collect();
     let row = |(i, below): (usize, (Point, Point))| {
         let columns = &allowed[(first + i) % allowed.len()];
-        let once: Vec<_> = columns.iter().map(|&j| (j, price(below, uppers[j]))).collect();
+        let price = |&j: &usize| (j, patch_cost(below, uppers[j], &mut gauge, thickness));
+        let once: Vec<_> = columns.iter().map(price).collect();
         let turn = |n: usize| {
             once.iter().map(move |&(j, (cost, lean))| Pairing { column: j + n, cost, lean })
         };
@@ -91,15 +92,33 @@ fn allowed_columns(lower: &Ring, upper: &Ring, reach: f64) -> Option<Vec<Vec<usi
 fn patch_cost(
     (a, b): (Point, Point),
     (c, d): (Point, Point),
-    middle: &Outline,
+    gauge: &mut Gauge,
     thickness: f64,
 ) -> (f64, Point) {
     let (centre, lean) = ((a + b + c + d) / 4.0, (c + d - a - b) / 2.0);
     let width = ((b - a).norm() + (d - c).norm()) / 2.0;
     // The distance along the patch's normal is that in the plane, shortened by its slope.
     let slope = outward(b - a + d - c).dot(&lean) / thickness;
-    let squared = middle.distance(centre, ASTRAY).powi(2) / (1.0 + slope * slope);
+    let squared = gauge.distance(centre).powi(2) / (1.0 + slope * slope);
     (width * (squared + LEAN * lean.norm_squared()), lean)
+}
+
+/// Measures from one centre after another to the model's section.
+struct Gauge<'a> {
+    middle: &'a Outline,
+    /// The edge that was nearest last time. Its distance keeps the next search small.
+    last: Option<usize>,
+}
+
+impl Gauge<'_> {
+    /// At most [`ASTRAY`].
+    fn distance(&mut self, centre: Point) -> f64 {
+        let known = self.last.map(|edge| self.middle.edge(edge));
+        let limit = known.map_or(ASTRAY, |(a, b)| from_segment(centre, a, b).norm() + 1e-6);
+        let nearest = self.middle.nearest(centre, limit.min(ASTRAY));
+        self.last = nearest.map(|(edge, _)| edge);
+        nearest.map_or(ASTRAY, |(_, distance)| distance)
+    }
 }
 
 impl CostTable {

@@ -63,7 +63,7 @@ pub(crate) fn report_page(
     compiled: &Compiled,
     machine: &Machine,
     name: &str,
-) -> Result<String, Box<dyn Error>> {
+) -> Result<String, Box<dyn Error + Send + Sync>> {
     let Compiled { job, programs, parts, advice, .. } = compiled;
     let read = |(sheet, text): (_, &String)| {
         Reading::of_text(text, sheet, machine).map(|reading| reading.track)
