@@ -46,9 +46,8 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
 impl Bench {
     fn planned_aircraft(&self) {
         let model = sample("yak130/aircraft.stl");
-        // The sheets grow with the model, whose widest parts would not otherwise fit.
-        for (metres, sheet) in [(1.2, "1250x600"), (12.0, "12500x6000")] {
-            let size = format!("--length {} --sheet {sheet}", metres * 1000.0);
+        for metres in [1.2, 12.0] {
+            let size = format!("--length {} --sheet 1250x600", metres * 1000.0);
             let flags = format!("--stock 20,30,50,100 --machine generic {size}");
             self.job(&format!("Yak-130, planned at {metres} m"), &model, &flags);
         }

@@ -37,8 +37,8 @@ pub(super) fn voids(voids: &[LeftOut]) -> String {
 
 pub(super) fn upright(parts: &[String]) -> String {
     format!(
-        "{} cut upright, since the wire would ruin a closer fit; shape the sides by hand, or give \
-         a smaller --thickness",
+        "{} cut upright, since the wire would ruin a closer fit; shape the sides by hand, or use \
+         thinner layers (--thickness, or `layers` in a plan)",
         subject(parts)
     )
 }
@@ -46,7 +46,8 @@ pub(super) fn upright(parts: &[String]) -> String {
 pub(super) fn lost(parts: &[String]) -> String {
     format!(
         "{} left out, since every cut that was tried would come off the machine in pieces or \
-         damaged; fill the place by hand, or give a smaller --thickness or --kerf",
+         damaged; fill the place by hand, or use a smaller --kerf or thinner layers \
+         (--thickness, or `layers` in a plan)",
         subject(parts)
     )
 }
