@@ -12,9 +12,17 @@ pub(super) fn made(
     settings: &Settings,
     progress: Progress,
 ) -> Result<(Vec<Stack>, Vec<Part>), Refusal> {
-    let made = |(index, bored)| stack_of(placed, index, bored, settings, progress);
-    let spars = bores(placed, settings)?.into_iter().enumerate();
-    let mut stacks: Vec<Stack> = spars.map(made).collect::<Result<_, _>>()?;
+    let all = |settings: &Settings| {
+        let made = |(index, bored)| stack_of(placed, index, bored, settings, progress);
+        bores(placed, settings)?.into_iter().enumerate().map(made).collect::<Result<Vec<_>, _>>()
+    };
+    let mut stacks = all(settings)?;
+    // Any cut of a thin, nearly level plate is more wrong than right. A blank is better than
+    // nothing, unless the plate is only what other stacks have left.
+    if stacks.iter().all(|stack| stack.parts.is_empty()) && settings.fit != Fit::Cover {
+        stacks = all(&Settings { fit: Fit::Cover, ..settings.clone() })?;
+        stacks[0].warnings.insert(0, Warning::CoveredInstead);
+    }
     let mut parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
     parts.iter_mut().for_each(|part| part.is_wing = placed.stacks[part.id.stack].is_wing);
     Ok((stacks, wanted(parts, settings)?))
@@ -36,30 +44,15 @@ fn stack_of(
             index,
         ));
     }
-    let warned = |made: Stack| Stack { warnings: [made.warnings, warnings].concat(), ..made };
-    let make = |settings: &Settings| {
-        make_stack(placed.solid(stack), &stack.spans, bores.clone(), settings, progress)
+    let made = match make_stack(placed.solid(stack), &stack.spans, bores, settings, progress) {
+        Err(Refusal::NothingToCut) => Stack {
+            spans: stack.spans.clone(),
+            warnings: vec![Warning::NoParts],
+            ..Stack::default()
+        },
+        made => made.map(|made| Stack { warnings: [made.warnings, warnings].concat(), ..made })?,
     };
-    let made = match make(settings) {
-        // Any cut of a thin, nearly level plate is more wrong than right. A blank is better than
-        // nothing, unless the plate is only what other stacks have left.
-        Err(Refusal::NothingToCut) if placed.stacks.len() == 1 && settings.fit != Fit::Cover => {
-            make(&Settings { fit: Fit::Cover, ..settings.clone() }).map(|made| Stack {
-                warnings: [vec![Warning::CoveredInstead], made.warnings].concat(),
-                ..made
-            })
-        }
-        made => made,
-    };
-    match made.map(warned) {
-        made if !placed.is_planned() => made,
-        Err(Refusal::NothingToCut) => {
-            let (spans, warnings) = (stack.spans.clone(), vec![Warning::NoParts]);
-            let empty = Stack { spans, warnings, ..Stack::default() };
-            Ok(record::named(empty, placed, index))
-        }
-        made => Ok(record::named(made?, placed, index)),
-    }
+    Ok(if placed.is_planned() { record::named(made, placed, index) } else { made })
 }
 
 /// The parts that `--parts` names, or else all.

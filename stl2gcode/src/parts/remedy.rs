@@ -25,7 +25,8 @@ const MOST_TILT: f64 = 60.0;
 const MOST_LAYERS: usize = 3;
 
 /// The greatest mean deviation of the parts that these layers would have, each fitted alone. None
-/// if any part would fit poorly or have no room, or a layer that holds much would have no part.
+/// if any part would fit poorly or have no room, if a layer that holds much would have no part, or
+/// if none of them would have one.
 pub(crate) fn forecast(solid: &dyn Solid, spans: &[Span], settings: &Settings) -> Option<f64> {
     // Most tries fail, and do so where the model's surface lies flattest. So that layer goes first.
     let flatness = |span: &Span| {
@@ -38,9 +39,10 @@ pub(crate) fn forecast(solid: &dyn Solid, spans: &[Span], settings: &Settings) -
     let one = |&(_, span): &(f64, Span)| of_layer(solid, span, settings);
     let first = order.first().map_or(Some(0.0), one)?;
     let rest = order.par_iter().skip(1).with_max_len(1);
-    rest.map(one).try_reduce(|| first, |a, b| Some(a.max(b)))
+    rest.map(one).try_reduce(|| first, |a, b| Some(a.max(b))).filter(|worst| worst.is_finite())
 }
 
+/// Minus infinity if it has no part.
 fn of_layer(solid: &dyn Solid, span: Span, settings: &Settings) -> Option<f64> {
     let (mut cut, fitted) = fit_layer(solid, span, settings.workspace(&span).ok()?, settings);
     let worst = |layer: &Layer, bodies: Vec<&Body>| {
@@ -49,7 +51,7 @@ fn of_layer(solid: &dyn Solid, span: Span, settings: &Settings) -> Option<f64> {
             (!part.fits_poorly()).then(|| part.deviation.mean())
         };
         let mut means = volumes(layer, &bodies).into_iter().zip(&bodies).map(mean);
-        means.try_fold(0.0, |worst: f64, own| Some(worst.max(own?)))
+        means.try_fold(f64::NEG_INFINITY, |worst: f64, own| Some(worst.max(own?)))
     };
     // Mending takes long where the fit is poor, and makes it no closer.
     let bodies = fitted.parts();

@@ -3,6 +3,8 @@
 //! A layer costs the volume that it gets wrong, plus a price on its outline and on each part. The
 //! stations of a survey are the nodes, and each thickness of the stock and each block is an edge.
 
+use std::ops::Range;
+
 use nalgebra::Vector3;
 use rayon::prelude::*;
 
@@ -36,6 +38,10 @@ const FEWER_PANELS: [f64; 3] = [3.0, 10.0, 30.0];
 
 /// The work of sawing a block and setting it on the machine.
 const BLOCK: f64 = 50.0;
+
+/// The same for a joint that a trim passes through. It leaves a wedge of a part, and one face to be
+/// sawn in two pieces that must then lie flush. Where blocks can avoid that, it is all but forbidden.
+const TRIMMED_JOINT: f64 = 6000.0;
 
 /// The same for each millimetre of foam that is sanded off an end.
 const SANDING: f64 = 1.0;
@@ -87,6 +93,8 @@ pub(super) struct Options {
     length: f64,
     /// The section of the foam that is sanded off beyond each end.
     ends: [f64; 2],
+    /// The heights at which a joint meets no trim.
+    untrimmed: Range<f64>,
     nodes: usize,
     is_wing: bool,
     tolerance: f64,
@@ -115,6 +123,7 @@ impl Options {
     /// A stack that `has_root` begins exactly there.
     pub(super) fn new(
         survey: &Survey,
+        untrimmed: Range<f64>,
         is_wing: bool,
         has_root: bool,
         settings: &Settings,
@@ -163,6 +172,7 @@ impl Options {
             pitch: *pitch,
             length: *length,
             ends: [stations[0].area, stations[count - 1].area],
+            untrimmed,
             nodes: count + 1,
             is_wing,
             tolerance: settings.tolerance,
@@ -249,7 +259,10 @@ impl Options {
         let overhang = self.span(choice).overhang;
         cost.wrong += overhang[0] * self.ends[0] + overhang[1] * self.ends[1];
         let sawing = if extent.is_block() { BLOCK } else { 0.0 };
-        (cost, cost.outline + PART * cost.parts + sawing + SANDING * (overhang[0] + overhang[1]))
+        let splits_trim = choice.bottom > 0.0 && !self.untrimmed.contains(&choice.bottom);
+        let trimming = if splits_trim && self.longest_block > 0.0 { TRIMMED_JOINT } else { 0.0 };
+        let handwork = sawing + trimming + SANDING * (overhang[0] + overhang[1]);
+        (cost, cost.outline + PART * cost.parts + handwork)
     }
 
     /// Of the blocks or of the sheets that were fitted.

@@ -56,6 +56,7 @@ pub(super) fn open(
     if survey.volume() < CRUMB {
         return Ok(None);
     }
-    let options = Options::new(&survey, stack.is_wing, stack.root.is_some(), settings)?;
+    let untrimmed = framed.solid.untrimmed.clone();
+    let options = Options::new(&survey, untrimmed, stack.is_wing, stack.root.is_some(), settings)?;
     Ok(Some(OpenStack { framed, options, times, volume: survey.volume() }))
 }

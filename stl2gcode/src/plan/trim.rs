@@ -25,19 +25,25 @@ const FULL: f64 = 0.1;
 /// An end that tapers is carried on to no less than this share of its size.
 const LEAST_SIZE: f64 = 0.2;
 
+/// A cut stands out from the model by less than this many millimetres where a trim meets it.
+const STANDOUT: f64 = 3.0;
+
 /// A share of the model as the wire is to cut it.
 pub(crate) struct Trimmed {
     pub(super) share: Share,
     /// What is carried on beyond each of the trims.
     pub(super) stubs: Vec<Slicer>,
     pub(super) trims: Vec<HalfSpace>,
+    /// The heights at which no trim passes through the foam.
+    pub(super) untrimmed: Range<f64>,
     /// The layers that are not to be hollowed.
     pub(super) solid_heights: Vec<Range<f64>>,
 }
 
 impl Trimmed {
     pub(super) fn square(share: Share) -> Trimmed {
-        Trimmed { share, stubs: Vec::new(), trims: Vec::new(), solid_heights: Vec::new() }
+        let (stubs, trims, solid_heights) = Default::default();
+        Trimmed { share, stubs, trims, untrimmed: f64::MIN..f64::MAX, solid_heights }
     }
 
     /// `square` is the same share in a frame whose z is square to its ends, and `to_stack` leads
@@ -54,6 +60,12 @@ impl Trimmed {
                 + axis.xy().perp(&taper.near.heading).abs() * taper.near.size.y;
             let stub = taper.stub(end - (1.5 * rise / axis.z + 1.0).copysign(inward));
             trimmed.stubs.push(Slicer::new(stub.transformed(to_stack), false));
+            let rim = taper.section.rings().flatten();
+            let rim = rim.map(|corner| to_stack.transform_point(&corner.push(end).into()).z);
+            match inward > 0.0 {
+                true => trimmed.untrimmed.start = rim.fold(f64::MIN, f64::max) + STANDOUT,
+                false => trimmed.untrimmed.end = rim.fold(f64::MAX, f64::min) - STANDOUT,
+            }
             let outward = -inward.signum();
             let trim = HalfSpace { normal: Vector3::z() * outward, offset: end * outward };
             trimmed.trims.push(trim.seen_through(&to_square));

@@ -4,6 +4,7 @@ use std::fs;
 use std::sync::LazyLock;
 
 use end_to_end::{Job, Outcome, run, stl2gcode};
+use samples::{Axis, Shape, circle, cuboid};
 
 use crate::aircraft::trainer;
 use crate::measures::{STOCK, error, parts_of, plan, stack, thicknesses, volume};
@@ -162,4 +163,35 @@ fn planning_again_keeps_each_plan_that_was_edited_and_no_other() {
         assert!(again().contains(&format!("is kept as plan-edited-{number}.toml")));
     }
     assert_eq!(([kept(1), kept(2)], plan(&job)), (edits.map(Some), written));
+}
+
+#[test]
+fn a_joint_keeps_clear_of_a_slanted_root_so_that_one_part_takes_the_whole_trim() {
+    // Swept by 45 degrees, and twice as thick at the root as 20 mm further out.
+    let station = |(z, thickness): (f64, f64)| {
+        circle(1.0, 40).iter().map(|[x, y]| [z + 75.0 * x, thickness * y, z]).collect()
+    };
+    let wing = Shape::loft(&[(0.0, 16.0), (20.0, 8.0), (300.0, 8.0)].map(station));
+    let text = "format = 1\nscale = 1\nstock = [20, 30, 50, 100]\nup = \"+y\"\n\
+                [[stack]]\nname = \"wing\"\nwing = true\nalong = \"+z\"\nroot = 0\naxis = [1, 0, 1]\n\
+                [[stack]]\nname = \"body\"\nalong = \"+x\"\n";
+    let job = following(text, &[], |flags| Job::of_shape(&wing, flags));
+    let trims = job.parts().into_iter().filter_map(|part| part["trim"].as_array()).flatten();
+    assert_eq!((job.parts().len(), trims.count()), (2, 2), "{}", job.stderr);
+    // The root's chord of 150 mm takes up that times the sine of the sweep.
+    assert!(thicknesses(stack(&job, "wing"))[0] > 150.0 / 2f64.sqrt());
+}
+
+#[test]
+fn stacks_that_all_fill_too_little_are_covered_and_no_remedy_is_to_cut_nothing() {
+    let plate = cuboid([120.0, 60.0, 1.0]).rotate(Axis::Y, 20.0);
+    let text = "format = 1\nscale = 1\nstock = [50]\nup = \"+z\"\n\
+                [[stack]]\nname = \"half\"\nalong = \"+z\"\ny = [0, 40]\n\
+                [[stack]]\nname = \"body\"\nalong = \"+z\"\n";
+    let job = following(text, &[], |flags| Job::of_shape(&plate, flags));
+    assert_eq!(job.parts().len(), 2);
+    assert!(job.stderr.contains("so it is cut as with --fit cover"), "{}", job.stderr);
+    // The plate lies 70 degrees off upright, so no tilt that is advised can follow it.
+    assert!(job.stderr.contains("with layers of 2 mm there"), "{}", job.stderr);
+    assert!(!job.stderr.contains("--max-tilt"), "{}", job.stderr);
 }
