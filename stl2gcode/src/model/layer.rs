@@ -27,8 +27,13 @@ pub(crate) struct Layer {
 
 impl Layer {
     pub(crate) fn cut(solid: &dyn Solid, span: Span) -> Layer {
-        let sections =
-            (0..LEVELS).into_par_iter().map(|k| solid.section(span.height(level(k)))).collect();
+        let [below, above] = hairs(solid, span);
+        let height = |k: usize| match span.height(level(k)) {
+            z if k == 0 => z + below,
+            z if k == LEVELS - 1 => z - above,
+            z => z,
+        };
+        let sections = (0..LEVELS).into_par_iter().map(|k| solid.section(height(k))).collect();
         Layer { span, sections, tiles: Vec::new() }
     }
 }
@@ -46,12 +51,19 @@ pub(crate) fn filled_span(solid: &dyn Solid, span: Span) -> Span {
     let is_sanded = |end: usize| {
         span.overhang[end] < SHALLOW * span.thickness || area(end as f64) > FLAT_END * area(0.5)
     };
-    // A model that ends a hair short of a face has no overhang, and yet no section on that face.
+    let hairs = hairs(solid, span);
+    within([0, 1].map(|end| match span.overhang[end] {
+        overhang if overhang > 0.0 && is_sanded(end) => overhang,
+        _ => hairs[end],
+    }))
+}
+
+/// How far short of each face the model ends, where that is too little to be an overhang and yet
+/// leaves no section on the face.
+fn hairs(solid: &dyn Solid, span: Span) -> [f64; 2] {
     let (low, high) = solid.bounds();
     let short = [low.z - span.bottom, span.top() - high.z];
-    within([0, 1].map(|end| match span.overhang[end] {
-        0.0 if (FACE_INSET / 2.0..HAIR).contains(&short[end]) => short[end],
-        overhang if overhang > 0.0 && is_sanded(end) => overhang,
-        _ => 0.0,
-    }))
+    let is_hair =
+        |end: usize| span.overhang[end] == 0.0 && (FACE_INSET / 2.0..HAIR).contains(&short[end]);
+    [0, 1].map(|end| if is_hair(end) { short[end] } else { 0.0 })
 }

@@ -26,6 +26,19 @@ fn a_left_and_a_right_that_are_nearly_as_long_share_one_block_of_a_round_length(
 }
 
 #[test]
+fn a_block_that_is_rounded_up_past_a_tip_shows_nothing_to_sand_in_the_report() {
+    let job = Job::of_shape(&pair(with_dihedral(399.97, 0.0)), &STOCK);
+    assert_eq!(number(&job.sheets()[0]["thickness"]), 400.0);
+    let report = std::fs::read_to_string(job.folder.join("report.html")).unwrap();
+    let data = report.split_once(r#"id="data">"#).unwrap().1.split_once("</script>").unwrap().0;
+    let data: serde_json::Value = serde_json::from_str(data).unwrap();
+    // A ruling is its two ends, and then its deviations from root to tip.
+    let rulings = data["model"]["parts"][0]["loops"][0].as_array().unwrap();
+    let worst = rulings.iter().map(|ruling| number(&ruling[8]).abs()).fold(0.0, f64::max);
+    assert!(rulings.len() > 10 && worst < 0.1, "{worst}");
+}
+
+#[test]
 fn a_panel_that_rises_out_of_its_block_is_laid_flat_and_trimmed() {
     let wing = with_dihedral(600.0, 42.0);
     let job = Job::of_shape(&wing, &["--stock", "50", "--blocks", "700", "--machine", "generic"]);
