@@ -18,7 +18,7 @@ pub(crate) fn plan() -> Svg {
         }
     }
     svg.label([190.0, 110.0], "Each wing is one block", seen([830.0, 330.0]));
-    svg.label([170.0, 420.0], "The body's layers are thin where it curves", seen([200.0, -30.0]));
+    svg.label([170.0, 420.0], "The body's layers are thin where it curves", seen([505.0, -70.0]));
     svg
 }
 
