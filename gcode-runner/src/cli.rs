@@ -62,8 +62,8 @@ pub(crate) struct Cli {
     #[arg(long, requires_all = ["figures", "file"], conflicts_with = "checkpoints")]
     pub(crate) json: bool,
 
-    /// A built-in machine or a profile [default: ev3; for a real cut, an ev3.toml in the home
-    /// folder or on the card comes first]
+    /// A built-in machine or a profile [default: ev3. For --check, the machine that the file was
+    /// written for comes first; for a real cut, an ev3.toml in the home folder or on the card]
     #[arg(long, value_name = "NAME|FILE")]
     pub(crate) machine: Option<PathBuf>,
 

@@ -26,7 +26,11 @@ pub(crate) fn run(cli: &Cli) -> Result<(), Fault> {
     let machine = Machine::load(profile)?;
     let load = |file| Program::load(file, &machine, cli.overrides());
     if let Some(file) = cli.file.as_deref().filter(|_| cli.check) {
-        return report::check(&load(file)?, machine.ev3.as_ref(), cli.json);
+        let (program, machine) = match cli.machine {
+            Some(_) => (load(file)?, machine),
+            None => Program::load_for_its_own(file, machine, cli.overrides())?,
+        };
+        return report::check(&program, &machine, cli.json);
     }
     let mut ev3 = ev3_of(&machine)?.clone();
     let program = cli.file.as_deref().map(load).transpose()?;

@@ -2,7 +2,8 @@
 
 use std::io::{self, BufWriter, Write};
 
-use gcode_spec::ev3::{AXES, Ev3};
+use gcode_spec::Machine;
+use gcode_spec::ev3::AXES;
 use serde_json::{Value, json};
 
 use crate::control::gains_warning;
@@ -17,7 +18,8 @@ use crate::sim::Outcome;
 const CLOSEST_ROWS: f64 = 0.004;
 
 /// Only an EV3 is planned for. Any other machine gets the times that the file itself gives.
-pub(crate) fn check(program: &Program, ev3: Option<&Ev3>, as_json: bool) -> Result<(), Fault> {
+pub(crate) fn check(program: &Program, machine: &Machine, as_json: bool) -> Result<(), Fault> {
+    let (ev3, name) = (machine.ev3.as_ref(), &machine.name);
     let timing = ev3.map(|ev3| Timing::of(&program.on(ev3)));
     let warnings =
         warn(program, [timing.and_then(|t| t.warning(program)), ev3.and_then(gains_warning)]);
@@ -30,12 +32,14 @@ pub(crate) fn check(program: &Program, ev3: Option<&Ev3>, as_json: bool) -> Resu
         let foam =
             program.header.thickness.map_or(String::new(), |mm| format!(", for {mm} mm foam"));
         say(format_args!(
-            "{file}: {moves} moves in {time} ({seconds:.1} s), ending at X{x} Y{y} U{u} V{v}{foam}"
+            "{file}: {moves} moves in {time} ({seconds:.1} s), ending at X{x} Y{y} U{u} V{v}{foam}, \
+             within the limits of the {name} machine"
         ));
         return Ok(());
     }
     print_json(&json!({
         "format": 1,
+        "machine": name,
         "moves": moves,
         "seconds": rounded(seconds),
         "programmed_seconds": rounded(programmed),

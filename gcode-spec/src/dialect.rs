@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::firmware::Firmware;
-use crate::syntax::{Token, decimal, tokens};
+use crate::outputs::is_idle;
+use crate::syntax::{Token, Word, decimal, tokens};
 use crate::wire::Wire;
 
 /// What F is the speed of under G94. Controllers differ by a factor of 1.41 on a parallel cut.
@@ -81,6 +82,9 @@ pub(crate) struct Dialect {
     pub(crate) heat_percent: f64,
     /// The S of full power; 0 for a plain switch.
     pub(crate) heat_scale: f64,
+    /// The owner confirms that FluidNC is set to switch the wire off on an alarm.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) off_on_alarm: bool,
     /// Seconds from `heat_on` to the first move.
     pub(crate) preheat: f64,
     pub(crate) dwell_unit: DwellUnit,
@@ -95,9 +99,7 @@ pub(crate) struct Dialect {
 impl Dialect {
     /// It is what release 0.1.0 printed for Marlin, when a profile could not name its firmware.
     pub(crate) fn is_marlins(&self) -> bool {
-        self.feed_rule == FeedRule::FasterEnd
-            && self.dwell_unit == DwellUnit::Milliseconds
-            && self.heat_scale == 255.0
+        self.feed_rule == FeedRule::FasterEnd && self.dwell_unit == DwellUnit::Milliseconds
     }
 
     /// The wire is on the spindle's output, and S sets its power.
@@ -112,10 +114,22 @@ impl Dialect {
         decimal(power, if self.heat_scale < 100.0 { 2 } else { 0 })
     }
 
+    /// `heat_on` as it is written, with its power.
+    pub(crate) fn heating_line(&self) -> String {
+        match self.heat_scale > 0.0 && !self.heat_on.trim().is_empty() {
+            true => format!("{} S{}", self.heat_on, self.power(1.0)),
+            false => self.heat_on.clone(),
+        }
+    }
+
+    /// The M code that switches the wire on; `None` when that is done by hand.
+    pub(crate) fn heat_code(&self) -> Option<f64> {
+        switching_code(&self.heat_on)
+    }
+
     /// The M codes of `heat_on` and `heat_off`, when they tell the two apart.
     pub(crate) fn heat_codes(&self) -> Option<[f64; 2]> {
-        let code = |line: &str| numbers_of(b'M', line).first().copied();
-        let [on, off] = [code(&self.heat_on)?, code(&self.heat_off)?];
+        let [on, off] = [self.heat_code()?, switching_code(&self.heat_off)?];
         (on != off).then_some([on, off])
     }
 
@@ -128,13 +142,24 @@ impl Dialect {
     }
 }
 
-/// The numbers that follow `letter` in a line of a profile; none if the line is not G-code.
+/// The words of a line of a profile, up to any that only a controller can read.
+pub(crate) fn words_of(line: &str) -> Vec<Word> {
+    let read = |text| tokens(text, &mut Vec::new());
+    let all = read(line).or_else(|error| read(line.get(..error.span.start).unwrap_or_default()));
+    let word = |token| if let Token::Word(word) = token { Some(word) } else { None };
+    let mut words: Vec<Word> = all.unwrap_or_default().into_iter().filter_map(word).collect();
+    let is_message = |word: &Word| word.letter == b'M' && matches!(word.value, Some(117.0 | 118.0));
+    words.truncate(words.iter().position(is_message).map_or(usize::MAX, |at| at + 1));
+    words
+}
+
+/// The numbers that follow `letter` in a line of a profile.
 pub(crate) fn numbers_of(letter: u8, line: &str) -> Vec<f64> {
-    let number = |token| match token {
-        Token::Word(word) if word.letter == letter => word.value,
-        _ => None,
-    };
-    tokens(line, &mut Vec::new()).unwrap_or_default().into_iter().filter_map(number).collect()
+    words_of(line).iter().filter(|word| word.letter == letter).flat_map(|word| word.value).collect()
+}
+
+fn switching_code(line: &str) -> Option<f64> {
+    numbers_of(b'M', line).into_iter().find(|&code| !is_idle(code))
 }
 
 pub(crate) fn ends_program(line: &str) -> bool {
@@ -151,6 +176,7 @@ impl Default for Dialect {
             heat_off: "M5".into(),
             heat_percent: 50.0,
             heat_scale: 100.0,
+            off_on_alarm: false,
             preheat: 3.0,
             dwell_unit: DwellUnit::Seconds,
             line_length: 252,

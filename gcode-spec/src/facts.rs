@@ -6,7 +6,8 @@
 use crate::axes::Axes;
 use crate::cords::Cords;
 use crate::dialect::{DwellUnit, FeedRule};
-use crate::wire::FURTHEST_MM;
+use crate::machine::Machine;
+use crate::wire::{FURTHEST_MM, two_numbers};
 
 pub(crate) const MARK: &str = "stl2gcode";
 pub(crate) const TITLE: &str = "title:";
@@ -36,6 +37,10 @@ pub(crate) struct Facts {
     pub(crate) anchors: [Option<[[f64; 2]; 2]>; 2],
     /// M67 and M68 set the wire's power.
     pub(crate) analog_heat: bool,
+    /// The M codes that switch the wire on and off.
+    pub(crate) heat_codes: Option<[f64; 2]>,
+    /// As far as the header describes it.
+    pub(crate) machine: Option<Machine>,
     pub(crate) title: Option<String>,
     /// The number of moves written, which closes a program.
     pub(crate) moves: Option<usize>,
@@ -123,7 +128,12 @@ impl Facts {
                 Some(())
             }
             "moves" => settle(&mut self.moves, value.parse().ok()),
-            _ => Some(()),
+            "switch" => settle(&mut self.heat_codes, two_numbers(value)),
+            "machine" => {
+                self.machine.get_or_insert_with(|| Machine::of_header(value));
+                Some(())
+            }
+            _ => self.machine.as_mut().map_or(Some(()), |machine| machine.note_pair(key, value)),
         }
     }
 }

@@ -36,6 +36,18 @@ impl Firmware {
         toml::Value::from(name.to_ascii_lowercase()).try_into().ok()
     }
 
+    /// The name of its built-in machine.
+    pub(crate) fn machine(self) -> &'static str {
+        match self {
+            Firmware::Linuxcnc => "linuxcnc",
+            Firmware::Grbl => "grbl",
+            Firmware::Grblhal => "grblhal",
+            Firmware::Fluidnc => "fluidnc",
+            Firmware::Mach3 => "mach3",
+            Firmware::Marlin | Firmware::MarlinPwm255 => "marlin",
+        }
+    }
+
     pub(crate) fn running_heat(self) -> Option<RunningHeat> {
         match self {
             Firmware::Linuxcnc => Some(RunningHeat::AnalogOutput),

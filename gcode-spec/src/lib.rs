@@ -3,6 +3,7 @@
 //! A [`Machine`] is a cutter's profile. A [`Writer`] turns timed moves of the [`Wire`] into text
 //! in that machine's dialect, and an [`Interpreter`] turns text, ours or other people's, back into
 //! [`Step`]s. Whatever could move the wire wrongly if guessed at is refused with a [`Diagnostic`].
+//! A [`Gate`] holds each move to the machine's limits.
 //! A [`Motion`] says how long a controller really takes over those moves.
 //! Everything is in millimetres and seconds.
 //!
@@ -33,9 +34,12 @@ mod dialect;
 pub mod ev3;
 mod facts;
 mod firmware;
+mod gate;
 mod lines;
 mod machine;
 mod motion;
+mod outputs;
+mod own_machine;
 mod read;
 mod step;
 mod syntax;
@@ -46,7 +50,8 @@ mod write;
 pub use axes::Axes;
 pub use cords::Cords;
 pub use diagnostic::{Diagnostic, ValueError};
-pub use machine::{HeatBySpeed, Machine, Towers};
+pub use gate::{Breach, Gate};
+pub use machine::{HeatBySpeed, Machine, SHEET_CORNER, Towers};
 pub use motion::Motion;
 pub use read::{Header, Interpreter, Overrides};
 pub use step::{Action, Step};

@@ -5,7 +5,10 @@
 //! junction deviation could be. A backward and a forward pass, in squared speed, make these agree.
 //!
 //! The controller is taken to see the whole path. One with a short queue can only be slower.
+//! LinuxCNC does not look ahead while UV moves: there each move has half the acceleration, and goes
+//! no faster than it could stop from within itself.
 
+use crate::firmware::Firmware;
 use crate::machine::Machine;
 use crate::wire::Wire;
 
@@ -31,6 +34,7 @@ pub struct Motion(Vec<Ramp>);
 struct Ramp {
     length: f64,
     written_seconds: f64,
+    squared_cruise: f64,
     direction: Vector,
     /// Infinite on a machine whose acceleration is not known.
     acceleration: f64,
@@ -54,11 +58,14 @@ impl Ramp {
         let length = norm(step).max(1e-12);
         let direction = step.map(|mm| mm / length);
         let acceleration = along(direction, limits);
-        Ramp { length, written_seconds, direction, acceleration, entry: 0.0, exit: 0.0 }
+        let squared_cruise = (length / written_seconds).powi(2);
+        let (entry, exit) = (0.0, 0.0);
+        Ramp { length, written_seconds, squared_cruise, direction, acceleration, entry, exit }
     }
 
-    fn squared_cruise(&self) -> f64 {
-        (self.length / self.written_seconds).powi(2)
+    fn without_look_ahead(self) -> Ramp {
+        let halved = Ramp { acceleration: self.acceleration / 2.0, ..self };
+        Ramp { squared_cruise: self.squared_cruise.min(halved.gain()), ..halved }
     }
 
     /// By how much the squared speed can change along it.
@@ -68,7 +75,7 @@ impl Ramp {
 
     /// The square of the highest speed from this move into `next`.
     fn junction(&self, next: &Ramp, limits: Vector, deviation: f64) -> f64 {
-        let cruise = self.squared_cruise().min(next.squared_cruise());
+        let cruise = self.squared_cruise.min(next.squared_cruise);
         let turn: Vector = std::array::from_fn(|i| next.direction[i] - self.direction[i]);
         let sharpness = norm(turn);
         // As in Grbl, under a milliradian is straight on.
@@ -85,7 +92,7 @@ impl Ramp {
         if acceleration.is_infinite() {
             return share * self.written_seconds;
         }
-        let peak = self.squared_cruise().min((self.gain() + entry + exit) / 2.0);
+        let peak = self.squared_cruise.min((self.gain() + entry + exit) / 2.0);
         let gone = share * length;
         let rising = gone.min((peak - entry) / (2.0 * acceleration)).max(0.0);
         let falling = (gone - length + (peak - exit) / (2.0 * acceleration)).max(0.0);
@@ -110,10 +117,12 @@ impl Machine {
     /// written. Without `acceleration` in the profile, they take just those seconds.
     pub fn motion(&self, start: Wire, moves: impl IntoIterator<Item = (Wire, f64)>) -> Motion {
         let limits = self.acceleration().unwrap_or([f64::INFINITY; 4]);
+        let is_linuxcnc = self.firmware() == Some(Firmware::Linuxcnc);
         let mut here = self.axis_positions(start);
         let ramp = |(to, seconds)| {
             let from = std::mem::replace(&mut here, self.axis_positions(to));
-            Ramp::new(from, here, seconds, limits)
+            let ramp = Ramp::new(from, here, seconds, limits);
+            if is_linuxcnc && from[2..] != here[2..] { ramp.without_look_ahead() } else { ramp }
         };
         let mut ramps: Vec<Ramp> = moves.into_iter().map(ramp).collect();
         for k in (1..ramps.len()).rev() {

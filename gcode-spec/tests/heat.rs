@@ -3,7 +3,7 @@
 #[allow(dead_code)]
 mod common;
 
-use gcode_spec::{Action, Machine, Planes, Wire, Writer};
+use gcode_spec::{Action, Interpreter, Machine, Overrides, Planes, Wire, Writer};
 
 fn machine(text: &str) -> Machine {
     Machine::read("mine.toml", text.as_bytes()).unwrap()
@@ -33,19 +33,36 @@ fn a_change_of_heat_is_written_once_and_read_back_without_a_warning() {
 }
 
 #[test]
-fn a_marlin_profile_of_the_first_release_is_warned_of_its_scale_and_keeps_its_wire_hot() {
+fn a_marlin_profile_of_the_first_release_is_read_in_percent_and_keeps_its_wire_hot() {
     let old = "[gcode]\nfeed_rule = 'faster-end'\ndwell_unit = 'milliseconds'\nheat_scale = 255";
-    let warning = machine(old).heat_warning().unwrap();
-    assert!(warning.contains("S128 gives 100% of full heat and not 50%"), "{warning}");
-    assert!(written(&machine(old)).contains(&"M3 S128\nG4 P750\n".repeat(4)));
-    assert_eq!(machine(&format!("{old}\nfirmware = 'marlin-pwm255'")).heat_warning(), None);
-    assert_eq!(
-        machine(&format!("{old}\nheat_on = 'M106'\nheat_off = 'M107'")).heat_warning(),
-        None
-    );
-    assert!(
-        Machine::built_in().all(|(name, _)| Machine::load(name).unwrap().heat_warning().is_none())
-    );
+    assert!(written(&machine(old)).contains(&"M3 S50\nG4 P750\n".repeat(4)));
+    // A fan's S does count to 255.
+    let on_fan = machine(&format!("{old}\nheat_on = 'M106'\nheat_off = 'M107'"));
+    assert!(written(&on_fan).contains("M106 S128\n"));
+}
+
+#[test]
+fn a_program_is_left_hot_by_any_output_that_only_its_end_would_switch_off() {
+    let left_hot = |before: &str, after: &str| {
+        let text = format!("{before}\nG1 X1 U1 F60\n{after}\nM2\n");
+        let (machine, given) = (Machine::default(), Overrides::default());
+        let mut program = Interpreter::new("", text.as_bytes(), &machine, given).unwrap();
+        program.by_ref().for_each(|step| drop(step.unwrap()));
+        program.left_hot().map(|why| why.remedy.replace(" after the last move", ""))
+    };
+    for (before, after, remedy) in [
+        ("M3 S5", "", Some("add M5")),
+        ("M3 S5", "G4 S0", Some("add M5")),
+        ("M3 S5", "M106 S0", Some("add M5")),
+        ("M3 S5", "S0", None),
+        ("M64 P3", "M5", Some("add M65 P3")),
+        ("M62 P3", "M63 P3", Some("add M65 P3")),
+        ("M62 P3", "M63 P3\nG1 X0 U0", None),
+        ("M190 S50", "M140 S0", None),
+        ("M7\nM3", "M5", None),
+    ] {
+        assert_eq!(left_hot(before, after).as_deref(), remedy, "{before} then {after}");
+    }
 }
 
 #[test]

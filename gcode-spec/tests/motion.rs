@@ -49,3 +49,20 @@ fn braking_begins_as_many_moves_ahead_as_it_must() {
     let steps: Vec<_> = (1..=100).map(|mm| ([f64::from(mm), 0.0], 0.05)).collect();
     assert_near(&[seconds("acceleration = 10", &steps).iter().sum()], &[7.0]);
 }
+
+#[test]
+fn linuxcnc_goes_no_faster_than_it_could_stop_within_a_move_while_uv_moves() {
+    let seconds = |firmware: &str, moves_uv: bool| {
+        let text = format!("acceleration = 50\ngcode.firmware = '{firmware}'");
+        let machine = Machine::read("", text.as_bytes()).unwrap();
+        let step = |k: u32| {
+            let x = f64::from(k) / 2.0;
+            (Wire { xy: [x, 0.0], uv: [if moves_uv { x } else { 0.0 }, 0.0] }, 0.05)
+        };
+        machine.motion(Wire::default(), (1..=100).map(step)).seconds_into(50, 1.0)
+    };
+    // At 25 mm/s², an axis stops within half a millimetre from 5 mm/s, and not from 10.
+    assert!((seconds("linuxcnc", true) - 0.1).abs() < 1e-9);
+    assert!((seconds("linuxcnc", false) - 0.05).abs() < 1e-9);
+    assert!((seconds("grbl", true) - 0.05).abs() < 1e-9);
+}

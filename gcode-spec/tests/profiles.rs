@@ -56,6 +56,12 @@ fn a_profile_of_format_1_gives_these_values_and_this_program() {
 ; stl2gcode format=1 axes=XYZA feed=all-axes dwell=milliseconds
 ; stl2gcode xy_z=-100 uv_z=400
 ; stl2gcode thickness=30 kerf=1.2
+; stl2gcode switch=4,5
+; stl2gcode machine=bench
+; stl2gcode tilt=30 growth=25 face_speed=6
+; stl2gcode travel_min=-inf,0,-inf,0
+; stl2gcode travel_max=900,400,900,400
+; stl2gcode top_speed=40,20,40,20
 ; title: a
 G21
 M8
@@ -90,6 +96,8 @@ fn the_keys_that_a_built_in_profile_leaves_in_comments_work_when_uncommented() {
             "span",
             "gap",
             "max_wire",
+            "keep_out",
+            "off_on_alarm",
             "junction",
             "[heat_by",
             "cooling",
@@ -201,10 +209,12 @@ fn an_impossible_value_is_refused_on_its_line() {
         ("heat_by_speed = {}\ngcode.firmware = 'marlin'", "changes the heat without stopping"),
         ("heat_by_speed = {}\ngcode = { firmware = 'grbl', heat_on = 'M4' }", "heat_on must be M3"),
         ("heat_by_speed.cooling = 0", "cooling must be from 0.1"),
+        ("keep_out = [[200, 180]]", "with the lower y first"),
+        ("keep_out = [[180, 190, 200]]", "keep_out has 3 numbers"),
         ("gcode.line_length = 20", "at least 70"),
         ("gcode.heat_percent = 500", "from 1 to 100 percent"),
         ("gcode.heat_on = 'M3 S500'", "cannot take an S"),
-        ("gcode.heat_off = ''", "must switch off"),
+        ("gcode.heat_off = ''", "must switch off heat_on's M3"),
         ("gcode.heat_on = 'M8'", "M8, which needs M9 in heat_off"),
         ("gcode.start = ['(Go!)']", "without ! ? ~ or %"),
         ("gcode.start = [\"G17\\nG54\"]", "lines of ASCII"),

@@ -7,9 +7,10 @@ mod record;
 mod shape;
 mod sheet_size;
 mod shortfall;
+mod slips;
 mod stacks;
 
-use crate::job::{Advice, Job, Plan, Refusal, Settings, Warning, to_microns};
+use crate::job::{Advice, Job, Kind, Plan, Refusal, Settings, Warning, overrule, to_microns};
 use crate::model::Model;
 use crate::parts::{Progress, Stack, lost};
 use crate::plan::{Placed, closer_fit, equal_layers, of_wing, planned, spare_layer};
@@ -30,12 +31,37 @@ pub(crate) struct Compiled {
     pub(crate) advice: Vec<Advice>,
 }
 
+/// The whole job is made before it is judged, so that one refusal names all that stands in its way.
 pub(crate) fn compile(
     mut model: Model,
     asked: &Settings,
     progress: Progress,
 ) -> Result<Compiled, Refusal> {
-    let settings = &shape::shaped(&mut model, asked)?;
+    let mut doubts = asked.doubts();
+    doubts.extend(slips::of_size(&model, asked.size, asked.in_place));
+    let settings = shape::shaped(&mut model, asked);
+    doubts.append(&mut model.warnings);
+    match settings.and_then(|settings| made(model, asked, &settings, doubts.clone(), progress)) {
+        Ok(mut compiled) => {
+            compiled.job.accepted = overrule(&compiled.warnings, &asked.accept)?;
+            Ok(compiled)
+        }
+        Err(refusal) => Err(match overrule(&doubts, &asked.accept) {
+            Ok(_) => refusal,
+            // At a wrong size anything may fail.
+            Err(objections) if objections.kinds().contains(&Kind::Size) => objections.into(),
+            Err(objections) => Refusal::Both(refusal.into(), objections),
+        }),
+    }
+}
+
+fn made(
+    model: Model,
+    asked: &Settings,
+    settings: &Settings,
+    mut warnings: Vec<Warning>,
+    progress: Progress,
+) -> Result<Compiled, Refusal> {
     settings.refuse_details()?;
     let (placed, plan) = match &model.wing {
         Some(wing) => of_wing(wing, model.mesh, settings, progress)?,
@@ -53,7 +79,16 @@ pub(crate) fn compile(
     let parts = sheets.parts;
     sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));
 
-    let mut warnings = [settings.overreach(), model.warnings, placed.warnings.clone()].concat();
+    for warning in warnings.iter_mut().filter(|_| placed.model.repairs.open_edges > 0) {
+        if let Warning::NoEndsolid { line } = *warning {
+            *warning = Warning::CutOff { line };
+        }
+    }
+    warnings.extend(placed.warnings.clone());
+    let has_joints = placed.stacks.iter().any(|stack| stack.spans.len() > 1);
+    let has_dowels = stacks.iter().flat_map(|stack| &stack.bores).any(|bore| bore.spar == 0);
+    warnings
+        .extend(settings.dowels.filter(|_| has_joints && !has_dowels).map(|_| Warning::NoDowels));
     warnings.extend(if sheets.has_reshaped { remarks(&parts) } else { foreseen });
     warnings.extend(stacks.iter_mut().flat_map(|stack| stack.warnings.drain(..)));
     let job = Job { facets: model.facets, sheets: sheets.entries, ..Job::new(asked) };

@@ -57,3 +57,4 @@ mod verify;
 mod views;
 
 pub use cli::run;
+pub use job::Kind;

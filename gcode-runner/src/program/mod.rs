@@ -10,7 +10,7 @@ mod stops;
 #[cfg(test)]
 mod tests;
 
-use std::io::Read;
+use std::io::{Read, stdin};
 use std::path::Path;
 
 use gcode_spec::ev3::Ev3;
@@ -69,10 +69,26 @@ impl Program {
     pub(crate) fn load(path: &Path, machine: &Machine, given: Overrides) -> Result<Program, Fault> {
         let name = input::name(path);
         if input::is_standard(path) {
-            let steps = Interpreter::new(&name, std::io::stdin(), machine, given)?;
-            return Program::read(&name, steps, machine);
+            return Program::read(
+                &name,
+                Interpreter::new(&name, stdin(), machine, given)?,
+                machine,
+            );
         }
         Program::read(&name, Interpreter::open(path, machine, given)?, machine)
+    }
+
+    /// Held to the machine that its header describes, or else to `usual`. Returns that machine too.
+    pub(crate) fn load_for_its_own(
+        path: &Path,
+        usual: Machine,
+        given: Overrides,
+    ) -> Result<(Program, Machine), Fault> {
+        let name = input::name(path);
+        let source = input::open(path).map_err(|fault| fault.in_file(&name))?;
+        let steps = Interpreter::new(&name, source, &usual, given)?;
+        let machine = steps.header().machine.clone().unwrap_or(usual);
+        Ok((Program::read(&name, steps, &machine)?, machine))
     }
 
     /// At least one move, unchecked and without a stop before the end.
@@ -103,18 +119,21 @@ impl Program {
         machine: &Machine,
     ) -> Result<Program, Fault> {
         let header = steps.header().clone();
-        let mut limits = Limits::new(machine, &header).map_err(|fault| fault.in_file(file))?;
+        // Where the sheet ends is not known here, so only the lanes that are stated can hold.
+        let mut machine = machine.clone();
+        machine.keep_out.get_or_insert_default();
+        let mut limits = Limits::new(&machine, &header).map_err(|fault| fault.in_file(file))?;
         let (mut moves, mut stops, mut total) = (Vec::new(), Vec::new(), 0.0);
         for step in steps.by_ref() {
             let step = step?;
             let (line, after) = (step.line, moves.len());
             let mut stop = |kind| stops.push(Stop { after, line, kind });
             match step.action {
-                Action::Move { to, seconds, .. } => {
-                    let each = Move { to, seconds, line };
-                    limits.admit(&each).map_err(|fault| fault.in_file(file))?;
+                Action::Move { to, seconds, rapid } => {
+                    let each = limits.admit(Move { to, seconds, line }, rapid);
+                    let each = each.map_err(|fault| fault.in_file(file))?;
                     moves.push(each);
-                    total += seconds;
+                    total += each.seconds;
                 }
                 Action::Dwell { seconds } => {
                     stop(StopKind::Dwell(seconds));
@@ -128,10 +147,14 @@ impl Program {
                     .map_err(|f| f.in_file(file))?;
             }
         }
+        if let Some(objection) = steps.left_hot().or(steps.objections().first()) {
+            return Err(objection.clone().into());
+        }
         let (planes, faces) = (limits.planes, limits.faces);
         let mut warnings: Vec<_> = steps.warnings().iter().cloned().map(Fault::from).collect();
-        warnings.extend(limits.warnings().map(|warning| warning.in_file(file)));
         let stops = stops::tidy(stops, &moves);
+        let own = [limits.held_back, stops::hot_stand(&stops)].into_iter().flatten();
+        warnings.extend(own.map(|warning| warning.in_file(file)));
         Ok(Program {
             header,
             stops,

@@ -1,6 +1,14 @@
 //! The places where a program stands still. The wire is switched by hand, so heat is a wait.
 
 use super::Move;
+use crate::fault::Fault;
+
+/// A dwell that lets the wire catch up in a corner takes a second or two. One of more seconds than
+/// this melts a hole.
+const LONGEST_IN_FOAM: f64 = 5.0;
+
+/// No wire takes more seconds than this to get hot.
+const LONGEST_PREHEAT: f64 = 60.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Stop {
@@ -46,4 +54,28 @@ pub(super) fn tidy(mut stops: Vec<Stop>, moves: &[Move]) -> Vec<Stop> {
     let line = line_of(moves.last());
     stops.push(Stop { after: moves.len(), line, kind: StopKind::Wait(Wait::End) });
     stops
+}
+
+/// The first place where the hot wire stands for long. `stops` are tidy.
+pub(super) fn hot_stand(stops: &[Stop]) -> Option<Fault> {
+    let mut heated_after = None;
+    stops.iter().find_map(|&Stop { after, line, kind }| {
+        let (message, remedy) = match (kind, heated_after) {
+            (StopKind::Wait(Wait::Heat { on }), _) => {
+                heated_after = on.then_some(after);
+                return None;
+            }
+            (StopKind::Dwell(seconds), Some(heated))
+                if seconds > if heated < after { LONGEST_IN_FOAM } else { LONGEST_PREHEAT } =>
+            {
+                let message = format!("the hot wire stands still in a dwell of {seconds} s");
+                (message, "if that is meant in milliseconds, set dwell_unit in the profile")
+            }
+            (StopKind::Wait(Wait::Pause), Some(heated)) if heated < after => {
+                ("the hot wire stands still in a pause".into(), "in foam, that melts a hole")
+            }
+            _ => return None,
+        };
+        Some(Fault::on_line(line, message, remedy))
+    })
 }

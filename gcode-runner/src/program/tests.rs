@@ -47,16 +47,26 @@ fn without_planes_an_upright_wire_runs_and_a_leaning_one_is_not_guessed_at() {
 }
 
 #[test]
-fn on_another_machine_a_passed_limit_is_one_warning() {
-    let program = read("G1 X1 U30 F60\nU40\nM2", "generic", SHEET).unwrap();
-    let [warning] = &program.warnings[..] else { panic!("{:?}", program.warnings) };
-    assert!(warning.brief.starts_with("Line 1: The wire would tilt 55.41"), "{warning}");
+fn another_machines_limits_refuse_a_file_too() {
+    let error = read("G1 X1 U30 F60\nU40\nM2", "generic", SHEET).unwrap_err();
+    assert!(error.starts_with("a.ngc, line 1: the wire would tilt 55.41"), "{error}");
+    let error = read("G1 X1 U1 F60\nY-1 V-1\nM2", "linuxcnc", SHEET).unwrap_err();
+    assert!(error.starts_with("a.ngc, line 2: Y goes to -1.000 mm"), "{error}");
 }
 
 #[test]
-fn a_speed_that_bends_the_frame_is_a_warning() {
+fn a_speed_that_would_bend_the_frame_is_held_to_the_limit() {
     let program = read("G1 X10 U10 F240\nX20 U20 F360\nM2", "ev3", SHEET).unwrap();
-    assert!(program.warnings[0].brief.starts_with("Line 2: The wire is to move at 6.0 mm/s"));
+    assert_eq!(Vec::from_iter(program.moves.iter().map(|each| each.seconds)), [2.5, 2.5]);
+    assert!(program.warnings[0].brief.starts_with("Line 2: The wire is held to 4 mm/s"));
+}
+
+#[test]
+fn a_hot_wire_that_stands_for_long_is_named_and_one_that_warms_up_is_not() {
+    let warnings = |text| read(text, "ev3", SHEET).unwrap().warnings;
+    assert!(warnings("M3\nG4 P20\nG1 X3 U3 F60\nG4 P2\nM5\nG4 P90\nX0 U0\nM2").is_empty());
+    let named = &warnings("M3\nG1 X3 U3 F60\nG4 P250\nX6 U6\nM5\nM2")[0].brief;
+    assert!(named.starts_with("Line 3: The hot wire stands still in a dwell of 250 s"), "{named}");
 }
 
 #[test]

@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::Machine;
-use crate::travel::Travel;
 use crate::wire::{Planes, Wire};
 
 /// In mm, as Grbl, grblHAL and FluidNC are shipped.
@@ -22,11 +21,13 @@ pub(super) enum PerAxis {
 }
 
 impl Machine {
-    /// Of each of the four axes, in mm/s²; `None` when the profile does not say.
+    /// Of each of the four axes, in mm/s²; `None` when the profile does not say, or says `inf`.
     pub fn acceleration(&self) -> Option<[f64; 4]> {
-        self.acceleration.map(|given| match given {
-            PerAxis::All(all) => [all; 4],
-            PerAxis::Each(each) => each,
+        self.acceleration.filter(|&given| given != PerAxis::All(f64::INFINITY)).map(|given| {
+            match given {
+                PerAxis::All(all) => [all; 4],
+                PerAxis::Each(each) => each,
+            }
         })
     }
 
@@ -59,18 +60,5 @@ impl Machine {
         let stream = parts.map(|parts| parts / self.max_moves_per_second);
         let motors = self.ev3.as_ref().map(|ev3| ev3.least_seconds(from, to, planes));
         [faces, axes, stream, motors].into_iter().flatten().fold(0.0, f64::max)
-    }
-
-    /// With its travel narrowed to where its cords pull, so that whatever keeps within the one
-    /// keeps within the other.
-    pub(super) fn within_its_cords(mut self) -> Machine {
-        if let Some(pulled) = self.cords.map(|cords| cords.travel()) {
-            let given = self.travel.unwrap_or(pulled);
-            self.travel = Some(Travel {
-                min: std::array::from_fn(|i| given.min[i].max(pulled.min[i])),
-                max: std::array::from_fn(|i| given.max[i].min(pulled.max[i])),
-            });
-        }
-        self
     }
 }

@@ -1,6 +1,7 @@
 //! What a machine's owner must set so that S means what we say.
 
 use super::Machine;
+use crate::dialect::numbers_of;
 use crate::firmware::{Firmware, RunningHeat};
 
 impl Machine {
@@ -14,9 +15,16 @@ impl Machine {
         self.heat_by_speed.and(self.firmware()?.running_heat())
     }
 
-    /// What to set in the controller so that the wire gets the profile's heat, as a sentence.
-    /// `None` when the firmware is not known, or the heat is a plain switch.
+    /// What to set in the controller so that the wire gets the profile's heat and no more, in
+    /// sentences. `None` when the firmware is not known, or there is nothing to set.
     pub fn heat_set_up(&self) -> Option<String> {
+        let alarm = "Set off_on_alarm: true in the spindle's section, so that an alarm switches the \
+                     wire off.";
+        let sentences = [self.power_set_up(), self.needs_off_on_alarm().then(|| alarm.into())];
+        sentences.into_iter().flatten().reduce(|power, alarm| format!("{power} {alarm}"))
+    }
+
+    fn power_set_up(&self) -> Option<String> {
         let (scale, percent) = (self.gcode.heat_scale, self.gcode.heat_percent);
         let varies = self.heat_by_speed.is_some();
         let settings = match self.firmware().filter(|_| self.gcode.has_spindle_power())? {
@@ -45,23 +53,16 @@ impl Machine {
         Some(format!("{settings}, so that S{} is {percent}% of full heat.", self.gcode.power(1.0)))
     }
 
-    /// That the profile's heat is probably not the heat that the wire will get.
-    pub fn heat_warning(&self) -> Option<String> {
-        let dialect = &self.gcode;
-        let is_suspect = self.firmware() == Some(Firmware::Marlin)
-            && dialect.has_spindle_power()
-            && dialect.heat_scale == 255.0;
-        is_suspect.then(|| {
-            format!(
-                "machine {} has heat_scale = 255, but Marlin's foam-cutter builds take S in \
-                 percent, so S{} gives {:.0}% of full heat and not {}%: under [gcode], set \
-                 heat_scale = 100 and firmware = \"marlin\"; or, if yours is built with \
-                 CUTTER_POWER_UNIT PWM255, set firmware = \"marlin-pwm255\"",
-                self.name,
-                dialect.power(1.0),
-                (2.55 * dialect.heat_percent).min(100.0),
-                dialect.heat_percent
-            )
-        })
+    /// Whether a limit alarm would leave the wire hot, as it does on FluidNC unless its owner has
+    /// set it up otherwise and the profile confirms that.
+    pub fn is_hot_on_alarm(&self) -> bool {
+        self.needs_off_on_alarm() && !self.gcode.off_on_alarm
+    }
+
+    fn needs_off_on_alarm(&self) -> bool {
+        let lines = self.gcode.start.iter().chain([&self.gcode.heat_on]);
+        let mut codes = lines.flat_map(|line| numbers_of(b'M', line));
+        self.firmware() == Some(Firmware::Fluidnc)
+            && codes.any(|code| [3.0, 4.0].contains(&code) || self.gcode.heat_code() == Some(code))
     }
 }

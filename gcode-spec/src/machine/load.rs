@@ -50,14 +50,23 @@ impl Machine {
     /// Reads a profile from `source`, which messages call `file`.
     ///
     /// # Errors
-    /// When it is not TOML, or has an unknown key or an impossible value.
+    /// When it is not TOML, has an unknown key or an impossible value, or would leave the wire on.
     pub fn read(file: &str, source: impl Read) -> Result<Machine, Diagnostic> {
         let mut lines = Lines::new(file, source, LARGEST_PROFILE)?;
         let mut text = String::new();
         while lines.advance()? {
             text.extend([&lines.text, "\n"]);
         }
-        Ok(Profile { file, text: &text }.machine()?.within_its_cords())
+        Profile { file, text: &text }.machine()
+    }
+
+    /// Reads back what [`Machine::to_toml`] wrote, as the record of what a program was written for.
+    /// Nothing is added or migrated, and a way of switching that is refused today is not.
+    ///
+    /// # Errors
+    /// As [`Machine::read`].
+    pub fn recorded(file: &str, text: &str) -> Result<Machine, Diagnostic> {
+        Profile { file, text }.as_written()
     }
 }
 

@@ -1,9 +1,12 @@
 //! Machine profiles: the foam, the reach and the controller of one cutter.
 
+mod defaults;
 mod drive;
 mod heat;
 mod load;
 mod profile;
+mod reach;
+mod switching;
 mod validate;
 
 use std::str::FromStr;
@@ -12,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::drive::CORD_SAG;
 use self::drive::PerAxis;
+pub use self::reach::SHEET_CORNER;
 use crate::axes::Axes;
 use crate::cords::Cords;
 use crate::diagnostic::{Diagnostic, ValueError};
@@ -25,6 +29,9 @@ const FORMAT: u32 = 1;
 
 /// No sheet or machine is larger.
 const LARGEST_MM: f64 = 20_000.0;
+
+/// More lanes than any sheet has room for. Each move is held against every one.
+pub(crate) const MOST_LANES: usize = 16;
 
 /// One cutter, as its TOML profile describes it. Millimetres, seconds and degrees.
 ///
@@ -55,8 +62,11 @@ pub struct Machine {
     pub max_face_speed: Option<f64>,
     /// The thickest foam that the wire spans.
     pub max_thickness: Option<f64>,
-    /// The most that the wire can get longer between its two ends as it leans.
+    /// The most that the wire can get longer between its two ends as it leans, if the profile
+    /// says. [`Machine::most_growth`] is what holds.
     pub max_wire_growth: Option<f64>,
+    /// Lanes along the sheet that stay uncut, if the profile says. [`Machine::lanes`] is what holds.
+    pub keep_out: Option<Vec<[f64; 2]>>,
     /// The most moves that the controller is sent for one second of cutting.
     pub max_moves_per_second: f64,
     /// The letters of x, y, u and v.
@@ -67,7 +77,7 @@ pub struct Machine {
     pub towers: Option<Towers>,
     /// Where the bow hangs from; `None` when the axes are x, y, u and v.
     pub cords: Option<Cords>,
-    /// How far each end reaches from the origin. On cords, it is no further than they pull.
+    /// How far each end reaches from the origin, if the profile says. [`Machine::reach`] is what holds.
     pub travel: Option<Travel>,
     /// Of the four axes.
     pub top_speed: Option<[f64; 4]>,
@@ -116,7 +126,7 @@ impl Default for HeatBySpeed {
     }
 }
 
-/// What a profile means by the keys that it leaves out.
+/// What a profile that names no firmware means by the keys that it leaves out.
 impl Default for Machine {
     fn default() -> Machine {
         Machine {
@@ -131,6 +141,7 @@ impl Default for Machine {
             max_face_speed: None,
             max_thickness: None,
             max_wire_growth: None,
+            keep_out: None,
             max_moves_per_second: 20.0,
             axes: Axes::default(),
             needs_towers: false,
@@ -158,6 +169,11 @@ impl Machine {
     /// Unless the profile's `gravity` says otherwise, it stands between towers and lies elsewhere.
     pub fn stands(&self) -> bool {
         self.gravity.map_or(self.has_towers(), |gravity| gravity == Gravity::Y)
+    }
+
+    /// What messages about travel call x, y, u and v. On cords no axis goes along any of them.
+    pub fn directions(&self) -> [char; 4] {
+        self.cords.map_or(self.axes.letters(), |_| ['x', 'y', 'u', 'v'])
     }
 
     /// Whether the wire is carried clear of the foam, even if it is not yet known where.

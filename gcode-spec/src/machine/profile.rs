@@ -6,6 +6,8 @@ use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::switching::validate_switching;
+use super::validate::Fault;
 use super::{FORMAT, Machine};
 use crate::diagnostic::{Diagnostic, Remark};
 
@@ -21,10 +23,10 @@ const LENGTHS: [(&str, usize); 7] = [
 ];
 
 /// The lists whose rows are pairs.
-const PAIRS: [&str; 3] = ["kerf_by_speed", "cords.xy", "cords.uv"];
+const PAIRS: [&str; 4] = ["kerf_by_speed", "keep_out", "cords.xy", "cords.uv"];
 
 /// Keys that are easily added at the end of a file, and so to its last table.
-const TOP_KEYS: [&str; 14] = [
+const TOP_KEYS: [&str; 15] = [
     "name",
     "sheet",
     "thickness",
@@ -39,6 +41,7 @@ const TOP_KEYS: [&str; 14] = [
     "acceleration",
     "junction_deviation",
     "max_wire_growth",
+    "keep_out",
 ];
 
 pub(super) struct Profile<'a> {
@@ -47,7 +50,27 @@ pub(super) struct Profile<'a> {
 }
 
 impl Profile<'_> {
+    /// With its firmware's values for the keys that it leaves out, and safe to write for.
     pub(super) fn machine(&self) -> Result<Machine, Diagnostic> {
+        let merged = self.parsed().map(|alone| alone.with_firmware_defaults(self.text.parse()?))?;
+        let machine = merged.map_err(|error| self.explain(&error, None))?;
+        let checked = machine.validate().and_then(|()| validate_switching(&machine.gcode));
+        checked.map(|()| machine).map_err(|fault| self.placed(&fault))
+    }
+
+    /// Just what its keys say.
+    pub(super) fn as_written(&self) -> Result<Machine, Diagnostic> {
+        let machine = self.parsed()?;
+        machine.validate().map(|()| machine).map_err(|fault| self.placed(&fault))
+    }
+
+    fn placed(&self, Fault { key, message }: &Fault) -> Diagnostic {
+        let document = DeTable::parse(self.text).ok();
+        let span = document.and_then(|top| find(top.get_ref(), key).map(Spanned::span));
+        self.at(span, format!("{key} {message}"), "")
+    }
+
+    fn parsed(&self) -> Result<Machine, Diagnostic> {
         let document = DeTable::parse(self.text).map_err(|error| self.explain(&error, None))?;
         let top = document.get_ref();
         if top.is_empty() {
@@ -68,10 +91,6 @@ impl Profile<'_> {
             let stem = Path::new(self.file).file_stem().unwrap_or_default();
             machine.name = stem.to_string_lossy().replace(char::is_control, " ");
         }
-        machine.validate().map_err(|fault| {
-            let span = find(top, &fault.key).map(Spanned::span);
-            self.at(span, format!("{} {}", fault.key, fault.message), "")
-        })?;
         Ok(machine)
     }
 
@@ -177,7 +196,7 @@ fn home_of(key: &str) -> Option<String> {
         "min" | "max" => "travel",
         "xy" | "uv" => "cords",
         "cooling" | "least_percent" => "heat_by_speed",
-        "firmware" => "gcode",
+        "firmware" | "off_on_alarm" => "gcode",
         _ => toml::Table::try_from(Machine::default().gcode)
             .ok()?
             .contains_key(key)

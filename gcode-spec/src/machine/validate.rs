@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{HeatBySpeed, LARGEST_MM, Machine};
+use super::{HeatBySpeed, LARGEST_MM, MOST_LANES, Machine};
 use crate::cords::Cords;
 use crate::dialect::{Dialect, ends_program, numbers_of};
 use crate::travel::Travel;
@@ -15,17 +15,20 @@ const SPEEDS: RangeInclusive<f64> = 0.01..=1000.0;
 /// Grbl 0.8 has the shortest lines of any controller, and our longest move still fits them.
 const SHORTEST_LINE_LENGTH: usize = 70;
 
-/// M codes that switch an output on, each with the one that switches it off.
-const SWITCHES: [(f64, f64); 5] = [(3.0, 5.0), (4.0, 5.0), (7.0, 9.0), (8.0, 9.0), (106.0, 107.0)];
-
 /// A dotted key, and the rest of a sentence that begins with it.
 pub(super) struct Fault {
     pub(super) key: String,
     pub(super) message: String,
 }
 
-fn require(holds: bool, key: &str, message: impl Into<String>) -> Result<(), Fault> {
-    if holds { Ok(()) } else { Err(Fault { key: key.into(), message: message.into() }) }
+impl Fault {
+    pub(super) fn new(key: &str, message: impl Into<String>) -> Fault {
+        Fault { key: key.into(), message: message.into() }
+    }
+}
+
+pub(super) fn require(holds: bool, key: &str, message: impl Into<String>) -> Result<(), Fault> {
+    if holds { Ok(()) } else { Err(Fault::new(key, message)) }
 }
 
 fn within(
@@ -64,6 +67,7 @@ impl Machine {
         )?;
         within("junction_deviation", self.junction_deviation, 0.0001..=1.0, "mm")?;
         validate_kerf_table(&self.kerf_by_speed)?;
+        validate_lanes(self.keep_out.as_deref().unwrap_or_default())?;
         if let Some(Err(error)) = self.towers.map(|towers| towers.checked()) {
             require(false, "towers", format!("cannot stand there: {error}"))?;
         }
@@ -105,6 +109,14 @@ fn validate_kerf_table(table: &[[f64; 2]]) -> Result<(), Fault> {
     require(rising, key, "must list its [speed, kerf] pairs by rising speed, each speed once")
 }
 
+fn validate_lanes(lanes: &[[f64; 2]]) -> Result<(), Fault> {
+    let key = "keep_out";
+    within(key, lanes.as_flattened().iter().copied(), 0.0..=LARGEST_MM, "mm")?;
+    require(lanes.len() <= MOST_LANES, key, format!("may have at most {MOST_LANES} lanes"))?;
+    let message = "must give each lane as [from, to], with the lower y first";
+    require(lanes.iter().all(|[from, to]| from < to), key, message)
+}
+
 fn validate_travel(travel: Travel) -> Result<(), Fault> {
     let origin = "on every axis, since the wire starts at the origin";
     require(
@@ -140,30 +152,7 @@ fn validate_dialect(dialect: &Dialect) -> Result<(), Fault> {
     let has_own_power = !numbers_of(b'S', &dialect.heat_on).is_empty();
     let takes_power = !has_own_power && !dialect.heat_on.contains(';');
     let message = "cannot take an S after it: remove its own S or `;`, or set heat_scale = 0";
-    require(takes_power || dialect.heat_scale == 0.0, "gcode.heat_on", message)?;
-    validate_heat_off(dialect)
-}
-
-fn validate_heat_off(dialect: &Dialect) -> Result<(), Fault> {
-    let (key, message) = ("gcode.heat_off", "must switch off what heat_on switches on");
-    require(
-        dialect.heat_on.trim().is_empty() || !dialect.heat_off.trim().is_empty(),
-        key,
-        message,
-    )?;
-    let [on, off] = [&dialect.heat_on, &dialect.heat_off].map(|line| numbers_of(b'M', line));
-    // `M3 S0` switches off too, as does any other code that is given again with a value.
-    let stays_on = |(start, stop): &&(f64, f64)| {
-        on.contains(start) && !off.contains(stop) && !off.contains(start)
-    };
-    match SWITCHES.iter().find(stays_on) {
-        Some((start, stop)) => require(
-            false,
-            "gcode.heat_on",
-            format!("has M{start}, which needs M{stop} in heat_off"),
-        ),
-        None => Ok(()),
-    }
+    require(takes_power || dialect.heat_scale == 0.0, "gcode.heat_on", message)
 }
 
 /// A line that goes into every program as it stands.

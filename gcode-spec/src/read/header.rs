@@ -31,6 +31,16 @@ pub struct Header {
     pub kerf: Option<f64>,
     /// What the program cuts.
     pub title: Option<String>,
+    /// The limits of the machine that it was written for, as far as it says.
+    pub machine: Option<Machine>,
+}
+
+/// What is amiss in a program that can still be read.
+#[derive(Default)]
+pub(super) struct Doubts {
+    pub(super) warnings: Vec<Diagnostic>,
+    pub(super) objections: Vec<Diagnostic>,
+    pub(super) left_hot: Option<Diagnostic>,
 }
 
 /// What a program means but G-code does not say.
@@ -89,6 +99,7 @@ impl Given {
             feed_rule: facts.feed_rule.unwrap_or(self.machine.feed_rule),
             dwell_unit: facts.dwell_unit.unwrap_or(self.machine.dwell_unit),
             analog_heat: facts.analog_heat || self.machine.analog_heat,
+            heat_codes: facts.heat_codes.or(self.machine.heat_codes),
             ..self.machine
         }
     }
@@ -116,7 +127,7 @@ impl Given {
         &self,
         facts: &Facts,
         file: &str,
-        warnings: &mut Vec<Diagnostic>,
+        Doubts { warnings, objections, .. }: &mut Doubts,
     ) -> Result<Header, Diagnostic> {
         let planes_of = |[xy_z, uv_z]: [Option<f64>; 2]| Planes::checked(xy_z?, uv_z?);
         let stated = planes_of(facts.heights);
@@ -127,6 +138,8 @@ impl Given {
         let differ =
             |a: Planes, b: Planes| (a.xy_z - b.xy_z).abs() + (a.uv_z - b.uv_z).abs() > 0.001;
         let mut warn = |message: String| warnings.push(Diagnostic::new(file, message, ""));
+        let remedy = "compile it again for this machine";
+        let mut object = |message: String| objections.push(Diagnostic::new(file, message, remedy));
         if let Some(own @ Planes { xy_z, uv_z }) = stated {
             let written = format!("the file was written for the planes {xy_z},{uv_z}");
             match (self.overrides.planes, self.tower_planes) {
@@ -134,7 +147,7 @@ impl Given {
                     warn(format!("{written}, not for --planes"))
                 }
                 (None, Some(towers)) if differ(own, towers) => {
-                    warn(format!("{written}, which are not those of this machine's towers"));
+                    object(format!("{written}, which are not those of this machine's towers"));
                 }
                 _ => {}
             }
@@ -144,17 +157,31 @@ impl Given {
         } else if let (Some(own), None) = (facts.axes, self.overrides.axes)
             && let Some(letters) = self.controller_axes.filter(|&letters| letters != own)
         {
-            warn(format!(
+            object(format!(
                 "the file was written for the axes {own}, and this machine has {letters}"
             ));
         }
-        self.other_cords(facts).into_iter().for_each(|message| warn(message.into()));
+        self.other_cords(facts).into_iter().for_each(|message| object(message.into()));
         let planes = self.overrides.planes.or(stated).or(planes_of(facts.preview_heights));
         Ok(Header {
             planes: planes.or(self.tower_planes),
             thickness: facts.thickness,
             kerf: facts.kerf,
             title: facts.title.clone(),
+            machine: own_machine(facts, stated),
         })
     }
+}
+
+/// A header that names no machine still shows whether it had towers, by its planes.
+fn own_machine(facts: &Facts, planes: Option<Planes>) -> Option<Machine> {
+    let faces = facts.thickness.map(|uv_z| Planes { xy_z: 0.0, uv_z });
+    let mut machine = facts.machine.clone().or_else(|| {
+        let mut towers = Machine::of_header("two-tower");
+        towers.needs_towers = true;
+        planes.zip(faces).is_some_and(|(planes, faces)| planes != faces).then_some(towers)
+    })?;
+    machine.axes = facts.axes.unwrap_or_default();
+    machine.cords = facts.cords().ok().flatten();
+    Some(machine)
 }

@@ -15,7 +15,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use header::Given;
+use header::{Doubts, Given};
 pub use header::{Header, Overrides};
 use program::Program;
 
@@ -49,7 +49,7 @@ pub struct Interpreter<R> {
     lines: Lines<R>,
     program: Program,
     header: Header,
-    warnings: Vec<Diagnostic>,
+    doubts: Doubts,
     finished: bool,
 }
 
@@ -87,13 +87,13 @@ impl<R: Read> Interpreter<R> {
             lines: Lines::new(file, source, LARGEST_FILE)?,
             program: Program::new(Given::new(machine, overrides)),
             header: Header::default(),
-            warnings: Vec::new(),
+            doubts: Doubts::default(),
             finished: false,
         };
         while !this.finished && this.program.in_preamble() {
             this.advance()?;
         }
-        this.header = this.program.header(file, &mut this.warnings)?;
+        this.header = this.program.header(file, &mut this.doubts)?;
         Ok(this)
     }
 
@@ -104,7 +104,18 @@ impl<R: Read> Interpreter<R> {
 
     /// The harmless oddities so far, each kind at its first place.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+        &self.doubts.warnings
+    }
+
+    /// Why it must not be run on this machine, though it can be drawn: it was written for another,
+    /// or has lost moves. They are all known once it has been read through.
+    pub fn objections(&self) -> &[Diagnostic] {
+        &self.doubts.objections
+    }
+
+    /// The line that heats the wire for good, in a program that has been read through.
+    pub fn left_hot(&self) -> Option<&Diagnostic> {
+        self.doubts.left_hot.as_ref()
     }
 
     fn advance(&mut self) -> Result<(), Diagnostic> {
@@ -126,16 +137,17 @@ impl<R: Read> Interpreter<R> {
             return Err(remark.on_line(file, *number, text));
         }
         for remark in remarks {
-            let is_new = self.warnings.iter().all(|known| known.message != remark.message);
-            if is_new && self.warnings.len() < MOST_WARNINGS {
-                self.warnings.push(remark.on_line(file, *number, text));
+            let warnings = &mut self.doubts.warnings;
+            let is_new = warnings.iter().all(|known| known.message != remark.message);
+            if is_new && warnings.len() < MOST_WARNINGS {
+                warnings.push(remark.on_line(file, *number, text));
             }
         }
         Ok(())
     }
 
     fn cut_off(&self) -> Diagnostic {
-        let message = "the file was cut off: it stops here, before its closing M2";
+        let message = "the file was cut off: it stops here, before its closing M2 or %";
         Diagnostic::new(
             &self.lines.file,
             message,
@@ -149,7 +161,7 @@ impl<R: Read> Interpreter<R> {
         if self.program.is_unfinished() {
             return Err(self.cut_off());
         }
-        self.warnings.extend(self.program.review(&file)?);
+        self.program.review(&file, &mut self.doubts)?;
         while self.lines.advance().unwrap_or(false) {
             if !matches!(
                 self.lines.text.trim_start().bytes().next(),
@@ -157,7 +169,7 @@ impl<R: Read> Interpreter<R> {
             ) {
                 let warning =
                     Diagnostic::new(&file, "lines after the program's end are not run", "");
-                self.warnings.push(warning.at_line(self.lines.number));
+                self.doubts.warnings.push(warning.at_line(self.lines.number));
                 break;
             }
         }

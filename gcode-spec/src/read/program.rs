@@ -5,11 +5,12 @@ use std::collections::VecDeque;
 use super::block::Block;
 use super::codes::Stop;
 use super::hanging;
-use super::header::{Given, Header};
+use super::header::{Doubts, Given, Header};
 use super::modal::Modal;
 use crate::diagnostic::{Diagnostic, Remark};
-use crate::dialect::ends_program;
+use crate::dialect::{ends_program, words_of};
 use crate::facts::Facts;
+use crate::outputs::{Cause, Output, Outputs};
 use crate::step::{Action, Step};
 use crate::syntax::{self, Token};
 use crate::wire::Wire;
@@ -24,6 +25,9 @@ pub(super) struct Program {
     given: Given,
     facts: Facts,
     modal: Modal,
+    outputs: Outputs,
+    /// The last line that switched the wire on, by whatever code.
+    heated_on: usize,
     pub(super) pending: VecDeque<Step>,
     steps: usize,
     moves: usize,
@@ -46,6 +50,8 @@ impl Program {
             given,
             facts: Facts::default(),
             modal: Modal::default(),
+            outputs: Outputs::default(),
+            heated_on: 0,
             pending: VecDeque::new(),
             steps: 0,
             moves: 0,
@@ -74,6 +80,7 @@ impl Program {
         if outcome.is_err() && (self.cuts == 0 || self.modal.is_at_origin()) && is_own() {
             let message = "a line of the machine's profile is taken on trust";
             warnings.push(Remark::new(&(0..text.len()), message, ""));
+            self.outputs.run(line, words_of(text).iter());
             self.ended = ends_program(text);
             return Ok(());
         }
@@ -99,7 +106,8 @@ impl Program {
             }
         }
         let conventions = self.given.conventions(&self.facts);
-        let block = Block::new(code, words, &conventions, warnings)?;
+        let block = Block::new(code, words.clone(), &conventions, warnings)?;
+        self.outputs.run(line, words);
         self.states_feed_mode |= self.cuts == 0 && block.inverse_time.is_some();
         let mut from = self.modal.at;
         for action in self.modal.run(&block, &conventions, warnings)? {
@@ -121,9 +129,13 @@ impl Program {
     /// and its remedy.
     fn add(&mut self, line: usize, from: Wire, action: Action) -> Result<(), [&'static str; 2]> {
         let Action::Move { to, rapid, .. } = action else {
+            if action == (Action::Heat { on: true }) {
+                self.heated_on = line;
+            }
             self.queue(line, action);
             return Ok(());
         };
+        self.outputs.moved();
         if self.cuts == 0 && !rapid {
             self.first_power = self.modal.power.filter(|&power| power > 0.0);
         }
@@ -149,36 +161,35 @@ impl Program {
         self.pending.push_back(Step { line, action, heat });
     }
 
-    pub(super) fn header(
-        &self,
-        file: &str,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Header, Diagnostic> {
-        self.given.header(&self.facts, file, warnings)
+    pub(super) fn header(&self, file: &str, doubts: &mut Doubts) -> Result<Header, Diagnostic> {
+        self.given.header(&self.facts, file, doubts)
     }
 
-    /// It is one of ours, which all have an end, and that end has not come.
+    /// It must have an end, as all of ours and all that open with `%` do, and that has not come.
     pub(super) fn is_unfinished(&self) -> bool {
-        self.facts.ours && !self.ended
+        (self.facts.ours || self.opened) && !self.ended
     }
 
-    /// What can only be said of a whole program: an error, or its warnings.
-    pub(super) fn review(&self, file: &str) -> Result<Vec<Diagnostic>, Diagnostic> {
+    /// What can only be said of a whole program.
+    pub(super) fn review(&self, file: &str, doubts: &mut Doubts) -> Result<(), Diagnostic> {
         let say = |message: &str, remedy| Diagnostic::new(file, message, remedy);
         if self.moves == 0 {
             let remedy = "check that this is the file you meant, and that it was not cut off";
             return Err(say("the file has no moves", remedy));
         }
-        let mut warnings = Vec::new();
         let has_lost_lines = |written| written != self.cuts || !self.states_feed_mode;
         if !self.facts.ours && self.facts.moves.is_some_and(has_lost_lines) {
             let message = "the beginning of the file was cut off, with its header";
             return Err(say(message, "copy it again"));
         }
+        let Doubts { warnings, objections, left_hot } = doubts;
         if let Some(written) = self.facts.moves.filter(|&written| written != self.cuts) {
             let message =
                 format!("the file was written with {written} moves, and has {}", self.cuts);
-            warnings.push(say(&message, "unless you edited it, copy it again"));
+            let remedy = "copy it again; or, if you edited it, delete the comment that counts them";
+            // Damage takes moves away, and only an editor adds one.
+            if written > self.cuts { objections } else { &mut *warnings }
+                .push(say(&message, remedy));
         }
         if self.ends_moved[0] != self.ends_moved[1] {
             warnings.push(say("one end of the wire never moves", "check that it is for four axes"));
@@ -187,7 +198,23 @@ impl Program {
             warnings
                 .push(say("the program has no end (M2 or M30)", "check that it was copied whole"));
         }
-        Ok(warnings)
+        *left_hot = self.left_hot(file);
+        Ok(())
+    }
+
+    /// Coolant is mostly a fan. Where it is the wire, the profile or the header says so.
+    fn left_hot(&self, file: &str) -> Option<Diagnostic> {
+        let output = self.outputs.left_on().find(|(output, _)| *output != Output::Coolant);
+        let (line, on, off) = match (output, self.given.conventions(&self.facts).heat_codes) {
+            (Some((output, Cause { code, line })), _) => (line, code.into(), output.way_off()),
+            (None, Some([on, off])) if self.modal.is_hot() => {
+                (self.heated_on, on, format!("M{off}"))
+            }
+            _ => return None,
+        };
+        let message =
+            format!("the program ends with the wire hot: nothing switches off this M{on}");
+        Some(Diagnostic::new(file, message, format!("add {off} after the last move")).at_line(line))
     }
 
     /// The G-code of a line, or `None` for the few lines that are not words and do nothing.

@@ -7,10 +7,13 @@ use crate::firmware::RunningHeat;
 use crate::syntax::decimal;
 use crate::wire::Planes;
 
+/// What a line for the operator begins with.
+const NOTE: &str = "set-up:";
+
 impl Writer<'_> {
     /// Adds a line for the operator to the header, below the title. Any text may be a note.
     pub fn note(&mut self, text: &str) {
-        let line = self.as_comment(&format!("set-up: {text}")) + "\n";
+        let line = self.as_comment(&format!("{NOTE} {text}")) + "\n";
         self.text.insert_str(self.header_end, &line);
         self.header_end += line.len();
     }
@@ -32,8 +35,22 @@ impl Writer<'_> {
         if machine.running_heat() == Some(RunningHeat::AnalogOutput) {
             self.comment(&format!("{MARK} heat=m67"));
         }
+        if let Some([on, off]) = dialect.heat_codes().filter(|&codes| codes != [3.0, 5.0]) {
+            self.comment(&format!("{MARK} switch={on},{off}"));
+        }
+        machine.header_pairs().iter().for_each(|pairs| self.comment(&format!("{MARK} {pairs}")));
         self.comment(&format!("{TITLE} {title}"));
+        self.note_heat();
         self.header_end = self.text.len();
+    }
+
+    /// These words are ours. Their `$` does nothing inside a comment, but some senders stop at `%`.
+    fn note_heat(&mut self) {
+        let text = self.machine.heat_set_up().unwrap_or_default().replace('%', " percent");
+        let width = self.machine.gcode.line_length - NOTE.len() - "() ".len();
+        for line in textwrap::wrap(&text, width).iter().filter(|line| !line.is_empty()) {
+            self.line(&self.enclosed(&format!("{NOTE} {line}")));
+        }
     }
 
     pub(super) fn comment(&mut self, text: &str) {
@@ -50,7 +67,11 @@ impl Writer<'_> {
             _ => '_',
         };
         let text: String = text.chars().map(harmless).take(dialect.line_length - 2).collect();
-        match dialect.comments {
+        self.enclosed(&text)
+    }
+
+    fn enclosed(&self, text: &str) -> String {
+        match self.machine.gcode.comments {
             Comments::Parentheses => format!("({})", text.trim_end()),
             Comments::Semicolon => format!("; {}", text.trim_end()),
         }

@@ -21,11 +21,7 @@ impl Writer<'_> {
             Some(RunningHeat::PowerOnMove) => self.line("G1 F1"),
             None => {}
         }
-        let on = if dialect.heat_scale > 0.0 && !dialect.heat_on.trim().is_empty() {
-            format!("{} S{}", dialect.heat_on, self.power)
-        } else {
-            dialect.heat_on.clone()
-        };
+        let on = dialect.heating_line();
         let longest = self.machine.firmware().and_then(Firmware::longest_dwell);
         let dwells = longest.map_or(1.0, |longest| (dialect.preheat / longest).ceil().max(1.0));
         let p = match dialect.dwell_unit {

@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use clap::ValueHint;
 use rayon::prelude::*;
 
+use super::flags::Accept;
 use super::input::{about, as_made, read_model};
 use super::saved::SavedJob;
 use super::{console, output};
-use crate::job::ObjectChoice;
+use crate::job::{ObjectChoice, overrule};
 use crate::verify::verify_job;
 use crate::views::Figures;
 
@@ -30,6 +31,8 @@ pub(super) struct CheckArgs {
     /// The model that the job was made from; - is standard input
     #[arg(value_name = "MODEL", value_hint = ValueHint::FilePath)]
     model: PathBuf,
+    #[command(flatten)]
+    accept: Accept,
     /// Print the figures and the faults as JSON
     #[arg(long)]
     json: bool,
@@ -60,6 +63,8 @@ pub(super) fn run(args: &CheckArgs) -> Result<(), Box<dyn Error>> {
         console::say(format_args!("fault: {fault}"));
     }
     let job = args.job.display();
+    let accepted = [&saved.job.accepted[..], &args.accept.accept].concat();
+    overrule(&saved.cutter.doubts(), &accepted).map_err(|why| format!("{job}: {why}"))?;
     match figures.faults().len() {
         0 if args.quiet || args.json => {}
         0 => console::say(format_args!("{job} has no fault")),

@@ -1,13 +1,16 @@
 //! The `coupon` command: writes the test cut, and turns its measurements into a kerf table.
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use gcode_spec::{Interpreter, Machine, Overrides};
 
 use super::console;
+use super::flags::Accept;
 use super::machine::Choice;
 use super::output::{spare_inputs, write_file, write_stdout};
 use super::values;
-use crate::job::check_start;
+use crate::job::{Cutter, check_start, overrule};
 use crate::sheets::{Coupon, PITCH, length};
 
 const EXAMPLES: &str = "\
@@ -33,6 +36,12 @@ pub(super) struct CouponArgs {
     #[arg(long, value_name = "MM,...", value_delimiter = ',', value_parser = values::length)]
     #[arg(conflicts_with = "output")]
     widths: Vec<f64>,
+    /// The coupon that the widths are of, unless --speeds says how it was cut
+    #[arg(long, value_name = "FILE.ngc", default_value = "coupon.ngc")]
+    #[arg(requires = "widths", conflicts_with = "speeds")]
+    from: PathBuf,
+    #[command(flatten)]
+    accept: Accept,
     #[command(flatten, next_help_heading = "Machine")]
     choice: Choice,
 }
@@ -40,24 +49,45 @@ pub(super) struct CouponArgs {
 pub(super) fn run(args: &CouponArgs) -> Result<(), Box<dyn Error>> {
     let machine = args.choice.machine()?;
     check_start(&machine)?;
-    let coupon = Coupon::new(&machine, &args.speeds)?;
     if !args.widths.is_empty() {
+        let speeds = match args.speeds.is_empty() {
+            true => speeds_of(&args.from, &machine)?,
+            false => args.speeds.clone(),
+        };
+        let coupon = Coupon::new(&machine, &speeds)?;
         let table = coupon.table(&args.widths)?;
-        if !table.is_sorted_by(|slower, faster| slower[1] >= faster[1]) {
-            console::warn("a faster wire should melt less: are the widths shortest block first?");
+        if args.speeds.is_empty() {
+            console::say(format_args!("The speeds are those of {}.", args.from.display()));
         }
         return Ok(write_stdout(format!("kerf_by_speed = {table:?}\n").as_bytes())?);
     }
+    let coupon = Coupon::new(&machine, &args.speeds)?;
+    let speed = args.speeds.last().copied().unwrap_or(machine.speed);
+    let doubts = Cutter { speed, ..Cutter::new(machine.clone()) }.doubts();
+    overrule(&doubts, &args.accept.accept).map_err(|why| format!("the coupon: {why}"))?;
     spare_inputs(&[args.choice.profile()], [&args.output])?;
     let (text, seconds) = coupon.program(args.thickness.or(machine.thickness).unwrap_or(20.0))?;
-    machine.heat_warning().iter().for_each(console::warn);
+    doubts.iter().for_each(console::warn);
     if args.output.as_os_str() == "-" {
         write_stdout(text.as_bytes())?;
     } else {
         write_file(&args.output, text.as_bytes())?;
     }
+    machine.heat_set_up().into_iter().for_each(console::say);
     console::say(instructions(&coupon, seconds));
     Ok(())
+}
+
+/// The speeds at which the coupon in this file was cut. The profile may have changed since.
+fn speeds_of(path: &Path, machine: &Machine) -> Result<Vec<f64>, String> {
+    let program = Interpreter::open(path, machine, Overrides::default()).ok();
+    program.and_then(|own| Coupon::speeds_in(own.header().title.as_ref()?)).ok_or_else(|| {
+        format!(
+            "the speeds of the blocks are not known, since {} is no coupon that states them; name \
+             the coupon that you cut with --from, or give its --speeds",
+            path.display()
+        )
+    })
 }
 
 fn instructions(coupon: &Coupon, seconds: f64) -> String {
@@ -66,8 +96,9 @@ fn instructions(coupon: &Coupon, seconds: f64) -> String {
     format!(
         "The coupon takes {:.1} minutes and {width} x {height} mm of foam. Its blocks are\n{}\
          A block's kerf is {PITCH} mm less its width. Measure each halfway along, and run this \
-         again\nwith --widths, shortest block first.",
+         again\nwith --speeds {} and --widths, shortest block first.",
         seconds / 60.0,
         coupon.speeds.iter().enumerate().map(row).collect::<String>(),
+        coupon.listed_speeds(),
     )
 }

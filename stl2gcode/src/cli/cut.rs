@@ -12,14 +12,11 @@ use super::input::{ObjectFlags, about, read_model};
 use super::output::{self, Destination, JOB_FILE};
 use super::saved::SavedJob;
 use crate::compile::{Compiled, compile};
-use crate::job::{Settings, Size, Warning};
+use crate::job::Settings;
 use crate::model::{self, Model};
 use crate::views::{
     PLAN_FILE, REPORT_FILE, is_unedited, object_line, plan_text, report_page, summary,
 };
-
-/// An aircraft's length in metres or in inches is less than this; few test pieces are.
-const DOUBTFUL_LENGTH: f64 = 50.0;
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -65,7 +62,12 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     let remarks = write(&compiled, &settings, plan, model, &inputs, &destination)?;
 
     if !args.quiet {
-        console::say(summary(&compiled.job, &name, &destination.to_string()));
+        console::say(summary(
+            &compiled.job,
+            &settings.cutter.machine,
+            &name,
+            &destination.to_string(),
+        ));
         objects.into_iter().for_each(console::say);
         compiled.job.warnings.iter().for_each(console::warn);
         remarks.iter().for_each(console::warn);
@@ -74,18 +76,10 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn compile_model(mut model: Model, settings: &Settings, quiet: bool) -> Result<Compiled, String> {
+fn compile_model(model: Model, settings: &Settings, quiet: bool) -> Result<Compiled, String> {
     let progress = ProgressMeter::new(quiet);
-    let doubt = match settings.size {
-        Size::Length(length) if length < DOUBTFUL_LENGTH => {
-            Some(Warning::DoubtfulLength { length })
-        }
-        _ => None,
-    };
-    model.warnings.extend(doubt.clone());
-    let help = doubt.map(|doubt| format!("\n  help: {doubt}")).unwrap_or_default();
     let compiled = compile(model, settings, &|done, total| progress.show(done, total));
-    let mut compiled = compiled.map_err(|refusal| format!("{refusal}{help}"))?;
+    let mut compiled = compiled.map_err(|refusal| refusal.to_string())?;
     compiled.job.warnings = compiled.warnings.iter().map(ToString::to_string).collect();
     Ok(compiled)
 }

@@ -9,11 +9,13 @@ use super::machine::Choice;
 use super::planning::{PlanFlags, TOLERANCE};
 use super::values;
 use crate::job::check_start;
-use crate::job::{Axis, Course, Cutter, Fit, Foam, LayerSet, Settings, Size, Spar, Warning};
+use crate::job::{Axis, Course, Cutter, Fit, Foam, Kind, LayerSet, Settings, Size, Spar, Warning};
 use crate::ruled::Kerf;
 
 #[derive(clap::Args)]
 pub(super) struct Flags {
+    #[command(flatten)]
+    accept: Accept,
     #[command(flatten, next_help_heading = "Size")]
     size: SizeFlags,
     #[command(flatten, next_help_heading = "Layers and sheets")]
@@ -24,6 +26,13 @@ pub(super) struct Flags {
     machine: MachineFlags,
     #[command(flatten, next_help_heading = "Parts")]
     parts: PartFlags,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Accept {
+    /// Overrule these refusals: hot-on-alarm, size, slip, incomplete, breakout, lost, or all
+    #[arg(long, value_name = "KIND,...", value_delimiter = ',')]
+    pub(super) accept: Vec<Kind>,
 }
 
 #[derive(clap::Args)]
@@ -163,7 +172,8 @@ impl Flags {
             let message = "--in-place cuts a layer that lies flat, along z; leave out --axis";
             return Err(clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).into());
         }
-        let machine = cutting.choice.machine()?;
+        let mut machine = cutting.choice.machine()?;
+        machine.sheet = layers.sheet.unwrap_or(machine.sheet);
         check_start(&machine)?;
         let spar = |(&(diameter, course), number)| Spar { number, diameter, course };
 
@@ -175,11 +185,12 @@ impl Flags {
             plan: None,
             only_parts: Vec::new(),
             foam: Foam {
-                sheet: layers.sheet.unwrap_or(machine.sheet),
+                sheet: machine.sheet,
                 thickness: layers.thickness.or(machine.thickness),
                 stock: Vec::new(),
                 too_thick: Vec::new(),
                 longest_block: 0.0,
+                doubt: None,
             },
             layers: layers.layers.clone(),
             parts_per_sheet: layers.parts_per_sheet,
@@ -195,6 +206,7 @@ impl Flags {
             dowels: parts.dowels,
             tabs: parts.tabs,
             beds: parts.beds,
+            accept: self.accept.accept.clone(),
             cutter: cutting.over(Cutter::new(machine)),
         })
     }

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use gcode_spec::{Axes, Diagnostic, Machine, Towers};
 
-use super::console;
 use super::output::write_stdout;
+use super::values;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,11 +31,7 @@ pub(super) fn run(args: &MachineArgs) -> Result<(), Box<dyn Error>> {
             let is_named = |name: &str| path.as_os_str().eq_ignore_ascii_case(name);
             match Machine::built_in().find(|(name, _)| is_named(name)) {
                 Some((_, text)) => text.to_owned(),
-                None => {
-                    let machine = Machine::load(path)?;
-                    machine.heat_warning().iter().for_each(console::warn);
-                    machine.to_toml()
-                }
+                None => Machine::load(path)?.to_toml(),
             }
         }
     };
@@ -55,6 +51,9 @@ pub(super) struct Choice {
     /// From the XY tower to the UV tower, and from the XY tower to the foam's near face, in mm
     #[arg(long, value_name = "SPAN,GAP", allow_hyphen_values = true)]
     towers: Option<Towers>,
+    /// How much longer the wire can get as it leans [default: with towers, 5% of their span]
+    #[arg(long, value_name = "MM", value_parser = values::block)]
+    max_growth: Option<f64>,
     /// The letters of one end's horizontal and vertical axes, then of the other's
     #[arg(long, value_name = "XYUZ")]
     axes: Option<Axes>,
@@ -71,8 +70,8 @@ impl Choice {
         let mut machine = Machine::load(&self.machine)?;
         machine.towers = self.towers.or(machine.towers);
         machine.axes = self.axes.unwrap_or(machine.axes);
-        // Refuses a machine without its towers now, before a large model is read.
-        machine.planes(0.0)?;
+        machine.max_wire_growth = self.max_growth.or(machine.max_wire_growth);
+        machine.is_ready()?;
         Ok(machine)
     }
 }

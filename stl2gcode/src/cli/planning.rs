@@ -9,7 +9,7 @@ use clap::ValueHint;
 use encoding_rs_io::DecodeReaderBytes;
 
 use super::values;
-use crate::job::{Cutter, PlanFile, Settings, read_plan};
+use crate::job::{Cutter, PlanFile, Settings, Warning, read_plan};
 use crate::views::PLAN_FILE;
 
 /// The mean error that a builder can still sand away without thinking, in millimetres.
@@ -70,6 +70,11 @@ impl PlanFlags {
             Some(file) if self.stock.is_empty() => file.stock.clone(),
             _ => self.stock.clone(),
         };
+        let is_one = |two: &&[f64]| {
+            two[0] > two[1] && two[1] < 10.0 && two.iter().all(|mm| mm.fract() == 0.0)
+        };
+        settings.foam.doubt = (self.stock.windows(2).find(is_one))
+            .map(|two| Warning::DoubtfulStock { whole: two[0], fraction: two[1] });
         stock.sort_by(f64::total_cmp);
         stock.dedup();
         let Some(&thinnest) = stock.first() else { return Ok(settings) };

@@ -14,7 +14,8 @@ pub(super) fn proven(refusal: Refusal, placed: &Placed, settings: &Settings) -> 
     let Refusal::PartTooLarge { what, mut needs, sheet } = refusal else { return refusal };
     for _ in 0..MOST_TRIES {
         let foam = Foam { sheet: needs.map(f64::ceil), ..settings.foam.clone() };
-        let larger = Settings { foam, ..settings.clone() };
+        let mut larger = Settings { foam, ..settings.clone() };
+        larger.cutter.machine.sheet = larger.foam.sheet;
         let made = stacks::made(placed, &larger, &|_, _| ());
         match made.and_then(|(_, parts)| cut_sheets(parts, &larger)) {
             Err(Refusal::PartTooLarge { needs: more, .. }) if more != needs => needs = more,

@@ -3,6 +3,7 @@
 use gcode_spec::{Machine, Planes, Wire};
 
 use super::clock::Leg;
+use super::warning::Warning;
 use crate::ruled::{Kerf, Ruling};
 
 /// Taken off the longest lean, so that rounding the G-code cannot pass the tilt limit.
@@ -16,10 +17,14 @@ const LEAST_MELT_LENGTH: f64 = 0.5;
 /// its junctions, and at this figure only where one part's lean changes to the next one's.
 const RUN_UP_SHARE: f64 = 0.05;
 
+/// Wires cut foam at 1 to 10 mm a second, which is 60 to 600 a minute. Past this many, the figure
+/// is more likely the second kind.
+const FASTEST: f64 = 20.0;
+
 /// Flags over the machine's profile. Millimetres, seconds and degrees.
 #[derive(Clone, Debug)]
 pub(crate) struct Cutter {
-    /// With `--towers` and `--axes` applied.
+    /// With `--towers`, `--axes`, `--max-growth` and `--sheet` applied.
     pub(crate) machine: Machine,
     pub(crate) kerf: Kerf,
     /// The mean of the wire's speeds on the foam's two faces.
@@ -39,9 +44,21 @@ impl Cutter {
         self.kerf.at(self.speed)
     }
 
-    /// What messages about travel call x, y, u and v. On cords no axis goes along any of them.
-    pub(crate) fn directions(&self) -> [char; 4] {
-        self.machine.cords.map_or(self.machine.axes.letters(), |_| ['x', 'y', 'u', 'v'])
+    /// The machine as its files are held to it: with the job's own tilt, unless the EV3's is less.
+    pub(crate) fn limits(&self) -> Machine {
+        let mut machine = self.machine.clone();
+        let runners = machine.ev3.as_ref().map_or(f64::INFINITY, |_| machine.max_tilt);
+        machine.max_tilt = self.max_tilt.min(runners);
+        machine
+    }
+
+    /// What is doubtful in the way that it is set up.
+    pub(crate) fn doubts(&self) -> Vec<Warning> {
+        let alarm = || Warning::HotOnAlarm { machine: self.machine.name.clone() };
+        let speed = Warning::DoubtfulSpeed { speed: self.speed };
+        let doubts =
+            [self.machine.is_hot_on_alarm().then(alarm), (self.speed > FASTEST).then_some(speed)];
+        doubts.into_iter().flatten().collect()
     }
 
     /// The length of path over which the wire's speed decides how much melts at one place.
@@ -58,7 +75,7 @@ impl Cutter {
     /// wire could not get so much longer.
     pub(crate) fn steepest(&self, thickness: f64) -> f64 {
         let span = self.machine.towers.map_or(thickness, |towers| towers.span);
-        let stretched = self.machine.max_wire_growth.map(|most| libm::acos(span / (span + most)));
+        let stretched = self.machine.most_growth().map(|most| libm::acos(span / (span + most)));
         stretched.map_or(self.max_tilt, |radians| radians.to_degrees().min(self.max_tilt))
     }
 

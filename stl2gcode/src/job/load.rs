@@ -33,7 +33,7 @@ impl Job {
             max_tilt: *max_tilt,
             kerf_by_speed: kerf.by_speed.clone(),
             machine: machine.name.clone(),
-            profile: machine.to_toml(),
+            profile: recorded(machine).to_toml(),
             in_place: settings.in_place,
             some_parts: !settings.only_parts.is_empty(),
             mirror: settings.mirror,
@@ -104,13 +104,25 @@ fn identify(job: &mut Job) {
     }
 }
 
+/// With the limits stated that were assumed, so that the job is always held to those.
+fn recorded(machine: &Machine) -> Machine {
+    let mut stated = machine.clone();
+    stated.max_wire_growth = machine.most_growth();
+    stated.keep_out = Some(machine.lanes(machine.sheet[1])).filter(|lanes| !lanes.is_empty());
+    stated
+}
+
 /// The profile kept in the job; or else the built-in machine that it names; or else plain XYUV.
+/// A job that states no lane and no growth was made for a machine without those limits.
 fn machine_of(job: &Job, file: &str) -> Result<Machine, Diagnostic> {
-    if !job.profile.is_empty() {
-        return Machine::read(&format!("the profile in {file}"), job.profile.as_bytes());
-    }
     let built_in = Machine::built_in().find(|(name, _)| *name == job.machine);
-    Machine::load(built_in.map_or("generic", |(name, _)| name))
+    let mut machine = match job.profile.is_empty() {
+        true => Machine::load(built_in.map_or("generic", |(name, _)| name))?,
+        false => Machine::recorded(&format!("the profile in {file}"), &job.profile)?,
+    };
+    machine.keep_out.get_or_insert_default();
+    machine.max_wire_growth.get_or_insert(f64::INFINITY);
+    Ok(machine)
 }
 
 fn validate(job: &Job) -> Result<(), String> {

@@ -5,6 +5,7 @@
 //! cutter; and the [`Job`] as it is stored. A [`Warning`] is a value, and is worded elsewhere.
 //! Every `job.json` that a release has written is still read.
 
+mod accept;
 mod axis;
 mod choice;
 mod clock;
@@ -15,6 +16,7 @@ mod footprint;
 mod heat;
 mod layer_set;
 mod load;
+mod path_fault;
 mod plan;
 mod plan_file;
 mod refusal;
@@ -25,6 +27,8 @@ mod stored;
 mod warning;
 mod workspace;
 
+pub use accept::Kind;
+pub(crate) use accept::overrule;
 pub(crate) use axis::{Axis, Direction};
 pub(crate) use choice::ObjectChoice;
 pub(crate) use clock::{Clock, Leg};
@@ -34,6 +38,7 @@ pub(crate) use embedded::embedded_job;
 pub(crate) use footprint::{Footprint, Placement};
 pub(crate) use layer_set::LayerSet;
 pub(crate) use load::LoadError;
+pub(crate) use path_fault::PathFault;
 pub(crate) use plan::{Mirror, Plan, StackPlan};
 pub(crate) use plan_file::{PLAN_FORMAT, PlanFile, REST, read_plan};
 pub(crate) use refusal::{PathError, Refusal};

@@ -1,14 +1,21 @@
 //! Why a job is refused, and what mends it.
 
+use super::accept::Objections;
 use super::axis::Axis;
+use super::path_fault::PathFault;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Refusal {
+    #[error("{0}")]
+    NotAccepted(#[from] Objections),
+    /// No job could be made, and if one could, it would not be accepted.
+    #[error("{0}\nBesides that, {1}")]
+    Both(Box<Refusal>, Objections),
     #[error(
-        "the model is only {longest:.3} long, so its unit is evidently not the millimetre; \
-         give --units m, cm or in, or its length with --length (--units mm if it really is so small)"
+        "--max-tilt {asked} is past the {limit} degrees of the {machine} machine, whose runner \
+         refuses a steeper wire; give less, or raise max_tilt in its profile"
     )]
-    NotMillimetres { longest: f64 },
+    TiltPastRunner { asked: f64, limit: f64, machine: String },
     #[error(
         "the model would be {longest:.0} mm long, and the limit is {limit} mm; \
          make it smaller with --length or --scale"
@@ -130,6 +137,11 @@ pub(crate) enum Refusal {
          {width} mm wide; give --sheet the size of a narrower block"
     )]
     BedsBeyondTravel { width: f64 },
+    #[error(
+        "--beds takes the wire right round the block, where the machine keeps a lane uncut; leave \
+         out --beds, or put keep_out = [] in the profile"
+    )]
+    BedsAcrossLane,
     #[error("{0}")]
     Machine(#[from] gcode_spec::Diagnostic),
     #[error("{file}: {cause}")]
@@ -142,20 +154,14 @@ pub(crate) enum PathError {
     #[error(transparent)]
     Machine(#[from] gcode_spec::Diagnostic),
     /// `at` is the wire's place on the sheet, at half thickness.
-    #[error(
-        "axis {axis} would pass the end of its travel by {by:.3} mm, cutting at {:.1}, {:.1}: \
-         lower --max-tilt, bring the towers closer to the foam, or correct [travel] in the profile",
-        at[0], at[1]
-    )]
-    Travel { axis: char, by: f64, at: [f64; 2] },
-    #[error("the wire would lean {degrees:.2} degrees at {:.1}, {:.1}, past --max-tilt or max_wire_growth", at[0], at[1])]
-    Tilt { degrees: f64, at: [f64; 2] },
+    #[error("at {:.1}, {:.1} {breach}; {}", at[0], at[1], breach.remedy())]
+    Limit { breach: gcode_spec::Breach, at: [f64; 2] },
     #[error(
         "its simulation shows a fault that no change to a part would mend{}: {flaw}; check the \
          start and end lines and the limits of the --machine profile",
         line.map(|line| format!(", at line {line}")).unwrap_or_default()
     )]
-    Unsound { line: Option<usize>, flaw: String },
+    Unsound { line: Option<usize>, flaw: PathFault },
     #[error("the wire's path has a point that is not a number, or is a kilometre away")]
     Lost,
 }

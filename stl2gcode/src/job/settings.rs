@@ -1,5 +1,6 @@
 //! Everything that a job depends on besides the mesh, already checked and merged.
 
+use super::accept::Kind;
 use super::axis::Axis;
 use super::cutter::Cutter;
 use super::layer_set::LayerSet;
@@ -82,6 +83,7 @@ pub(crate) struct Settings {
     pub(crate) tabs: Option<f64>,
     /// Part the waste around each core into an upper and a lower bed.
     pub(crate) beds: bool,
+    pub(crate) accept: Vec<Kind>,
 }
 
 /// The foam at hand.
@@ -97,6 +99,8 @@ pub(crate) struct Foam {
     pub(crate) too_thick: Vec<f64>,
     /// The longest block that a plan may ask for; 0 for none.
     pub(crate) longest_block: f64,
+    /// That the stock looks mistyped.
+    pub(crate) doubt: Option<Warning>,
 }
 
 impl Foam {
@@ -139,8 +143,16 @@ impl Settings {
         self.layers.as_ref().is_none_or(|layers| layers.contains(span.number))
     }
 
-    /// Refuses holes and walls that are finer than the wire can cut.
+    /// Refuses a lean that the runner would, and holes and walls that are finer than the wire can cut.
     pub(crate) fn refuse_details(&self) -> Result<(), Refusal> {
+        let Cutter { machine, max_tilt: asked, .. } = &self.cutter;
+        if machine.ev3.is_some() && *asked > machine.max_tilt {
+            let (limit, machine) = (machine.max_tilt, machine.name.clone());
+            return Err(Refusal::TiltPastRunner { asked: *asked, limit, machine });
+        }
+        if self.beds && !machine.lanes(self.foam.sheet[1]).is_empty() {
+            return Err(Refusal::BedsAcrossLane);
+        }
         let kerf = self.cutter.usual_kerf();
         let spars = self.spars.iter().map(|spar| ("a --spar", spar.diameter));
         let mut holes = spars.chain(self.dowels.map(|diameter| ("--dowels", diameter)));
@@ -158,7 +170,10 @@ impl Settings {
     /// The refusal of a part or a layer, named by `what`, that has no place on an empty sheet.
     pub(crate) fn refusal(&self, what: String, misfit: Misfit) -> Refusal {
         match misfit {
-            Misfit::Sheet(needs) => Refusal::PartTooLarge { what, needs, sheet: self.foam.sheet },
+            Misfit::Sheet([width, strip]) => {
+                let needs = [width, self.cutter.machine.height_for(strip)];
+                Refusal::PartTooLarge { what, needs, sheet: self.foam.sheet }
+            }
             Misfit::Travel { axis, by } => {
                 let remedy = if self.in_place && self.cutter.machine.towers.is_some() {
                     "give a lower --max-tilt, or bring the --towers closer with the foam midway"
@@ -171,23 +186,18 @@ impl Settings {
         }
     }
 
-    /// A warning for each flag that asks more than the profile says its machine can do.
-    pub(crate) fn overreach(&self) -> Vec<Warning> {
-        let Cutter { machine, max_tilt, speed, .. } = &self.cutter;
-        let (name, is_ev3) = (|| machine.name.clone(), machine.ev3.is_some());
-        let tilt = (is_ev3 && *max_tilt > machine.max_tilt).then(|| Warning::TiltPastRunner {
-            asked: *max_tilt,
-            limit: machine.max_tilt,
-            machine: name(),
-        });
-        let towers =
-            (is_ev3 && machine.towers.is_some()).then(|| Warning::TowersOnEv3 { machine: name() });
+    /// What is doubtful in the settings themselves.
+    pub(crate) fn doubts(&self) -> Vec<Warning> {
+        let Cutter { machine, speed, .. } = &self.cutter;
         let limit = machine.max_face_speed.filter(|limit| speed > limit);
-        let speed =
-            limit.map(|limit| Warning::SpeedPastLimit { asked: *speed, limit, machine: name() });
+        let held = limit.map(|limit| Warning::SpeedPastLimit {
+            asked: *speed,
+            limit,
+            machine: machine.name.clone(),
+        });
         let thicknesses = self.foam.too_thick.clone();
         let stock = (!thicknesses.is_empty()).then_some(Warning::StockUnused { thicknesses });
-        let heat = machine.heat_warning().map(Warning::DoubtfulHeat);
-        [tilt, towers, speed, stock, heat].into_iter().flatten().collect()
+        let others = [held, stock, self.foam.doubt.clone()].into_iter().flatten();
+        self.cutter.doubts().into_iter().chain(others).collect()
     }
 }

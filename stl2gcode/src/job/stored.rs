@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use nalgebra::Matrix4;
 use serde::{Deserialize, Serialize};
 
+use super::accept::Kind;
 use super::axis::Axis;
 use super::choice::ObjectChoice;
 use super::rulings::to_microns;
@@ -83,6 +84,9 @@ pub(crate) struct Job {
     /// Of a planned job.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) stacks: Vec<JobStack>,
+    /// The refusals that had to be overruled.
+    #[serde(default)]
+    pub(crate) accepted: Vec<Kind>,
     /// What was repaired or left out, and what the builder must do by hand.
     #[serde(default)]
     pub(crate) warnings: Vec<String>,
@@ -250,6 +254,9 @@ pub(crate) struct JobSheet {
     /// The most that the wire gets longer between the towers, if there are any.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) wire_growth_mm: Option<f64>,
+    /// The least and the greatest position of each of the four axes.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) reach: Option<[[f64; 2]; 4]>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) burns: Vec<Burn>,
     /// It stands on its edge, so that what is cut free drops towards lower y.

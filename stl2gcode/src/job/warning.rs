@@ -1,4 +1,4 @@
-//! What a builder should know about a job that was written all the same.
+//! What a builder should know about a job. Some of it refuses the job, unless it is accepted.
 
 use super::axis::Axis;
 use super::doubt::Doubt;
@@ -42,17 +42,19 @@ pub(crate) enum Warning {
         thicknesses: Vec<f64>,
     },
 
-    /// `--max-tilt` is more than the EV3's runner accepts.
-    TiltPastRunner {
-        asked: f64,
-        limit: f64,
+    /// FluidNC is not known to switch the wire off on an alarm.
+    HotOnAlarm {
         machine: String,
     },
-    TowersOnEv3 {
-        machine: String,
+    /// The speed is so high that it may be meant in millimetres a minute.
+    DoubtfulSpeed {
+        speed: f64,
     },
-    /// The profile's own words for why the wire may get another heat than it says.
-    DoubtfulHeat(String),
+    /// Two of the stock may be one number with a decimal comma.
+    DoubtfulStock {
+        whole: f64,
+        fraction: f64,
+    },
     SpeedPastLimit {
         asked: f64,
         limit: f64,
@@ -65,6 +67,10 @@ pub(crate) enum Warning {
         count: u64,
     },
     NoEndsolid {
+        line: u64,
+    },
+    /// The same, of a mesh that is open.
+    CutOff {
         line: u64,
     },
     /// The first line of an OBJ that was skipped for its first word.
@@ -96,6 +102,11 @@ pub(crate) enum Warning {
     /// The model is so small that it may not be in millimetres.
     DoubtfulUnit {
         longest: f64,
+    },
+    /// It is long enough, but on average only so wide.
+    DoubtfulWidth {
+        longest: f64,
+        width: f64,
     },
     /// About the file of this name, which a wing file names.
     Outline {
@@ -151,6 +162,8 @@ pub(crate) enum Warning {
     },
     /// A wall was asked for, and no layer has room for a cavity.
     StaysSolid,
+    /// Dowels were asked for, and no joint has room for them.
+    NoDowels,
     /// These layers have no dowels to the next.
     Unpinned {
         layers: Vec<usize>,
@@ -180,11 +193,6 @@ pub(crate) enum Warning {
         speed: f64,
         axis: Option<SlowAxis>,
         has_towers: bool,
-    },
-    /// The wire must get this much longer between towers `span` apart.
-    WireGrowth {
-        growth: f64,
-        span: f64,
     },
     Burns {
         file: String,

@@ -1,6 +1,6 @@
 //! Where on a sheet a part may go: inside the foam, with both ends of the wire within travel.
 
-use gcode_spec::{Diagnostic, Planes, Travel};
+use gcode_spec::{Diagnostic, Planes, SHEET_CORNER, Travel};
 
 use super::cutter::Cutter;
 use crate::geometry::{Point, bounds};
@@ -9,8 +9,8 @@ use crate::ruled::{Loop, Pose, Ruling};
 /// Kept from the end of each travel, so that rounding the G-code cannot pass it.
 const TRAVEL_MARGIN: f64 = 0.01;
 
-/// The foam starts this far from the origin both ways, so that the wire heats up clear of it.
-const SHEET_CORNER: f64 = 5.0;
+/// Beside a lane, the wire keeps this many millimetres clear of it, and as many clear of the parts.
+const BESIDE_LANE: f64 = 0.5;
 
 /// No sheet foam is this many millimetres thick. On the EV3 a block stands on end like a sheet.
 const LEAST_BLOCK: f64 = 100.0;
@@ -29,10 +29,15 @@ const AMPLE_SHEET: f64 = 0.75;
 /// A sheet on a cutter, and all that the wire can reach there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Workspace {
-    /// The corners of the foam, in G-code coordinates. Between towers it is a blank no larger than
-    /// an upright wire can reach.
+    /// x0, y0, x1, y1 of the foam, in G-code coordinates. Between towers it is a blank no larger
+    /// than an upright wire can reach.
+    pub(crate) bounds: [f64; 4],
+    /// The corners of as much of that as parts may take: the widest strip between its lanes.
     pub(crate) low: Point,
     pub(crate) high: Point,
+    /// Where the wire sets out for the parts: the origin, or the air beside it that is past the
+    /// lanes below the strip.
+    pub(crate) start: Point,
     pub(crate) thickness: f64,
     /// The widest cut.
     pub(crate) kerf: f64,
@@ -49,7 +54,7 @@ pub(crate) struct Workspace {
 /// Why a part finds no place on an empty sheet.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Misfit {
-    /// It needs a sheet of this size.
+    /// It needs a strip of this size, between the sheet's lanes.
     Sheet([f64; 2]),
     /// The axis of this letter lacks this much travel.
     Travel { axis: char, by: f64 },
@@ -62,19 +67,25 @@ impl Workspace {
         size: [f64; 2],
         thickness: f64,
     ) -> Result<Workspace, Diagnostic> {
-        let (machine, low) = (&cutter.machine, Point::repeat(SHEET_CORNER));
+        let (machine, corner) = (&cutter.machine, Point::repeat(SHEET_CORNER));
+        let (travel, kerf) = (machine.reach(), cutter.kerf.widest());
+        let far =
+            (corner + Point::from(size)).inf(&far_corner(machine.towers.and(travel))).sup(&corner);
+        let [from, to] = machine.widest_strip(size[1]).map(|y| SHEET_CORNER + y);
+        let start = if from > SHEET_CORNER { from + kerf / 2.0 + BESIDE_LANE } else { 0.0 };
+        let low = corner.sup(&Point::new(0.0, start + start.min(kerf) + BESIDE_LANE));
         Ok(Workspace {
+            bounds: [corner.x, corner.y, far.x, far.y],
             low,
-            high: (low + Point::from(size))
-                .inf(&far_corner(machine.towers.and(machine.travel)))
-                .sup(&low),
+            high: far.inf(&Point::new(far.x, to)).sup(&low),
+            start: Point::new(0.0, start),
             thickness,
-            kerf: cutter.kerf.widest(),
+            kerf,
             is_block: thickness >= LEAST_BLOCK && machine.ev3.is_none(),
             planes: machine.planes(thickness)?,
-            travel: machine.travel,
+            travel,
             reach: cutter.reach(thickness),
-            axes: cutter.directions(),
+            axes: machine.directions(),
         })
     }
 

@@ -13,10 +13,6 @@ use crate::ruled::Span;
 /// The thickness of a sheet when neither a flag nor the profile gives one.
 const THICKNESS: f64 = 20.0;
 
-/// Any aircraft that is modelled in metres is shorter than this, bar airliners and ships; any
-/// model in millimetres that is shorter would not fill one sheet.
-const LEAST_UNSTATED: f64 = 19.9;
-
 /// The longest model, in millimetres. The polygon grid reaches over twice as far.
 const LONGEST: f64 = 20_000.0;
 
@@ -85,9 +81,6 @@ pub(super) fn scale(extent: Vector3<f64>, axis: Axis, settings: &Settings) -> Re
         return Err(flat);
     }
     let scale = match settings.size {
-        Size::Unstated if extent.max() < LEAST_UNSTATED => {
-            return Err(Refusal::NotMillimetres { longest: extent.max() });
-        }
         Size::Unstated => 1.0,
         Size::Length(length) => length / extent[axis],
         Size::Scale(factor) => factor,

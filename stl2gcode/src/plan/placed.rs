@@ -6,12 +6,9 @@ use nalgebra::{Matrix4, Vector3};
 
 use super::trim::Trimmed;
 use crate::geometry::HalfSpace;
-use crate::job::{Axis, Settings, Size, Surface, Warning};
+use crate::job::{Axis, Settings, Surface, Warning};
 use crate::model::{Mesh, Slicer, Solid, surface};
 use crate::ruled::Span;
-
-/// Wings drawn in inches and airliners drawn in metres measure less than this; test pieces more.
-const DOUBTFUL_SIZE: f64 = 50.0;
 
 pub(crate) struct Placed {
     /// In the job's own frame.
@@ -52,10 +49,7 @@ impl Placed {
     ) -> Placed {
         let (surface, model) = (surface(&mesh), Slicer::new(mesh, settings.in_place));
         let model = Arc::new(model.under_skin(settings.skin));
-        let (longest, is_assumed) = (size.max(), settings.size == Size::Unstated);
-        let is_doubtful = is_assumed && !settings.in_place && longest < DOUBTFUL_SIZE;
-        let unit = is_doubtful.then_some(Warning::DoubtfulUnit { longest });
-        let warnings = unit.into_iter().chain(model.repairs.warnings()).collect();
+        let warnings = model.repairs.warnings().collect();
         Placed { model, model_to_job, size, surface, along: Axis::Z, stacks: Vec::new(), warnings }
     }
 

@@ -8,7 +8,10 @@ use super::emit::emit;
 use super::entry::job_part;
 use super::route::{LaidSheet, Route, Stance, route};
 use super::running::note_running;
-use crate::job::{JobSheet, PathError, Refusal, Settings, Warning, Workspace, to_microns};
+use crate::geometry::Point;
+use crate::job::{
+    JobSheet, PathError, PathFault, Refusal, Settings, Warning, Workspace, to_microns,
+};
 use crate::parts::Trouble;
 use crate::ruled::{Part, PartId, Pose};
 use crate::verify::{CutPart, Defect, Flaw, verify_sheet};
@@ -56,7 +59,7 @@ impl Draft {
         if self.written.is_some() {
             return Ok(Vec::new());
         }
-        let Workspace { low, high, thickness, kerf, .. } = self.workspace;
+        let Workspace { bounds, low, high, thickness, kerf, .. } = self.workspace;
         let stands = settings.cutter.machine.stands();
         // Nothing drops that a tab holds.
         let usual =
@@ -78,7 +81,8 @@ impl Draft {
         };
         let refuse = |cause| Refusal::Sheet { file: file.clone(), cause };
         // A plan's many blocks each take a long lean. Other jobs keep one speed throughout.
-        let corner = (self.workspace.is_block && !settings.foam.stock.is_empty()).then_some(low);
+        let corner = (self.workspace.is_block && !settings.foam.stock.is_empty())
+            .then_some(Point::new(bounds[0], bounds[1]));
         let program =
             emit(&route.path, thickness, corner, &title, &settings.cutter).map_err(refuse)?;
 
@@ -96,7 +100,7 @@ impl Draft {
             file: file.clone(),
             thickness,
             stock: None,
-            bounds: [low.x, low.y, high.x, high.y],
+            bounds,
             xy_z: program.planes.xy_z,
             uv_z: program.planes.uv_z,
             seconds: to_microns(program.seconds),
@@ -118,11 +122,13 @@ impl Draft {
         }
         let troubles: Vec<_> =
             defects.iter().filter_map(|defect| self.trouble(defect, &route)).collect();
-        let Defect { line, flaw, .. } = &defects[0];
-        match troubles.is_empty() {
-            true => Err(refuse(PathError::Unsound { line: *line, flaw: format!("{flaw:?}") })),
-            false => Ok(troubles),
-        }
+        let Defect { line, flaw, .. } = defects.swap_remove(0);
+        let flaw = match flaw {
+            _ if !troubles.is_empty() => return Ok(troubles),
+            Flaw::Path(fault) => fault,
+            _ => PathFault::Unreadable("its header is not the one that was written".into()),
+        };
+        Err(refuse(PathError::Unsound { line, flaw }))
     }
 
     /// The part that a defect is of, and its trouble. The next route shuns what did the harm.

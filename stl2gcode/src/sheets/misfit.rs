@@ -18,7 +18,9 @@ pub(super) fn refusal(parts: &[(&Part, Workspace)], settings: &Settings) -> Opti
     let misfits: Vec<(usize, Misfit)> =
         (0..parts.len()).filter_map(|i| Some((i, footprints[i].misfit(&parts[i].1)?))).collect();
 
-    let sheet = Point::from(settings.foam.sheet);
+    let (machine, [width, height]) = (&settings.cutter.machine, settings.foam.sheet);
+    let [near, far] = machine.widest_strip(height);
+    let sheet = Point::new(width, far - near);
     let too_large = misfits.iter().filter(|(_, misfit)| matches!(misfit, Misfit::Sheet(_)));
     let needs = too_large.map(|&(index, _)| (index, footprints[index].needs(sheet)));
     let area = |size: &Point| size.sup(&sheet).product();
@@ -32,7 +34,8 @@ pub(super) fn refusal(parts: &[(&Part, Workspace)], settings: &Settings) -> Opti
 
     // No sheet helps a part that the machine cannot reach round. Towers only limit its lean.
     let beyond_travel = |(index, (part, _)): (usize, &(&Part, Workspace))| {
-        let larger = Workspace::new(&settings.cutter, size.into(), part.span.thickness).ok()?;
+        let foam = [size.x, machine.height_for(size.y)];
+        let larger = Workspace::new(&settings.cutter, foam, part.span.thickness).ok()?;
         let lean = if settings.cutter.machine.towers.is_some() { 0.0 } else { f64::INFINITY };
         Some((index, Footprint::new(&held(&part.wire, lean), &larger).misfit(&larger)?))
     };

@@ -1,17 +1,16 @@
 //! What a sheet's G-code asks of its machine, beyond the limits that it keeps.
 
+use gcode_spec::Machine;
+
 use super::burns::burns;
 use super::route::LaidSheet;
 use crate::geometry::Point;
 use crate::job::{Cutter, JobSheet, Refusal, Warning, to_microns};
 use crate::ruled::tracks;
-use crate::verify::{Reading, Run};
+use crate::verify::{Reading, Run, Track};
 
-/// A spring or a weight that keeps a wire taut has seldom more stroke than this share of the span.
-const EASY_GROWTH: f64 = 0.05;
-
-/// Notes in `entry` how much longer the wire gets, the real time, and where the wire burns, each if
-/// the profile says enough. `text` is read back, so that these are true of the file itself.
+/// Notes in `entry` each axis's reach and, if the profile says enough, how much longer the wire gets,
+/// the real time and where the wire burns. `text` is read back, so that these are true of the file itself.
 pub(super) fn note_running(
     entry: &mut JobSheet,
     text: &str,
@@ -19,10 +18,8 @@ pub(super) fn note_running(
     cutter: &Cutter,
 ) -> Result<(), Refusal> {
     let machine = &cutter.machine;
-    if machine.towers.is_none() && machine.acceleration().is_none() {
-        return Ok(());
-    }
     let track = Reading::of_text(text, entry, machine)?.track;
+    entry.reach = Some(reach(&track, machine));
     entry.wire_growth_mm = machine.towers.map(|_| to_microns(track.wire_growth()));
     if machine.acceleration().is_some() {
         let run = Run::new(&track, cutter);
@@ -45,16 +42,20 @@ pub(super) fn note_running(
     Ok(())
 }
 
-/// That the wire must stretch far, unless the profile says how far it can; and where it burns.
+/// The least and the greatest position of each axis.
+fn reach(track: &Track, machine: &Machine) -> [[f64; 2]; 4] {
+    let places = track.moves.iter().map(|step| machine.axis_positions(step.wires[1]));
+    places.fold([[0.0; 2]; 4], |reach, place| {
+        std::array::from_fn(|i| {
+            [reach[i][0].min(place[i]), reach[i][1].max(place[i])].map(to_microns)
+        })
+    })
+}
+
+/// Where the wire burns.
 pub(super) fn warnings(sheets: &[JobSheet], cutter: &Cutter) -> Vec<Warning> {
-    let machine = &cutter.machine;
-    let growth = sheets.iter().filter_map(|sheet| sheet.wire_growth_mm).fold(0.0, f64::max);
-    let stretched = machine
-        .towers
-        .filter(|towers| growth > EASY_GROWTH * towers.span && machine.max_wire_growth.is_none())
-        .map(|towers| Warning::WireGrowth { growth, span: towers.span });
     let burning = sheets.iter().filter(|sheet| !sheet.burns.is_empty()).map(|sheet| {
         Warning::Burns { file: sheet.file.clone(), burns: sheet.burns.clone(), speed: cutter.speed }
     });
-    stretched.into_iter().chain(burning).collect()
+    burning.collect()
 }

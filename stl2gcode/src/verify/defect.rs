@@ -3,13 +3,13 @@
 use nalgebra::Point3;
 
 use crate::geometry::Point;
+use crate::job::PathFault;
 use crate::ruled::PartId;
 
 /// What is wrong, and by how much. Millimetres, seconds and degrees.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Flaw {
-    /// The interpreter's own words.
-    Unreadable(String),
+    Path(PathFault),
     /// The header of a file contradicts `job.json`.
     OtherJob {
         fact: &'static str,
@@ -68,52 +68,6 @@ pub(crate) enum Flaw {
     UnderLoose {
         length: f64,
     },
-    /// A piece of this area comes off the sheet.
-    SheetSplit {
-        area: f64,
-    },
-
-    Tilt {
-        degrees: f64,
-        limit: f64,
-    },
-    /// The wire must get longer than it can.
-    WireGrowth {
-        growth: f64,
-        limit: f64,
-    },
-    Travel {
-        axis: char,
-        to: f64,
-        end: f64,
-    },
-    RapidInFoam,
-    FastInFoam {
-        speed: f64,
-        limit: f64,
-    },
-    FastOnFace {
-        speed: f64,
-        limit: f64,
-    },
-    FastAxis {
-        axis: char,
-        speed: f64,
-        limit: f64,
-    },
-    /// The EV3's motors need more seconds than the move is given.
-    FastMotors {
-        given: f64,
-        needed: f64,
-    },
-    ColdInFoam,
-    /// With heat by speed, the wire is cooler than its speed needs. Both are shares of its heat.
-    TooCool {
-        heat: f64,
-        needed: f64,
-    },
-    WaitsInFoam,
-    EndsInFoam,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -130,6 +84,10 @@ pub(crate) struct Defect {
 }
 
 impl Defect {
+    pub(super) fn of_path(fault: PathFault) -> Defect {
+        Defect::new(Flaw::Path(fault))
+    }
+
     pub(super) fn new(flaw: Flaw) -> Defect {
         Defect { flaw, sheet: None, line: None, part: None, at: None, repeats: 0 }
     }

@@ -1,7 +1,7 @@
 //! Whether the model and the G-code are the ones that the job was made with.
 
 use super::reading::Reading;
-use crate::job::{Job, JobSheet};
+use crate::job::{Job, JobSheet, PathFault};
 use crate::model::{Mesh, surface};
 use gcode_spec::Diagnostic;
 use nalgebra::Vector3;
@@ -40,7 +40,7 @@ pub(super) fn of_this_job(
 ) -> Result<Reading, Box<Defect>> {
     let reading = reading.map_err(|error| Defect {
         line: error.line,
-        ..Defect::new(Flaw::Unreadable(error.message))
+        ..Defect::of_path(PathFault::Unreadable(error.message))
     })?;
     let header = &reading.header;
     let facts = [

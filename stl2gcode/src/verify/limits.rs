@@ -1,17 +1,14 @@
 //! The limits of the job and its machine, move by move, and the figures of the path.
 
-use gcode_spec::{Machine, Planes, Wire};
+use gcode_spec::{Breach, Diagnostic, Gate, Machine, Planes};
 
-use super::defect::{Defect, Flaw, first_of};
+use super::defect::{Defect, first_of};
 use super::simulate::{Move, Run, Track};
 use crate::geometry::Point;
-use crate::job::{Cutter, JobSheet};
+use crate::job::{Cutter, JobSheet, PathFault};
 use crate::ruled::Ruling;
 
-/// Rounding to three decimals on both faces of 2 mm foam leans the wire by this many degrees.
-const TILT_SLACK: f64 = 0.05;
-
-/// What rounding may add to a position or to the length of a move, in mm.
+/// What rounding may add to the length of a move, in mm.
 const ROUNDING: f64 = 0.003;
 
 /// A feed is written with four digits; anything over this factor was not meant.
@@ -104,35 +101,39 @@ pub(super) fn defects(cutter: &Cutter, sheet: &JobSheet, track: &Track) -> Vec<D
         (0..=4).map(|k| f64::from(k) / 4.0).any(|z| meets(sheet.bounds, from.at(z), to.at(z)))
     };
     let wet = |step: &Move| in_foam(&step.from, &step.to);
-    let planes = sheet.planes();
-    let machine = &cutter.machine;
-    let placed = |flaw, at: &Ruling, line| {
-        Defect::new(flaw).at(at.at(0.5), sheet.thickness / 2.0).at_line(line)
+    let (planes, machine) = (sheet.planes(), &cutter.limits());
+    let gate = Gate::new(machine, Some(planes), Some(sheet.thickness), cutter.kerf.stated);
+    let placed = |fault, at: &Ruling, line| {
+        Defect::of_path(fault).at(at.at(0.5), sheet.thickness / 2.0).at_line(line)
     };
-    let first = |test: &dyn Fn(&Move) -> Option<Flaw>| {
+    let first = |test: &dyn Fn(&Move) -> Option<PathFault>| {
         first_of(
             track.moves.iter().filter_map(|step| Some(placed(test(step)?, &step.to, step.line))),
         )
     };
+    let past = |is_meant: fn(&Breach) -> bool| {
+        first(&|Move { wires: [from, to], .. }| {
+            gate.on_the_way(*from, *to).find(is_meant).map(PathFault::Limit)
+        })
+    };
     let halts = track.halts.iter().filter(|halt| halt.hot || !track.switches_heat);
     let last = track.moves.last().filter(|step| in_foam(&step.to, &step.to));
     let found = [
-        first(&|step| {
-            let (degrees, limit) = (track.tilt(&step.to), cutter.max_tilt);
-            (degrees > limit + TILT_SLACK).then_some(Flaw::Tilt { degrees, limit })
+        gate.of_the_foam().map(|breach| Defect::of_path(PathFault::Limit(breach))),
+        past(|breach| matches!(breach, Breach::Tilt { .. })),
+        past(|breach| matches!(breach, Breach::Growth { .. })),
+        past(|breach| matches!(breach, Breach::Travel { .. })),
+        past(|breach| matches!(breach, Breach::KeepOut { .. })),
+        first(&|step| (step.rapid && wet(step)).then_some(PathFault::RapidInFoam)),
+        first(&|step @ &Move { wires: [from, to], seconds, rapid, .. }| {
+            let in_foam = || too_fast_for_foam(cutter, step).filter(|_| wet(step));
+            let at_gate = || gate.in_time(from, to, seconds).next().map(PathFault::Limit);
+            let motors = || too_fast_for_motors(machine, planes, step);
+            (!rapid).then(|| in_foam().or_else(at_gate).or_else(motors))?
         }),
         first(&|step| {
-            let (growth, limit) = (step.wire_growth(track.thickness), machine.max_wire_growth?);
-            (growth > limit + ROUNDING).then_some(Flaw::WireGrowth { growth, limit })
+            (track.switches_heat && !step.hot && wet(step)).then_some(PathFault::ColdInFoam)
         }),
-        first(&|step| past_travel(cutter, step.wires[1])),
-        first(&|step| (step.rapid && wet(step)).then_some(Flaw::RapidInFoam)),
-        first(&|step| {
-            let in_foam = || wet(step).then(|| too_fast_for_foam(cutter, step)).flatten();
-            (!step.rapid)
-                .then(|| in_foam().or_else(|| too_fast_for_motors(machine, planes, step)))?
-        }),
-        first(&|step| (track.switches_heat && !step.hot && wet(step)).then_some(Flaw::ColdInFoam)),
         first_of(
             too_cool(cutter, track)
                 .into_iter()
@@ -142,15 +143,19 @@ pub(super) fn defects(cutter: &Cutter, sheet: &JobSheet, track: &Track) -> Vec<D
         first_of(
             halts
                 .filter(|halt| in_foam(&halt.at, &halt.at))
-                .map(|halt| placed(Flaw::WaitsInFoam, &halt.at, halt.line)),
+                .map(|halt| placed(PathFault::WaitsInFoam, &halt.at, halt.line)),
         ),
-        last.map(|step| placed(Flaw::EndsInFoam, &step.to, step.line)),
+        last.map(|step| placed(PathFault::EndsInFoam, &step.to, step.line)),
+        track.left_hot.as_ref().map(|Diagnostic { line, message, remedy, .. }| Defect {
+            line: *line,
+            ..Defect::of_path(PathFault::EndsHot(format!("{message}; {remedy}")))
+        }),
     ];
     found.into_iter().flatten().collect()
 }
 
 /// The moves on which a wire whose heat follows its speed has not warmed up again in time.
-fn too_cool<'a>(cutter: &Cutter, track: &'a Track) -> Vec<(&'a Move, Flaw)> {
+fn too_cool<'a>(cutter: &Cutter, track: &'a Track) -> Vec<(&'a Move, PathFault)> {
     let Some(run) = cutter.machine.heat_by_speed.map(|_| Run::new(track, cutter)) else {
         return Vec::new();
     };
@@ -159,47 +164,21 @@ fn too_cool<'a>(cutter: &Cutter, track: &'a Track) -> Vec<(&'a Move, Flaw)> {
         let speed = (passage.travel / passage.real)
             .min(step.from.travel(&step.to) / run.clock.leg(index).real);
         let (heat, needed) = (run.warmths[index], (speed / cutter.speed).min(1.0));
-        (heat < TOO_COOL * needed).then_some((step, Flaw::TooCool { heat, needed }))
+        (heat < TOO_COOL * needed).then_some((step, PathFault::TooCool { heat, needed }))
     };
     track.moves.iter().enumerate().filter_map(flaw).collect()
 }
 
-fn past_travel(cutter: &Cutter, wire: Wire) -> Option<Flaw> {
-    let travel = cutter.machine.travel?;
-    (0..4).find_map(|axis| {
-        let (letter, value) = (cutter.directions()[axis], wire.coordinates()[axis]);
-        let end = value.max(travel.min[axis]).min(travel.max[axis]);
-        ((value - end).abs() > ROUNDING).then_some(Flaw::Travel { axis: letter, to: value, end })
-    })
+fn too_fast_for_foam(cutter: &Cutter, step: &Move) -> Option<PathFault> {
+    let (length, limit) = (step.length(0.0).midpoint(step.length(1.0)), cutter.speed);
+    (length - ROUNDING > limit * SPEED_SLACK * step.seconds)
+        .then_some(PathFault::FastInFoam { speed: length / step.seconds, limit })
 }
 
-fn too_fast_for_foam(cutter: &Cutter, step: &Move) -> Option<Flaw> {
-    let [lower, upper] = [step.length(0.0), step.length(1.0)];
-    let over = |length: f64, limit: f64| {
-        (length - ROUNDING > limit * SPEED_SLACK * step.seconds)
-            .then_some((length / step.seconds, limit))
-    };
-    let on_face = || over(lower.max(upper), cutter.machine.max_face_speed?);
-    over((lower + upper) / 2.0, cutter.speed)
-        .map(|(speed, limit)| Flaw::FastInFoam { speed, limit })
-        .or_else(|| on_face().map(|(speed, limit)| Flaw::FastOnFace { speed, limit }))
-}
-
-fn too_fast_for_motors(machine: &Machine, planes: Planes, step: &Move) -> Option<Flaw> {
-    let [from, to] = step.wires;
-    let [start, stop] = step.wires.map(|wire| machine.axis_positions(wire));
-    let past_top_speed = |axis: usize| {
-        let (length, limit) = ((stop[axis] - start[axis]).abs(), machine.top_speed?[axis]);
-        (length - ROUNDING > limit * SPEED_SLACK * step.seconds).then(|| {
-            let (letter, speed) = (machine.axes.letters()[axis], length / step.seconds);
-            Flaw::FastAxis { axis: letter, speed, limit }
-        })
-    };
-    (0..4).find_map(past_top_speed).or_else(|| {
-        // A rounded digit on thin foam is a few milliseconds of the leaning motors' work.
-        const ROUNDING_SECONDS: f64 = 0.005;
-        let least = machine.ev3.as_ref()?.least_seconds(from, to, planes);
-        (least > step.seconds * SPEED_SLACK + ROUNDING_SECONDS)
-            .then_some(Flaw::FastMotors { given: step.seconds, needed: least })
-    })
+fn too_fast_for_motors(machine: &Machine, planes: Planes, step: &Move) -> Option<PathFault> {
+    // A rounded digit on thin foam is a few milliseconds of the leaning motors' work.
+    const ROUNDING_SECONDS: f64 = 0.005;
+    let least = machine.ev3.as_ref()?.least_seconds(step.wires[0], step.wires[1], planes);
+    (least > step.seconds * SPEED_SLACK + ROUNDING_SECONDS)
+        .then_some(PathFault::FastMotors { given: step.seconds, needed: least })
 }

@@ -10,7 +10,7 @@ use crate::job::{JobSheet, Start};
 pub(crate) struct Reading {
     pub(crate) track: Track,
     pub(super) header: Header,
-    /// What is odd but harmless.
+    /// What is odd, and does no harm that the simulation would not find.
     pub(super) oddities: Vec<Diagnostic>,
 }
 
@@ -38,7 +38,9 @@ impl Reading {
         };
         let own = steps.by_ref().filter_map(|step| step.map(&mut from_origin).transpose());
         let track = Track::read(own, sheet.planes(), sheet.thickness)?;
-        Ok(Reading { track, header: steps.header().clone(), oddities: steps.warnings().to_vec() })
+        let track = Track { left_hot: steps.left_hot().cloned(), ..track };
+        let oddities = [steps.warnings(), steps.objections()].concat();
+        Ok(Reading { track, header: steps.header().clone(), oddities })
     }
 
     pub(crate) fn of_text(

@@ -9,7 +9,7 @@ use super::simulate::{Level, Remains, Track, level_count};
 use super::uncut::{skipped, uncut};
 use super::{limits, loose, order, tabs};
 use crate::geometry::{Outline, Region};
-use crate::job::{Cutter, JobPart, JobSheet, from_rows};
+use crate::job::{Cutter, JobPart, JobSheet, PathFault, from_rows};
 use crate::model::Solid;
 use crate::ruled::{PartId, Pose};
 
@@ -78,7 +78,7 @@ impl Inspection<'_> {
     fn split(&self, foam: &Remains) -> Option<Defect> {
         let area = foam.chunks[*foam.at_rim().get(if self.entry.beds { 2 } else { 1 })?].volume
             / self.entry.thickness;
-        (area > CHIP).then(|| Defect::new(Flaw::SheetSplit { area }))
+        (area > CHIP).then(|| Defect::of_path(PathFault::SheetSplit { area }))
     }
 
     fn loose_parts(&self, foam: &Remains) -> Vec<(PartId, usize)> {
@@ -100,6 +100,7 @@ impl Inspection<'_> {
         (moves.len() > self.track.moves.len()).then_some(Track {
             moves,
             halts: Vec::new(),
+            left_hot: None,
             ..*self.track
         })
     }

@@ -3,7 +3,7 @@ use nalgebra::Matrix4;
 
 use super::*;
 use crate::geometry::{Point, rectangle};
-use crate::job::{JobPart, JobSheet, to_rows, to_texts};
+use crate::job::{JobPart, JobSheet, PathFault, to_rows, to_texts};
 use crate::ruled::{Loop, PartId, Ruling};
 
 const ID: PartId = PartId { stack: 0, layer: 1, index: 0 };
@@ -74,7 +74,7 @@ fn a_loop_that_stops_short_leaves_its_part_in_the_sheet() {
 fn a_cut_right_across_the_sheet_gives_the_area_that_comes_off() {
     let across = [[0.0, 0.0], [0.0, 90.0], [110.0, 90.0], [0.0, 90.0]];
     let (_, defects) = cut(&[&ROUND[..], &across].concat());
-    let [Defect { flaw: Flaw::SheetSplit { area }, .. }] = defects[..] else {
+    let [Defect { flaw: Flaw::Path(PathFault::SheetSplit { area }), .. }] = defects[..] else {
         panic!("{defects:?}")
     };
     assert!((area - 100.0 * 14.25).abs() < 0.1, "{area}");

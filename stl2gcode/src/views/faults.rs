@@ -60,7 +60,7 @@ fn described(defect: &Defect, job: &Job) -> (&'static str, String) {
     let other_model =
         |how: String| ("wrong_model", format!("the job was made from another model: {how}"));
     match &defect.flaw {
-        Flaw::Unreadable(message) => ("unreadable", message.clone()),
+        Flaw::Path(fault) => (fault.kind(), fault.to_string()),
         Flaw::OtherJob { fact, stated, noted } => (
             "unreadable",
             format!("the file is of another job: its {fact} is {stated}, and {noted} in job.json"),
@@ -125,52 +125,5 @@ fn described(defect: &Defect, job: &Job) -> (&'static str, String) {
             "under_loose",
             format!("is already loose while the wire goes {length:.0} mm beneath it"),
         ),
-        Flaw::SheetSplit { area } => (
-            "sheet_split",
-            format!("the sheet is cut in two: a piece of {:.0} cm² comes off it", area / 100.0),
-        ),
-
-        Flaw::Tilt { degrees, limit } => {
-            ("tilt", format!("the wire tilts {degrees:.1} degrees, and the limit is {limit}"))
-        }
-        Flaw::WireGrowth { growth, limit } => (
-            "wire_growth",
-            format!("the wire must get {growth:.1} mm longer, and max_wire_growth is {limit}"),
-        ),
-        Flaw::Travel { axis, to, end } => {
-            ("travel", format!("{axis} goes to {to:.3}, and its travel ends at {end}"))
-        }
-        Flaw::RapidInFoam => ("rapid", "G0 moves the wire inside the foam".into()),
-        Flaw::FastInFoam { speed, limit } => (
-            "speed",
-            format!(
-                "the wire moves at {speed:.2} mm/s through the foam, and the job's speed is {limit}"
-            ),
-        ),
-        Flaw::FastOnFace { speed, limit } => (
-            "speed",
-            format!("the wire moves at {speed:.2} mm/s on a face, and the limit is {limit}"),
-        ),
-        Flaw::FastAxis { axis, speed, limit } => {
-            ("speed", format!("{axis} moves at {speed:.2} mm/s, and its top speed is {limit}"))
-        }
-        Flaw::FastMotors { given, needed } => {
-            ("speed", format!("the move is given {given:.3} s, and the motors need {needed:.3} s"))
-        }
-        Flaw::ColdInFoam => {
-            ("heat", "the wire moves inside the foam while it is switched off".into())
-        }
-        Flaw::TooCool { heat, needed } => (
-            "heat",
-            format!(
-                "the wire has {:.0}% of its heat, and needs {:.0}% at this speed, so it will drag",
-                100.0 * heat,
-                100.0 * needed
-            ),
-        ),
-        Flaw::WaitsInFoam => {
-            ("heat", "the hot wire waits inside the foam, and melts a hole".into())
-        }
-        Flaw::EndsInFoam => ("heat", "the program ends with the wire inside the foam".into()),
     }
 }

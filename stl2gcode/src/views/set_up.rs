@@ -21,6 +21,17 @@ pub(super) fn wire_growth(job: &Job) -> Option<String> {
     Some(format!("gets up to {growth:.0} mm longer as it leans"))
 }
 
+/// How far each axis goes from the origin.
+pub(super) fn reach(job: &Job, machine: &Machine) -> Option<String> {
+    let one = |(axis, letter): (usize, char)| {
+        let reaches = job.sheets.iter().filter_map(|sheet| Some(sheet.reach?[axis]));
+        let [least, most] = reaches.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])?;
+        Some(format!("{letter} {} to {}", least.floor(), most.ceil()))
+    };
+    let each: Option<Vec<_>> = machine.axes.letters().into_iter().enumerate().map(one).collect();
+    Some(each?.join(", ") + " mm")
+}
+
 /// What to do before the first sheet, in order, as sentences.
 pub(super) fn steps(job: &Job, machine: &Machine) -> Vec<String> {
     let origin = job.sheets.first().filter(|_| machine.towers.is_some()).map(|sheet| {
@@ -35,6 +46,9 @@ pub(super) fn steps(job: &Job, machine: &Machine) -> Vec<String> {
         foam_place(job).map(|place| format!("Stand the towers {place}.")),
         wire_growth(job).map(|growth| format!("See that the wire stays taut: it {growth}.")),
         origin,
+        reach(job, machine)
+            .map(|reach| format!("See that the axes reach {reach}."))
+            .filter(|_| machine.towers.is_some()),
     ];
     steps.into_iter().flatten().collect()
 }

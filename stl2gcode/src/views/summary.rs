@@ -1,13 +1,15 @@
 //! The few lines that end a job.
 
-use super::set_up::{foam_place, wire_growth};
+use gcode_spec::Machine;
+
+use super::set_up::{foam_place, reach, wire_growth};
 use super::shopping::purchases;
 use super::warnings::named;
 use super::words::{counted, duration, millimetres};
 use crate::job::{Job, JobPart, JobStack};
 
 /// Size, layers, parts, sheets, cutting time and closeness, as aligned lines.
-pub(crate) fn summary(job: &Job, model: &str, destination: &str) -> String {
+pub(crate) fn summary(job: &Job, machine: &Machine, model: &str, destination: &str) -> String {
     let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
     let [x, y, z] = job.size.map(millimetres);
     let mut rows = vec![("model", format!("{model}, {}", counted(job.facets, "facet")))];
@@ -31,6 +33,8 @@ pub(crate) fn summary(job: &Job, model: &str, destination: &str) -> String {
     rows.push(("time", time(job)));
     rows.extend(foam_place(job).map(|place| ("towers", place)));
     rows.extend(wire_growth(job).map(|growth| ("wire", growth)));
+    rows.extend(reach(job, machine).map(|reach| ("reach", reach)));
+    rows.extend(machine.heat_set_up().map(|settings| ("heat", settings)));
     if let Some(worst) = parts.iter().map(|part| part.mean_deviation_mm).reduce(f64::max) {
         let mean =
             parts.iter().map(|part| part.mean_deviation_mm).sum::<f64>() / parts.len() as f64;
@@ -38,6 +42,8 @@ pub(crate) fn summary(job: &Job, model: &str, destination: &str) -> String {
         let text = format!("mean deviation {mean:.2} mm, and {worst:.2} mm in the worst part");
         rows.push(("fit", text));
     }
+    let accepted: Vec<String> = job.accepted.iter().map(ToString::to_string).collect();
+    rows.extend((!accepted.is_empty()).then(|| ("accepted", accepted.join(", "))));
     rows.push(("written", destination.into()));
     let lines: Vec<_> = rows.iter().map(|(label, text)| format!("{label:<8} {text}")).collect();
     lines.join("\n")

@@ -6,6 +6,9 @@ use super::set_up::burning;
 use super::words::{counted, millimetres};
 use crate::job::{Advice, Hindrance, Omission, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 
+const UNIT_REMEDY: &str =
+    "give --units m, cm or in, or its length with --length (--units mm if it really is so small)";
+
 impl fmt::Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
@@ -40,17 +43,22 @@ impl fmt::Display for Warning {
                     each.join(", ")
                 )
             }
-            Warning::TiltPastRunner { asked, limit, machine } => write!(
+            Warning::HotOnAlarm { machine } => write!(
                 out,
-                "--max-tilt {asked} is past the {limit} degrees of the {machine} machine, whose \
-                 runner will refuse a steeper wire"
+                "on the {machine} machine, FluidNC leaves the wire hot after a limit alarm; set \
+                 off_on_alarm: true in the spindle's section of config.yaml, and confirm it with \
+                 off_on_alarm = true under [gcode] in your profile"
             ),
-            Warning::TowersOnEv3 { machine } => write!(
+            Warning::DoubtfulSpeed { speed } => write!(
                 out,
-                "the {machine} machine has no towers, and the job is timed for its motors: give \
-                 --machine for a two-tower cutter"
+                "a speed of {speed} mm a second would drag the wire; for {speed} mm a minute, give {}",
+                millimetres(speed / 60.0)
             ),
-            Warning::DoubtfulHeat(why) => out.write_str(why),
+            Warning::DoubtfulStock { whole, fraction } => write!(
+                out,
+                "the stock {whole},{fraction} may be one thickness; write {whole}.{fraction} for \
+                 that, or {fraction},{whole} for two"
+            ),
             Warning::SpeedPastLimit { asked, limit, machine } => write!(
                 out,
                 "--speed {asked} is past the {limit} mm/s of the {machine} machine, and the wire \
@@ -61,10 +69,13 @@ impl fmt::Display for Warning {
                 out,
                 "the file's header counts {claimed} facets, but it holds {count}; all were read"
             ),
-            Warning::NoEndsolid { line } => write!(
+            Warning::NoEndsolid { line } => {
+                write!(out, "the file ends at line {line} with no `endsolid`, but its solid is closed")
+            }
+            Warning::CutOff { line } => write!(
                 out,
-                "the file ends at line {line} with no `endsolid`; if it was cut off there, part \
-                 of the model is missing"
+                "the file was cut off: it ends at line {line} with no `endsolid`, and its solid is \
+                 open; copy or export it again"
             ),
             Warning::UnknownStatement { line, word } => write!(
                 out,
@@ -97,7 +108,13 @@ impl fmt::Display for Warning {
             ),
             Warning::DoubtfulUnit { longest } => write!(
                 out,
-                "the model is only {} mm long; if it was not drawn in mm, give --units",
+                "the model is only {} mm long, so its unit may not be the millimetre; {UNIT_REMEDY}",
+                millimetres(*longest)
+            ),
+            Warning::DoubtfulWidth { longest, width } => write!(
+                out,
+                "the model is {} mm long and on average only {width:.0} mm wide, so its unit may not \
+                 be the millimetre; {UNIT_REMEDY}",
                 millimetres(*longest)
             ),
             Warning::Outline { name, doubt } => write!(out, "{name} {doubt}"),
@@ -147,6 +164,10 @@ impl fmt::Display for Warning {
                 "no layer has room for a cavity, so all are solid; give a thinner --wall, or a \
                  --thickness that leaves layers between the two ends",
             ),
+            Warning::NoDowels => out.write_str(
+                "no joint has room for two dowels; give thinner --dowels or, if the model is hollow, \
+                 a thicker --wall",
+            ),
             Warning::Unpinned { layers } => write!(
                 out,
                 "no two dowels fit the joint above {}; line it up by eye, or give thinner \
@@ -180,13 +201,6 @@ impl fmt::Display for Warning {
                 100.0 * share,
                 axis.map(|axis| format!(" ({axis})")).unwrap_or_default(),
                 if *has_towers { ", or bring the towers closer to the foam" } else { "" }
-            ),
-            Warning::WireGrowth { growth, span } => write!(
-                out,
-                "the wire must get {growth:.0} mm longer as it leans, {:.0}% of the towers' span; \
-                 if yours cannot, put what it can as max_wire_growth in the profile, or bring the \
-                 --towers closer",
-                100.0 * growth / span
             ),
             Warning::Burns { file, burns, speed } => out.write_str(&burning(file, burns, *speed)),
             Warning::Undercut { file, parts } => write!(
@@ -256,7 +270,7 @@ impl fmt::Display for SparTrouble {
             SparTrouble::BreaksOut { layers } => {
                 write!(
                     out,
-                    "breaks through a wall in {}; move it, or make it thinner",
+                    "breaks through a wall in {}; move it, make it thinner, or end it sooner by giving two points",
                     named(layers)
                 )
             }

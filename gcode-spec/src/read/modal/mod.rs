@@ -99,7 +99,7 @@ impl Modal {
         self.at == Wire::default()
     }
 
-    fn is_hot(&self) -> bool {
+    pub(super) fn is_hot(&self) -> bool {
         self.switched_on && self.power != Some(0.0)
     }
 

@@ -4,15 +4,10 @@
 //! is cut out of the sheet's edge in one pass at one speed, between two cuts a known pitch apart,
 //! so the pitch less its width is the kerf. Faster blocks are longer, which tells them apart.
 
-use gcode_spec::{Diagnostic, Machine, Wire, Writer};
-
-use super::beyond_travel;
+use gcode_spec::{Diagnostic, Gate, Machine, SHEET_CORNER as EDGE, Wire, Writer};
 
 /// Between the middles of the cuts on a block's two sides, in mm.
 pub(crate) const PITCH: f64 = 20.0;
-
-/// Where the foam begins on both axes, in mm.
-const EDGE: f64 = 5.0;
 
 /// Foam between blocks, in mm: enough that one cut does not warm the next.
 const SPACING: f64 = 10.0;
@@ -26,6 +21,13 @@ const LENGTH_STEP: f64 = 5.0;
 /// Of the cutting speed. One face of a taper runs from nearly still to twice the mean.
 const USUAL_SHARES: [f64; 5] = [0.25, 0.5, 1.0, 1.5, 2.0];
 
+/// Calipers on foam are no truer than this many millimetres, so a kerf that grows by no more with
+/// the speed is taken to stay the same.
+const MEASURING: f64 = 0.1;
+
+/// Before and after the speeds.
+const TITLE: [&str; 2] = ["kerf coupon at ", " mm/s"];
+
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub(crate) enum CouponError {
     #[error(transparent)]
@@ -35,7 +37,7 @@ pub(crate) enum CouponError {
     #[error("give --speeds in rising order, each once")]
     Unordered,
     #[error(
-        "the coupon needs {0} x {1} mm, more than the sheet or the travel: give fewer --speeds"
+        "the coupon needs {0} x {1} mm, more than the sheet, the travel or keep_out leaves: give fewer --speeds"
     )]
     TooLarge(f64, f64),
     #[error("there are {blocks} blocks and {widths} widths: give one each, shortest block first")]
@@ -44,6 +46,11 @@ pub(crate) enum CouponError {
         "a block cut at a pitch of {PITCH} mm cannot be {0} mm wide: give its width, not the kerf"
     )]
     Width(f64),
+    #[error(
+        "the block cut at {faster} mm/s is narrower than that at {slower}, but a faster wire melts \
+         less: give the widths shortest block first, or measure them again"
+    )]
+    Backwards { slower: f64, faster: f64 },
 }
 
 pub(crate) struct Coupon<'a> {
@@ -89,12 +96,24 @@ impl<'a> Coupon<'a> {
         }
         let coupon = Coupon { machine, speeds };
         let [width, height] = coupon.foam();
-        let far = upright([EDGE + width, EDGE + height]).coordinates();
+        let (gate, far) =
+            (Gate::new(machine, None, None, machine.kerf), [EDGE + width, EDGE + height]);
         let fits = width <= machine.sheet[0] && height <= machine.sheet[1];
-        if !fits || beyond_travel(far, machine).next().is_some() {
+        if !fits || gate.on_the_way(Wire::default(), upright(far)).next().is_some() {
             return Err(CouponError::TooLarge(width, height));
         }
         Ok(coupon)
+    }
+
+    /// The speeds of the coupon that has this title, unless its line was too short for them.
+    pub(crate) fn speeds_in(title: &str) -> Option<Vec<f64>> {
+        let listed = title.strip_prefix(TITLE[0])?.strip_suffix(TITLE[1])?;
+        listed.split(',').map(|speed| speed.trim().parse().ok().filter(|&own| own > 0.0)).collect()
+    }
+
+    /// As `--speeds` takes them.
+    pub(crate) fn listed_speeds(&self) -> String {
+        self.speeds.iter().map(f64::to_string).collect::<Vec<_>>().join(",")
     }
 
     /// Width and height of the least foam that it can be cut from.
@@ -105,8 +124,7 @@ impl<'a> Coupon<'a> {
 
     /// The G-code, and its seconds. Between blocks the wire stays outside the foam.
     pub(crate) fn program(&self, thickness: f64) -> Result<(String, f64), CouponError> {
-        let speeds: Vec<_> = self.speeds.iter().map(f64::to_string).collect();
-        let title = format!("kerf coupon at {} mm/s", speeds.join(", "));
+        let title = format!("{}{}{}", TITLE[0], self.listed_speeds(), TITLE[1]);
         let planes = self.machine.planes(thickness)?;
         let mut writer = Writer::new(self.machine, &title, planes, thickness, 0.0);
         let mut at = [0.0; 2];
@@ -136,6 +154,15 @@ impl<'a> Coupon<'a> {
             let kerf = ((PITCH - width) * 1000.0).round() / 1000.0;
             possible.then_some([speed, kerf]).ok_or(CouponError::Width(width))
         };
-        self.speeds.iter().zip(widths).map(row).collect()
+        let mut table: Vec<_> =
+            self.speeds.iter().zip(widths).map(row).collect::<Result<_, _>>()?;
+        for index in 1..table.len() {
+            let ([slower, before], [faster, kerf]) = (table[index - 1], table[index]);
+            if kerf > before + MEASURING + 1e-9 {
+                return Err(CouponError::Backwards { slower, faster });
+            }
+            table[index][1] = kerf.min(before);
+        }
+        Ok(table)
     }
 }

@@ -1,4 +1,4 @@
-//! A path of rulings to G-code: the last gate before a machine.
+//! A path of rulings to G-code: the last step before a machine.
 //!
 //! Whatever comes out is within the machine's travel, speeds and moves a second, and within the
 //! tilt limit, as the text is rounded. Nothing here knows of parts.
@@ -9,7 +9,7 @@ mod slowing;
 #[cfg(test)]
 mod tests;
 
-use gcode_spec::{Machine, Planes, Wire, Writer};
+use gcode_spec::{Gate, Machine, Planes, Wire, Writer};
 
 pub(crate) use coupon::{Coupon, PITCH, length};
 use slowing::Slowing;
@@ -17,9 +17,6 @@ use slowing::Slowing;
 use crate::geometry::Point;
 use crate::job::{Clock, Cutter, Leg, PathError, ruling_of, to_microns, wire_of};
 use crate::ruled::Ruling;
-
-/// In degrees. Rounding in the fit is far less, and a frame would not notice it.
-const TILT_SLACK: f64 = 0.05;
 
 /// Millimetres a second for the faster tower, where the wire only takes up its lean in the air.
 /// Every cutter that we know of has twice as much, and a profile's own limits still hold.
@@ -46,9 +43,9 @@ pub(crate) fn emit(
     title: &str,
     cutter: &Cutter,
 ) -> Result<Program, PathError> {
-    let machine = &cutter.machine;
+    let machine = &cutter.limits();
     let planes = machine.planes(thickness)?;
-    check_limits(path, planes, thickness, cutter)?;
+    admit(path, thickness, cutter.kerf.stated, machine)?;
 
     let merged = merge::merge_short_moves(path, cutter.shortest_move());
     let divided = cutter.divided_for_heat(&merged, thickness);
@@ -109,37 +106,19 @@ fn note_foam(writer: &mut Writer, machine: &Machine, thickness: f64) {
     }
 }
 
-fn check_limits(
-    path: &[Ruling],
-    planes: Planes,
-    thickness: f64,
-    cutter: &Cutter,
-) -> Result<(), PathError> {
-    let mut worst: Option<(f64, char, [f64; 2])> = None;
+/// Sends the path through the machine's gate, as it will be rounded.
+fn admit(path: &[Ruling], thickness: f64, kerf: f64, machine: &Machine) -> Result<(), PathError> {
+    let planes = machine.planes(thickness)?;
+    let (gate, mut from) =
+        (Gate::new(machine, Some(planes), Some(thickness), kerf), Wire::default());
     for ruling in path {
-        let coordinates = Writer::rounded(wire_of(ruling, planes, thickness)).coordinates();
-        if !coordinates.iter().all(|mm| mm.abs() <= 1e6) {
+        let to = Writer::rounded(wire_of(ruling, planes, thickness));
+        if !to.coordinates().iter().all(|mm| mm.abs() <= 1e6) {
             return Err(PathError::Lost);
         }
-        let at = ruling.at(0.5).into();
-        let degrees = libm::atan2(ruling.lean().norm(), thickness).to_degrees();
-        if degrees > cutter.steepest(thickness) + TILT_SLACK {
-            return Err(PathError::Tilt { degrees, at });
-        }
-        for (axis, by) in beyond_travel(coordinates, &cutter.machine) {
-            if worst.is_none_or(|(most, ..)| by > most) {
-                worst = Some((by, cutter.directions()[axis], at));
-            }
+        if let Some(breach) = gate.on_the_way(std::mem::replace(&mut from, to), to).next() {
+            return Err(PathError::Limit { breach, at: ruling.at(0.5).into() });
         }
     }
-    worst.map_or(Ok(()), |(by, axis, at)| Err(PathError::Travel { axis, by, at }))
-}
-
-/// The index of each of x, y, u and v that is out of reach, and by how far.
-fn beyond_travel(coordinates: [f64; 4], machine: &Machine) -> impl Iterator<Item = (usize, f64)> {
-    let by = move |i: usize| {
-        let travel = machine.travel?;
-        Some((coordinates[i] - travel.max[i]).max(travel.min[i] - coordinates[i]))
-    };
-    (0..4).filter_map(move |i| Some((i, by(i).filter(|&mm| mm > 0.0)?)))
+    Ok(())
 }

@@ -1,6 +1,6 @@
 use std::f64::consts::TAU;
 
-use gcode_spec::{Action, Interpreter, Overrides};
+use gcode_spec::{Action, Breach, Interpreter, Overrides};
 
 use super::*;
 use crate::geometry::Point;
@@ -8,6 +8,7 @@ use crate::geometry::Point;
 fn cutter(machine: &str, towers: Option<&str>) -> Cutter {
     let mut machine = Machine::load(machine).unwrap();
     machine.towers = towers.map(|text| text.parse().unwrap());
+    machine.max_wire_growth = Some(1000.0);
     Cutter { speed: 2.0, max_tilt: 40.0, ..Cutter::new(machine) }
 }
 
@@ -117,18 +118,20 @@ fn a_short_move_into_a_corner_joins_the_long_one_before_it() {
 }
 
 #[test]
-fn a_tower_out_of_travel_is_named_with_the_worst_excess() {
-    // A slope of 0.5 puts the far tower 250 mm higher, and its travel ends at 600.
-    let path = round_trip([[100.0, 360.0, 100.0, 370.0], [100.0, 380.0, 100.0, 390.0]]);
+fn a_tower_out_of_travel_is_named_with_its_place() {
+    // A slope of 0.25 puts the far tower 125 mm higher, and its travel ends at 600.
+    let path = round_trip([[100.0, 460.0, 100.0, 465.0], [100.0, 480.0, 100.0, 485.0]]);
     let error = emit(&path, 20.0, None, "", &cutter("grbl", Some("600,100"))).unwrap_err();
-    assert_eq!(error, PathError::Travel { axis: 'Z', by: 30.0, at: [100.0, 385.0] });
+    let breach = Breach::Travel { axis: 'Z', to: 605.0, end: 600.0 };
+    assert_eq!(error, PathError::Limit { breach, at: [100.0, 482.5] });
 }
 
 #[test]
 fn a_lean_past_the_limit_or_a_lost_point_is_refused() {
     let refusal =
         |point| emit(&round_trip([point]), 20.0, None, "", &cutter("ev3", None)).unwrap_err();
-    assert_eq!(refusal([0.0, 0.0, 20.0, 0.0]), PathError::Tilt { degrees: 45.0, at: [10.0, 0.0] });
+    let breach = Breach::Tilt { degrees: 45.0, limit: 40.0 };
+    assert_eq!(refusal([0.0, 0.0, 20.0, 0.0]), PathError::Limit { breach, at: [10.0, 0.0] });
     assert_eq!(refusal([f64::NAN, 0.0, 0.0, 0.0]), PathError::Lost);
 }
 

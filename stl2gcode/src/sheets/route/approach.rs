@@ -60,17 +60,19 @@ pub(super) fn lag(from: &Ruling, to: &Ruling) -> f64 {
 /// Each place in the air from which the wire may go straight to `goal`, with the cost of the whole
 /// way. The origin is the only one unless an end would crawl from there.
 pub(super) fn gates(goal: &Ruling, sheet: &LaidSheet) -> Vec<(f64, Ruling)> {
-    let origin = Ruling::default();
+    let (start, origin) = (sheet.workspace.start, Ruling::upright(sheet.workspace.start));
     let mut gates = vec![(link_cost(&origin, goal), origin)];
     for along in (0..2).filter(|_| lag(&origin, goal) > 0.0) {
         // The lean across the edge has no room in the air, so both ends run on while it grows.
         let run = goal.lean()[1 - along].abs();
         for slide in [0.0, -0.25 * run, 0.25 * run] {
             let in_lane = |end: Point| {
-                Point::from_fn(|axis, _| if axis == along { end[axis] + slide } else { LANE })
+                Point::from_fn(
+                    |axis, _| if axis == along { end[axis] + slide } else { start[axis] + LANE },
+                )
             };
             let gate = Ruling { lower: in_lane(goal.lower), upper: in_lane(goal.upper) };
-            if gate.lower.inf(&gate.upper).min() >= 0.0 && sheet.allows(&gate) {
+            if (gate.lower.inf(&gate.upper) - start).min() >= 0.0 && sheet.allows(&gate) {
                 gates.push((origin.travel(&gate) + link_cost(&gate, goal), gate));
             }
         }

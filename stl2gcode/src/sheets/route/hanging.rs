@@ -10,6 +10,7 @@ use super::clearance::{Obstacles, Rule, cross, suits};
 use super::contour::{Contour, Link, Port};
 use super::spanning::nearest;
 use crate::geometry::{Point, outward};
+use crate::job::Workspace;
 use crate::ruled::Ruling;
 
 /// Links are sought between loops so many millimetres apart: the nearer first.
@@ -157,10 +158,10 @@ impl Growth<'_> {
         let ports = |&i: &usize| self.contours[i].ports().map(move |place| (i, place));
         let ports =
             loops.iter().flat_map(ports).map(|(i, place)| Port::new(self.contours, i, place));
-        let top = self.obstacles.sheet.workspace.high.y;
+        let Workspace { start, high, .. } = self.obstacles.sheet.workspace;
         let ways = |port: Port| {
             let in_lane =
-                |end: Point, slide: f64| Point::new(LANE, (end.y + slide).min(top).max(0.0));
+                |end: Point, slide: f64| Point::new(LANE, (end.y + slide).min(high.y).max(start.y));
             SLIDES.map(|slide| {
                 let Ruling { lower, upper } = port.ruling;
                 [

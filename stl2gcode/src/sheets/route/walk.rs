@@ -27,7 +27,8 @@ pub(super) fn path(
     tabs: &[Option<[f64; 2]>],
     sheet: &LaidSheet,
 ) -> Vec<Ruling> {
-    let mut path = vec![Ruling::default()];
+    let start = Ruling::upright(sheet.workspace.start);
+    let mut path = vec![Ruling::default(), start];
     for way in &tree.ways_in {
         let (contour, is_held) = (&contours[way.port.contour], tabs[way.port.contour].is_some());
         let mut trip = trip(way, contours, tree, branches, tabs, sheet);
@@ -40,7 +41,7 @@ pub(super) fn path(
             _ => vec![way.gate],
         });
     }
-    path.push(Ruling::default());
+    path.extend([start, Ruling::default()]);
     path.dedup_by(|a, b| a.travel(b) < 1e-6);
     path
 }

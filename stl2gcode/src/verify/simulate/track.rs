@@ -37,6 +37,8 @@ pub(crate) struct Track {
     pub(crate) halts: Vec<Halt>,
     /// The program switches the wire; otherwise that is done by hand.
     pub(crate) switches_heat: bool,
+    /// The line that heats the wire for good.
+    pub(crate) left_hot: Option<Diagnostic>,
 }
 
 impl Move {
@@ -81,7 +83,8 @@ impl Track {
         thickness: f64,
     ) -> Result<Track, Diagnostic> {
         let on_faces = |wire: Wire| ruling_of(&wire, planes, thickness);
-        let mut track = Track { thickness, moves: vec![], halts: vec![], switches_heat: false };
+        let mut track =
+            Track { thickness, moves: vec![], halts: vec![], switches_heat: false, left_hot: None };
         let (mut here, mut hot) = (Wire::default(), false);
         for step in steps {
             let Step { line, action, heat, .. } = step?;

@@ -47,8 +47,13 @@ impl Preview {
         let mut track =
             Track::read(&mut program, Planes { xy_z: xy_z - base, uv_z: uv_z - base }, depth)?;
 
-        let mut warnings: Vec<String> =
-            program.warnings().iter().map(Diagnostic::to_string).collect();
+        let mut warnings: Vec<String> = program
+            .warnings()
+            .iter()
+            .chain(program.objections())
+            .chain(program.left_hot())
+            .map(Diagnostic::to_string)
+            .collect();
         if known.is_none() {
             let (low, high) =
                 bounds(rulings(&track).flat_map(|ruling| [ruling.lower, ruling.upper]));

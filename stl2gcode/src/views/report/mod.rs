@@ -76,6 +76,9 @@ pub(crate) fn report_page(
         tracks.iter().map(|track| json!({"stops": stops(track), "thickness": track.thickness}));
     let data = json!({"model": model, "sheets": played.collect::<Vec<_>>()});
     let warnings = job.warnings.iter().map(|text| ("Warning", sentence(text)));
+    let overruled =
+        |kind| ("Accepted", format!("The job was made in spite of a refusal of the kind {kind}."));
+    let accepted = job.accepted.iter().map(overruled);
     let report = Report {
         page: Page::new(format!("{name}: cutting report"), &data, &SCRIPTS),
         name,
@@ -83,7 +86,8 @@ pub(crate) fn report_page(
         range: model.range,
         steps: &model.steps,
         parts,
-        notes: warnings
+        notes: accepted
+            .chain(warnings)
             .chain(advice.iter().map(|text| ("Advice", sentence(&text.to_string()))))
             .collect(),
         set_up: super::set_up::steps(job, machine),
