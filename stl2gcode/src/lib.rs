@@ -58,3 +58,4 @@ mod views;
 
 pub use cli::run;
 pub use job::Kind;
+pub use model::{Files, Source};

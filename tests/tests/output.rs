@@ -183,3 +183,17 @@ fn the_reference_names_every_field_of_job_json() {
     fields.retain(|field| !reference.contains(&format!("`{field}`")));
     assert_eq!(fields, [""; 0]);
 }
+
+#[test]
+fn an_airfoil_that_the_wing_file_names_is_not_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let airfoil = "1 0\n0.7 0.05\n0.3 0.08\n0.1 0.05\n0 0\n0.1 -0.02\n0.3 -0.03\n0.7 -0.01\n1 0\n";
+    let station = |at| format!("[[station]]\nat = {at}\noutline = 'clarky.txt'\nchord = 100\n");
+    fs::write(folder.path().join("clarky.txt"), airfoil).unwrap();
+    fs::write(folder.path().join("wing.toml"), station(0) + &station(20)).unwrap();
+
+    run(stl2gcode().current_dir(&folder).args(["wing.toml", "-o", "./clarky.txt"]))
+        .misused("-o names the input itself: ./clarky.txt");
+
+    assert_eq!(fs::read_to_string(folder.path().join("clarky.txt")).unwrap(), airfoil);
+}

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::ValueHint;
 use rayon::prelude::*;
 
+use super::disk::Disk;
 use super::flags::Accept;
 use super::input::{about, as_made, read_model};
 use super::saved::SavedJob;
@@ -43,7 +44,7 @@ pub(super) struct CheckArgs {
 
 pub(super) fn run(args: &CheckArgs) -> Result<(), Box<dyn Error>> {
     let saved = SavedJob::open(&args.job)?;
-    let mut model = read_model(&args.model, &ObjectChoice::default())?;
+    let mut model = read_model(&args.model, &ObjectChoice::default(), &Disk::default())?;
     // A file without those names may be the chosen objects alone, and is then compared as it is.
     let _ = model.choose(&saved.job.objects);
     let job = as_made(&mut model, &saved.job).map_err(about(&args.model))?;

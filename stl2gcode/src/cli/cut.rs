@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 
 use super::console::{self, ProgressMeter};
+use super::disk::Disk;
 use super::flags::Flags;
 use super::input::{ObjectFlags, about, read_model};
 use super::output::{self, Destination, JOB_FILE};
@@ -45,13 +46,15 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
         spare_whole_job(&destination)?;
     }
 
-    let inputs = [args.flags.inputs(), vec![model]].concat();
+    let (name, choice) = (model::name(model), args.objects.choice());
+    let disk = Disk::default();
+    let mut read = read_model(model, &choice, &disk)?;
+    let opened = disk.read_files();
+    let inputs = [args.flags.inputs(), opened.iter().map(PathBuf::as_path).collect()].concat();
     if let Destination::File(path) = &destination {
         output::spare_inputs(&inputs, [path])?;
     }
 
-    let (name, choice) = (model::name(model), args.objects.choice());
-    let mut read = read_model(model, &choice)?;
     let objects = object_line(&read, !choice.is_everything());
     if let Some((size, warning)) = read.unit.map(|unit| args.flags.size_in(unit)) {
         settings.size = size;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::disk::Disk;
 use crate::job::{Job, ObjectChoice, from_rows};
 use crate::model::{self, Model};
 
@@ -22,8 +23,8 @@ impl ObjectFlags {
 }
 
 /// The chosen objects of the file at `path`. An error names the file.
-pub(super) fn read_model(path: &Path, choice: &ObjectChoice) -> Result<Model, String> {
-    let mut model = model::read(path).map_err(about(path))?;
+pub(super) fn read_model(path: &Path, choice: &ObjectChoice, disk: &Disk) -> Result<Model, String> {
+    let mut model = model::read(path, disk).map_err(about(path))?;
     model.choose(choice).map_err(about(path))?;
     Ok(model)
 }

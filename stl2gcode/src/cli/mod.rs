@@ -7,6 +7,7 @@ mod check;
 mod console;
 mod coupon;
 mod cut;
+mod disk;
 mod flags;
 mod input;
 mod machine;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 
+use super::disk::Disk;
 use super::input::{ObjectFlags, read_model};
 use super::{console, output};
 use crate::views::object_table;
@@ -26,7 +27,7 @@ pub(super) struct ObjectsArgs {
 }
 
 pub(super) fn run(args: &ObjectsArgs) -> Result<(), Box<dyn Error>> {
-    let model = read_model(&args.model, &args.objects.choice())?;
+    let model = read_model(&args.model, &args.objects.choice(), &Disk::default())?;
     output::write_stdout(object_table(&model).as_bytes())?;
     model.warnings.iter().for_each(console::warn);
     Ok(())

@@ -8,6 +8,7 @@ use clap::ValueHint;
 use clap::error::ErrorKind;
 use gcode_spec::{Axes, Interpreter, Machine, Overrides, Planes, Towers};
 
+use super::disk::Disk;
 use super::input::{ObjectFlags, about};
 use super::saved::SavedJob;
 use super::subject::{Subject, ending};
@@ -70,13 +71,16 @@ type Drawing = (Vec<u8>, String, Vec<String>);
 pub(super) fn run(args: &PreviewArgs) -> Result<(), Box<dyn Error>> {
     let inputs = [args.input.as_path(), &args.machine];
     output::spare_inputs(&inputs, &args.output)?;
-    let subject = Subject::open(&args.input)?;
+    let disk = Disk::default();
+    let subject = Subject::open(&args.input, &disk)?;
     let path = match (&args.output, &subject) {
         (Some(path), _) => path.clone(),
         (None, Subject::Program(_)) if args.input.as_os_str() == "-" => "program.html".into(),
         (None, Subject::Program(_)) => args.input.with_extension("html"),
         (None, _) => PathBuf::new(),
     };
+    let opened = disk.read_files();
+    let inputs: Vec<_> = opened.iter().map(PathBuf::as_path).chain(inputs).collect();
     output::spare_inputs(&inputs, [&path])?;
     args.refuse_strays(&subject)?;
     let (contents, what, warnings) = match subject {

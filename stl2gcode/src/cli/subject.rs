@@ -1,12 +1,12 @@
 //! Tells what `preview` has been given, reading a pipe only once.
 
 use std::error::Error;
-use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{Read, Seek};
 use std::path::Path;
 
+use super::disk::Disk;
 use super::input::about;
-use crate::model::{self, Model};
+use crate::model::{self, Files, Model};
 
 /// A file with one of these endings is read as a model even if it is damaged, so that the error
 /// is about the damage.
@@ -20,7 +20,7 @@ pub(super) enum Subject {
 }
 
 impl Subject {
-    pub(super) fn open(path: &Path) -> Result<Subject, Box<dyn Error>> {
+    pub(super) fn open(path: &Path, disk: &Disk) -> Result<Subject, Box<dyn Error>> {
         let ending = ending(path);
         if path.is_dir() || ending == "json" {
             return Ok(Subject::Job);
@@ -28,22 +28,14 @@ impl Subject {
         let of_model =
             |read: Result<Model, _>| Ok(Subject::Model(read.map_err(about(path))?.into()));
         if MODEL_ENDINGS.contains(&ending.as_str()) {
-            return of_model(model::read(path));
+            return of_model(model::read(path, disk));
         }
-        let is_stdin = path.as_os_str() == "-";
-        let mut source: Box<dyn Read> = match (!is_stdin).then(|| File::open(path)) {
-            None => Box::new(io::stdin()),
-            Some(Ok(file)) => Box::new(file),
-            Some(Err(_)) => return Ok(Subject::Program(None)),
-        };
-        let head = model::head(&mut source).map_err(about(path))?;
-        let (is_model, whole) = (model::is_model(&head), Cursor::new(head).chain(source));
-        match (is_model, !is_stdin && path.is_file()) {
-            (true, true) => of_model(model::read(path)),
-            (true, false) => of_model(model::from_stream(whole).map_err(model::OpenError::Mesh)),
-            (false, true) => Ok(Subject::Program(None)),
-            (false, false) => Ok(Subject::Program(Some(Box::new(whole)))),
+        let Ok(mut source) = disk.open(path) else { return Ok(Subject::Program(None)) };
+        if model::is_model(&model::head(&mut source).map_err(about(path))?) {
+            return of_model(model::read(path, disk));
         }
+        source.rewind().map_err(about(path))?;
+        Ok(Subject::Program(disk.piped(path).map(|_| Box::new(source) as _)))
     }
 }
 

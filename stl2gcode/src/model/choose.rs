@@ -1,5 +1,7 @@
 //! Keeps the objects that `--only` and `--without` choose.
 
+use std::collections::BTreeSet;
+
 use super::mesh::Mesh;
 use super::objects::{Objects, some_of};
 use super::read::Model;
@@ -45,7 +47,16 @@ impl Model {
             end = run.facets.end;
         }
         (self.mesh, self.facets) = (mesh, self.objects.runs.iter().map(|run| run.counted).sum());
+        self.drop_orphans();
         Ok(())
+    }
+
+    /// Drops the negative parts of objects of which nothing is left.
+    fn drop_orphans(&mut self) {
+        let Objects { runs, owners, .. } = &mut self.objects;
+        let left: BTreeSet<_> = runs.iter().map(|run| run.path.first().copied()).collect();
+        let all = std::mem::take(owners).into_iter().zip(std::mem::take(&mut self.negatives));
+        (*owners, self.negatives) = all.filter(|(owner, _)| left.contains(owner)).unzip();
     }
 }
 

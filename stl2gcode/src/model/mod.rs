@@ -5,6 +5,7 @@
 //! only a [`Solid`], and every section of one is a proper region, whatever the mesh's faults.
 
 mod choose;
+mod files;
 mod layer;
 mod mesh;
 mod objects;
@@ -19,11 +20,12 @@ mod solid;
 mod surface;
 mod wing;
 
+pub use files::{Files, Source};
 pub(crate) use layer::{Layer, filled_span};
 pub(crate) use mesh::{Mesh, box_around};
 pub(crate) use objects::some_of;
 pub(crate) use open::{OpenError, read};
-pub(crate) use read::{Model, from_stream, head, is_model, name};
+pub(crate) use read::{MOST_BYTES, Model, head, is_model, name};
 pub(crate) use share::{Claim, Share};
 pub(crate) use slice::Slicer;
 pub(crate) use solid::{Facet, Solid};

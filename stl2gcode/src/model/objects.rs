@@ -17,6 +17,8 @@ pub(crate) struct Objects {
     pub(super) names: Vec<String>,
     numbers: FxHashMap<String, u32>,
     pub(super) runs: Vec<Run>,
+    /// For each of the model's negative parts, the name of the outermost object that holds it.
+    pub(super) owners: Vec<Option<u32>>,
 }
 
 /// Consecutive facets that belong to the same objects.

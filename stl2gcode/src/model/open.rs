@@ -1,9 +1,8 @@
 //! Opens whatever is given as the model: a mesh, or a wing file.
 
-use std::fs::File;
 use std::path::Path;
 
-use super::objects::Objects;
+use super::files::Files;
 use super::read::{self, Model, ReadError};
 use super::wing::{self, WingError};
 
@@ -15,14 +14,16 @@ pub(crate) enum OpenError {
     Wing(#[from] WingError),
 }
 
-/// Reads the file at `path`, or a mesh from standard input if that is `-`.
-pub(crate) fn read(path: &Path) -> Result<Model, OpenError> {
-    let head =
-        || File::open(path).and_then(|mut file| read::head(&mut file)).map_err(ReadError::Io);
-    if path.is_file() && wing::is_wing_file(path, &head()?) {
-        let (wing, mesh, warnings) = wing::read(path)?;
-        let (facets, objects) = (mesh.facets.len(), Objects::default());
-        return Ok(Model { mesh, facets, warnings, objects, unit: Some(1.0), wing: Some(wing) });
+/// Reads the file of this name, and the airfoils and drawings that it names.
+pub(crate) fn read(name: &Path, files: &dyn Files) -> Result<Model, OpenError> {
+    let as_outline = |error: ReadError| {
+        wing::bare_outline(name, files).map_or(OpenError::Mesh(error), OpenError::Wing)
+    };
+    let mut source = files.open(name).map_err(|error| as_outline(error.into()))?;
+    if wing::is_wing_file(name, &read::head(&mut source).map_err(ReadError::from)?) {
+        let (wing, mesh, warnings) = wing::read(name, files)?;
+        let (facets, wing) = (mesh.facets.len(), Some(wing));
+        return Ok(Model { mesh, facets, warnings, unit: Some(1.0), wing, ..Model::default() });
     }
-    read::read(path).map_err(|error| wing::bare_outline(path).map_or(error.into(), OpenError::Wing))
+    read::read(source).map_err(as_outline)
 }

@@ -24,6 +24,9 @@ impl Model {
         }
         if let Some(axis) = mirror {
             self.mesh = std::mem::take(&mut self.mesh).with_mirror_image(axis);
+            for (_, negative) in &mut self.negatives {
+                *negative = std::mem::take(negative).with_mirror_image(axis);
+            }
         }
         Ok(skin)
     }

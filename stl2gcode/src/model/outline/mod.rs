@@ -17,6 +17,7 @@ use std::path::Path;
 pub(crate) use error::OutlineError;
 pub(super) use text::{bytes_of, decoded};
 
+use super::files::Files;
 use crate::geometry::{Point, Region, Ring, bounds, edges};
 use crate::job::Doubt;
 
@@ -30,6 +31,7 @@ pub(super) struct Request<'a> {
     /// A NACA name, or a file in `folder`.
     pub(super) name: &'a str,
     pub(super) folder: &'a Path,
+    pub(super) files: &'a dyn Files,
     pub(super) chord: Option<f64>,
     /// The one layer of a DXF drawing to read.
     pub(super) layer: Option<&'a str>,
@@ -57,14 +59,15 @@ pub(super) enum Kind {
 
 pub(super) fn profile(request: &Request) -> Result<(Profile, Vec<Doubt>), OutlineError> {
     let path = request.folder.join(request.name.replace('\\', "/"));
-    let (ring, doubts) = if naca::is_name(request.name) && !path.is_file() {
-        (naca::ring(request.name)?, Vec::new())
-    } else {
-        let bytes = bytes_of(&path)?;
-        match kind(&bytes) {
+    let (ring, doubts) = match bytes_of(&path, request.files) {
+        Ok(bytes) => match kind(&bytes) {
             Kind::Table => table::ring(&decoded(&bytes))?,
             kind => return drawing::profile(kind, &bytes, request),
+        },
+        Err(OutlineError::Missing(_) | OutlineError::NotAFile) if naca::is_name(request.name) => {
+            (naca::ring(request.name)?, Vec::new())
         }
+        Err(error) => return Err(error),
     };
     if request.layer.is_some() || request.close.is_some() || request.flip {
         return Err(OutlineError::KeyOfDrawing);
@@ -88,8 +91,8 @@ pub(super) fn kind(bytes: &[u8]) -> Kind {
 }
 
 /// Whether the name or the contents of a file are those of an outline, and then of which kind.
-pub(super) fn recognised(path: &Path) -> Option<Kind> {
-    let Ok(bytes) = bytes_of(path) else {
+pub(super) fn recognised(path: &Path, files: &dyn Files) -> Option<Kind> {
+    let Ok(bytes) = bytes_of(path, files) else {
         return naca::ring(path.to_str()?).is_ok().then_some(Kind::Table);
     };
     let (kind, text) = (kind(&bytes), decoded(&bytes));

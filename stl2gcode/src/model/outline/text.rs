@@ -1,24 +1,26 @@
 //! A small text file, however it was saved.
 
-use std::fs::{self, File};
 use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{MOST_BYTES, OutlineError, within};
+use crate::model::files::Files;
 
-pub(crate) fn bytes_of(path: &Path) -> Result<Vec<u8>, OutlineError> {
-    match fs::metadata(path) {
-        Err(error) if error.kind() == ErrorKind::NotFound => {
-            return Err(OutlineError::Missing(path.display().to_string()));
-        }
-        // Opening a pipe could wait for ever.
-        Ok(metadata) if !metadata.is_file() => return Err(OutlineError::NotAFile),
-        _ => {}
+pub(crate) fn bytes_of(path: &Path, files: &dyn Files) -> Result<Vec<u8>, OutlineError> {
+    if files.is_stream(path) {
+        return Err(OutlineError::NotAFile);
     }
+    let source = files.open(path).map_err(|error| match error.kind() {
+        ErrorKind::NotFound | ErrorKind::InvalidFilename => {
+            OutlineError::Missing(path.display().to_string())
+        }
+        ErrorKind::IsADirectory => OutlineError::NotAFile,
+        _ => error.into(),
+    })?;
     let mut bytes = Vec::new();
-    File::open(path)?.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
+    source.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
     within(bytes.len(), MOST_BYTES as usize, "bytes")?;
     Ok(bytes)
 }

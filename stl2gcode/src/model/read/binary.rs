@@ -27,8 +27,9 @@ pub(super) fn claimed_facets(head: &[u8]) -> Result<u64, ReadError> {
     if claimed > MOST_FACETS { Err(ReadError::ClaimsTooMany(claimed)) } else { Ok(claimed) }
 }
 
-pub(super) fn read(mut file: impl Read + Seek, length: u64) -> Result<Model, ReadError> {
+pub(super) fn read(mut file: impl Read + Seek) -> Result<Model, ReadError> {
     let claimed = claimed_facets(&bytes_at(&mut file, 0, HEADER as u64)?)?;
+    let length = file.seek(SeekFrom::End(0))?;
     let count = true_count(&mut file, claimed, length)?;
     let mut warnings = Vec::new();
     if count != claimed {

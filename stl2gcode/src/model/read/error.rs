@@ -18,7 +18,7 @@ const EXPORT: &str = "export the model again";
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ReadError {
     #[error("cannot be read: {0}")]
-    Io(#[from] io::Error),
+    Io(io::Error),
     #[error("is a folder; name the model's file")]
     Folder,
     #[error("the file is empty; {COPY}")]
@@ -80,4 +80,14 @@ pub(crate) enum ReadError {
     NoFacets,
     #[error("the model is flat: its facets enclose no volume; export a solid body")]
     Flat,
+}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> ReadError {
+        match error.kind() {
+            io::ErrorKind::IsADirectory => ReadError::Folder,
+            io::ErrorKind::FileTooLarge => ReadError::TooLarge,
+            _ => ReadError::Io(error),
+        }
+    }
 }

@@ -4,6 +4,6 @@
 pub(super) const MOST_FACETS: u64 = 30_000_000;
 
 /// Holds [`MOST_FACETS`] in binary, and about eight million facets as text.
-pub(super) const MOST_BYTES: u64 = 2_000_000_000;
+pub(crate) const MOST_BYTES: u64 = 2_000_000_000;
 
 pub(super) const COPY: &str = "copy, download or export it again";

@@ -29,13 +29,9 @@ pub(crate) fn head(source: &mut impl Read) -> io::Result<Vec<u8>> {
 }
 
 /// The word `solid` says nothing, since many binary headers begin with it.
-pub(super) fn form(head: &[u8], length: Option<u64>) -> Result<Form, ReadError> {
+pub(super) fn form(head: &[u8]) -> Result<Form, ReadError> {
     if head.is_empty() {
         return Err(ReadError::Empty);
-    }
-    let count = binary::claimed_facets(head).ok();
-    if length.is_some() && count.map(binary::length_of) == length {
-        return Ok(Form::Binary);
     }
     if head.len() > HEADER && head.iter().all(|&byte| byte == 0) {
         return Err(ReadError::Zeros);
@@ -62,7 +58,7 @@ pub(crate) fn is_model(head: &[u8]) -> bool {
         first_words(text).next().is_some_and(|word| word.to_ascii_lowercase().starts_with(b"solid"))
     };
     let decoded = |encoding: Option<&'static Encoding>| encoding.unwrap_or(UTF_8).decode(head).0;
-    match form(head, None) {
+    match form(head) {
         Ok(Form::Archive) => true,
         Ok(Form::Binary) => binary::claimed_facets(head).is_ok(),
         Ok(Form::Text(encoding)) => opens_solid(decoded(encoding).as_bytes()),

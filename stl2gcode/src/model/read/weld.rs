@@ -14,6 +14,8 @@ const BATCH: usize = 3 * 128;
 #[derive(Debug, Default)]
 pub(crate) struct Model {
     pub(crate) mesh: Mesh,
+    /// What a slicer takes out of `mesh`, each by its name and in the same coordinates.
+    pub(crate) negatives: Vec<(String, Mesh)>,
     /// As counted in the file, with those that have no area.
     pub(crate) facets: usize,
     pub(crate) warnings: Vec<Warning>,
@@ -100,7 +102,7 @@ impl Welder {
         self.begin(Vec::new());
         self.objects.name_the_rest();
         let Welder { mesh, facets, objects, .. } = self;
-        Ok(Model { mesh, facets, warnings, objects, unit: None, wing: None })
+        Ok(Model { mesh, facets, warnings, objects, ..Model::default() })
     }
 
     fn weld_pending(&mut self) {

@@ -24,6 +24,7 @@ use nalgebra::Point3;
 
 pub(crate) use error::WingError;
 
+use super::files::Files;
 use super::mesh::Mesh;
 use super::outline::{self, Kind, Profile};
 use super::slice::Slicer;
@@ -65,16 +66,19 @@ pub(super) fn is_wing_file(path: &Path, head: &[u8]) -> bool {
         || outline::decoded(head).lines().any(|line| line.trim_start().starts_with("[[station]]"))
 }
 
-pub(super) fn read(path: &Path) -> Result<(Wing, Mesh, Vec<Warning>), WingError> {
-    let text = outline::decoded(&outline::bytes_of(path).map_err(WingError::File)?);
-    let (wing, warnings) = stations::wing(&text, path.parent().unwrap_or(Path::new("")))?;
+pub(super) fn read(
+    path: &Path,
+    files: &dyn Files,
+) -> Result<(Wing, Mesh, Vec<Warning>), WingError> {
+    let text = outline::decoded(&outline::bytes_of(path, files).map_err(WingError::File)?);
+    let (wing, warnings) = stations::wing(&text, path.parent().unwrap_or(Path::new("")), files)?;
     let mesh = wing.mesh(false)?;
     Ok((wing, mesh, warnings))
 }
 
 /// The refusal of an airfoil or a drawing that is given as the model, if this is one.
-pub(super) fn bare_outline(path: &Path) -> Option<WingError> {
-    let is_airfoil = outline::recognised(path)? == Kind::Table;
+pub(super) fn bare_outline(path: &Path, files: &dyn Files) -> Option<WingError> {
+    let is_airfoil = outline::recognised(path, files)? == Kind::Table;
     let name = toml::Value::from(path.file_name()?.to_string_lossy().as_ref()).to_string();
     Some(if is_airfoil { WingError::BareAirfoil(name) } else { WingError::BareDrawing(name) })
 }

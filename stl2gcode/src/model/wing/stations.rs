@@ -5,6 +5,7 @@ use std::path::Path;
 use nalgebra::Point3;
 use toml::Spanned;
 
+use super::super::files::Files;
 use super::super::outline::{CHORDS, Request, heights_at, nose_is_left, profile};
 use super::error::{MOST_FEATURES, MOST_STATIONS, WingError};
 use super::features::Groove;
@@ -26,7 +27,11 @@ const SHARE: Range = (0.01, 0.99, "of the chord: 30% is 0.3");
 const LEAST_PANEL: f64 = 1.0;
 
 /// `folder` is where the outlines' files are sought.
-pub(super) fn wing(text: &str, folder: &Path) -> Result<(Wing, Vec<Warning>), WingError> {
+pub(super) fn wing(
+    text: &str,
+    folder: &Path,
+    files: &dyn Files,
+) -> Result<(Wing, Vec<Warning>), WingError> {
     let source = Source(text);
     let file = source.parsed().map_err(|error| match text.contains("station") {
         true => error,
@@ -45,7 +50,7 @@ pub(super) fn wing(text: &str, folder: &Path) -> Result<(Wing, Vec<Warning>), Wi
     }
     let (mut stations, mut warnings) = (Vec::<Station>::new(), Vec::new());
     for table in &file.station {
-        let station = station(table, source, folder, &mut warnings)?;
+        let station = station(table, source, folder, files, &mut warnings)?;
         if stations.last().is_some_and(|last| station.at < last.at + LEAST_PANEL) {
             return Err(WingError::Order { line: source.line(&table.get_ref().at) });
         }
@@ -83,6 +88,7 @@ fn station(
     table: &Spanned<StationTable>,
     source: Source,
     folder: &Path,
+    files: &dyn Files,
     warnings: &mut Vec<Warning>,
 ) -> Result<Station, WingError> {
     let (line, table) = (source.line(table), table.get_ref());
@@ -94,6 +100,7 @@ fn station(
     let request = Request {
         name,
         folder,
+        files,
         chord: source.optional(&table.chord, "chord", (CHORDS[0], CHORDS[1], "mm"))?,
         layer: table.layer.as_deref(),
         close: source.optional(&table.close, "close", (0.0, DETAIL.1, "mm"))?,

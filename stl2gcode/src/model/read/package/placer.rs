@@ -7,23 +7,27 @@ use nalgebra::{Matrix4, Point3};
 use super::node::{Component, Node};
 use super::project::{Piece, Role};
 use crate::job::Warning;
+use crate::model::mesh::Mesh;
 use crate::model::objects::{plain_name, some_of};
 use crate::model::read::error::ReadError;
 use crate::model::read::weld::{Model, Welder};
 
+#[derive(Default)]
 pub(super) struct Placer {
     welder: Welder,
     /// The names of the objects around what is being placed.
     path: Vec<u32>,
     /// What is not the model, and so is left out.
     passed_over: BTreeSet<(Role, String)>,
+    /// Each with the outermost object that holds it.
+    negatives: Vec<(Option<u32>, (String, Mesh))>,
 }
 
 impl Placer {
     pub(super) fn new(facets: usize) -> Result<Placer, ReadError> {
         let mut welder = Welder::default();
         welder.reserve(facets)?;
-        Ok(Placer { welder, path: Vec::new(), passed_over: BTreeSet::new() })
+        Ok(Placer { welder, ..Placer::default() })
     }
 
     pub(super) fn build(mut self, items: &[Component]) -> Result<Model, ReadError> {
@@ -35,7 +39,9 @@ impl Placer {
         };
         let negative = names(Role::Negative).map(|names| Warning::NegativeParts { names });
         let aids = names(Role::Aid).map(|names| Warning::PrintingAids { names });
-        self.welder.finish(negative.into_iter().chain(aids).collect())
+        let mut model = self.welder.finish(negative.into_iter().chain(aids).collect())?;
+        (model.objects.owners, model.negatives) = self.negatives.into_iter().unzip();
+        Ok(model)
     }
 
     fn components(&mut self, all: &[Component], outer: &Matrix4<f64>) -> Result<(), ReadError> {
@@ -80,13 +86,31 @@ impl Placer {
         place: impl FnOnce(&mut Placer) -> Result<(), ReadError>,
     ) -> Result<(), ReadError> {
         if role != Role::Solid {
-            self.passed_over.insert((role, name.unwrap_or(format!("object-{}", node.id))));
-            return Ok(());
+            let name = name.unwrap_or(format!("object-{}", node.id));
+            self.passed_over.insert((role, name.clone()));
+            return if role == Role::Negative { self.negative(name, place) } else { Ok(()) };
         }
         let depth = self.path.len();
         self.path.extend(name.map(|name| self.welder.name(&name)));
         place(self)?;
         self.path.truncate(depth);
+        Ok(())
+    }
+
+    /// Makes a mesh of its own of what `place` places.
+    fn negative(
+        &mut self,
+        name: String,
+        place: impl FnOnce(&mut Placer) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        let mut apart = Placer::default();
+        place(&mut apart)?;
+        match apart.welder.finish(Vec::new()) {
+            Ok(model) => self.negatives.push((self.path.first().copied(), (name, model.mesh))),
+            // What has no volume takes nothing away.
+            Err(ReadError::NoFacets | ReadError::Flat) => {}
+            Err(error) => return Err(error),
+        }
         Ok(())
     }
 }

@@ -3,6 +3,8 @@ mod obj;
 mod package;
 mod projects;
 
+use std::io::Cursor;
+
 use super::*;
 
 const TETRAHEDRON: [[[f32; 3]; 3]; 4] = [
@@ -41,13 +43,8 @@ fn text() -> String {
     text_of(&TETRAHEDRON)
 }
 
-/// Reads the bytes as a file and as a pipe, which must agree.
 fn outcome(bytes: impl AsRef<[u8]>) -> Result<Model, String> {
-    let bytes = bytes.as_ref();
-    let file = from_file(Cursor::new(bytes), bytes.len() as u64).map_err(|e| e.to_string());
-    let pipe = from_stream(bytes).map_err(|e| e.to_string());
-    assert_eq!(file.as_ref().ok().map(|m| &m.mesh), pipe.as_ref().ok().map(|m| &m.mesh));
-    file
+    read(Cursor::new(bytes.as_ref())).map_err(|error| error.to_string())
 }
 
 #[track_caller]
@@ -221,12 +218,4 @@ fn another_format_is_named() {
     assert_refused([&b"PK\x03\x04"[..], &[7; 300]].concat(), "3MF");
     assert_refused("\n<!DOCTYPE html><title>Sign in</title>", "web page");
     assert_refused("ISO-10303-21;\nHEADER;\n", "STEP");
-}
-
-#[test]
-fn endless_or_oversized_input_is_refused_from_its_first_bytes() {
-    assert!(matches!(from_stream(io::repeat(0)), Err(ReadError::Zeros)));
-    assert!(matches!(from_stream(io::repeat(b'a')), Err(ReadError::LongLine { line: 1, .. })));
-    assert!(matches!(from_stream(io::repeat(2)), Err(ReadError::ClaimsTooMany(0x0202_0202))));
-    assert!(matches!(from_file(Cursor::new(binary()), MOST_BYTES + 1), Err(ReadError::TooLarge)));
 }

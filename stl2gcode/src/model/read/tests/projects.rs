@@ -3,7 +3,8 @@
 use super::obj::{choice, measures};
 use super::package::{ROOT, assembly, document, mesh, zipped};
 use super::*;
-use crate::job::Warning;
+use crate::job::{Axis, Warning};
+use crate::model::Mesh;
 
 /// As Bambu Studio and OrcaSlicer write one: each piece a component, in a file of its own.
 pub(super) fn in_components() -> Vec<(&'static str, String)> {
@@ -69,4 +70,22 @@ fn objects_without_names_go_by_their_numbers_and_supports_are_left_out() {
     let model = outcome(zipped(&[(ROOT, document("", &objects, items))])).unwrap();
     assert_eq!(model.objects.names(), ["object-3", "object-6"]);
     assert_eq!(model.warnings, [Warning::PrintingAids { names: "object-9".into() }]);
+}
+
+#[test]
+fn a_negative_part_is_a_mesh_of_its_own_that_follows_its_object() {
+    let extents = |model: &Model| -> Vec<_> {
+        let extent = |mesh: &Mesh| (mesh.bounds().0.x, mesh.bounds().1.x);
+        model.negatives.iter().map(|(name, mesh)| (name.clone(), extent(mesh))).collect()
+    };
+    for files in [in_components(), in_ranges()] {
+        let mut model = outcome(zipped(&files)).unwrap();
+        model.choose(&choice(&["skin"], &[])).unwrap();
+        assert_eq!(extents(&model), [("Socket".into(), (0.0, 2.0))]);
+        model.shape(Some(Axis::X), None, 1.0).unwrap();
+        assert_eq!(extents(&model), [("Socket".into(), (-2.0, 2.0))]);
+    }
+    let mut model = outcome(zipped(&in_components())).unwrap();
+    model.choose(&choice(&[], &["body"])).unwrap();
+    assert_eq!(extents(&model), []);
 }

@@ -5,8 +5,9 @@ mod fuzz;
 mod panels;
 mod tables;
 
+use std::collections::BTreeMap;
 use std::f64::consts::PI;
-use std::fs;
+use std::path::PathBuf;
 
 use super::super::outline::heights_at;
 use super::super::{Model, Slicer, Solid, read};
@@ -14,10 +15,9 @@ use crate::geometry::{Point, Region, bounds};
 
 /// A wing file with one other file beside it, which it may name as `o`.
 fn opened(wing: &str, outline: &[u8]) -> Result<Model, String> {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("wing.toml"), wing).unwrap();
-    fs::write(folder.path().join("o"), outline).unwrap();
-    read(&folder.path().join("wing.toml")).map_err(|error| error.to_string())
+    let files: BTreeMap<PathBuf, Vec<u8>> =
+        [("plans/wing.toml".into(), wing.into()), ("plans/o".into(), outline.into())].into();
+    read("plans/wing.toml".as_ref(), &files).map_err(|error| error.to_string())
 }
 
 /// Two like stations, 100 mm apart, with these keys.
