@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-/// Why a G-code file or a profile was refused, or what is odd about it.
+/// Why a G-code file or a TOML file was refused, or what is odd about it.
 ///
 /// It displays as the place and the message, then the line itself, then the remedy.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
-    /// The file's name, or the name of a built-in machine.
+    /// The file's name, or the name of a built-in machine. Left empty, it is not displayed.
     pub file: String,
     /// Counted from 1; `None` when the whole file is meant.
     pub line: Option<usize>,
@@ -62,6 +62,20 @@ impl Diagnostic {
         Diagnostic { file: file.to_owned(), line: None, message, remedy, quote: None }
     }
 
+    /// One that points at these bytes of a whole text, whose lines end in LF.
+    pub fn in_text(
+        file: &str,
+        text: &str,
+        span: Range<usize>,
+        message: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Self {
+        let line = line_around(text, span.start);
+        let within = span.start - line.start..span.end.max(span.start) - line.start;
+        let number = text[..line.start].matches('\n').count() + 1;
+        Remark::new(&within, message, remedy).on_line(file, number, &text[line])
+    }
+
     pub(crate) fn at_line(self, line: usize) -> Self {
         Diagnostic { line: Some(line), ..self }
     }
@@ -72,16 +86,22 @@ impl Diagnostic {
     }
 }
 
+/// The bytes of the line that holds this one, without its ending.
+pub(crate) fn line_around(text: &str, byte: usize) -> Range<usize> {
+    let before = &text.as_bytes()[..byte.min(text.len())];
+    let start = before.iter().rposition(|&own| own == b'\n').map_or(0, |at| at + 1);
+    start..start + text[start..].lines().next().unwrap_or_default().len()
+}
+
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.file)?;
-        if let Some(line) = self.line {
-            write!(f, ", line {line}")?;
-        }
-        if let Some(column) = self.column() {
-            write!(f, ", column {column}")?;
-        }
-        write!(f, ": {}", self.message)?;
+        let place = [
+            Some(self.file.clone()).filter(|file| !file.is_empty()),
+            self.line.map(|line| format!("line {line}")),
+            self.column().map(|column| format!("column {column}")),
+        ];
+        let place = place.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        write!(f, "{place}{}{}", if place.is_empty() { "" } else { ": " }, self.message)?;
         if let (Some(line), Some(quote)) = (self.line, &self.quote) {
             let snippet = Snippet::source(&quote.text)
                 .line_start(line)

@@ -43,8 +43,7 @@ fn saved_forms(text: &str) -> Vec<Vec<u8>> {
         crlf.chars().map(|c| c as u8).collect(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(&crlf, u16::to_le_bytes),
-        utf16(&crlf, u16::to_be_bytes),
+        text.replace('\n', "\r\r\n").into(),
         marked.into(),
     ]
 }
@@ -191,4 +190,10 @@ fn a_profile_reads_alike_however_it_was_saved() {
         assert_eq!((machine.name.as_str(), machine.kerf), ("Säge", 1.25));
         assert_eq!(machine.towers, "600,100".parse().ok());
     }
+}
+
+#[test]
+fn utf16_without_its_mark_is_told_to_be_saved_again() {
+    let error = read(utf16(FORMAT_1, u16::to_le_bytes)).unwrap_err();
+    assert!(error.message.contains("zero byte") && error.remedy.ends_with("UTF-8"), "{error}");
 }

@@ -40,6 +40,20 @@ fn a_mistyped_command_gets_a_suggestion() {
 }
 
 #[test]
+fn a_word_too_many_is_not_called_a_subcommand() {
+    let folder = tempfile::tempdir().unwrap();
+    for (line, saying) in [
+        ("left.stl right.stl", "`right.stl` is one word too many: stl2gcode takes one model"),
+        ("left.stl -o job right.stl", "`right.stl` is one word too many"),
+        ("wing.stl objects", "the command `objects` must come first"),
+        ("chek job wing.stl", "`chek` is no command"),
+    ] {
+        let said = run(stl2gcode().current_dir(&folder).args(line.split(' '))).misused(saying);
+        assert!(!said.stderr.contains("subcommand"), "{}", said.stderr);
+    }
+}
+
+#[test]
 fn a_length_that_is_not_in_millimetres_gets_a_hint() {
     let rod = cylinder(20.0, 100.0, 16);
     Job::attempt(&rod, &["--length", "1.2"]).refused("for 1.2 metres give --length 1200");
@@ -85,30 +99,4 @@ fn no_command_overwrites_its_own_input() {
             .misused("-o names the input itself");
         assert!(fs::read(input).unwrap() == *contents, "{line}");
     }
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn too_little_memory_is_an_error_and_not_an_abort() {
-    let folder = tempfile::tempdir().unwrap();
-    let capped = |megabytes: u32, model: &str| {
-        let mut shell = std::process::Command::new("sh");
-        shell.arg("-c").arg(format!("ulimit -d {megabytes}000 && exec \"$0\" {model}"));
-        run(shell
-            .arg(end_to_end::program("stl2gcode"))
-            .env("RAYON_NUM_THREADS", "2")
-            .current_dir(&folder))
-    };
-    // A binary STL says beforehand how much it needs.
-    let mut header = vec![b' '; 80];
-    header.extend(29_000_000u32.to_le_bytes());
-    fs::write(folder.path().join("huge.stl"), header).unwrap();
-    let huge = File::options().write(true).open(folder.path().join("huge.stl")).unwrap();
-    huge.set_len(84 + 50 * 29_000_000).unwrap();
-    capped(1000, "huge.stl").refused("huge.stl: there is not enough memory: its 29000000 facets");
-
-    // An OBJ runs out on the way.
-    fs::write(folder.path().join("long.obj"), "v 1 2 3\n".repeat(2_200_000)).unwrap();
-    capped(30, "long.obj").refused("error: there is not enough memory to go on");
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
 }

@@ -5,9 +5,10 @@ use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use super::Machine;
-use super::profile::{Profile, choices};
+use super::profile::Profile;
 use crate::diagnostic::Diagnostic;
 use crate::lines::{Lines, unreadable};
+use crate::spelling::choices;
 
 /// A profile is about 3 kB.
 const LARGEST_PROFILE: u64 = 1 << 20;
@@ -52,7 +53,7 @@ impl Machine {
     /// # Errors
     /// When it is not TOML, has an unknown key or an impossible value, or would leave the wire on.
     pub fn read(file: &str, source: impl Read) -> Result<Machine, Diagnostic> {
-        let mut lines = Lines::new(file, source, LARGEST_PROFILE)?;
+        let mut lines = Lines::new(file, source, LARGEST_PROFILE);
         let mut text = String::new();
         while lines.advance()? {
             text.extend([&lines.text, "\n"]);

@@ -9,7 +9,8 @@ use toml::de::{DeTable, DeValue};
 use super::switching::validate_switching;
 use super::validate::Fault;
 use super::{FORMAT, Machine};
-use crate::diagnostic::{Diagnostic, Remark};
+use crate::diagnostic::Diagnostic;
+use crate::toml_text::explained;
 
 /// The lists of a fixed length. `toml` would silently drop what they have too many.
 const LENGTHS: [(&str, usize); 7] = [
@@ -119,62 +120,24 @@ impl Profile<'_> {
     }
 
     fn explain(&self, error: &toml::de::Error, top: Option<&DeTable>) -> Diagnostic {
-        // Serde writes "unknown field `kref`, expected one of `kerf`, `speed`".
         let message = error.message();
-        let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
-        match quoted.split_first() {
-            Some((typed, allowed)) if message.starts_with("unknown field") => {
-                let remedy =
-                    home_of(typed).unwrap_or_else(|| choices(typed, allowed, "the keys here are"));
-                self.at(error.span(), format!("unknown key `{typed}`"), &remedy)
-            }
-            Some((typed, allowed)) if message.starts_with("unknown variant") => {
-                let remedy = choices(typed, allowed, "the values are");
-                self.at(error.span(), format!("unknown value `{typed}`"), &remedy)
-            }
-            // The EV3's tables check themselves, and begin each message with the key.
-            _ if message.starts_with("ev3.") => {
-                let value =
-                    top.zip(message.split(' ').next()).and_then(|(top, key)| find(top, key));
-                self.at(value.map(Spanned::span).or(error.span()), message.into(), "")
-            }
-            _ => {
-                let message = message.replace("expected f64", "expected a number");
-                self.at(error.span(), message, &self.advice_on_syntax(error.span()))
-            }
+        // The EV3's tables check themselves, and begin each message with the key.
+        if message.starts_with("ev3.") {
+            let value = top.zip(message.split(' ').next()).and_then(|(top, key)| find(top, key));
+            return self.at(value.map(Spanned::span).or(error.span()), message.into(), "");
         }
-    }
-
-    fn advice_on_syntax(&self, span: Option<Range<usize>>) -> String {
-        let line = span.and_then(|span| self.line_at(span.start)).map_or("", |(_, line)| line);
-        let code = line.split('#').next().unwrap_or_default();
-        match code.chars().find(|c| !c.is_ascii()) {
-            // Curly quotes, a no-break space from a web page, or a name in an Asian code page.
-            Some(odd) => format!(
-                "the line has the character U+{:04X}: type it again in plain ASCII, or save the \
-                 file as UTF-8",
-                u32::from(odd)
-            ),
-            None => "a profile is TOML: numbers have a decimal point and no unit, and text stands \
-                     in quotes; `stl2gcode machine NAME` prints an example"
-                .into(),
+        let mut diagnostic = explained(self.file, self.text, error);
+        if let Some(home) = diagnostic.unknown_key().and_then(home_of) {
+            diagnostic.remedy = home;
         }
-    }
-
-    /// Where the line that holds this byte starts, and its text.
-    fn line_at(&self, byte: usize) -> Option<(usize, &str)> {
-        let start = self.text.get(..byte)?.rfind('\n').map_or(0, |at| at + 1);
-        Some((start, self.text[start..].lines().next().unwrap_or_default()))
+        diagnostic
     }
 
     fn at(&self, span: Option<Range<usize>>, message: String, remedy: &str) -> Diagnostic {
-        let Some(((start, line), span)) =
-            span.and_then(|span| Some((self.line_at(span.start)?, span)))
-        else {
-            return Diagnostic::new(self.file, message, remedy);
-        };
-        let remark = Remark::new(&(span.start - start..span.end - start), message, remedy);
-        remark.on_line(self.file, self.text[..start].matches('\n').count() + 1, line)
+        match span {
+            Some(span) => Diagnostic::in_text(self.file, self.text, span, message, remedy),
+            None => Diagnostic::new(self.file, message, remedy),
+        }
     }
 }
 
@@ -203,21 +166,4 @@ fn home_of(key: &str) -> Option<String> {
             .then_some("gcode")?,
     };
     Some(format!("it belongs below the line [{table}]"))
-}
-
-/// Lists what is allowed, after the one that `typed` was probably meant to be.
-pub(super) fn choices(typed: &str, allowed: &[&str], heading: &str) -> String {
-    // One slip in a word of three letters scores 0.67; unrelated keys stay under 0.5.
-    const ALIKE: f64 = 0.6;
-    let typed = typed.to_lowercase();
-    let likeness = |word: &str| {
-        let is_part = typed.len() >= 4 && word.contains(&typed);
-        strsim::normalized_damerau_levenshtein(&typed, word).max(if is_part { ALIKE } else { 0.0 })
-    };
-    let scored = allowed.iter().rev().map(|word| (likeness(word), word));
-    let list = format!("{heading} {}", allowed.join(", "));
-    match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        Some((score, word)) if score >= ALIKE => format!("did you mean `{word}`? If not, {list}"),
-        _ => list,
-    }
 }

@@ -23,6 +23,7 @@ use crate::diagnostic::Diagnostic;
 use crate::lines::{Lines, too_large, unreadable};
 use crate::machine::Machine;
 use crate::step::Step;
+use crate::text::TextLines;
 
 /// Over a million lines; a sheet of parts has a few thousand.
 const LARGEST_FILE: u64 = 64 << 20;
@@ -84,7 +85,7 @@ impl<R: Read> Interpreter<R> {
         overrides: Overrides,
     ) -> Result<Self, Diagnostic> {
         let mut this = Interpreter {
-            lines: Lines::new(file, source, LARGEST_FILE)?,
+            lines: Lines::new(file, source, LARGEST_FILE),
             program: Program::new(Given::new(machine, overrides)),
             header: Header::default(),
             doubts: Doubts::default(),
@@ -123,7 +124,7 @@ impl<R: Read> Interpreter<R> {
             self.finished = true;
             return self.finish();
         }
-        let Lines { file, number, text, terminated, .. } = &self.lines;
+        let (file, TextLines { number, text, terminated, .. }) = (&self.lines.file, &*self.lines);
         let mut remarks = Vec::new();
         let outcome = self.program.run(*number, text, &mut remarks);
         // What is left of a line may well be valid, with a digit missing.

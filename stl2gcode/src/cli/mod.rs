@@ -90,7 +90,9 @@ pub fn run() -> ExitCode {
 }
 
 fn execute() -> Result<(), Box<dyn Error>> {
-    let cli = Cli::try_parse()?;
+    let first = std::env::args_os().nth(1).unwrap_or_default();
+    let cli =
+        Cli::try_parse().map_err(|error| mistyped::reworded(error, &Cli::command(), &first))?;
     output::survive_size_limit();
     start_threads()?;
     match cli.command {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use gcode_spec::{Diagnostic, read_toml};
 use nalgebra::Vector3;
 use serde::Deserialize;
 use toml::Spanned;
@@ -31,14 +32,6 @@ pub(crate) struct PlanFile {
     pub(crate) plan: Plan,
     pub(crate) stock: Vec<f64>,
     pub(crate) tolerance: Option<f64>,
-}
-
-#[derive(Debug, PartialEq, thiserror::Error)]
-#[error("line {line}: {mistake}\n  help: {remedy}")]
-pub(crate) struct PlanError {
-    pub(crate) line: usize,
-    pub(crate) mistake: String,
-    pub(crate) remedy: String,
 }
 
 #[derive(Deserialize)]
@@ -78,7 +71,7 @@ struct RawStack {
     sides: Option<Spanned<Vec<Numbers>>>,
     axis: Option<Numbers>,
     overhang: Option<Spanned<f64>>,
-    layers: Option<Vec<Spanned<toml::Value>>>,
+    layers: Option<Spanned<Vec<Spanned<toml::Value>>>>,
     solid: Option<Spanned<Vec<usize>>>,
     leave_out: Option<bool>,
 }
@@ -86,18 +79,15 @@ struct RawStack {
 /// The text of a plan.
 struct Source<'a>(&'a str);
 
-pub(crate) fn read_plan(text: &str) -> Result<PlanFile, PlanError> {
+/// An error begins with its line, so that it can follow the name of the file.
+pub(crate) fn read_plan(text: &str) -> Result<PlanFile, Diagnostic> {
     #[derive(Deserialize)]
     struct Versioned {
         format: Option<Spanned<u32>>,
     }
     let source = Source(text);
-    let unparsed = |error: toml::de::Error| {
-        let remedy = "mend that line after the comments in the plan that the job wrote";
-        source.error(error.span().unwrap_or_default(), error.message().trim(), remedy)
-    };
     // Before the keys are looked at, since a later format may have others.
-    if let Versioned { format: Some(format) } = toml::from_str(text).map_err(unparsed)? {
+    if let Versioned { format: Some(format) } = read_toml("", text)? {
         let remedy = "a later format needs a newer version of this program";
         source.require(
             &format,
@@ -106,7 +96,7 @@ pub(crate) fn read_plan(text: &str) -> Result<PlanFile, PlanError> {
             remedy,
         )?;
     }
-    source.plan(&toml::from_str(text).map_err(unparsed)?)
+    source.plan(&read_toml("", text)?)
 }
 
 fn is_thickness(mm: &f64) -> bool {
@@ -126,8 +116,8 @@ impl Source<'_> {
         1 + self.0.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
     }
 
-    fn error(&self, span: Range<usize>, mistake: &str, remedy: &str) -> PlanError {
-        PlanError { line: self.line(span), mistake: mistake.into(), remedy: remedy.into() }
+    fn error(&self, span: Range<usize>, mistake: &str, remedy: &str) -> Diagnostic {
+        Diagnostic::in_text("", self.0, span, mistake, remedy)
     }
 
     fn require<'v, T>(
@@ -136,19 +126,41 @@ impl Source<'_> {
         holds: impl Fn(&T) -> bool,
         mistake: &str,
         remedy: &str,
-    ) -> Result<&'v T, PlanError> {
+    ) -> Result<&'v T, Diagnostic> {
         holds(value.get_ref())
             .then_some(value.get_ref())
             .ok_or_else(|| self.error(value.span(), mistake, remedy))
     }
 
-    fn plan(&self, raw: &RawPlan) -> Result<PlanFile, PlanError> {
+    /// `[12,5]` is sound TOML for two thicknesses, and is almost surely meant as one.
+    fn refuse_decimal_comma(&self, list: Range<usize>) -> Result<(), Diagnostic> {
+        let text = self.0.get(list.clone()).unwrap_or_default();
+        let code = text.lines().flat_map(|line| line.split('#').next());
+        let words: Vec<&str> = code.flat_map(|line| line.split([' ', '\t', '[', ']'])).collect();
+        let is_whole = |word: &str| word.parse::<u32>().is_ok();
+        let is_doubtful = |word: &&str| {
+            let items: Vec<&str> = word.trim_end_matches(',').split(',').collect();
+            // Either the list's other commas have a space after them, or one digit follows this.
+            let stands_out = items.len() == 2 && text.contains(", ");
+            items.windows(2).any(|two| {
+                two.iter().all(|item| is_whole(item))
+                    && (stands_out || (two[0].len() > 1 && two[1].len() == 1))
+            })
+        };
+        let Some(word) = words.into_iter().find(is_doubtful) else { return Ok(()) };
+        let mistake = format!("`{}` seems to have a decimal comma", word.trim_end_matches(','));
+        let remedy = "write a decimal point, or a space after a comma that parts two thicknesses";
+        Err(self.error(list, &mistake, remedy))
+    }
+
+    fn plan(&self, raw: &RawPlan) -> Result<PlanFile, Diagnostic> {
         let scale = *self.require(
             &raw.scale,
             |own| (1e-9..=1e9).contains(own),
             "scale must be above 0",
             "give the millimetres in one unit of the model's file",
         )?;
+        self.refuse_decimal_comma(raw.stock.span())?;
         let stock = self.require(
             &raw.stock,
             |all| !all.is_empty() && all.iter().all(is_thickness),
@@ -214,7 +226,7 @@ impl Source<'_> {
     }
 
     /// `plan` has the stacks before this one.
-    fn stack(&self, raw: &RawStack, plan: &Plan) -> Result<StackPlan, PlanError> {
+    fn stack(&self, raw: &RawStack, plan: &Plan) -> Result<StackPlan, Diagnostic> {
         let is_plain = |name: &String| {
             (1..=40).contains(&name.len())
                 && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c))
@@ -273,7 +285,8 @@ impl Source<'_> {
                 )
             })
             .transpose()?;
-        let (layers, ends_in_block) = self.layers(raw.layers.as_deref().unwrap_or_default())?;
+        let layers = raw.layers.as_ref().map(|all| self.layers(all)).transpose()?;
+        let (layers, ends_in_block) = layers.unwrap_or_default();
         let count = layers.len() + usize::from(ends_in_block);
         let are_layers = |all: &Vec<usize>| {
             all.iter().all(|&number| number >= 1 && (count == 0 || number <= count))
@@ -311,7 +324,7 @@ impl Source<'_> {
         raw: &RawStack,
         original: &Spanned<String>,
         plan: &Plan,
-    ) -> Result<StackPlan, PlanError> {
+    ) -> Result<StackPlan, Diagnostic> {
         let RawStack {
             wing,
             along,
@@ -360,7 +373,7 @@ impl Source<'_> {
         }
     }
 
-    fn direction(&self, text: &Spanned<String>) -> Result<Direction, PlanError> {
+    fn direction(&self, text: &Spanned<String>) -> Result<Direction, Diagnostic> {
         let is_reversed = text.get_ref().starts_with('-');
         let axis = axis_named(text.get_ref().strip_prefix(['+', '-']).unwrap_or(text.get_ref()));
         let mistake = || {
@@ -373,7 +386,7 @@ impl Source<'_> {
         Ok(Direction { axis: axis.ok_or_else(mistake)?, is_reversed })
     }
 
-    fn numbers<const N: usize>(&self, list: &Numbers, form: &str) -> Result<[f64; N], PlanError> {
+    fn numbers<const N: usize>(&self, list: &Numbers, form: &str) -> Result<[f64; N], Diagnostic> {
         let numbers = list
             .get_ref()
             .as_slice()
@@ -389,7 +402,7 @@ impl Source<'_> {
         })
     }
 
-    fn axis(&self, list: &Numbers, along: Direction) -> Result<Vector3<f64>, PlanError> {
+    fn axis(&self, list: &Numbers, along: Direction) -> Result<Vector3<f64>, Diagnostic> {
         let axis = Vector3::from(self.numbers(list, "[0, 1, 0.05]")?);
         let is_near = axis.dot(&along.vector()) > axis.norm() * libm::cos(MOST_SLANT.to_radians())
             && axis.norm() > 1e-6;
@@ -402,7 +415,7 @@ impl Source<'_> {
         Ok(axis)
     }
 
-    fn sides(&self, raw: &RawStack) -> Result<Vec<HalfSpace>, PlanError> {
+    fn sides(&self, raw: &RawStack) -> Result<Vec<HalfSpace>, Diagnostic> {
         let mut sides = Vec::new();
         let listed = raw
             .sides
@@ -446,7 +459,12 @@ impl Source<'_> {
     }
 
     /// The thicknesses, and whether the rest follows them as a block.
-    fn layers(&self, all: &[Spanned<toml::Value>]) -> Result<(Vec<f64>, bool), PlanError> {
+    fn layers(
+        &self,
+        list: &Spanned<Vec<Spanned<toml::Value>>>,
+    ) -> Result<(Vec<f64>, bool), Diagnostic> {
+        self.refuse_decimal_comma(list.span())?;
+        let all = list.get_ref();
         let ends_in_block = all.last().is_some_and(|last| last.get_ref().as_str() == Some(REST));
         let thickness = |layer: &Spanned<toml::Value>| {
             let value = layer.get_ref();

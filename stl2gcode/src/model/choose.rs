@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use wildmatch::WildMatchPattern;
+
 use super::mesh::Mesh;
 use super::objects::{Objects, some_of};
 use super::read::Model;
@@ -68,8 +70,9 @@ fn matched(
 ) -> Result<Vec<bool>, ChoiceError> {
     let names: Vec<String> = objects.names.iter().map(|name| name.to_lowercase()).collect();
     let found = |pattern: &str| -> Vec<usize> {
-        let pattern = pattern.trim().to_lowercase();
-        (0..names.len()).filter(|&index| matches(&pattern, &names[index])).collect()
+        // No name holds a zero, so that only the star is special.
+        let pattern = WildMatchPattern::<'*', '\0'>::new(&pattern.trim().to_lowercase());
+        (0..names.len()).filter(|&index| pattern.matches(&names[index])).collect()
     };
     let mut set = vec![false; names.len()];
     for value in values {
@@ -90,14 +93,6 @@ fn matched(
     Ok(set)
 }
 
-fn matches(pattern: &str, name: &str) -> bool {
-    let Some((start, rest)) = pattern.split_once('*') else { return pattern == name };
-    let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
-    let inner = name.strip_prefix(start).and_then(|name| name.strip_suffix(end));
-    let after = |name| middle.split('*').try_fold(name, |n: &str, p| Some(n.split_once(p)?.1));
-    inner.and_then(after).is_some()
-}
-
 /// These facets alone, with their vertices numbered as if the file had held no others.
 fn share(mesh: &Mesh, facets: impl Iterator<Item = usize>) -> Mesh {
     let (mut numbers, mut vertices) = (vec![None; mesh.vertices.len()], Vec::new());
@@ -109,19 +104,4 @@ fn share(mesh: &Mesh, facets: impl Iterator<Item = usize>) -> Mesh {
     };
     let facets = facets.map(|facet| mesh.facets[facet].map(&mut number)).collect();
     Mesh { vertices, facets }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::matches;
-
-    #[test]
-    fn a_star_stands_for_any_run_of_characters() {
-        for pattern in ["wheel.l", "*", "wheel*", "*.l", "*eel*", "w*e*e*l", "wheel.l**"] {
-            assert!(matches(pattern, "wheel.l"), "{pattern}");
-        }
-        for pattern in ["", "wheel", "*wheel", "wheel.*.l", "*e*e*e*", "*l*w*"] {
-            assert!(!matches(pattern, "wheel.l"), "{pattern}");
-        }
-    }
 }

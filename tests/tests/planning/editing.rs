@@ -108,7 +108,10 @@ fn a_layer_that_is_to_stay_solid_is_not_hollowed() {
 #[test]
 fn a_mistake_gets_its_line_and_a_remedy() {
     for (right, wrong, line, says) in [
-        ("root = 50", "rot = 50", "line 10", "unknown field `rot`"),
+        ("root = 50", "rot = 50", "line 10", "did you mean `root`?"),
+        ("root = 50", "root = 50,5", "line 10", "`50,5` has a decimal comma"),
+        ("\"+y\"", "“+y”", "line 9", "curly quote"),
+        ("[50, 50, 100, 100, 100]", "[50, 49,5, 100]", "line 26", "`49,5` seems to have a decimal"),
         ("root = 50", "root = 50\ntip = 20", "line 10", "the root must come before the tip"),
         ("\"+y\"", "\"up\"", "line 9", "give x, y or z"),
         ("[100, 260]", "[100, 260,5]", "line 11", "decimal points and not commas"),

@@ -1,22 +1,21 @@
 //! Keeps a command from replacing a file that it reads.
 
-use std::ffi::OsString;
 use std::path::Path;
 
 use clap::error::ErrorKind;
+use same_file::Handle;
 
 /// A usage error if one of `targets` is one of `inputs`, by whatever path or link.
 pub(crate) fn spare_inputs(
     inputs: &[&Path],
     targets: impl IntoIterator<Item = impl AsRef<Path>>,
 ) -> Result<(), clap::Error> {
-    // Where there is such a link, it leads to the file that the shell has opened.
     let read =
-        |&input: &&Path| real(if input.as_os_str() == "-" { "/dev/stdin".as_ref() } else { input });
-    let inputs: Vec<_> = inputs.iter().filter_map(read).collect();
+        |input: &&Path| if input.as_os_str() == "-" { Handle::stdin().ok() } else { handle(input) };
+    let inputs: Vec<Handle> = inputs.iter().filter_map(read).collect();
     for target in targets {
         let target = target.as_ref();
-        if target.as_os_str() != "-" && real(target).is_some_and(|path| inputs.contains(&path)) {
+        if target.as_os_str() != "-" && handle(target).is_some_and(|own| inputs.contains(&own)) {
             let message = format!(
                 "-o names the input itself: {} would be overwritten; name another place",
                 target.display()
@@ -27,8 +26,7 @@ pub(crate) fn spare_inputs(
     Ok(())
 }
 
-/// One name for an ordinary file, however it is reached. Windows does not tell case apart.
-fn real(path: &Path) -> Option<OsString> {
-    let name = path.canonicalize().ok().filter(|path| path.is_file())?.into_os_string();
-    Some(if cfg!(windows) { name.to_ascii_lowercase() } else { name })
+/// Of an ordinary file. To open a named pipe could wait for ever.
+fn handle(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok())?
 }

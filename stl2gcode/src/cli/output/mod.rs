@@ -32,10 +32,7 @@ impl WriteError {
 /// Makes a write past the limit on a file's size an error, where Unix would end the process.
 pub(crate) fn survive_size_limit() {
     #[cfg(unix)]
-    // SAFETY: ignoring a signal installs no handler, and so runs no code of ours.
-    unsafe {
-        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
-    }
+    drop(signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default()));
 }
 
 fn remedy(error: &io::Error, target: &str) -> String {

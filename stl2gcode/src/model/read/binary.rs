@@ -39,7 +39,7 @@ pub(super) fn read(mut file: impl Read + Seek) -> Result<Model, ReadError> {
     file.seek(SeekFrom::Start(HEADER as u64))?;
     let mut relabelled = Relabelled::new(count as u32, BufReader::with_capacity(1 << 16, file));
     let mut welder = Welder::default();
-    welder.reserve(count as usize)?;
+    welder.reserve(count as usize);
     let mut facets = (1..).zip(stl_io::create_stl_reader(&mut relabelled)?);
     let mut batch = next_batch(&mut facets)?;
     while !batch.is_empty() {

@@ -70,12 +70,6 @@ pub(crate) enum ReadError {
     OnlyCurved,
     #[error(transparent)]
     Package(#[from] PackageError),
-    #[error(
-        "there is not enough memory: its {facets} facets need {} MB or more, and this program \
-         may use {} MB; export the model with fewer facets",
-        needs / 1_000_000, has / 1_000_000
-    )]
-    Memory { facets: u64, needs: u64, has: u64 },
     #[error("the file has no facets; select the model before exporting it")]
     NoFacets,
     #[error("the model is flat: its facets enclose no volume; export a solid body")]

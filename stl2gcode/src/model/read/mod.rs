@@ -9,7 +9,6 @@ mod batch;
 mod binary;
 mod error;
 mod limits;
-mod memory;
 mod obj;
 mod package;
 mod package_error;
@@ -22,11 +21,8 @@ mod text;
 mod weld;
 mod words;
 
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
-
-use encoding_rs::Encoding;
-use encoding_rs_io::DecodeReaderBytesBuilder;
 
 pub(crate) use error::ReadError;
 pub(crate) use limits::MOST_BYTES;
@@ -55,17 +51,11 @@ fn of_form(head: &[u8], mut file: impl Read + Seek) -> Result<Model, ReadError> 
     };
     file.rewind()?;
     match form {
-        Form::Text(encoding) => text::read(decoded(file, encoding)),
-        Form::Obj(encoding) => obj::read(decoded(file, encoding)),
+        Form::Text => text::read(file),
+        Form::Obj => obj::read(file),
         Form::Archive => package::read(&whole_of(file)?),
         Form::Binary => binary::read(file),
     }
-}
-
-/// Text in an `encoding`, or with a byte-order mark, as UTF-8. Any other passes unchanged.
-fn decoded(source: impl Read, encoding: Option<&'static Encoding>) -> impl BufRead {
-    let text = DecodeReaderBytesBuilder::new().encoding(encoding).utf8_passthru(true).build(source);
-    BufReader::with_capacity(1 << 16, text)
 }
 
 fn whole_of(mut source: impl Read) -> io::Result<Vec<u8>> {

@@ -3,12 +3,12 @@
 //! Materials, normals and texture coordinates are never looked up, so they may be missing. It is
 //! parsed here because `tobj` knows neither continued lines nor the line of an error.
 
-use std::io::BufRead;
+use std::io::Read;
 
 use super::error::{MOST_FACETS, ReadError, is_coordinate};
 use super::polygon::divided;
 use super::weld::{Model, Welder};
-use super::words::{for_each_line, name_of, number, shown, words};
+use super::words::{Line, for_each_line, name_of, number, shown, words};
 use crate::job::Warning;
 
 /// Holds a face of [`MOST_CORNERS`], each with its normal and its texture coordinate.
@@ -28,9 +28,9 @@ pub(super) fn is_keyword(word: &[u8]) -> bool {
     known.any(|keyword| word.eq_ignore_ascii_case(keyword.as_bytes()))
 }
 
-pub(super) fn read(source: impl BufRead) -> Result<Model, ReadError> {
+pub(super) fn read(source: impl Read) -> Result<Model, ReadError> {
     let (mut parser, mut joined) = (Parser::default(), Vec::new());
-    for_each_line(source, LONGEST_STATEMENT, |number, line| {
+    for_each_line(source, LONGEST_STATEMENT, |Line { number, text: line, .. }| {
         if joined.is_empty() {
             parser.line = number;
         }
@@ -154,7 +154,7 @@ impl Parser {
             None if self.curved_surfaces > 0 => return Err(ReadError::OnlyCurved),
             _ => {}
         }
-        self.welder.reserve(self.facets())?;
+        self.welder.reserve(self.facets());
         let mut namings = self.namings.into_iter().peekable();
         let (mut indices, mut corners) = (self.corners.iter(), Vec::new());
         for (face, &size) in self.sizes.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use gcode_spec::text_of;
 
 use super::binary::{self, HEADER};
 use super::error::ReadError;
@@ -13,11 +13,9 @@ use super::words::words;
 const HEAD_BYTES: u64 = 8192;
 
 pub(super) enum Form {
-    /// With its encoding, unless that agrees with ASCII on the words of an STL.
-    Text(Option<&'static Encoding>),
+    Text,
     Binary,
-    /// With its encoding, likewise.
-    Obj(Option<&'static Encoding>),
+    Obj,
     /// 3MF, or some other ZIP archive.
     Archive,
 }
@@ -39,64 +37,51 @@ pub(super) fn form(head: &[u8]) -> Result<Form, ReadError> {
     if head.starts_with(b"PK\x03\x04") {
         return Ok(Form::Archive);
     }
-    if let Some(encoding) = wide_encoding(head) {
-        let is_obj = is_obj(encoding.decode(head).0.as_bytes());
-        return Ok(if is_obj { Form::Obj(Some(encoding)) } else { Form::Text(Some(encoding)) });
-    }
-    if is_text(head) && is_obj(head) {
-        return Ok(Form::Obj(None));
+    let text = text_of(head);
+    if is_text(&text) && is_obj(&text) {
+        return Ok(Form::Obj);
     }
     // Some exporters pad the solid's name with zero bytes, so those alone do not make it binary.
-    let body = head.get(HEADER..).unwrap_or_default();
+    let body = text.as_bytes().get(HEADER..).unwrap_or_default();
     let has_vertex = body.windows(6).any(|word| word.eq_ignore_ascii_case(b"vertex"));
-    Ok(if has_vertex || is_text(head) { Form::Text(None) } else { Form::Binary })
+    Ok(if has_vertex || is_text(&text) { Form::Text } else { Form::Binary })
 }
 
 /// Whether a file that begins so is a mesh, rather than G-code.
 pub(crate) fn is_model(head: &[u8]) -> bool {
-    let opens_solid = |text: &[u8]| {
-        first_words(text).next().is_some_and(|word| word.to_ascii_lowercase().starts_with(b"solid"))
-    };
-    let decoded = |encoding: Option<&'static Encoding>| encoding.unwrap_or(UTF_8).decode(head).0;
+    let text = text_of(head);
+    let mut words = first_words(&text);
     match form(head) {
         Ok(Form::Archive) => true,
         Ok(Form::Binary) => binary::claimed_facets(head).is_ok(),
-        Ok(Form::Text(encoding)) => opens_solid(decoded(encoding).as_bytes()),
+        Ok(Form::Text) => words.next().is_some_and(opens_solid),
         // The parameters that open some G-code look like comments.
-        Ok(Form::Obj(encoding)) => {
-            first_words(decoded(encoding).as_bytes()).any(|word| word == b"v")
-        }
+        Ok(Form::Obj) => words.any(|word| word == b"v"),
         Err(_) => false,
     }
 }
 
+fn opens_solid(word: &[u8]) -> bool {
+    word.to_ascii_lowercase().starts_with(b"solid")
+}
+
 /// By its first statement. No STL opens with so many comments that none is in sight.
-fn is_obj(text: &[u8]) -> bool {
+fn is_obj(text: &str) -> bool {
     match first_words(text).next() {
-        Some(word) if word.to_ascii_lowercase().starts_with(b"solid") => false,
+        Some(word) if opens_solid(word) => false,
         Some(word) => obj::is_keyword(word) || first_words(text).any(|word| word == b"v"),
-        None => text.contains(&b'#'),
+        None => text.contains('#'),
     }
 }
 
 /// Of each line that is not a comment.
-fn first_words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let lines = text.split(|byte| b"\r\n".contains(byte));
-    lines.filter_map(|line| words(line).next()).filter(|word| !word.starts_with(b"#"))
+fn first_words(text: &str) -> impl Iterator<Item = &[u8]> {
+    let firsts = text.lines().filter_map(|line| words(line.as_bytes()).next());
+    firsts.filter(|word| !word.starts_with(b"#"))
 }
 
-pub(super) fn is_text(bytes: &[u8]) -> bool {
-    bytes.iter().all(|&byte| byte >= b' ' || matches!(byte, b'\t'..=b'\r' | 0x1a))
-}
-
-/// UTF-16, by its byte-order mark or else by its words.
-fn wide_encoding(head: &[u8]) -> Option<&'static Encoding> {
-    [UTF_16LE, UTF_16BE].into_iter().find(|&encoding| {
-        let marked = Encoding::for_bom(head).is_some_and(|(found, _)| found == encoding);
-        let text = encoding.decode_without_bom_handling(head).0.to_ascii_lowercase();
-        let is_stl = text.trim_start().starts_with("solid") && text.contains("facet");
-        marked || is_stl || text.contains("\nv ")
-    })
+fn is_text(text: &str) -> bool {
+    text.bytes().all(|byte| byte >= b' ' || matches!(byte, b'\t'..=b'\r' | 0x1a))
 }
 
 /// The refusal for a file of another format, where that is recognised.
@@ -124,19 +109,20 @@ pub(super) fn foreign(head: &[u8]) -> Option<ReadError> {
         (b"\x89PNG", "a picture", NAME),
         (b"\xff\xd8\xff", "a picture", NAME),
         (b"%PDF", "a PDF file", NAME),
+        (b"s\0o\0l\0", "UTF-16 with no byte-order mark", "save it as UTF-8"),
     ];
     let start = head.strip_prefix(b"\xef\xbb\xbf").unwrap_or(head).trim_ascii_start();
     let signed = SIGNATURES.iter().find(|(signature, ..)| start.starts_with(signature));
     let (what, remedy) = match signed {
         Some(&(_, what, remedy)) => (what, remedy),
-        None if has_line(start, &[b"newmtl "]) => ("the materials of an OBJ file", NAME),
-        None if has_line(start, &[b"G1 ", b"G21", b"G90"]) => ("G-code", NAME),
+        None if has_line(start, &["newmtl "]) => ("the materials of an OBJ file", NAME),
+        None if has_line(start, &["G1 ", "G21", "G90"]) => ("G-code", NAME),
         None => return None,
     };
     Some(ReadError::Foreign { what, remedy })
 }
 
-fn has_line(head: &[u8], openings: &[&[u8]]) -> bool {
-    let mut lines = head.split(|byte| b"\r\n".contains(byte));
-    is_text(head) && lines.any(|line| openings.iter().any(|opening| line.starts_with(opening)))
+fn has_line(head: &[u8], openings: &[&str]) -> bool {
+    let text = text_of(head);
+    is_text(&text) && text.lines().any(|line| openings.iter().any(|own| line.starts_with(own)))
 }

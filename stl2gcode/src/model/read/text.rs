@@ -3,20 +3,20 @@
 //! The words are checked against the grammar here, where their lines are known. The facets are
 //! then written again in the one spelling that `stl_io` accepts, a batch at a time.
 
-use std::io::BufRead;
+use std::io::Read;
 
 use super::batch::Batch;
 use super::error::ReadError;
 use super::weld::{Model, Welder};
-use super::words::{for_each_line, name_of, shown, words};
+use super::words::{Line, for_each_line, name_of, shown, words};
 use crate::job::Warning;
 
 /// An exporter's lines are under 200 bytes. Without a limit, one line could fill the memory.
 const LONGEST_LINE: usize = 65_536;
 
-pub(super) fn read(source: impl BufRead) -> Result<Model, ReadError> {
+pub(super) fn read(source: impl Read) -> Result<Model, ReadError> {
     let mut parser = Parser::default();
-    let parsed = for_each_line(source, LONGEST_LINE, |number, line| parser.line(number, line));
+    let parsed = for_each_line(source, LONGEST_LINE, |line| parser.line(&line));
     // A bad number in the last batch lies before whatever stopped the parser.
     parser.batch.flush(&mut parser.welder)?;
     parsed?;
@@ -48,9 +48,9 @@ struct Parser {
 }
 
 impl Parser {
-    fn line(&mut self, number: u64, line: &[u8]) -> Result<(), ReadError> {
-        self.line = number;
-        let mut words = words(line).peekable();
+    fn line(&mut self, line: &Line) -> Result<(), ReadError> {
+        self.line = line.number;
+        let mut words = words(line.text).peekable();
         let (mut in_name, mut name) = (false, None::<Vec<&[u8]>>);
         while let Some(word) = words.next() {
             let is = |keyword: &str| word.eq_ignore_ascii_case(keyword.as_bytes());
@@ -81,7 +81,7 @@ impl Parser {
             } else if !outside && is("end") && next_is("facet") {
                 self.word(b"endfacet")?;
             } else {
-                let last = words.peek().is_none() && !matches!(line.last(), Some(b'\n' | b'\r'));
+                let last = words.peek().is_none() && !line.terminated;
                 // The last word of a file that was cut off may be half a keyword.
                 self.word(word).map_err(|error| match error {
                     ReadError::Syntax { .. } if last && self.facets > 0 => self.unfinished(),

@@ -1,7 +1,6 @@
 //! Joins facets at the vertices that they share exactly.
 
 use super::error::{MOST_FACETS, ReadError, is_coordinate};
-use super::memory::afford;
 use super::table::{Key, VertexTable};
 use crate::job::Warning;
 use crate::model::mesh::Mesh;
@@ -39,14 +38,12 @@ pub(super) struct Welder {
 }
 
 impl Welder {
-    pub(super) fn reserve(&mut self, facets: usize) -> Result<(), ReadError> {
-        afford(facets as u64)?;
+    pub(super) fn reserve(&mut self, facets: usize) {
         // A closed mesh has half as many vertices as facets, and an open one a few more.
         let vertices = facets / 2 + facets / 32;
         self.mesh.facets.reserve(facets);
         self.mesh.vertices.reserve(vertices);
         self.table.reserve(vertices);
-        Ok(())
     }
 
     /// What stands for this name in a path.

@@ -1,47 +1,38 @@
-//! Splits text into lines and words, however the system that wrote it ends them.
+//! Splits the text of a mesh into lines and words.
 
-use std::io::BufRead;
+use std::io::Read;
 
-use encoding_rs::WINDOWS_1252;
+use gcode_spec::{LineError, TextLines};
 
 use super::error::ReadError;
 
-/// Calls `each` with every line and its number. LF, CR LF and CR all end a line.
-pub(super) fn for_each_line(
-    mut source: impl BufRead,
-    limit: usize,
-    mut each: impl FnMut(u64, &[u8]) -> Result<(), ReadError>,
-) -> Result<(), ReadError> {
-    let (mut line, mut number, mut after_return) = (Vec::new(), 1, false);
-    loop {
-        let buffer = source.fill_buf()?;
-        if buffer.is_empty() {
-            return if line.is_empty() { Ok(()) } else { each(number, &line) };
-        }
-        for piece in buffer.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
-            let last = piece[piece.len() - 1];
-            if std::mem::replace(&mut after_return, last == b'\r') && piece == b"\n" {
-                continue;
-            }
-            line.extend_from_slice(piece);
-            if line.len() > limit {
-                return Err(ReadError::LongLine { line: number, limit });
-            }
-            if last == b'\n' || last == b'\r' {
-                each(number, &line)?;
-                line.clear();
-                number += 1;
-            }
-        }
-        let used = buffer.len();
-        source.consume(used);
-    }
+pub(super) struct Line<'a> {
+    pub(super) number: u64,
+    pub(super) text: &'a [u8],
+    /// False when the file ends inside it.
+    pub(super) terminated: bool,
 }
 
-/// Padding with zeros and the end-of-file mark of DOS count as blanks. A byte-order mark may
-/// open any line, since people join files end to end.
+/// `limit` is the most bytes in a line.
+pub(super) fn for_each_line(
+    source: impl Read,
+    limit: usize,
+    mut each: impl FnMut(Line) -> Result<(), ReadError>,
+) -> Result<(), ReadError> {
+    let refusal = |error| match error {
+        LineError::Io(error) => error.into(),
+        LineError::TooLong(line) => ReadError::LongLine { line: line as u64, limit },
+    };
+    let mut lines = TextLines::new(source, limit);
+    while lines.advance().map_err(refusal)? {
+        let (number, terminated) = (lines.number as u64, lines.terminated);
+        each(Line { number, text: lines.text.as_bytes(), terminated })?;
+    }
+    Ok(())
+}
+
+/// Padding with zeros and the end-of-file mark of DOS count as blanks.
 pub(super) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
     line.split(|byte| matches!(byte, b' ' | b'\t'..=b'\r' | 0 | 0x1a))
         .filter(|word| !word.is_empty())
 }
@@ -53,12 +44,10 @@ pub(super) fn number(word: &[u8]) -> Option<f32> {
     text.parse().ok().or_else(respelt)
 }
 
-/// The words as one name, if there are any. What is not UTF-8 is most likely Western European.
+/// The words as one name, if there are any.
 pub(super) fn name_of<'a>(words: impl IntoIterator<Item = &'a [u8]>) -> Option<String> {
     let bytes = words.into_iter().collect::<Vec<_>>().join(&b' ');
-    let legacy = || WINDOWS_1252.decode_without_bom_handling(&bytes).0;
-    let name = str::from_utf8(&bytes).map_or_else(|_| legacy(), Into::into);
-    (!name.is_empty()).then(|| name.into())
+    (!bytes.is_empty()).then(|| String::from_utf8_lossy(&bytes).into())
 }
 
 /// A word as a message can show it: short, and with nothing that a terminal would act on.

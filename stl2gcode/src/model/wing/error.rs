@@ -15,8 +15,8 @@ pub(super) const MOST_FACETS: usize = 5_000_000;
 pub(crate) enum WingError {
     #[error(transparent)]
     File(OutlineError),
-    #[error("line {line}: {message}")]
-    Syntax { line: usize, message: String },
+    #[error(transparent)]
+    Syntax(gcode_spec::Diagnostic),
     #[error(
         "a wing file needs two [[station]] tables or more, each with `at`, `outline` and `chord`, \
          and this has {0}; a machine's profile goes after --machine"

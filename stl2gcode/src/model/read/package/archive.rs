@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use flate2::bufread::DeflateDecoder;
+use percent_encoding::percent_decode;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 use rustc_hash::FxHashMap;
 
@@ -77,16 +78,7 @@ impl<'a> Archive<'a> {
 /// One spelling for a file's name. Programs differ in case, in slashes, and in whether they write
 /// a blank as `%20`.
 pub(super) fn key(name: &[u8]) -> Vec<u8> {
-    let mut rest = name.strip_prefix(b"./").unwrap_or(name);
-    let mut key = Vec::new();
-    while let [first, after @ ..] = rest {
-        let digits = after.get(..2).filter(|_| *first == b'%').and_then(|d| str::from_utf8(d).ok());
-        let (byte, used) = match digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(escaped) => (escaped, 3),
-            None => (if *first == b'\\' { b'/' } else { *first }, 1),
-        };
-        key.extend((byte != b'/' || !key.is_empty()).then_some(byte.to_ascii_lowercase()));
-        rest = &rest[used..];
-    }
-    key
+    let plain = percent_decode(name.strip_prefix(b"./").unwrap_or(name));
+    let plain = plain.map(|byte| if byte == b'\\' { b'/' } else { byte.to_ascii_lowercase() });
+    plain.skip_while(|&byte| byte == b'/').collect()
 }

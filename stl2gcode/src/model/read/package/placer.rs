@@ -24,10 +24,10 @@ pub(super) struct Placer {
 }
 
 impl Placer {
-    pub(super) fn new(facets: usize) -> Result<Placer, ReadError> {
+    pub(super) fn new(facets: usize) -> Placer {
         let mut welder = Welder::default();
-        welder.reserve(facets)?;
-        Ok(Placer { welder, ..Placer::default() })
+        welder.reserve(facets);
+        Placer { welder, ..Placer::default() }
     }
 
     pub(super) fn build(mut self, items: &[Component]) -> Result<Model, ReadError> {

@@ -40,7 +40,7 @@ impl<'a> Scene<'a> {
     pub(super) fn model(mut self) -> Result<Model, ReadError> {
         let build = std::mem::take(&mut self.documents[0].1.build);
         let (items, cost) = self.components(0, &build, &Notes::default(), 0)?;
-        let model = Placer::new(cost.facets as usize)?.build(&items)?;
+        let model = Placer::new(cost.facets as usize).build(&items)?;
         Ok(Model { unit: self.documents[0].1.unit, ..model })
     }
 

@@ -102,12 +102,13 @@ fn text_is_read_however_it_is_spelt() {
 #[test]
 fn text_is_read_in_any_encoding() {
     let named = text().replace("name", "Flügel");
-    for mark in ["\u{feff}", ""] {
-        let text = format!("{mark}{named}");
-        assert_twin(&text);
-        assert_twin(text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-        assert_twin(text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
-    }
+    let marked = format!("\u{feff}{named}");
+    assert_twin(&named);
+    assert_twin(&marked);
+    assert_twin(marked.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert_twin(marked.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
+    let unmarked: Vec<u8> = named.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_refused(unmarked, "save it as UTF-8");
     assert_twin(encoding_rs::WINDOWS_1252.encode(&named).0);
     assert_twin(encoding_rs::SHIFT_JIS.encode(&text().replace("name", "主翼")).0);
 }

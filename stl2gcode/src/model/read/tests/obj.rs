@@ -50,11 +50,9 @@ fn an_obj_is_read_however_it_is_spelt() {
         let model = outcome(&form).unwrap();
         assert!(model.mesh == clean.mesh && model.warnings.is_empty(), "{form}");
     }
-    for mark in ["\u{feff}", ""] {
-        let wide: Vec<u8> =
-            (mark.to_owned() + BOX).encode_utf16().flat_map(u16::to_le_bytes).collect();
-        assert_eq!(outcome(wide).unwrap().mesh, clean.mesh);
-    }
+    let wide: Vec<u8> =
+        format!("\u{feff}{BOX}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(outcome(wide).unwrap().mesh, clean.mesh);
 }
 
 #[test]
@@ -117,6 +115,7 @@ fn objects_and_groups_are_chosen_by_name() {
     let wheel = chosen(&["gear*"], &["strut"]).unwrap();
     assert_eq!((wheel.facets, wheel.mesh), (12, outcome(tall).unwrap().mesh));
     assert!(chosen(&[], &["strut,pilot"]).unwrap_err().contains("pilot: no object has that name"));
+    assert!(chosen(&[], &["stru?"]).unwrap_err().contains("no object has that name"));
     assert!(chosen(&[], &["*"]).unwrap_err().contains("leave nothing"));
 }
 

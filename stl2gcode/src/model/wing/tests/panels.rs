@@ -74,8 +74,9 @@ fn a_core_has_its_groove_at_full_size_and_its_edge_cut_back() {
 #[test]
 fn a_mistake_in_a_wing_file_is_refused_at_its_line() {
     let changed = |from: &str, to: &str| opened(&TAPERED.replace(from, to), b"");
-    assert_refused(changed("chord = 160", "cord = 160"), "line 8: unknown key `cord`");
-    assert_refused(changed("160", "160mm"), "line 8: ");
+    assert_refused(changed("chord = 160", "cord = 160"), "line 8, column 1: unknown key `cord`");
+    assert_refused(changed("160", "160mm"), "line 8, column 9: ");
+    assert_refused(changed("'naca0012'", r#""foils\tip.dat""#), "write / for each");
     assert_refused(changed("160", "nan"), "line 8: `chord` must be from 1 to 10000 mm");
     assert_refused(changed("600", "0"), "line 6: a station must be 1 mm or more beyond");
     assert_refused(changed("'naca0012'", "“naca0012”"), "U+201C");

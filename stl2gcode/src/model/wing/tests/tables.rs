@@ -44,7 +44,7 @@ fn every_form_of_a_table_gives_the_same_airfoil() {
     ];
     let wide = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
     let saved = [
-        wide(&plain),
+        plain.replace('\n', "\r\r\n").into(),
         wide(&format!("\u{feff}{plain}")),
         format!("\u{feff}{}", plain.replace('\n', "\r\n")).into(),
         [b"G\xf6ttingen\n", plain.as_bytes()].concat(),
