@@ -197,3 +197,117 @@ fn an_airfoil_that_the_wing_file_names_is_not_overwritten() {
 
     assert_eq!(fs::read_to_string(folder.path().join("clarky.txt")).unwrap(), airfoil);
 }
+
+#[test]
+fn a_single_file_replaces_our_own_and_keeps_any_other() {
+    let job = Job::of_shape(&samples::cuboid([30.0, 20.0, 40.0]), &[]);
+    let (model, folder) = (job.model.to_str().unwrap(), job.folder.to_str().unwrap());
+    let sheet = format!("{folder}/sheet-01.ngc");
+    for (name, command, other) in [
+        ("fin.ngc", &[model, "-q"][..], ["--kerf", "1"]),
+        ("coupon.ngc", &["coupon"], ["--speeds", "1,2"]),
+        ("cut.html", &["preview", &sheet], ["--thickness", "10"]),
+        ("cut.svg", &["preview", &sheet], ["--planes", "0,30"]),
+        ("cut.stl", &["preview", &sheet], ["--thickness", "10"]),
+        ("templates.pdf", &["preview", folder], ["--paper", "letter"]),
+    ] {
+        let place = tempfile::tempdir().unwrap();
+        let file = place.path().join(name);
+        let write = |flags: &[&str]| {
+            run(stl2gcode().current_dir(&place).args(command).args(["-o", name]).args(flags))
+                .done()
+                .stderr
+        };
+        fs::write(&file, "mine").unwrap();
+        assert!(write(&[]).contains(&format!("kept as: {name}.kept")), "{name}");
+        assert!(!write(&other).contains("kept as"), "{name}");
+        let edited = [fs::read(&file).unwrap(), b"\n".into()].concat();
+        fs::write(&file, &edited).unwrap();
+        assert!(write(&other).contains(&format!("kept as: {name}.2.kept")), "{name}");
+
+        let left: Vec<_> = contents(place.path()).into_values().flatten().collect();
+        assert!(left[1..] == [edited, b"mine".into()], "{name}");
+    }
+}
+
+#[test]
+fn one_layer_into_the_folder_of_a_whole_job_keeps_its_sheets() {
+    let job = previous_job();
+    let before = job.gcode();
+    let said = again(&job, &["--layers", "3"]).done().stderr;
+    for (number, sheet) in (1..).zip(before) {
+        let kept = format!("sheet-0{number}.ngc.kept");
+        assert!(said.contains(&kept), "{said}");
+        assert!(fs::read_to_string(job.folder.join(kept)).unwrap() == sheet);
+    }
+    assert!(job.sheet_path(0).exists() && !job.sheet_path(1).exists());
+}
+
+#[test]
+fn an_edited_plan_is_kept_when_another_plan_is_followed() {
+    let job = Job::of_shape(&samples::cuboid([60.0; 3]), &["--stock", "20,30"]);
+    let (plan, other) = (job.folder.join("plan.toml"), job.scratch("other.toml"));
+    let edited = fs::read_to_string(&plan).unwrap() + "solid = [1]\n";
+    fs::copy(&plan, &other).unwrap();
+    fs::write(&plan, &edited).unwrap();
+
+    let said = again(&job, &["--plan", other.to_str().unwrap()]).done().stderr;
+
+    assert!(said.contains("plan.toml.kept"), "{said}");
+    assert_eq!(fs::read_to_string(job.folder.join("plan.toml.kept")).unwrap(), edited);
+}
+
+/// Runs the job again, and sends a signal as soon as its hidden folder is seen. Returns whether that
+/// was before the run had cleared it away.
+#[cfg(unix)]
+fn signalled(job: &Job, signal: rustix::process::Signal) -> bool {
+    use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process, waitid};
+
+    let is_writing = || {
+        let mut entries = fs::read_dir(&job.folder).unwrap();
+        entries.any(|entry| entry.unwrap().file_name().to_string_lossy().starts_with('.'))
+    };
+    let mut command = stl2gcode();
+    command.arg(&job.model).arg("-qo").arg(&job.folder).args(A_PART_A_SHEET);
+    let mut child = command.stderr(std::process::Stdio::null()).spawn().unwrap();
+    while !is_writing() {
+        if child.try_wait().unwrap().is_some() {
+            return false;
+        }
+    }
+    // While it is stopped, the folder shows where the signal will find it.
+    let pid = Pid::from_child(&child);
+    kill_process(pid, Signal::STOP).unwrap();
+    let states = WaitIdOptions::STOPPED | WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
+    waitid(WaitId::Pid(pid), states).unwrap();
+    let was_writing = is_writing();
+    [signal, Signal::CONT].into_iter().for_each(|own| kill_process(pid, own).unwrap());
+    child.wait().unwrap();
+    was_writing
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_while_the_folder_is_written_loses_nothing() {
+    use rustix::process::Signal;
+
+    let job = Job::of_shape(&samples::cylinder(15.0, 400.0, 8), &A_PART_A_SHEET);
+    let whole = contents(&job.folder);
+    for signal in [Signal::INT, Signal::TERM, Signal::HUP, Signal::KILL] {
+        let mine = format!("mine, before {signal:?}").into_bytes();
+        let hit = |_| {
+            fs::write(job.folder.join("report.html"), &mine).unwrap();
+            signalled(&job, signal)
+        };
+        assert!((0..200).any(hit), "no run was caught while it wrote");
+        if signal == Signal::KILL {
+            assert!(contents(&job.folder).into_values().any(|own| own.as_ref() == Some(&mine)));
+            let said = again(&job, &A_PART_A_SHEET).done().stderr;
+            assert!(said.contains("an earlier run into this folder was interrupted"), "{said}");
+        }
+        let (kept, rest): (BTreeMap<_, _>, _) =
+            contents(&job.folder).into_iter().partition(|(name, _)| name.ends_with(".kept"));
+        assert!(rest == whole, "{signal:?}: {}", names(&job.folder));
+        assert!(kept.into_values().any(|own| own.as_ref() == Some(&mine)), "{signal:?}");
+    }
+}

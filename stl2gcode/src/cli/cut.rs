@@ -135,9 +135,7 @@ fn write(
             files.extend(plan.as_ref().map(|text| (PLAN_FILE, text.as_bytes())));
             files.extend(edited.as_ref().map(|(name, text)| (name.as_str(), &text[..])));
             output::spare_inputs(inputs, output::replaced_files(folder, &files))?;
-            let strays = output::write_folder(folder, &files)?.join(", ");
-            let strays =
-                (!strays.is_empty()).then(|| format!("not of this job, and left alone: {strays}"));
+            let strays = output::write_folder(folder, &files)?;
             let kept = edited.map(|(name, _)| {
                 format!("the folder's edited plan was not followed, and is kept as {name}; give it to --plan to follow it")
             });

@@ -5,6 +5,7 @@
 
 use std::fmt::Write;
 
+use super::seal::seal_between;
 use super::stored::Job;
 
 /// What each of the comments begins with.
@@ -24,11 +25,14 @@ impl Job {
         let count = program.rfind(" moves=").unwrap_or(program.len());
         let (moves, end) = program.split_at(program[..count].rfind('\n').map_or(0, |at| at + 1));
         let (open, close) = if end.starts_with(';') { ("; ", "") } else { ("(", ")") };
-        let mut text = moves.to_owned();
-        for piece in json.as_bytes().chunks(LINE - MARK.len() - 2) {
+        // The seal is the first field, and has a line of its own.
+        let (start, mut text) =
+            (format!("{moves}{open}{MARK}{{\"seal\":\""), format!("\",{close}\n"));
+        for piece in json.as_bytes()[1..].chunks(LINE - MARK.len() - 2) {
             text.extend([open, MARK, &String::from_utf8_lossy(piece), close, "\n"]);
         }
-        Ok(text + end)
+        text.push_str(end);
+        Ok(format!("{start}{}{text}", seal_between(start.as_bytes(), text.as_bytes())))
     }
 }
 

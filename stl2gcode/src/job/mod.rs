@@ -21,6 +21,7 @@ mod plan;
 mod plan_file;
 mod refusal;
 mod rulings;
+mod seal;
 mod settings;
 mod start;
 mod stored;
@@ -43,6 +44,7 @@ pub(crate) use plan::{Mirror, Plan, StackPlan};
 pub(crate) use plan_file::{PLAN_FORMAT, PlanFile, REST, read_plan};
 pub(crate) use refusal::{PathError, Refusal};
 pub(crate) use rulings::{from_texts, to_microns, to_texts};
+pub(crate) use seal::{is_sealed, seal_between, sha256_of};
 pub(crate) use settings::{Course, Fit, Foam, Settings, Size, Spar};
 pub(crate) use start::{Start, check_start};
 pub(crate) use stored::{

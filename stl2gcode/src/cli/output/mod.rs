@@ -1,9 +1,17 @@
-//! Writes files so that a failure, even a full disk, leaves what was there before.
+//! Writes files so that a failure, even a full disk, leaves what was there before, and so that
+//! nothing is lost but what we wrote and nobody has changed.
 
 mod destination;
+mod exchange;
 mod file;
 mod folder;
 mod inputs;
+mod keep;
+mod listing;
+mod signals;
+mod stamp;
+#[cfg(test)]
+mod tests;
 
 use std::io;
 use std::path::Path;
@@ -12,6 +20,7 @@ pub(crate) use destination::Destination;
 pub(crate) use file::{write_file, write_stdout};
 pub(crate) use folder::{JOB_FILE, replaced_files, write_folder};
 pub(crate) use inputs::spare_inputs;
+pub(crate) use signals::survive_size_limit;
 
 /// The target of an error that has no file.
 const STDOUT: &str = "to standard output";
@@ -27,12 +36,6 @@ impl WriteError {
     fn at(path: &Path) -> impl FnOnce(io::Error) -> WriteError {
         move |source| WriteError { target: path.display().to_string(), source }
     }
-}
-
-/// Makes a write past the limit on a file's size an error, where Unix would end the process.
-pub(crate) fn survive_size_limit() {
-    #[cfg(unix)]
-    drop(signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default()));
 }
 
 fn remedy(error: &io::Error, target: &str) -> String {
