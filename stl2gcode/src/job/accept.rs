@@ -85,10 +85,12 @@ impl Warning {
             | Warning::MirrorOverlaps { .. }
             | Warning::Outline { doubt: Doubt::OutOfLine { .. }, .. } => Kind::Slip,
             Warning::CutOff { .. }
+            | Warning::StopsShort { .. }
             | Warning::CurvedSurfaces { .. }
             | Warning::NegativeParts { .. }
             | Warning::Outline {
-                doubt: Doubt::Unread { .. } | Doubt::ShortSurface { .. }, ..
+                doubt: Doubt::Unread { .. } | Doubt::CutOff { .. } | Doubt::ShortSurface { .. },
+                ..
             } => Kind::Incomplete,
             Warning::Spar {
                 trouble: BreaksOut { .. } | Severs { .. } | TooSteep { .. } | MeetsNothing,

@@ -6,8 +6,10 @@ pub(crate) enum Doubt {
     NoUnit,
     /// An SVG drawing has its size in pixels.
     Pixels,
-    /// Entities of this kind are passed over.
+    /// Something of this kind is passed over.
     Unread { what: &'static str },
+    /// The file ends on this line, and shows this `sign` of having been cut off.
+    CutOff { line: usize, sign: &'static str },
     /// `close` has bridged so many gaps. The widest is in millimetres.
     Bridged { count: usize, widest: f64 },
     /// A table had its nose on the right.

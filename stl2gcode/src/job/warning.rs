@@ -73,6 +73,10 @@ pub(crate) enum Warning {
     CutOff {
         line: u64,
     },
+    /// A mesh in a format that has no mark for its end shows this `sign` of having been cut off.
+    StopsShort {
+        sign: &'static str,
+    },
     /// The first line of an OBJ that was skipped for its first word.
     UnknownStatement {
         line: u64,

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix4, Point3, Vector3};
 
-use crate::geometry::Sets;
+use crate::geometry::{Sets, edges};
 
 /// Estimates over the whole surface look at no more facets than this.
 const SAMPLE: usize = 100_000;
@@ -39,6 +39,14 @@ impl Mesh {
     pub(super) fn is_flat(&self) -> bool {
         let (low, high) = self.bounds();
         (high - low).min() <= 0.0
+    }
+
+    /// Whether an edge has an odd number of facets.
+    pub(super) fn is_open(&self) -> bool {
+        let sides = self.facets.iter().flat_map(|facet| edges(facet));
+        let mut sides: Vec<_> = sides.map(|(a, b)| (a.min(b), a.max(b))).collect();
+        sides.sort_unstable();
+        sides.chunk_by(PartialEq::eq).any(|same| same.len() % 2 == 1)
     }
 
     /// The centre of each facet and its normal, as long as its area. Of a large mesh it takes

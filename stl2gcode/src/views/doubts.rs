@@ -18,8 +18,12 @@ impl fmt::Display for Doubt {
             ),
             Doubt::Unread { what } => write!(
                 out,
-                "has a {what}, which is not read; if that belongs to the outline, explode it into \
-                 lines and export the drawing again"
+                "has a {what}, which is not read; turn it into lines or paths, or delete it if it \
+                 is no part of the outline, and export the drawing again"
+            ),
+            Doubt::CutOff { line, sign } => write!(
+                out,
+                "seems to be cut off at line {line}: {sign}; copy or download it again"
             ),
             Doubt::Bridged { count, widest } => write!(
                 out,

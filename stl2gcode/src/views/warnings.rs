@@ -77,6 +77,9 @@ impl fmt::Display for Warning {
                 "the file was cut off: it ends at line {line} with no `endsolid`, and its solid is \
                  open; copy or export it again"
             ),
+            Warning::StopsShort { sign } => {
+                write!(out, "the file seems to be cut off: {sign}; copy or export it again")
+            }
             Warning::UnknownStatement { line, word } => write!(
                 out,
                 "skipped line {line}, since `{word}` is not a statement of OBJ, and any other like it"

@@ -36,6 +36,10 @@ pub(super) fn read(mut file: impl Read + Seek) -> Result<Model, ReadError> {
         warnings.push(Warning::MiscountedFacets { claimed, count });
     }
 
+    // A download may set aside the whole length, and then stop.
+    let last = bytes_at(&mut file, length_of(count.saturating_sub(1)), RECORD)?;
+    let ends_in_zeros = last.iter().all(|&byte| byte == 0);
+
     file.seek(SeekFrom::Start(HEADER as u64))?;
     let mut relabelled = Relabelled::new(count as u32, BufReader::with_capacity(1 << 16, file));
     let mut welder = Welder::default();
@@ -50,7 +54,12 @@ pub(super) fn read(mut file: impl Read + Seek) -> Result<Model, ReadError> {
         });
         batch = welded.and(next)?;
     }
-    welder.finish(warnings)
+    let mut model = welder.finish(warnings)?;
+    if ends_in_zeros && model.mesh.is_open() {
+        let sign = "its last facets are only zeros, and its surface is open";
+        model.warnings.push(Warning::StopsShort { sign });
+    }
+    Ok(model)
 }
 
 /// The corners of the next facets, each of which comes with its number.

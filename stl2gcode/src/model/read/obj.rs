@@ -30,7 +30,8 @@ pub(super) fn is_keyword(word: &[u8]) -> bool {
 
 pub(super) fn read(source: impl Read) -> Result<Model, ReadError> {
     let (mut parser, mut joined) = (Parser::default(), Vec::new());
-    for_each_line(source, LONGEST_STATEMENT, |Line { number, text: line, .. }| {
+    for_each_line(source, LONGEST_STATEMENT, |Line { number, text: line, terminated }| {
+        parser.ends_inside_line = !terminated;
         if joined.is_empty() {
             parser.line = number;
         }
@@ -48,8 +49,20 @@ pub(super) fn read(source: impl Read) -> Result<Model, ReadError> {
             }
         }
     })?;
+    parser.ends_inside_line |= !joined.is_empty();
     parser.statement(&joined)?;
     parser.finish()
+}
+
+/// The last statement that bears on the shape.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Last {
+    #[default]
+    Vertex,
+    Face,
+    /// With under three corners.
+    ShortFace,
+    Other,
 }
 
 /// Faces are kept to the end, since one may come before its vertices.
@@ -66,6 +79,10 @@ struct Parser {
     object: Option<u32>,
     /// Each change of names, with the count of the faces before it.
     namings: Vec<(usize, Vec<u32>)>,
+    last: Last,
+    ends_inside_line: bool,
+    /// How many vertices there were at the last statement that is not read, and may use them.
+    otherwise_used: usize,
     curved_surfaces: usize,
     unknown: Option<Warning>,
     welder: Welder,
@@ -87,7 +104,12 @@ impl Parser {
                 let path = self.object.into_iter().chain(group).collect();
                 self.namings.push((self.sizes.len(), path));
             }
-            b"surf" => self.curved_surfaces += 1,
+            b"surf" | b"bsp" | b"bzp" | b"cdp" => {
+                self.curved_surfaces += 1;
+                self.pass_over();
+            }
+            b"l" | b"L" | b"p" | b"P" | b"curv" => self.pass_over(),
+            b"call" => return Err(self.syntax("the whole model in this one file", keyword)),
             _ if is_keyword(keyword) => {}
             [first, ..] if first.is_ascii_alphabetic() => {
                 let (line, word) = (self.line, shown(keyword));
@@ -96,6 +118,10 @@ impl Parser {
             _ => return Err(self.syntax("a statement such as `v` or `f`", keyword)),
         }
         Ok(())
+    }
+
+    fn pass_over(&mut self) {
+        (self.last, self.otherwise_used) = (Last::Other, self.vertices.len());
     }
 
     /// A weight or a colour may follow the coordinates.
@@ -110,6 +136,7 @@ impl Parser {
             *coordinate = value;
         }
         self.vertices.push(vertex);
+        self.last = Last::Vertex;
         Ok(())
     }
 
@@ -133,6 +160,7 @@ impl Parser {
                 break;
             }
         }
+        self.last = if self.corners.len() - before < 3 { Last::ShortFace } else { Last::Face };
         match self.corners.len() - before {
             // Some exporters write a loose edge as a face.
             0..3 => self.corners.truncate(before),
@@ -154,6 +182,7 @@ impl Parser {
             None if self.curved_surfaces > 0 => return Err(ReadError::OnlyCurved),
             _ => {}
         }
+        let sign = self.sign_of_cut();
         self.welder.reserve(self.facets());
         let mut namings = self.namings.into_iter().peekable();
         let (mut indices, mut corners) = (self.corners.iter(), Vec::new());
@@ -174,7 +203,24 @@ impl Parser {
         }
         let count = self.curved_surfaces;
         let curved = (count > 0).then_some(Warning::CurvedSurfaces { count });
-        self.welder.finish(self.unknown.into_iter().chain(curved).collect())
+        let mut model = self.welder.finish(self.unknown.into_iter().chain(curved).collect())?;
+        let sign = sign.filter(|&(_, is_sure)| is_sure || model.mesh.is_open());
+        model.warnings.extend(sign.map(|(sign, _)| Warning::StopsShort { sign }));
+        Ok(model)
+    }
+
+    /// OBJ has no mark for its end. Each sign comes with whether it holds even of a closed mesh,
+    /// since a whole object may be missing.
+    fn sign_of_cut(&self) -> Option<(&'static str, bool)> {
+        let used = self.highest.map_or(0, |(index, _)| index as usize + 1).max(self.otherwise_used);
+        let has_spare = used < self.vertices.len();
+        Some(match self.last {
+            Last::Vertex if has_spare => ("it ends with vertices that have no faces", true),
+            Last::ShortFace if self.ends_inside_line => ("it ends within a face", true),
+            _ if has_spare => ("its last vertices have no faces, and its surface is open", false),
+            _ if self.ends_inside_line => ("it ends within a line, and its surface is open", false),
+            _ => return None,
+        })
     }
 
     fn syntax(&self, expected: &'static str, found: &[u8]) -> ReadError {

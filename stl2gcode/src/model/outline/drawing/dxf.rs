@@ -34,6 +34,8 @@ const UNITS: [(i64, f64); 9] = [
 
 struct Reader<'a> {
     blocks: BTreeMap<&'a str, &'a Block>,
+    /// As [`sieved`] gives it. Each is taken out when it has become a doubt.
+    unread: BTreeMap<Option<String>, &'static str>,
     strokes: Strokes,
     /// Copies of blocks so far.
     copies: usize,
@@ -52,16 +54,24 @@ pub(super) fn strokes(bytes: &[u8], layer: Option<&str>) -> Result<Strokes, Outl
     let strokes = Strokes {
         unit: Point::repeat(unit.unwrap_or(1.0)),
         guessed_unit: unit.is_none().then_some(Doubt::NoUnit),
-        doubts: Vec::from_iter(sieved.unread.map(|what| Doubt::Unread { what })),
+        doubts: Vec::from_iter(
+            sieved.stops_at.map(|line| Doubt::CutOff { line, sign: "it has no EOF" }),
+        ),
         ..Strokes::default()
     };
     let blocks = drawing.blocks().map(|block| (block.name.as_str(), block)).collect();
-    let mut reader = Reader { blocks, strokes, copies: 0 };
+    let mut reader = Reader { blocks, unread: sieved.unread, strokes, copies: 0 };
+    reader.note_unread(None);
     drawing.entities().try_for_each(|entity| reader.add(entity, Matrix3::identity(), 0))?;
     Ok(reader.strokes)
 }
 
 impl Reader<'_> {
+    /// A block counts only once it is placed.
+    fn note_unread(&mut self, block: Option<String>) {
+        self.strokes.doubts.extend(self.unread.remove(&block).map(|what| Doubt::Unread { what }));
+    }
+
     fn add(&mut self, entity: &Entity, to: Matrix3<f64>, depth: usize) -> Result<(), OutlineError> {
         let upward = Vector::z_axis();
         let (line, normal) = match &entity.specific {
@@ -97,6 +107,7 @@ impl Reader<'_> {
         let at = flat(&own.location);
         let missing = || OutlineError::Damaged(format!("the block at {} is missing", Place(at)));
         let block = *self.blocks.get(own.name.as_str()).ok_or_else(missing)?;
+        self.note_unread(Some(own.name.clone()));
         let x = rotated(Point::x(), own.rotation.to_radians());
         let placed = Matrix3::new(x.x, -x.y, at.x, x.y, x.x, at.y, 0.0, 0.0, 1.0);
         let to = to * seen_from(&own.extrusion_direction, at)? * placed;

@@ -4,7 +4,7 @@
 //! needs. It also passes over a spline without z, and over a damaged last entity, in silence. So
 //! the numbers are checked here, where their lines are known.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use super::super::error::{MOST_CURVES, MOST_POINTS, OutlineError, shown, within};
@@ -12,9 +12,17 @@ use super::super::error::{MOST_CURVES, MOST_POINTS, OutlineError, shown, within}
 const CURVES: [&str; 8] =
     ["LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "INSERT"];
 
-/// These may be part of a shape, unlike lettering, dimensions and hatching, and are not read.
-const UNREAD: [&str; 7] =
-    ["REGION", "3DSOLID", "BODY", "3DFACE", "MLINE", "HELIX", "ACAD_PROXY_ENTITY"];
+/// Lettering, dimensions, hatching, guides and pictures, which are no part of a shape.
+const REMARKS: &str = "TEXT MTEXT RTEXT ARCALIGNEDTEXT ATTRIB ATTDEF DIMENSION ARC_DIMENSION \
+    LARGE_RADIAL_DIMENSION LEADER MLEADER MULTILEADER TOLERANCE ACAD_TABLE TABLE HATCH POINT RAY \
+    XLINE VIEWPORT IMAGE WIPEOUT OLEFRAME OLE2FRAME PDFUNDERLAY DWFUNDERLAY DGNUNDERLAY LIGHT SEQEND";
+
+/// Any other entity may be part of a shape, and is not read. These are called by their names.
+const UNREAD: &str = "REGION 3DSOLID BODY 3DFACE MLINE HELIX ACAD_PROXY_ENTITY SOLID TRACE SHAPE \
+    MESH SURFACE PLANESURFACE EXTRUDEDSURFACE LOFTEDSURFACE REVOLVEDSURFACE SWEPTSURFACE NURBSURFACE";
+
+/// The flag of a block whose entities are in another drawing.
+const EXTERNAL: i64 = 4;
 
 #[derive(Default)]
 pub(super) struct Sieved {
@@ -22,7 +30,11 @@ pub(super) struct Sieved {
     pub(super) text: String,
     /// The value of `$INSUNITS`, or 0.
     pub(super) units: i64,
-    pub(super) unread: Option<&'static str>,
+    /// The first entity that is not read in each block, by the name that the block has in `text`.
+    /// `None` stands for the drawing itself.
+    pub(super) unread: BTreeMap<Option<String>, &'static str>,
+    /// The last line of a file that lacks its `EOF`.
+    pub(super) stops_at: Option<usize>,
 }
 
 /// A group code with its value, and the line of that.
@@ -38,7 +50,7 @@ struct Record<'a>(&'a [Pair<'a>]);
 
 /// `layer` is the only one to keep.
 pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineError> {
-    let pairs = pairs(text)?;
+    let (pairs, stops_at) = pairs(text)?;
     let records = || pairs.chunk_by(|_, next| next.code != 0).map(Record);
     let is_hidden = |table: &Record| table.whole(62) < 0 || table.whole(70) & 1 == 1;
     let layers = records().filter(|record| record.kind() == "LAYER");
@@ -46,8 +58,9 @@ pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineE
     let units = pairs.windows(2).find(|two| two[0].code == 9 && two[0].value == "$INSUNITS");
     let units = units.and_then(|two| two[1].value.parse().ok()).unwrap_or(0);
 
-    let (mut sieved, mut used) = (Sieved { units, ..Sieved::default() }, BTreeSet::new());
+    let (mut sieved, mut used) = (Sieved { units, stops_at, ..Sieved::default() }, BTreeSet::new());
     let (mut section, mut is_kept, mut count) = (String::new(), false, 0);
+    let mut block = None;
     for record in records() {
         let kind = record.kind();
         if kind == "SECTION" {
@@ -61,7 +74,17 @@ pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineE
         let shows = is_on && record.whole(60) == 0 && record.whole(67) == 0;
         is_kept = match kind.as_str() {
             _ if section != "BLOCKS" && section != "ENTITIES" => false,
-            "SECTION" | "ENDSEC" | "BLOCK" | "ENDBLK" => true,
+            "BLOCK" => {
+                block = Some(key(&record.name(2)));
+                if record.whole(70) & EXTERNAL != 0 {
+                    sieved.unread.insert(block.clone(), "reference to another drawing");
+                }
+                true
+            }
+            "SECTION" | "ENDSEC" | "ENDBLK" => {
+                block = None;
+                true
+            }
             "VERTEX" => is_kept,
             curve if CURVES.contains(&curve) => {
                 used.extend((section == "ENTITIES").then_some(own));
@@ -69,8 +92,9 @@ pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineE
                 shows
             }
             other => {
-                let unread = UNREAD.into_iter().find(|unread| *unread == other && shows);
-                sieved.unread = sieved.unread.or(unread);
+                if let Some(what) = unread(other).filter(|_| shows) {
+                    sieved.unread.entry(block.clone()).or_insert(what);
+                }
                 false
             }
         };
@@ -94,7 +118,14 @@ pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineE
     }
 }
 
-fn pairs(text: &str) -> Result<Vec<Pair<'_>>, OutlineError> {
+/// What to call an entity that is no curve, unless it is a remark.
+fn unread(kind: &str) -> Option<&'static str> {
+    let among = |list: &'static str| list.split(' ').find(|own| *own == kind);
+    among(REMARKS).is_none().then(|| among(UNREAD).unwrap_or("custom entity"))
+}
+
+/// With the number of the last line, if that is reached with no `EOF`.
+fn pairs(text: &str) -> Result<(Vec<Pair<'_>>, Option<usize>), OutlineError> {
     let (mut pairs, mut lines) = (Vec::new(), text.lines().map(str::trim).zip(1..));
     // A value may be empty, but a code cannot be.
     while let Some((code, line)) = lines.find(|(code, _)| !code.is_empty()) {
@@ -102,12 +133,12 @@ fn pairs(text: &str) -> Result<Vec<Pair<'_>>, OutlineError> {
         let (code, (value, line)) =
             (code.parse().or(Err(wrong))?, lines.next().unwrap_or_default());
         if code == 0 && value.eq_ignore_ascii_case("EOF") {
-            break;
+            return Ok((pairs, None));
         }
         pairs.push(Pair { code, value, line });
         within(pairs.len(), 2 * MOST_POINTS, "values")?;
     }
-    Ok(pairs)
+    Ok((pairs, Some(text.lines().count())))
 }
 
 impl Record<'_> {

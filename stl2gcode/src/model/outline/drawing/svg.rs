@@ -1,6 +1,8 @@
 //! The strokes of an SVG drawing: the middle of every line that shows, at its printed size.
 
-use usvg::roxmltree::{Document, ParsingOptions};
+use std::collections::BTreeSet;
+
+use usvg::roxmltree::{self, Document, ParsingOptions};
 use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{Color, Group, ImageHrefResolver, Node, Options, Paint, Path, Resolvers, Size, Tree};
 
@@ -37,10 +39,36 @@ pub(super) fn strokes(text: &str) -> Result<Strokes, OutlineError> {
     let mut strokes = Strokes {
         unit: Point::new(1.0, -1.0),
         guessed_unit: (!has_size).then_some(Doubt::Pixels),
+        doubts: Vec::from_iter(unread(&document).map(|what| Doubt::Unread { what })),
         ..Strokes::default()
     };
     add_group(tree.root(), tree.size(), &mut strokes)?;
     Ok(strokes)
+}
+
+/// The first thing in sight that `usvg` would leave out, wholly or in part, without a word.
+fn unread(document: &Document) -> Option<&'static str> {
+    let ids: BTreeSet<&str> =
+        document.descendants().filter_map(|own| own.attribute("id")).collect();
+    document.descendants().find_map(|node| {
+        let link = || node.attributes().find(|own| own.name() == "href").map(|own| own.value());
+        let is_here = |link: &str| link.trim().strip_prefix('#').is_some_and(|id| ids.contains(id));
+        let is_sound = |data| svgtypes::PathParser::from(data).all(|segment| segment.is_ok());
+        let has_words =
+            |own: roxmltree::Node| own.is_text() && own.text().map(str::trim) != Some("");
+        let what = match node.tag_name().name() {
+            "text" | "flowPara" if node.descendants().any(has_words) => "text",
+            "use" if !link().is_none_or(is_here) => "link to a shape that is not in the file",
+            "path" if !node.attribute("d").is_none_or(is_sound) => "damaged stretch of a path",
+            _ => return None,
+        };
+        (!node.ancestors().any(is_hidden)).then_some(what)
+    })
+}
+
+fn is_hidden(node: roxmltree::Node) -> bool {
+    let style = node.attribute("style").unwrap_or_default().replace(' ', "");
+    node.attribute("display") == Some("none") || style.contains("display:none")
 }
 
 fn add_group(group: &Group, page: Size, strokes: &mut Strokes) -> Result<(), OutlineError> {

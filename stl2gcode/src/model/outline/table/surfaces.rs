@@ -9,10 +9,15 @@ use crate::job::Doubt;
 /// A point within this share of the chord from an end has arrived there.
 const END: f64 = 0.2;
 
-/// Some tables leave out their last point, since it is also the first, and the coarsest have one at
-/// every twentieth of the chord. A surface that ends more than the first of these shares short is
-/// remarked on, and one that ends more than the second short is refused.
+/// The coarsest tables have a point at every twentieth of the chord. A surface that ends more than
+/// the first of these shares short is doubted, and one that ends more than the second short is refused.
 const SHORT: [f64; 2] = [0.0015, 0.055];
+
+/// A first point this near y = 0, as a share of the chord, is a sharp tail or a nose.
+const ON_CHORD_LINE: f64 = 1e-4;
+
+/// A tail that is thicker than this share of the airfoil is blunter than a builder makes one.
+const BLUNT: f64 = 0.2;
 
 /// Points nearer than this share of the chord are one.
 const SAME: f64 = 1e-7;
@@ -55,7 +60,7 @@ pub(super) fn from_tail_to_tail(
         }
     }
 
-    let mut doubts = Vec::from_iter(shortfall(&entries, chord)?);
+    let mut doubts = Vec::from_iter(shortfall(&entries, chord)?.or(stump(&entries, low, high)));
     if nose_is_left(&entries.iter().map(|entry| entry.1).collect::<Vec<_>>()) == Some(false) {
         entries.iter_mut().for_each(|entry| entry.1.x = low.x + high.x - entry.1.x);
         doubts.push(Doubt::TurnedRound);
@@ -91,5 +96,21 @@ fn shortfall(entries: &[Entry], chord: f64) -> Result<Option<Doubt>, OutlineErro
     if share > SHORT[1] {
         return Err(OutlineError::Unfinished { line, percent: 100.0 * share });
     }
-    Ok((share > SHORT[0]).then_some(Doubt::ShortSurface { line, percent: 100.0 * share }))
+    // Many tables leave out their last point, since it is also the first. The steps of two surfaces
+    // need not be quite alike.
+    let step = (entries[1].1.x - first.1.x).abs() / chord;
+    let closes_itself = is_last && first.1.y.abs() < ON_CHORD_LINE * chord && share < 1.5 * step;
+    let is_short = share > SHORT[0] && !closes_itself;
+    Ok(is_short.then_some(Doubt::ShortSurface { line, percent: 100.0 * share }))
+}
+
+/// A table that has both surfaces in each row loses both their ends when it is cut off.
+fn stump(entries: &[Entry], low: Point, high: Point) -> Option<Doubt> {
+    let ((line, first), (other_line, last)) = (entries[0], entries[entries.len() - 1]);
+    let is_at_the_end = line == other_line && entries.iter().all(|entry| entry.0 <= line);
+    let is_blunt = (first.y - last.y).abs() > BLUNT * (high.y - low.y);
+    let is_whole_chord =
+        [1.0, 100.0].iter().any(|unit| ((high.x - low.x) / unit - 1.0).abs() < SHORT[0]);
+    let sign = "its surfaces end there far apart, and not at x = 1 or 100";
+    (is_at_the_end && is_blunt && !is_whole_chord).then_some(Doubt::CutOff { line, sign })
 }

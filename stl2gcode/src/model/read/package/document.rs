@@ -22,6 +22,10 @@ const UNITS: [(&str, f64); 6] = [
 /// The extensions that are followed, or that leave the shape alone, as their addresses name them.
 const EXTENSIONS: [&str; 4] = ["/core/", "/production/", "/material/", "/trianglesets/"];
 
+/// The elements by which other extensions give an object its shape. Not every program that writes
+/// one says that it is required.
+const UNREAD: [&str; 4] = ["beamlattice", "booleanshape", "displacementmesh", "levelset"];
+
 /// Lengths are in millimetres.
 #[derive(Default)]
 pub(super) struct Document {
@@ -85,6 +89,10 @@ impl Parser {
         match (tag.depth, name, &mut self.open) {
             (0, "model", _) => self.model(tag)?,
             (0, ..) => Err("it is not a 3MF model")?,
+            (3 | 4, _, Some(_)) if UNREAD.contains(&name) => {
+                self.extension = Some(name.into());
+                return Err(Cause::new());
+            }
             _ if prefix != self.prefix => {}
             (2, "object", _) => self.object(tag)?,
             (2, "item", _) => self.document.build.push(placing(tag, self.scale)?),

@@ -190,6 +190,16 @@ fn too_low_a_count_loses_no_facets() {
 }
 
 #[test]
+fn a_binary_file_that_ends_in_zeros_is_cut_off_unless_its_solid_is_whole() {
+    let mut stopped = binary();
+    stopped[84 + 3 * 50..].fill(0);
+    let said = outcome(stopped).unwrap().warnings[0].to_string();
+    assert!(said.contains("cut off: its last facets are only zeros"), "{said}");
+    let spare = [binary_of(b"", 5, &TETRAHEDRON), vec![0; 50]].concat();
+    assert_eq!(outcome(spare).unwrap().warnings, []);
+}
+
+#[test]
 fn damaged_binary_is_refused_with_its_facet() {
     assert_refused(&binary()[..200], "truncated at facet 3 of the 4");
     assert_refused(&binary()[..83], "truncated: 83 bytes");

@@ -1,5 +1,5 @@
 use super::*;
-use crate::job::ObjectChoice;
+use crate::job::{Kind, ObjectChoice};
 
 /// A box of 2 x 3 x 4, in quads.
 pub(super) const BOX: &str = "v 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\nv 0 0 4\nv 2 0 4\nv 2 3 4\nv 0 3 4\n\
@@ -129,4 +129,27 @@ fn the_solids_of_a_text_stl_are_objects_too() {
         model.choose(&choice(&[], &["left wing"])).unwrap();
         assert_eq!(model.mesh, outcome(binary()).unwrap().mesh);
     }
+}
+
+#[test]
+fn an_obj_that_is_cut_off_is_refused_or_objected_to() {
+    let is_noticed = |text: &str| {
+        outcome(text).ok().is_none_or(|model| {
+            model.warnings.iter().any(|warning| warning.kind() == Some(Kind::Incomplete))
+        })
+    };
+    let two = format!("{BOX}{}", BOX.replace(" 4\n", " 9\n").replace(" 0\n", " 5\n"));
+    // From the end of the second box's first vertex to its last corner but one.
+    for length in BOX.len() + 7..two.len() - 3 {
+        let text = &two[..length];
+        // Between two faces, once every vertex has one, it is just like a mesh with a hole.
+        let shows_no_sign = text.ends_with('\n') && text.matches('f').count() > 7;
+        assert_eq!(is_noticed(text), !shows_no_sign, "{text}");
+    }
+    let open = BOX.replace("f -8 -5 -6 -7\n", "");
+    let stray = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv 9 9 9\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 1 4 3\n";
+    for sound in [two.trim_end(), &open, stray, &format!("{open}v 0 0 9\nv 0 0 8\nl -1 -2\n")] {
+        assert!(!is_noticed(sound), "{sound}");
+    }
+    assert_refused(format!("{BOX}call wing.obj\n"), "line 15: expected the whole model");
 }

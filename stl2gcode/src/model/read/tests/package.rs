@@ -130,6 +130,7 @@ fn a_bad_3mf_is_refused_with_its_file_and_the_cause() {
     assert_refused(damaged(r#"<item objectid="1"/>"#, ""), "no facets");
     let lattice = r#"<model requiredextensions="p b" xmlns:b="x/beamlattice/2017""#;
     assert_refused(damaged("<model", lattice), "extension `x/beamlattice/2017`");
+    assert_refused(damaged("</mesh>", "<b:beamlattice/></mesh>"), "extension `beamlattice`");
     assert_refused(zipped(&[("wing.stl", binary())]), "not a 3MF file; unpack it");
     assert_refused(&zipped(&[(ROOT, plain())])[..200], "truncated or corrupt");
 }

@@ -23,7 +23,7 @@ pub(super) const SVG: &str = r#"<?xml version="1.0"?>
     <path d="M0 0H100A20 20 0 0 1 100 40H0z"/>
     <circle cx="20" cy="30" r="5"/>
     <circle cx="50" cy="30" r="5" display="none"/>
-    <text>rib 1</text>
+    <text style="display: none">rib 1</text>
   </g>
 </svg>"#;
 
@@ -112,4 +112,40 @@ fn a_drawing_that_multiplies_itself_meets_a_limit() {
     assert_refused(drawn("0 INSERT 2 Loch 70 30000 71 30000", ""), "over the limit");
     let deep = format!("<svg xmlns='http://www.w3.org/2000/svg'>{}", "<g>".repeat(90_000));
     assert_refused(outline(deep, ""), "outline o: ");
+}
+
+#[test]
+fn a_dxf_is_doubted_for_what_shows_and_is_not_read_and_for_a_missing_end() {
+    let blocks = "0 BLOCK 2 Bolt 0 3DSOLID 0 ENDBLK 0 BLOCK 2 Rib 70 4 0 ENDBLK";
+    let said = |more: &str| outline(dxf(4, blocks, &format!("{LOOSE} {more}")), "").unwrap().1;
+    for (more, what) in [
+        ("0 INSERT 2 bolt", "3DSOLID"),
+        ("0 INSERT 2 rib", "reference to another drawing"),
+        ("0 LOFTEDSURFACE", "LOFTEDSURFACE"),
+        ("0 ACME_SLOT", "custom entity"),
+    ] {
+        assert!(said(more).starts_with(&format!("o has a {what}, which is not read")), "{more}");
+    }
+    assert_eq!(said("0 MTEXT 0 DIMENSION 0 HATCH 0 POINT 0 REGION 8 off"), "");
+    let stopped = outline(dxf(4, "", LOOSE).replace("0\nEOF\n", ""), "").unwrap().1;
+    assert!(
+        stopped.contains("seems to be cut off at line") && stopped.contains("EOF"),
+        "{stopped}"
+    );
+}
+
+#[test]
+fn an_svg_is_doubted_for_what_shows_and_is_not_read_and_refused_without_its_end() {
+    for (more, what) in [
+        ("<text><tspan>rib 1</tspan></text>", "text"),
+        ("<use href='holes.svg#a'/>", "link to a shape"),
+        ("<path d='M60 5h5v5h-5z M70 5hS'/>", "damaged stretch of a path"),
+    ] {
+        let drawing = SVG.replace("</g>", &format!("{more}</g>"));
+        let said = outline(drawing, "").unwrap().1;
+        assert!(said.starts_with(&format!("o has a {what}")), "{said}");
+    }
+    for length in (SVG.find("<g").unwrap()..SVG.len()).step_by(7) {
+        assert_refused(outline(&SVG[..length], ""), "export the drawing again");
+    }
 }

@@ -145,3 +145,17 @@ fn naca_airfoils_have_their_published_ordinates() {
     assert_refused(named("naca2400"), "no thickness");
     assert_refused(named("naca27012"), "name no mean line");
 }
+
+#[test]
+fn a_table_that_stops_early_is_doubted_unless_it_only_leaves_its_tail_to_the_first_row() {
+    let said = |text: String| outline(text, "chord = 200").unwrap().1;
+    let sharp = |x: f64| lopsided(x).map(|y| y * (1.0 - x.powi(8)));
+    let (open, closed) = (selig(&stations(30), lopsided), selig(&stations(30), sharp));
+    assert_eq!(said(rows(&closed[..60])), "");
+    assert!(said(rows(&closed[..59])).contains("stops at line 59, 1.1% of the chord short"));
+    assert!(said(rows(&open[..60])).contains("stops at line 60, 0.3% of the chord short"));
+
+    let by_x = |x: &f64| format!("{x:.6} {:.6} {:.6}\n", lopsided(*x)[1], lopsided(*x)[0]);
+    let cut_off = said(COARSE[..13].iter().map(by_x).collect());
+    assert!(cut_off.contains("seems to be cut off at line 13"), "{cut_off}");
+}
