@@ -129,7 +129,7 @@ fn of_typing(said: &str, line: &str) -> Option<(String, String)> {
     let unquoted = pieces().step_by(2).collect::<String>();
     let code = unquoted.split('#').next().unwrap_or_default();
     // A straight quote may open what a curly one was meant to close.
-    let open = pieces().last().filter(|_| pieces().count() % 2 == 0).unwrap_or_default();
+    let open = pieces().next_back().filter(|_| pieces().count() % 2 == 0).unwrap_or_default();
     let is_curly = |c: &char| "“”„‘’‚«»".contains(*c);
     if let Some(quote) = code.chars().chain(open.chars()).find(is_curly) {
         let message = format!("{quote} is a curly quote, as a word processor writes");

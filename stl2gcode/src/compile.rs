@@ -1,22 +1,29 @@
 //! Runs the stages in order.
 //!
-//! It takes a model and the settings, and gives a whole job in memory or a refusal. It reads no
-//! file, writes none and prints nothing.
+//! It takes a model and the settings, and gives a whole job in memory or a refusal. Each stage gets
+//! only the settings that it needs.
 
+mod details;
+mod fittings;
 mod record;
 mod shape;
 mod sheet_size;
-mod shortfall;
 mod slips;
 mod stacks;
 
-use crate::job::{Advice, Job, Kind, Plan, Refusal, Settings, Warning, overrule, to_microns};
+use crate::job::{
+    Advice, Aim, FitSettings, Job, Kind, Plan, Progress, Refusal, Settings, Shop, Warning,
+    overrule, to_microns,
+};
 use crate::model::Model;
-use crate::parts::{Progress, Stack, lost};
-use crate::plan::{Placed, closer_fit, equal_layers, of_wing, planned, spare_layer};
-use crate::ruled::Part;
-use crate::sheets::cut_sheets;
-use crate::verify::mean_error;
+use crate::parts::lost;
+use crate::plan::{Panels, PlacedStack, Review, Unplaced, planned};
+use crate::ruled::{Part, mean_error};
+use crate::sheets::{SheetSettings, cut_sheets};
+use crate::verify::mean_error_as_cut;
+
+/// The shares of the progress at which the plan is made, and the parts are.
+const STAGES: [f64; 2] = [0.3, 0.8];
 
 pub(crate) struct Compiled {
     /// Its `warnings` are still empty, since they are not worded here.
@@ -25,8 +32,7 @@ pub(crate) struct Compiled {
     pub(crate) programs: Vec<String>,
     /// Every part named in `job`, by stack and layer.
     pub(crate) parts: Vec<Part>,
-    /// Of a planned job.
-    pub(crate) plan: Option<Plan>,
+    pub(crate) plan: Plan,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) advice: Vec<Advice>,
 }
@@ -37,24 +43,31 @@ pub(crate) fn compile(
     asked: &Settings,
     progress: Progress,
 ) -> Result<Compiled, Refusal> {
-    let mut doubts = asked.doubts();
-    doubts.extend(slips::of_size(&model, asked.size, asked.in_place));
+    let size = slips::of_size(&model, &asked.planning);
+    let is_giant = matches!(size, Some(Warning::FullSize { .. }));
     let settings = shape::shaped(&mut model, asked);
-    doubts.append(&mut model.warnings);
-    match settings.and_then(|settings| made(model, asked, &settings, doubts.clone(), progress)) {
-        Ok(mut compiled) => {
-            compiled.job.accepted = overrule(&compiled.warnings, &asked.accept)?;
-            Ok(compiled)
+    let doubts = [asked.doubts.clone(), Vec::from_iter(size), model.warnings.split_off(0)].concat();
+    match overrule(&doubts, &asked.accept) {
+        // Making a job of that size would take minutes.
+        Err(objections) if is_giant && objections.kinds().contains(&Kind::Size) => Err(objections)?,
+        judged => {
+            match (settings.and_then(|own| made(model, asked, &own, doubts, progress)), judged) {
+                (Ok(mut compiled), _) => {
+                    compiled.job.accepted = overrule(&compiled.warnings, &asked.accept)?;
+                    Ok(compiled)
+                }
+                (Err(refusal @ Refusal::Cancelled), _) | (Err(refusal), Ok(_)) => Err(refusal),
+                // At a wrong size anything may fail.
+                (Err(_), Err(objections)) if objections.kinds().contains(&Kind::Size) => {
+                    Err(objections)?
+                }
+                (Err(refusal), Err(objections)) => Err(Refusal::Both(refusal.into(), objections)),
+            }
         }
-        Err(refusal) => Err(match overrule(&doubts, &asked.accept) {
-            Ok(_) => refusal,
-            // At a wrong size anything may fail.
-            Err(objections) if objections.kinds().contains(&Kind::Size) => objections.into(),
-            Err(objections) => Refusal::Both(refusal.into(), objections),
-        }),
     }
 }
 
+/// `settings` are those that were `asked`, for the model as it has been shaped.
 fn made(
     model: Model,
     asked: &Settings,
@@ -62,53 +75,53 @@ fn made(
     mut warnings: Vec<Warning>,
     progress: Progress,
 ) -> Result<Compiled, Refusal> {
-    settings.refuse_details()?;
-    let (placed, plan) = match &model.wing {
-        Some(wing) => of_wing(wing, model.mesh, settings, progress)?,
-        None if settings.foam.stock.is_empty() => (equal_layers(model.mesh, settings)?, None),
-        None => {
-            planned(model.mesh, settings, progress).map(|(placed, plan)| (placed, Some(plan)))?
-        }
-    };
-    let (mut stacks, fitted) = stacks::made(&placed, settings, progress)?;
-    let remarks = |parts: &[Part]| shortfall::of_fit(&placed, parts, settings);
-    let foresee = || (remarks(&fitted), advice(&placed, &stacks[0], &fitted, settings));
+    details::refuse(settings)?;
+    let Settings { cutter, planning, wall, dowels, spars, .. } = settings;
+    let aim =
+        Aim { fit: settings.fit, is_pierced: wall.or(*dowels).is_some() || !spars.is_empty() };
+    let given = fittings::of_model(&model);
+    let cut_outs = model.negatives.into_iter().map(|(_, mesh)| mesh).collect();
+    let unplaced = Unplaced { mesh: model.mesh, cut_outs, skin: settings.skin };
+    let panels = model.wing.as_ref().map(|wing| Panels { wing, mirror: settings.mirror });
+    let (plan, placed) =
+        planned(unplaced, panels, planning, (cutter, aim), progress.between(0.0, STAGES[0]))?;
+
+    let shop = &Shop { cutter: cutter.clone(), stock: plan.stock.clone() };
+    let (fit, last) =
+        (FitSettings { shop, aim, placing: plan.placing }, progress.between(STAGES[1], 1.0));
+    let (mut stacks, fitted) =
+        stacks::made(&placed, fit, settings, progress.between(STAGES[0], STAGES[1]))?;
+    let review = Review { placed: &placed, planning, fit, progress: last.standing() };
+    let foresee = || (review.warnings(&fitted), review.advice(&fitted, &stacks[0].warnings));
+    let sheeting = SheetSettings { fit, routing: settings.routing, name: &settings.name };
     let (sheets, (foreseen, advice)) =
-        rayon::join(|| cut_sheets(fitted.clone(), settings), foresee);
-    let sheets = sheets.map_err(|refusal| sheet_size::proven(refusal, &placed, settings))?;
+        rayon::join(|| cut_sheets(fitted.clone(), sheeting, last), foresee);
+    let sheets = sheets
+        .map_err(|why| sheet_size::proven(why, &placed, sheeting, settings, last.standing()))?;
     let parts = sheets.parts;
     sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));
 
-    for warning in warnings.iter_mut().filter(|_| placed.model.repairs.open_edges > 0) {
+    for warning in warnings.iter_mut().filter(|_| placed.model.is_open()) {
         if let Warning::NoEndsolid { line } = *warning {
             *warning = Warning::CutOff { line };
         }
     }
-    warnings.extend(placed.warnings.clone());
-    let has_joints = placed.stacks.iter().any(|stack| stack.spans.len() > 1);
-    let has_dowels = stacks.iter().flat_map(|stack| &stack.bores).any(|bore| bore.spar == 0);
+    warnings.extend(placed.model.repairs());
+    warnings.extend(if sheets.has_reshaped { review.warnings(&parts) } else { foreseen });
+    warnings.extend(stacks::warnings(&mut stacks, &placed, settings));
+    let job = Job { facets: model.facets, sheets: sheets.entries, ..record::begun(asked, &plan) };
+    let mut job = record::with_stacks(job, &placed, stacks, &parts);
+    job.fittings = fittings::listed(given, &placed, &parts, settings.mirror);
+    let reached = match job.some_parts {
+        true => mean_error(&parts),
+        false => {
+            mean_error_as_cut(&job, sheets.found, placed.stacks.iter().map(PlacedStack::share))
+        }
+    };
+    job.mean_error_mm = Some(to_microns(reached));
     warnings
-        .extend(settings.dowels.filter(|_| has_joints && !has_dowels).map(|_| Warning::NoDowels));
-    warnings.extend(if sheets.has_reshaped { remarks(&parts) } else { foreseen });
-    warnings.extend(stacks.iter_mut().flat_map(|stack| stack.warnings.drain(..)));
-    let job = Job { facets: model.facets, sheets: sheets.entries, ..Job::new(asked) };
-    let mut job = record::with_stacks(job, &placed, stacks, &parts, settings);
-    if placed.is_planned() && !job.some_parts {
-        let reached = mean_error(&job, sheets.found, &placed.model);
-        job.mean_error_mm = Some(to_microns(reached));
-        warnings.extend(shortfall::of_plan(&placed, &warnings, &parts, reached, settings));
-    }
+        .extend(review.shortfall(&plan, &warnings, &parts, reached).filter(|_| !job.some_parts));
     warnings.extend(sheets.warnings);
+    progress.at(1, 1)?;
     Ok(Compiled { job, programs: sheets.programs, parts, plan, warnings, advice })
-}
-
-/// For a job of equal layers. A plan has made those choices already.
-fn advice(placed: &Placed, made: &Stack, parts: &[Part], settings: &Settings) -> Vec<Advice> {
-    let stack = &placed.stacks[0];
-    if placed.is_planned() {
-        return Vec::new();
-    }
-    let mut advice = closer_fit(made, parts, placed.model.mesh(), stack.along, settings);
-    advice.extend(spare_layer(&stack.spans, placed.size.z));
-    advice
 }

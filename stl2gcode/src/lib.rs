@@ -1,49 +1,61 @@
 //! Hot-wire foam CAM: from a model to XYUV G-code.
 //!
 //! A straight wire can cut only a ruled surface. So the model is divided into layers, and each
-//! layer is given the ruled surface that gets the least volume wrong. The one public item is
-//! [`run`], the command line. Each module below uses only those that follow it.
+//! layer is given the ruled surface that gets the least volume wrong.
 //!
-//! | Module | Job |
-//! |---|---|
-//! | `cli` | Arguments, files and printing |
-//! | `views` | Everything that a person reads or looks at |
-//! | `compile` | Calls the stages in order |
-//! | `plan` | Divides the model into stacks and layers |
-//! | `sheets` | Nests, routes and times the parts, and writes G-code |
-//! | `parts` | Fits, hollows, bores and offsets each layer |
-//! | `verify` | What a path really cuts, and its defects |
-//! | `model` | Reads a file, and gives the section of a solid at any height |
-//! | `job` | Settings, warnings, refusals and the stored formats |
-//! | `ruled` | Rulings, loops, the solid that they bound, and the melt of a leaning wire |
-//! | `geometry` | The plane |
+//! A [`Project`] says what is wanted, and [`compile`] gives its [`Job`] or a [`Refusal`]. It opens
+//! no file and prints nothing: it asks [`Files`] for bytes by name, and a map in memory will do.
 //!
-//! # One model, from file to foam
+//! ```
+//! use std::collections::BTreeMap;
+//! use std::ops::ControlFlow;
+//! use std::path::PathBuf;
 //!
-//! `stl2gcode samples/yak130/fuselage.stl -o yak` goes this way.
+//! use stl2gcode::{Kind, Project, compile};
 //!
-//! 1. `cli` lays the flags over the machine's profile, which gives the `Settings`.
-//! 2. `model` reads the file into a `Mesh`.
-//! 3. `plan` turns the longest axis upright and divides its 560 mm into 28 `Span`s of 20 mm.
-//!    With `--stock` it would make a `Plan` of several stacks, each of which then goes this way.
-//! 4. `parts` sees the model only as a `Solid`, and takes 13 sections of each layer. It fits them
-//!    with loops of `Ruling`s, draws neighbouring layers onto one outline, and offsets each loop by
-//!    half the kerf. That makes 30 `Part`s.
-//! 5. `sheets` gives each part a `Pose` on one of two sheets, joins the loops of a sheet into one
-//!    path, and writes that as G-code. It has `verify` simulate the text, and `parts` mend any part
-//!    that would be spoilt, until no defect is left.
-//! 6. `views` words the `Warning`s and draws the report, and `cli` writes the folder in one step.
+//! let wing = r#"
+//!     [[station]]
+//!     at = 0
+//!     outline = "naca2412"
+//!     chord = 220
 //!
-//! `verify` goes the other way. It melts the kerf along each move of a sheet's G-code, and
-//! returns a `Defect` wherever the foam that is left is not the part that was planned.
+//!     [[station]]
+//!     at = 400
+//!     outline = "naca2412"
+//!     chord = 160
+//! "#;
+//! let files = BTreeMap::from([(PathBuf::from("wing.toml"), wing.as_bytes().to_vec())]);
+//! let mut project = Project::new("wing.toml");
+//! project.machine = Some("linuxcnc".into());
+//! project.towers = Some([700.0, 150.0]);
+//!
+//! let job = compile(&project, &files, |_share| ControlFlow::Continue(()))?;
+//! let (name, gcode) = job.sheets().next().unwrap();
+//! assert_eq!(name, "sheet-01.ngc");
+//! assert!(gcode.contains("(title: wing, 400 mm foam, sheet 1 of 1)"));
+//!
+//! // What is known to be wrong is refused, unless the project accepts its kind.
+//! project.spar = vec!["24@70,4".into()];
+//! let refusal = compile(&project, &files, |_| ControlFlow::Continue(())).err().unwrap();
+//! assert_eq!(refusal.kinds(), [Kind::Breakout]);
+//!
+//! // Whoever follows the progress can cancel the job.
+//! let refusal = compile(&project, &files, |_| ControlFlow::Break(())).err().unwrap();
+//! assert!(refusal.is_cancelled());
+//! # Ok::<(), stl2gcode::Refusal>(())
+//! ```
+//!
+//! [`Job::files`] gives all that a job's folder holds. [`run`] is the command line, which does no
+//! more than this to make a job.
 //!
 //! # Guarantees
 //!
-//! The same input gives the same bytes, on any computer and any number of threads. No move
-//! passes the machine's tilt, travel or speed. Whatever is repaired, limited or left out becomes
-//! a warning. The fit is a local search: it is never worse than upright cuts, but it is not proved
-//! to be the best.
+//! The same input gives the same bytes, on any computer and any number of threads. Every sheet ends
+//! with the wire off, and no move passes the machine's tilt, travel, growth or speed. Each sheet is
+//! simulated, and frees its parts whole. The fit is a local search: it is never worse than upright
+//! cuts, but it is not proved to be the best, and it may be far from the model in one place.
 
+mod api;
 mod cli;
 mod compile;
 mod geometry;
@@ -51,11 +63,14 @@ mod job;
 mod model;
 mod parts;
 mod plan;
+mod project;
 mod ruled;
 mod sheets;
 mod verify;
 mod views;
 
+pub use api::{Job, Refusal, compile};
 pub use cli::run;
-pub use job::Kind;
+pub use job::{Axis, Fit, Kind};
 pub use model::{Files, Source};
+pub use project::{Along, Project, Unit};

@@ -35,13 +35,23 @@ impl Machine {
     /// # Errors
     /// When there is neither, or the profile has an unknown key or an impossible value.
     pub fn load(name_or_path: impl AsRef<Path>) -> Result<Machine, Diagnostic> {
-        let path = name_or_path.as_ref();
+        Machine::open(name_or_path.as_ref(), |path| File::open(path))
+    }
+
+    /// The same, with a profile from wherever `open` finds it.
+    ///
+    /// # Errors
+    /// As [`Machine::load`].
+    pub fn open<R: Read>(
+        path: &Path,
+        open: impl FnOnce(&Path) -> std::io::Result<R>,
+    ) -> Result<Machine, Diagnostic> {
         let name = path.to_string_lossy();
         if let Some((name, text)) = BUILT_IN.iter().find(|(own, _)| own.eq_ignore_ascii_case(&name))
         {
             return Machine::read(name, text.as_bytes());
         }
-        match File::open(path) {
+        match open(path) {
             Ok(file) => Machine::read(&name, file),
             Err(error) if error.kind() == ErrorKind::NotFound => Err(no_such_machine(&name)),
             Err(error) => Err(unreadable(&name, &error)),

@@ -17,8 +17,8 @@ use crate::views::Figures;
 
 const EXAMPLES: &str = "\
 Examples:
-  stl2gcode check fuselage fuselage.stl
-  stl2gcode check fuselage fuselage.stl --json > figures.json
+  stl2gcode check fuselage
+  stl2gcode check fuselage --json > figures.json
   stl2gcode check fin.ngc fin.stl
 
 Exit status: 0 no fault, 1 a fault or an unreadable job, 2 usage.";
@@ -29,9 +29,9 @@ pub(super) struct CheckArgs {
     /// The folder that holds job.json and the sheets, or a job that was written as one file
     #[arg(value_name = "JOB_DIR|FILE.ngc", value_hint = ValueHint::AnyPath)]
     job: PathBuf,
-    /// The model that the job was made from; - is standard input
+    /// The model that the job was made from; - is standard input [default: the one that it notes]
     #[arg(value_name = "MODEL", value_hint = ValueHint::FilePath)]
-    model: PathBuf,
+    model: Option<PathBuf>,
     #[command(flatten)]
     accept: Accept,
     /// Print the figures and the faults as JSON
@@ -44,12 +44,18 @@ pub(super) struct CheckArgs {
 
 pub(super) fn run(args: &CheckArgs) -> Result<(), Box<dyn Error>> {
     let saved = SavedJob::open(&args.job)?;
-    let mut model = read_model(&args.model, &ObjectChoice::default(), &Disk::default())?;
+    let named = args.model.clone().or(saved.model()).ok_or_else(|| {
+        let job = args.job.display();
+        format!(
+            "{job} does not note where its model is; name it, as in `stl2gcode check {job} MODEL`"
+        )
+    })?;
+    let mut model = read_model(&named, &ObjectChoice::default(), &Disk::default())?;
     // A file without those names may be the chosen objects alone, and is then compared as it is.
     let _ = model.choose(&saved.job.objects);
-    let job = as_made(&mut model, &saved.job).map_err(about(&args.model))?;
+    let job = as_made(&mut model, &saved.job).map_err(about(&named))?;
     let readings = saved.job.sheets.par_iter().map(|sheet| saved.reading(sheet)).collect();
-    let findings = verify_job(&job, &saved.cutter, readings, model.mesh);
+    let findings = verify_job(&job, &saved.cutter, readings, model);
     let figures = Figures::new(&saved.job, &findings);
 
     if args.json {

@@ -6,6 +6,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+/// Of a whole bar.
+const STEPS: u64 = 1000;
+
 /// A job that is done sooner shows no bar, which would only flicker.
 const PATIENCE: Duration = Duration::from_millis(300);
 
@@ -25,19 +28,15 @@ pub(crate) struct ProgressMeter {
 
 impl ProgressMeter {
     pub(crate) fn new(quiet: bool) -> ProgressMeter {
-        let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::no_length() };
+        let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::new(STEPS) };
         let style = ProgressStyle::with_template("{bar:40} {percent:>3}%  {eta} left");
         let style = style.expect("the template is valid").progress_chars("=> ");
         ProgressMeter { bar: bar.with_style(style), started: Instant::now() }
     }
 
-    pub(crate) fn show(&self, done: usize, total: usize) {
+    pub(crate) fn show(&self, share: f64) {
         if self.started.elapsed() >= PATIENCE {
-            self.bar.update(|state| {
-                state.set_len(total as u64);
-                // Threads may report out of order.
-                state.set_pos(state.pos().max(done as u64));
-            });
+            self.bar.set_position((share * STEPS as f64) as u64);
         }
     }
 }

@@ -6,11 +6,13 @@ use std::path::{Path, PathBuf};
 use gcode_spec::{Interpreter, Machine, Overrides};
 
 use super::console;
+use super::disk::Disk;
 use super::flags::Accept;
 use super::machine::Choice;
 use super::output::{spare_inputs, write_file, write_stdout};
-use super::values;
-use crate::job::{Cutter, check_start, overrule};
+use crate::Project;
+use crate::job::{Cutter, overrule};
+use crate::project::values::{self, SPEED};
 use crate::sheets::{Coupon, PITCH, length};
 
 const EXAMPLES: &str = "\
@@ -27,7 +29,7 @@ pub(super) struct CouponArgs {
     #[arg(short, long, value_name = "FILE.ngc|-", default_value = "coupon.ngc")]
     output: PathBuf,
     /// One for each block, rising [default: from a quarter of the machine's speed to twice it]
-    #[arg(long, value_name = "MM_PER_S,...", value_delimiter = ',', value_parser = values::speed)]
+    #[arg(long, value_name = "MM_PER_S,...", value_delimiter = ',', value_parser = SPEED.parser())]
     speeds: Vec<f64>,
     /// Of the foam [default: 20]
     #[arg(long, value_name = "MM", value_parser = values::length)]
@@ -47,8 +49,9 @@ pub(super) struct CouponArgs {
 }
 
 pub(super) fn run(args: &CouponArgs) -> Result<(), Box<dyn Error>> {
-    let machine = args.choice.machine()?;
-    check_start(&machine)?;
+    let (mut project, disk) = (Project::default(), Disk::default());
+    args.choice.lay_over(&mut project);
+    let machine = project.cutter(&disk)?.machine;
     if !args.widths.is_empty() {
         let speeds = match args.speeds.is_empty() {
             true => speeds_of(&args.from, &machine)?,
@@ -65,7 +68,7 @@ pub(super) fn run(args: &CouponArgs) -> Result<(), Box<dyn Error>> {
     let speed = args.speeds.last().copied().unwrap_or(machine.speed);
     let doubts = Cutter { speed, ..Cutter::new(machine.clone()) }.doubts();
     overrule(&doubts, &args.accept.accept).map_err(|why| format!("the coupon: {why}"))?;
-    spare_inputs(&[args.choice.profile()], [&args.output])?;
+    spare_inputs(&Vec::from_iter(project.machine.as_deref()), [&args.output])?;
     let (text, seconds) = coupon.program(args.thickness.or(machine.thickness).unwrap_or(20.0))?;
     doubts.iter().for_each(console::warn);
     if args.output.as_os_str() == "-" {

@@ -1,90 +1,90 @@
-//! The main command: read a model, compile it, write the job and sum it up.
+//! The main command: make a project of the arguments, compile it, write the job and sum it up.
 
 use std::error::Error;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf, is_separator};
 
 use clap::ValueHint;
+use clap::error::ErrorKind;
 
 use super::console::{self, ProgressMeter};
 use super::disk::Disk;
-use super::flags::Flags;
-use super::input::{ObjectFlags, about, read_model};
-use super::output::{self, Destination, JOB_FILE};
+use super::flags::{Flags, over};
+use super::output::{self, Destination};
 use super::saved::SavedJob;
-use crate::compile::{Compiled, compile};
-use crate::job::Settings;
-use crate::model::{self, Model};
-use crate::views::{
-    PLAN_FILE, REPORT_FILE, is_unedited, object_line, plan_text, report_page, summary,
-};
+use super::{depfile, way};
+use crate::api::PIPED;
+use crate::job::JOB_FILE;
+use crate::project::PROJECT_FILE;
+use crate::views::PLAN_FILE;
+use crate::{Files, Job, Project, compile};
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub(super) struct CutArgs {
-    /// The model, as STL, OBJ, 3MF or a wing file; - is standard input
+    /// The model, as STL, OBJ, 3MF or a wing file; or a project file; - is standard input
     #[arg(value_name = "MODEL", required = true, value_hint = ValueHint::FilePath)]
     model: Option<PathBuf>,
     /// A folder for the job; or, for a job of one sheet, FILE.ngc or - [default: MODEL-job]
     #[arg(short, long, value_name = "DIR|FILE.ngc|-")]
     output: Option<PathBuf>,
-    /// Print nothing but errors; the warnings are still in job.json and the report
+    /// Also write a rule for make, which names every file that was read
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    depfile: Option<PathBuf>,
+    /// Print only errors, and what became of your files; the warnings are still in the report
     #[arg(short, long)]
     quiet: bool,
-    #[command(flatten, next_help_heading = "Objects")]
-    objects: ObjectFlags,
     #[command(flatten)]
     flags: Flags,
 }
 
 pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
-    let model = args.model.as_deref().expect("clap requires a model when there is no command");
-    let plan = args.flags.plan.text()?;
-    let mut settings = args.flags.plan.apply(plan.as_deref(), args.flags.settings()?)?;
-    let destination = Destination::choose(args.output.as_deref(), model);
-    if !settings.only_parts.is_empty() {
+    let named = args.model.as_deref().expect("clap requires a model when there is no command");
+    let disk = Disk::default();
+    let project = args.project(named, &disk)?;
+    let destination = Destination::choose(project.output.as_deref(), named);
+    let rule =
+        project.depfile.as_deref().map(|path| depfile::target(&destination).map(|own| (path, own)));
+    let rule = rule.transpose()?;
+    if !project.parts.is_empty() {
         spare_whole_job(&destination)?;
     }
 
-    let (name, choice) = (model::name(model), args.objects.choice());
-    let disk = Disk::default();
-    let mut read = read_model(model, &choice, &disk)?;
-    let opened = disk.read_files();
-    let inputs = [args.flags.inputs(), opened.iter().map(PathBuf::as_path).collect()].concat();
-    if let Destination::File(path) = &destination {
-        output::spare_inputs(&inputs, [path])?;
+    let meter = ProgressMeter::new(project.quiet);
+    let job = compile(&project, &disk, |share| {
+        meter.show(share);
+        ControlFlow::Continue(())
+    })?;
+    drop(meter);
+    let inputs: Vec<&Path> = job.inputs().collect();
+    output::spare_inputs(&inputs, &project.depfile)?;
+    let remarks = write(&job, &destination)?;
+    if let Some((path, target)) = rule {
+        let lasting = inputs.into_iter().filter(|input| !disk.is_stream(input));
+        output::write_file(path, depfile::rule(&target, lasting).as_bytes())?;
     }
 
-    let objects = object_line(&read, !choice.is_everything());
-    if let Some((size, warning)) = read.unit.map(|unit| args.flags.size_in(unit)) {
-        settings.size = size;
-        read.warnings.extend(warning);
+    if !project.quiet {
+        console::say(format_args!("{}\nwritten  {destination}", job.summary()));
+        job.warnings().iter().for_each(console::warn);
+        job.advice().iter().for_each(|advice| console::say(format_args!("advice: {advice}")));
     }
-    let mut compiled = compile_model(read, &settings, args.quiet).map_err(about(model))?;
-    compiled.job.objects = choice;
-    let remarks = write(&compiled, &settings, plan, model, &inputs, &destination)?;
-
-    if !args.quiet {
-        console::say(summary(
-            &compiled.job,
-            &settings.cutter.machine,
-            &name,
-            &destination.to_string(),
-        ));
-        objects.into_iter().for_each(console::say);
-        compiled.job.warnings.iter().for_each(console::warn);
-        remarks.iter().for_each(console::warn);
-        compiled.advice.iter().for_each(|advice| console::say(format_args!("advice: {advice}")));
-    }
+    remarks.iter().for_each(console::warn);
     Ok(())
 }
 
-fn compile_model(model: Model, settings: &Settings, quiet: bool) -> Result<Compiled, String> {
-    let progress = ProgressMeter::new(quiet);
-    let compiled = compile(model, settings, &|done, total| progress.show(done, total));
-    let mut compiled = compiled.map_err(|refusal| refusal.to_string())?;
-    compiled.job.warnings = compiled.warnings.iter().map(ToString::to_string).collect();
-    Ok(compiled)
+impl CutArgs {
+    /// The flags over the project file, or over the defaults if a model is `named`.
+    fn project(&self, named: &Path, disk: &Disk) -> Result<Project, Box<dyn Error>> {
+        let mut project = Project::read(named, disk)?;
+        self.flags.lay_over(&mut project);
+        over(&self.output, &mut project.output);
+        over(&self.depfile, &mut project.depfile);
+        over(&self.quiet, &mut project.quiet);
+        project.validate().map_err(|why| clap::Error::raw(ErrorKind::ValueValidation, why))?;
+        Ok(project)
+    }
 }
 
 /// Refuses to put a few parts in the place of a whole job.
@@ -99,57 +99,39 @@ fn spare_whole_job(destination: &Destination) -> Result<(), String> {
     }
 }
 
-/// The name under which to keep the folder's plan, and its text, if its owner has edited it.
-fn edited_plan(folder: &Path) -> Option<(String, Vec<u8>)> {
-    let text = fs::read(folder.join(PLAN_FILE)).ok()?;
-    let is_free = |name: &String| fs::read(folder.join(name)).ok().is_none_or(|kept| kept == text);
-    let name = (1..).map(|number| format!("plan-edited-{number}.toml")).find(is_free)?;
-    (!str::from_utf8(&text).is_ok_and(is_unedited)).then_some((name, text))
-}
-
 /// Returns what there is to say of the folder's other files.
-fn write(
-    compiled: &Compiled,
-    settings: &Settings,
-    given_plan: Option<String>,
-    model: &Path,
-    inputs: &[&Path],
-    destination: &Destination,
-) -> Result<Vec<String>, Box<dyn Error>> {
-    let alone = |program| compiled.job.embedded_in(program);
-    match (destination, compiled.programs.as_slice()) {
-        (Destination::Folder(folder), programs) => {
-            let title = model::name(model.file_name().map_or(model, Path::new));
-            let (json, report) = rayon::join(
-                || serde_json::to_string_pretty(&compiled.job),
-                || report_page(compiled, &settings.cutter.machine, &title),
-            );
-            let (json, report) = (json? + "\n", report.map_err(|error| error as Box<dyn Error>)?);
-            let is_planned_anew = compiled.plan.is_some() && given_plan.is_none();
-            let edited = is_planned_anew.then(|| edited_plan(folder)).flatten();
-            // A plan that was given is kept as it is, with its owner's comments.
-            let plan = given_plan.or(compiled.plan.as_ref().map(|plan| plan_text(plan, settings)));
-            let names = compiled.job.sheets.iter().map(|sheet| sheet.file.as_str());
-            let mut files: Vec<_> = names.zip(programs.iter().map(String::as_bytes)).collect();
-            files.extend([(JOB_FILE, json.as_bytes()), (REPORT_FILE, report.as_bytes())]);
-            files.extend(plan.as_ref().map(|text| (PLAN_FILE, text.as_bytes())));
-            files.extend(edited.as_ref().map(|(name, text)| (name.as_str(), &text[..])));
-            output::spare_inputs(inputs, output::replaced_files(folder, &files))?;
-            let strays = output::write_folder(folder, &files)?;
-            let kept = edited.map(|(name, _)| {
-                format!("the folder's edited plan was not followed, and is kept as {name}; give it to --plan to follow it")
-            });
-            return Ok(strays.into_iter().chain(kept).collect());
+fn write(job: &Job, destination: &Destination) -> Result<Vec<String>, Box<dyn Error>> {
+    let alone = || {
+        job.as_one_file().ok_or(format!(
+            "the job has {} sheets, and {destination} takes only one; give -o a folder, or a larger \
+             --sheet",
+            job.sheets().len()
+        ))
+    };
+    match destination {
+        Destination::Folder(folder) => return write_folder(job, folder),
+        Destination::File(path) => {
+            output::spare_inputs(&Vec::from_iter(job.inputs()), [path])?;
+            output::write_file(path, alone()?.as_bytes())?;
         }
-        (Destination::File(path), [program]) => {
-            output::write_file(path, alone(program)?.as_bytes())?
-        }
-        (Destination::Stdout, [program]) => output::write_stdout(alone(program)?.as_bytes())?,
-        (_, programs) => Err(format!(
-            "the job has {} sheets, and {destination} takes only one; give -o a folder, or make \
-             the job smaller with --layers, or the sheet larger with --sheet",
-            programs.len()
-        ))?,
+        Destination::Stdout => output::write_stdout(alone()?.as_bytes())?,
     }
     Ok(Vec::new())
+}
+
+fn write_folder(job: &Job, folder: &Path) -> Result<Vec<String>, Box<dyn Error>> {
+    let mut files = job.files(|input| way::between(folder, input))?;
+    let mut others = Vec::new();
+    // A job may be made again from its folder's own files. Those that it does not write stay.
+    for input in job.inputs() {
+        let name = way::between(folder, input).to_string_lossy().into_owned();
+        if ![PLAN_FILE, PROJECT_FILE].contains(&name.as_str()) && !name.starts_with(PIPED) {
+            others.push(input);
+        } else if files.iter().all(|(own, _)| *own != name) && !name.contains(is_separator) {
+            files.insert(0, (name, fs::read(input)?));
+        }
+    }
+    let files = Vec::from_iter(files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])));
+    output::spare_inputs(&others, output::replaced_files(folder, &files))?;
+    Ok(output::write_folder(folder, &files)?)
 }

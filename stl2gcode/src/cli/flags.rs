@@ -1,27 +1,26 @@
-//! The flags that shape a job, and their merging over the machine's profile.
+//! The flags that shape a job, each of which goes over a key of the project.
 
-use std::error::Error;
-use std::path::Path;
+use std::path::PathBuf;
 
-use clap::ValueEnum;
+use clap::ValueHint;
 
+use super::input::ObjectFlags;
 use super::machine::Choice;
-use super::planning::{PlanFlags, TOLERANCE};
-use super::values;
-use crate::job::check_start;
-use crate::job::{Axis, Course, Cutter, Fit, Foam, Kind, LayerSet, Settings, Size, Spar, Warning};
-use crate::ruled::Kerf;
+use crate::project::values::{self, KERF, LENGTH_OR_NONE, SKIN, SPEED, TAB, TILT, TOLERANCE};
+use crate::{Along, Axis, Fit, Kind, Project, Unit};
 
 #[derive(clap::Args)]
 pub(super) struct Flags {
     #[command(flatten)]
     accept: Accept,
+    #[command(flatten, next_help_heading = "Objects")]
+    objects: ObjectFlags,
     #[command(flatten, next_help_heading = "Size")]
     size: SizeFlags,
     #[command(flatten, next_help_heading = "Layers and sheets")]
     layers: LayerFlags,
     #[command(flatten, next_help_heading = "Planning a build")]
-    pub(super) plan: PlanFlags,
+    plan: PlanFlags,
     #[command(flatten, next_help_heading = "Machine")]
     machine: MachineFlags,
     #[command(flatten, next_help_heading = "Parts")]
@@ -36,7 +35,6 @@ pub(super) struct Accept {
 }
 
 #[derive(clap::Args)]
-#[group(multiple = false)]
 struct SizeFlags {
     /// Scale the model to this length along the slicing axis
     #[arg(long, value_name = "MM", value_parser = values::length)]
@@ -53,7 +51,7 @@ struct SizeFlags {
 struct LayerFlags {
     /// The axis along which the layers are stacked [default: the longest; with --stock, the best]
     #[arg(long, ignore_case = true)]
-    axis: Option<AxisFlag>,
+    axis: Option<Along>,
     /// Of a sheet, and so of a layer [default: 20]
     #[arg(long, value_name = "MM", value_parser = values::length)]
     thickness: Option<f64>,
@@ -61,14 +59,33 @@ struct LayerFlags {
     #[arg(long, value_name = "WxH", value_parser = values::sheet, allow_hyphen_values = true)]
     sheet: Option<[f64; 2]>,
     /// Cut only these layers, counted from 1, as in 8-14 or 3,7,12
-    #[arg(long, value_name = "A-B,C", value_parser = values::layers)]
-    layers: Option<LayerSet>,
+    #[arg(long, value_name = "A-B,C")]
+    layers: Option<String>,
     /// Put at most so many parts on a sheet
     #[arg(long, value_name = "N", value_parser = values::count)]
     parts_per_sheet: Option<usize>,
     /// The file is one layer, already laid out: cut it where it lies
-    #[arg(long, conflicts_with_all = ["layers", "parts_per_sheet", "wall", "spar", "dowels"])]
+    #[arg(long)]
     in_place: bool,
+}
+
+#[derive(clap::Args)]
+struct PlanFlags {
+    /// The thicknesses of foam at hand: plan the whole build from them
+    #[arg(long, value_name = "MM,...", value_delimiter = ',', value_parser = values::length)]
+    stock: Vec<f64>,
+    /// The mean error to reach in the least time [default: 0.15]
+    #[arg(long, value_name = "MM", value_parser = TOLERANCE.parser())]
+    tolerance: Option<f64>,
+    /// The longest block to saw from the stock; 0 for none [default: the machine's, at most 600]
+    #[arg(long, value_name = "MM", value_parser = LENGTH_OR_NONE.parser())]
+    blocks: Option<f64>,
+    /// Follow this plan; every job writes its own as plan.toml
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    plan: Option<PathBuf>,
+    /// Cut only these parts again, as in 07a,wing-left-01a
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    parts: Vec<String>,
 }
 
 #[derive(clap::Args)]
@@ -76,164 +93,87 @@ struct MachineFlags {
     #[command(flatten)]
     choice: Choice,
     /// Width of the slot that the wire melts, at any speed [default: 1.5]
-    #[arg(long, value_name = "MM", value_parser = values::kerf)]
+    #[arg(long, value_name = "MM", value_parser = KERF.parser())]
     kerf: Option<f64>,
     /// Mean speed of the wire on the foam's two faces [default: 1.7]
-    #[arg(long, value_name = "MM_PER_S", value_parser = values::speed)]
+    #[arg(long, value_name = "MM_PER_S", value_parser = SPEED.parser())]
     speed: Option<f64>,
     /// The most that the wire may lean from upright [default: 40]
-    #[arg(long, value_name = "DEG", value_parser = values::tilt)]
+    #[arg(long, value_name = "DEG", value_parser = TILT.parser())]
     max_tilt: Option<f64>,
 }
 
 #[derive(clap::Args)]
 struct PartFlags {
-    /// Get the least volume wrong, or never cut into the model and leave the rest to sand
-    #[arg(long, default_value = "closest", ignore_case = true)]
-    fit: FitFlag,
+    /// Get the least volume wrong, or never cut into the model [default: closest]
+    #[arg(long, ignore_case = true)]
+    fit: Option<Fit>,
     /// Add the model's mirror image in the plane where this coordinate is 0
     #[arg(long, value_name = "AXIS", ignore_case = true)]
-    mirror: Option<MirrorFlag>,
+    mirror: Option<Axis>,
     /// Set every cut surface in by this much, for sheeting or glass
-    #[arg(long, value_name = "MM", value_parser = values::skin)]
+    #[arg(long, value_name = "MM", value_parser = SKIN.parser())]
     skin: Option<f64>,
     /// Hollow the model, leaving at least this much foam
     #[arg(long, value_name = "MM", value_parser = values::length)]
     wall: Option<f64>,
     /// Bore through the stack at the model's other two coordinates, or between two of its points,
     /// in mm after scaling; repeatable
-    #[arg(long, value_name = "D@A,B|D@X,Y,Z:X,Y,Z", value_parser = values::spar, allow_hyphen_values = true)]
-    spar: Vec<(f64, Course)>,
+    #[arg(long, value_name = "D@A,B|D@X,Y,Z:X,Y,Z", allow_hyphen_values = true)]
+    spar: Vec<String>,
     /// Bore two holes across each joint, for dowels that line the layers up
     #[arg(long, value_name = "DIAMETER", value_parser = values::length)]
     dowels: Option<f64>,
     /// Leave each part held by a bridge of foam this wide
-    #[arg(long, value_name = "MM", value_parser = values::tab)]
+    #[arg(long, value_name = "MM", value_parser = TAB.parser())]
     tabs: Option<f64>,
     /// Part the waste around a wing into an upper and a lower bed
-    #[arg(long, conflicts_with_all = ["tabs", "in_place", "parts_per_sheet"])]
+    #[arg(long)]
     beds: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Unit {
-    Mm,
-    Cm,
-    M,
-    #[value(alias = "inch")]
-    In,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum AxisFlag {
-    X,
-    Y,
-    Z,
-    /// The one with the least error
-    Best,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum MirrorFlag {
-    X,
-    Y,
-    Z,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum FitFlag {
-    Closest,
-    Cover,
+/// A flag that is given replaces its key.
+pub(super) fn over<T: Clone + Default + PartialEq>(flag: &T, key: &mut T) {
+    if *flag != T::default() {
+        key.clone_from(flag);
+    }
 }
 
 impl Flags {
-    /// The files that the flags name, which the job must not replace.
-    pub(super) fn inputs(&self) -> Vec<&Path> {
-        [self.machine.choice.profile()].into_iter().chain(self.plan.foreign_file()).collect()
-    }
-
-    /// The size for a model that was brought to millimetres from a `declared` unit, and a
-    /// warning if `--units` contradicts the file.
-    pub(super) fn size_in(&self, declared: f64) -> (Size, Option<Warning>) {
-        match (self.size.size(), self.size.units) {
-            (Size::Unstated, _) => (Size::Scale(1.0), None),
-            (Size::Scale(given), Some(_)) => {
-                let warning = Warning::UnitOverridden { declared, given };
-                (Size::Scale(given / declared), (given != declared).then_some(warning))
-            }
-            (size, _) => (size, None),
+    pub(super) fn lay_over(&self, project: &mut Project) {
+        let Flags { accept, objects, size, layers, plan, machine, parts } = self;
+        over(&accept.accept, &mut project.accept);
+        objects.lay_over(project);
+        // Any one of the three replaces whichever the project has.
+        if size.length.or(size.scale).is_some() || size.units.is_some() {
+            (project.length, project.scale, project.units) = (size.length, size.scale, size.units);
         }
-    }
 
-    /// Flags over the profile over the defaults.
-    pub(super) fn settings(&self) -> Result<Settings, Box<dyn Error>> {
-        let Flags { size, layers, machine: cutting, parts, .. } = self;
-        if layers.in_place && layers.axis.is_some_and(|axis| axis != AxisFlag::Z) {
-            let message = "--in-place cuts a layer that lies flat, along z; leave out --axis";
-            return Err(clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).into());
-        }
-        let mut machine = cutting.choice.machine()?;
-        machine.sheet = layers.sheet.unwrap_or(machine.sheet);
-        check_start(&machine)?;
-        let spar = |(&(diameter, course), number)| Spar { number, diameter, course };
+        over(&layers.axis, &mut project.axis);
+        over(&layers.thickness, &mut project.thickness);
+        over(&layers.sheet, &mut project.sheet);
+        over(&layers.layers, &mut project.layers);
+        over(&layers.parts_per_sheet, &mut project.parts_per_sheet);
+        over(&layers.in_place, &mut project.in_place);
 
-        Ok(Settings {
-            size: size.size(),
-            axis: layers.axis.and_then(|axis| Axis::ALL.get(axis as usize).copied()),
-            seeks_axis: layers.axis == Some(AxisFlag::Best),
-            tolerance: TOLERANCE,
-            plan: None,
-            only_parts: Vec::new(),
-            foam: Foam {
-                sheet: machine.sheet,
-                thickness: layers.thickness.or(machine.thickness),
-                stock: Vec::new(),
-                too_thick: Vec::new(),
-                longest_block: 0.0,
-                doubt: None,
-            },
-            layers: layers.layers.clone(),
-            parts_per_sheet: layers.parts_per_sheet,
-            in_place: layers.in_place,
-            fit: match parts.fit {
-                FitFlag::Closest => Fit::Closest,
-                FitFlag::Cover => Fit::Cover,
-            },
-            wall: parts.wall,
-            mirror: parts.mirror.map(|axis| Axis::ALL[axis as usize]),
-            skin: parts.skin.filter(|&depth| depth > 0.0),
-            spars: parts.spar.iter().zip(1..).map(spar).collect(),
-            dowels: parts.dowels,
-            tabs: parts.tabs,
-            beds: parts.beds,
-            accept: self.accept.accept.clone(),
-            cutter: cutting.over(Cutter::new(machine)),
-        })
-    }
-}
+        over(&plan.stock, &mut project.stock);
+        over(&plan.tolerance, &mut project.tolerance);
+        over(&plan.blocks, &mut project.blocks);
+        over(&plan.plan, &mut project.plan);
+        over(&plan.parts, &mut project.parts);
 
-impl MachineFlags {
-    fn over(&self, profile: Cutter) -> Cutter {
-        Cutter {
-            kerf: self.kerf.map_or(profile.kerf, |width| Kerf::new(width, &[])),
-            speed: self.speed.unwrap_or(profile.speed),
-            max_tilt: self.max_tilt.unwrap_or(profile.max_tilt),
-            machine: profile.machine,
-        }
-    }
-}
+        machine.choice.lay_over(project);
+        over(&machine.kerf, &mut project.kerf);
+        over(&machine.speed, &mut project.speed);
+        over(&machine.max_tilt, &mut project.max_tilt);
 
-impl SizeFlags {
-    fn size(&self) -> Size {
-        let unit = self.units.map(|unit| match unit {
-            Unit::Mm => 1.0,
-            Unit::Cm => 10.0,
-            Unit::M => 1000.0,
-            Unit::In => 25.4,
-        });
-        self.length
-            .map(Size::Length)
-            .or(self.scale.or(unit).map(Size::Scale))
-            .unwrap_or(Size::Unstated)
+        over(&parts.fit, &mut project.fit);
+        over(&parts.mirror, &mut project.mirror);
+        over(&parts.skin, &mut project.skin);
+        over(&parts.wall, &mut project.wall);
+        over(&parts.spar, &mut project.spar);
+        over(&parts.dowels, &mut project.dowels);
+        over(&parts.tabs, &mut project.tabs);
+        over(&parts.beds, &mut project.beds);
     }
 }

@@ -3,6 +3,8 @@
 use std::path::Path;
 
 use super::disk::Disk;
+use super::flags::over;
+use crate::Project;
 use crate::job::{Job, ObjectChoice, from_rows};
 use crate::model::{self, Model};
 
@@ -17,13 +19,20 @@ pub(super) struct ObjectFlags {
 }
 
 impl ObjectFlags {
+    pub(super) fn lay_over(&self, project: &mut Project) {
+        over(&self.only, &mut project.only);
+        over(&self.without, &mut project.without);
+    }
+
     pub(super) fn choice(&self) -> ObjectChoice {
         ObjectChoice { only: self.only.clone(), without: self.without.clone() }
     }
 }
 
-/// The chosen objects of the file at `path`. An error names the file.
+/// The chosen objects of the model at `path`, or of the model of the project there. An error names
+/// the file.
 pub(super) fn read_model(path: &Path, choice: &ObjectChoice, disk: &Disk) -> Result<Model, String> {
+    let path = &Project::read(path, disk).map_err(|why| why.to_string())?.model;
     let mut model = model::read(path, disk).map_err(about(path))?;
     model.choose(choice).map_err(about(path))?;
     Ok(model)

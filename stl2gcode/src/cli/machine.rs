@@ -1,12 +1,14 @@
 //! The `machine` command, and the flags by which other commands choose a machine.
 
 use std::error::Error;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use gcode_spec::{Axes, Diagnostic, Machine, Towers};
+use gcode_spec::{Axes, Machine, Towers};
 
+use super::flags::over;
 use super::output::write_stdout;
-use super::values;
+use crate::Project;
+use crate::project::values::LENGTH_OR_NONE;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,13 +48,14 @@ fn listing(name: &str, profile: &str) -> String {
 #[derive(clap::Args)]
 pub(super) struct Choice {
     /// ev3, generic, linuxcnc, grbl, grblhal, fluidnc, mach3, marlin, or a profile in TOML
-    #[arg(long, value_name = "NAME|FILE", default_value = "ev3")]
-    machine: PathBuf,
+    /// [default: ev3]
+    #[arg(long, value_name = "NAME|FILE")]
+    machine: Option<PathBuf>,
     /// From the XY tower to the UV tower, and from the XY tower to the foam's near face, in mm
     #[arg(long, value_name = "SPAN,GAP", allow_hyphen_values = true)]
     towers: Option<Towers>,
     /// How much longer the wire can get as it leans [default: with towers, 5% of their span]
-    #[arg(long, value_name = "MM", value_parser = values::block)]
+    #[arg(long, value_name = "MM", value_parser = LENGTH_OR_NONE.parser())]
     max_growth: Option<f64>,
     /// The letters of one end's horizontal and vertical axes, then of the other's
     #[arg(long, value_name = "XYUZ")]
@@ -60,18 +63,10 @@ pub(super) struct Choice {
 }
 
 impl Choice {
-    /// The file of the profile, unless it is the name of a built-in one.
-    pub(super) fn profile(&self) -> &Path {
-        &self.machine
-    }
-
-    /// The profile with the flags laid over it.
-    pub(super) fn machine(&self) -> Result<Machine, Diagnostic> {
-        let mut machine = Machine::load(&self.machine)?;
-        machine.towers = self.towers.or(machine.towers);
-        machine.axes = self.axes.unwrap_or(machine.axes);
-        machine.max_wire_growth = self.max_growth.or(machine.max_wire_growth);
-        machine.is_ready()?;
-        Ok(machine)
+    pub(super) fn lay_over(&self, project: &mut Project) {
+        over(&self.machine, &mut project.machine);
+        over(&self.towers.map(|towers| [towers.span, towers.gap]), &mut project.towers);
+        over(&self.max_growth, &mut project.max_growth);
+        over(&self.axes.map(String::from), &mut project.axes);
     }
 }

@@ -1,12 +1,13 @@
 //! The command line: reads the arguments, runs one command, and gives the exit status.
 //!
-//! It alone prints, and it alone writes files. Flags reach the stages as checked `Settings`, and
+//! It alone prints, and it alone writes files. It makes a job through the public API, and
 //! what is written arrives whole or not at all.
 
 mod check;
 mod console;
 mod coupon;
 mod cut;
+mod depfile;
 mod disk;
 mod flags;
 mod input;
@@ -15,11 +16,10 @@ mod manuals;
 mod mistyped;
 mod objects;
 mod output;
-mod planning;
 mod preview;
 mod saved;
 mod subject;
-mod values;
+mod way;
 
 use std::error::Error;
 use std::process::ExitCode;
@@ -38,10 +38,13 @@ Examples:
     stl2gcode wing.stl --thickness 400 --machine linuxcnc --towers 1000,300 -o wing.ngc
   One layer that was laid out in CAD:
     stl2gcode sheet.stl --in-place -o sheet.ngc
+  A job again, from its folder, with a wider kerf:
+    stl2gcode fuselage/project.toml --kerf 1.9 -o fuselage
   Simulate a job, and compare it with its model:
-    stl2gcode check fuselage fuselage.stl
+    stl2gcode check fuselage
 
-Flags override the machine's profile. Summaries and warnings go to standard error.
+Flags override a project file, and both override the machine's profile.
+Summaries and warnings go to standard error.
 Exit status: 0 done, 1 input or job refused, 2 usage.";
 
 /// Slices an STL, OBJ or 3MF into thick layers and writes XYUV G-code for a hot-wire foam cutter.
@@ -126,7 +129,7 @@ mod tests {
     #[test]
     fn every_example_in_the_help_is_a_valid_command_line() {
         let examples: Vec<_> = EXAMPLES.lines().filter(|line| line.starts_with("    ")).collect();
-        assert_eq!(examples.len(), 6);
+        assert_eq!(examples.len(), 7);
         for example in examples {
             let parsed = Cli::try_parse_from(example.split_whitespace());
             assert_eq!(parsed.err().map(|error| error.to_string()), None);

@@ -12,8 +12,9 @@ use super::disk::Disk;
 use super::input::{ObjectFlags, about};
 use super::saved::SavedJob;
 use super::subject::{Subject, ending};
-use super::{console, output, values};
+use super::{console, output};
 use crate::model::{self, Model};
+use crate::project::values;
 use crate::ruled::Part;
 use crate::views::{
     Paper, Preview, assembled_stl, counted, mesh_stl, model_in_brief, templates_pdf,
@@ -173,11 +174,8 @@ fn of_job(args: &PreviewArgs, form: &str) -> Result<Drawing, Box<dyn Error>> {
     let saved = SavedJob::open(&args.input)?;
     let mut parts: Vec<Part> = saved.job.parts().map(|(entry, sheet)| entry.part(sheet)).collect();
     parts.sort_by_key(|part| part.id);
-    if parts.is_empty() || parts.iter().any(|part| part.loops().is_empty()) {
-        Err(format!(
-            "{}: job.json does not give its parts' loops; make the job again",
-            args.input.display()
-        ))?;
+    if parts.is_empty() {
+        Err(format!("{}: job.json has no parts; make the job again", args.input.display()))?;
     }
     let count = counted(parts.len(), "part");
     if form == "stl" {

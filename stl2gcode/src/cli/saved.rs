@@ -4,10 +4,9 @@ use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use gcode_spec::{Diagnostic, Interpreter, Overrides};
+use gcode_spec::{Diagnostic, Interpreter, Overrides, text_of};
 
-use super::output::JOB_FILE;
-use crate::job::{Cutter, Job, JobSheet, LoadError, embedded_job};
+use crate::job::{Cutter, JOB_FILE, Job, JobSheet, LoadError, embedded_job};
 use crate::verify::Reading;
 
 /// A `job.json` of ten thousand parts is about 60 MB.
@@ -56,7 +55,7 @@ impl SavedJob {
     /// A sheet that lies in its job's folder stands for that whole job.
     fn of_gcode(path: &Path) -> Result<SavedJob, OpenError> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let Some(json) = embedded_job(&String::from_utf8_lossy(&read(path)?)) else {
+        let Some(json) = embedded_job(&text_of(&read(path)?)) else {
             let beside = SavedJob::open_json(&path.with_file_name(JOB_FILE)).ok();
             return beside
                 .filter(|saved| saved.job.sheets.iter().any(|sheet| sheet.file == name))
@@ -73,6 +72,11 @@ impl SavedJob {
             Job::load(json).map_err(|cause| OpenError::Refused { path: path.into(), cause })?;
         let cutter = job.cutter(&path.display().to_string())?;
         Ok(SavedJob { folder: path.parent().unwrap_or(path).to_owned(), job, cutter })
+    }
+
+    /// The file of its model, if it notes one.
+    pub(super) fn model(&self) -> Option<PathBuf> {
+        self.job.inputs.first().map(|model| self.folder.join(&model.file))
     }
 
     /// The name of its folder.

@@ -1,39 +1,44 @@
-//! What a job notes of its stacks.
+//! What a job notes of its settings and its stacks.
 
 use crate::geometry::{HalfSpace, Region, cell_at};
 use crate::job::{
-    Job, JobLayer, JobPart, JobStack, PLANNED_FORMAT, Settings, Warning, to_microns, to_rows,
+    Cutter, FORMAT, Job, JobLayer, JobPart, JobStack, Placing, Plan, Settings, to_microns, to_rows,
 };
 use crate::parts::Stack;
 use crate::plan::{Placed, PlacedStack};
-use crate::ruled::{LEVELS, Part, level, mean_area, mean_error};
+use crate::ruled::{LEVELS, Part, level, mean_area};
 
 /// A corner that passes a trim by fewer millimetres is not worth the saw.
 const LEAST_TRIMMED: f64 = 0.1;
 
-/// With its parts and warnings marked as those of one stack of a plan. The body's parts keep
-/// their short names.
-pub(super) fn named(mut made: Stack, placed: &Placed, index: usize) -> Stack {
-    let PlacedStack { name, is_wing, .. } = &placed.stacks[index];
-    for part in &mut made.parts {
-        part.id.stack = index;
-        if *is_wing || index + 1 < placed.stacks.len() {
-            part.name = format!("{name}-{}", part.name);
-        }
+/// With what the settings say, and nothing yet of a model.
+pub(super) fn begun(settings: &Settings, plan: &Plan) -> Job {
+    let Cutter { machine, kerf, speed, max_tilt } = &settings.cutter;
+    // The limits that were assumed are stated, so that the job is always held to those.
+    let mut stated = machine.clone();
+    stated.max_wire_growth = machine.most_growth();
+    stated.keep_out = Some(machine.lanes(machine.sheet[1])).filter(|lanes| !lanes.is_empty());
+    Job {
+        format: FORMAT,
+        version: env!("CARGO_PKG_VERSION").into(),
+        kerf: kerf.stated,
+        speed: *speed,
+        max_tilt: *max_tilt,
+        kerf_by_speed: kerf.by_speed.clone(),
+        machine: machine.name.clone(),
+        profile: stated.to_toml(),
+        in_place: plan.placing == Placing::AsDrawn,
+        some_parts: !settings.only_parts.is_empty(),
+        mirror: settings.mirror,
+        skin: settings.skin,
+        wall: settings.wall,
+        tabs: settings.routing.tabs,
+        ..Job::default()
     }
-    let marked =
-        |warning: Warning| Warning::InStack { stack: name.clone(), warning: warning.into() };
-    Stack { warnings: made.warnings.into_iter().map(marked).collect(), ..made }
 }
 
 /// `made` has one for each stack, and `parts` are sorted by their identities.
-pub(super) fn with_stacks(
-    job: Job,
-    placed: &Placed,
-    made: Vec<Stack>,
-    parts: &[Part],
-    settings: &Settings,
-) -> Job {
+pub(super) fn with_stacks(mut job: Job, placed: &Placed, made: Vec<Stack>, parts: &[Part]) -> Job {
     let entry = |(stack, made): (&PlacedStack, Stack)| JobStack {
         name: stack.name.clone(),
         model_to_stack: to_rows(&stack.model_to_stack),
@@ -43,31 +48,17 @@ pub(super) fn with_stacks(
         bores: made.bores,
         left_out: made.left_out,
     };
-    let mut stacks: Vec<JobStack> = placed.stacks.iter().zip(made).map(entry).collect();
-    let mut job = Job {
+    for entry in job.sheets.iter_mut().flat_map(|sheet| &mut sheet.parts) {
+        let part = &parts[parts.partition_point(|part| part.id < entry.id)];
+        note_stack(entry, part, &placed.stacks[part.id.stack]);
+    }
+    Job {
         model_to_stack: to_rows(&placed.model_to_job),
         size: placed.size.map(to_microns).into(),
         surface: Some(placed.surface),
+        stacks: placed.stacks.iter().zip(made).map(entry).collect(),
         ..job
-    };
-    if !placed.is_planned() {
-        let JobStack { layers, bores, left_out, .. } = stacks.swap_remove(0);
-        return Job { layers, bores, left_out, ..job };
     }
-    for sheet in &mut job.sheets {
-        let is_sawn = settings.foam.is_sawn(sheet.thickness);
-        sheet.stock = Some(if is_sawn {
-            to_microns(sheet.bounds[3] - sheet.bounds[1])
-        } else {
-            sheet.thickness
-        });
-        for entry in &mut sheet.parts {
-            let part = &parts[parts.partition_point(|part| part.id < entry.id)];
-            note_stack(entry, part, &placed.stacks[part.id.stack]);
-        }
-    }
-    let mean_error_mm = Some(to_microns(mean_error(parts)));
-    Job { format: PLANNED_FORMAT, stacks, mean_error_mm, ..job }
 }
 
 /// Notes a part's stack, the trims that pass through it, and the volume that they leave.
@@ -79,7 +70,7 @@ fn note_stack(entry: &mut JobPart, part: &Part, stack: &PlacedStack) {
         (0..LEVELS).flat_map(corners).any(|corner| trim.beyond(&corner.into()) > LEAST_TRIMMED)
     };
     let trims: Vec<HalfSpace> = stack.trims().iter().copied().filter(cuts).collect();
-    entry.stack = Some(stack.name.clone());
+    entry.stack = stack.name.clone();
     entry.trim = trims.iter().map(|trim| trim.numbers()).collect();
     if !trims.is_empty() {
         let kept = |k: usize| part.body.sections[k].intersection(&cell_at(&trims, height(k)));

@@ -23,13 +23,13 @@ pub(super) fn shaped(model: &mut Model, asked: &Settings) -> Result<Settings, Re
     }
     let mut scale = 1.0;
     if let Some(wing) = &model.wing {
-        let axis = *settings.axis.get_or_insert(Axis::Z);
-        scale = match asked.size {
+        let axis = *settings.planning.axis.get_or_insert(Axis::Z);
+        scale = match asked.planning.size {
             Size::Unstated => 1.0,
             Size::Length(length) => length / (high - low)[axis.index()],
-            Size::Scale(factor) => factor,
+            Size::Unit(factor) | Size::Scale(factor) => factor,
         };
-        settings.size = Size::Scale(scale);
+        settings.planning.size = Size::Scale(scale);
         // A wing has no body for a spar along the axis to keep to.
         for spar in settings.spars.iter_mut().filter(|_| axis == Axis::Z) {
             if let Course::Along([x, y]) = spar.course {
@@ -50,6 +50,7 @@ pub(super) fn shaped(model: &mut Model, asked: &Settings) -> Result<Settings, Re
     if let Some(axis) = asked.mirror {
         add_images(&mut settings.spars, axis);
     }
+    settings.planning.is_tied |= !settings.spars.is_empty();
     settings.skin = model
         .shape(asked.mirror, asked.skin, scale)
         .map_err(|why| Refusal::Core(why.to_string()))?;

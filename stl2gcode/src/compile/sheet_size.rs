@@ -1,27 +1,35 @@
 //! Makes sure that the sheet which a refusal names would really hold the job.
 
 use super::stacks;
-use crate::job::{Foam, Refusal, Settings};
+use crate::job::{FitSettings, Progress, Refusal, Settings};
 use crate::plan::Placed;
-use crate::sheets::cut_sheets;
+use crate::sheets::{SheetSettings, cut_sheets};
 
 /// One is nearly always enough, since parts lean freely once the sheet is large enough.
 const MOST_TRIES: usize = 4;
 
 /// Parts are fitted to their sheet, so in a larger one they may come out larger still. The job is
 /// therefore made in the sheet that is named, until that is no longer refused.
-pub(super) fn proven(refusal: Refusal, placed: &Placed, settings: &Settings) -> Refusal {
-    let Refusal::PartTooLarge { what, mut needs, sheet } = refusal else { return refusal };
+pub(super) fn proven(
+    refusal: Refusal,
+    placed: &Placed,
+    sheeting: SheetSettings,
+    settings: &Settings,
+    progress: Progress,
+) -> Refusal {
+    let Refusal::PartTooLarge { what, mut needs, sheet, remedy } = refusal else { return refusal };
     for _ in 0..MOST_TRIES {
-        let foam = Foam { sheet: needs.map(f64::ceil), ..settings.foam.clone() };
-        let mut larger = Settings { foam, ..settings.clone() };
-        larger.cutter.machine.sheet = larger.foam.sheet;
-        let made = stacks::made(placed, &larger, &|_, _| ());
-        match made.and_then(|(_, parts)| cut_sheets(parts, &larger)) {
+        let mut shop = sheeting.fit.shop.clone();
+        shop.cutter.machine.sheet = needs.map(f64::ceil);
+        let fit = FitSettings { shop: &shop, ..sheeting.fit };
+        let made = stacks::made(placed, fit, settings, progress);
+        match made
+            .and_then(|(_, parts)| cut_sheets(parts, SheetSettings { fit, ..sheeting }, progress))
+        {
             Err(Refusal::PartTooLarge { needs: more, .. }) if more != needs => needs = more,
-            Err(beyond @ Refusal::BeyondTravel { .. }) => return beyond,
+            Err(other @ (Refusal::BeyondTravel { .. } | Refusal::Cancelled)) => return other,
             _ => break,
         }
     }
-    Refusal::PartTooLarge { what, needs, sheet }
+    Refusal::PartTooLarge { what, needs, sheet, remedy }
 }

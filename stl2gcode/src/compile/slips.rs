@@ -1,7 +1,8 @@
 //! Sizes that look as if they were meant in another unit.
 
-use crate::job::{Doubt, Size, Warning};
+use crate::job::{Doubt, Planning, Size, Warning, Way};
 use crate::model::{Model, surface};
+use crate::plan::LONGEST;
 
 /// Wings drawn in inches and airliners drawn in metres measure less than this; test pieces more.
 const DOUBTFUL_SIZE: f64 = 50.0;
@@ -20,18 +21,28 @@ const SLIM: f64 = 20.0;
 /// No wing's mean chord is so many inches, and few are so few millimetres.
 const DOUBTFUL_CHORD: f64 = 30.0;
 
-/// `is_laid_out` is for one layer, which may well be a small test piece.
-pub(super) fn of_size(model: &Model, size: Size, is_laid_out: bool) -> Option<Warning> {
-    match size {
-        Size::Length(length) if length < DOUBTFUL_SIZE => Some(Warning::DoubtfulLength { length }),
-        Size::Unstated => of_unit(model, is_laid_out),
-        _ => None,
+/// The largest flying models are shorter than this many millimetres, and most real aircraft longer.
+const FULL_SIZE: f64 = 6000.0;
+
+pub(super) fn of_size(model: &Model, Planning { size, way, .. }: &Planning) -> Option<Warning> {
+    let (low, high) = model.mesh.bounds();
+    let (longest, height) = ((high - low).max(), high.z - low.z);
+    // Past the longest, it is refused for good.
+    let full =
+        |longest| (FULL_SIZE..=LONGEST).contains(&longest).then_some(Warning::FullSize { longest });
+    match *size {
+        Size::Length(length) => {
+            (length < DOUBTFUL_SIZE).then_some(Warning::DoubtfulLength { length })
+        }
+        Size::Unit(factor) => full(longest * factor),
+        Size::Scale(_) => None,
+        Size::Unstated => full(longest)
+            .or_else(|| small(model, [longest, height], matches!(way, Way::InPlace(_)))),
     }
 }
 
-fn of_unit(model: &Model, is_laid_out: bool) -> Option<Warning> {
-    let (low, high) = model.mesh.bounds();
-    let (longest, height) = ((high - low).max(), high.z - low.z);
+/// One layer that `is_laid_out` may well be a small test piece.
+fn small(model: &Model, [longest, height]: [f64; 2], is_laid_out: bool) -> Option<Warning> {
     let is_test_piece = is_laid_out && longest >= LEAST_SIZE && height >= LEAST_LAID_OUT;
     if longest < DOUBTFUL_SIZE {
         return (!is_test_piece).then_some(Warning::DoubtfulUnit { longest });

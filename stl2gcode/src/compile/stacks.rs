@@ -1,73 +1,124 @@
 //! Makes the parts of every stack.
 
-use super::record;
-use crate::job::{Fit, Refusal, Settings, Warning};
-use crate::parts::{Progress, Stack, make_stack};
-use crate::plan::{Bored, Placed, bores};
-use crate::ruled::Part;
+use rayon::prelude::*;
+
+use crate::job::{Aim, BODY, Fit, FitSettings, Progress, Refusal, Settings, Warning};
+use crate::parts::{Stack, StackSettings, make_stack};
+use crate::plan::{Bored, Placed, PlacedStack, bores};
+use crate::ruled::{Fitting, Part};
+
+/// A large kit has a few hundred, and an aircraft 12 m long a few thousand.
+const MOST_PARTS: usize = 5000;
+
+/// A piece of a section with fewer square millimetres is not counted as a part to be.
+const CRUMB: f64 = 10.0;
 
 /// Each stack without its parts, and those of all their parts that are wanted.
 pub(super) fn made(
     placed: &Placed,
+    fit: FitSettings,
     settings: &Settings,
     progress: Progress,
 ) -> Result<(Vec<Stack>, Vec<Part>), Refusal> {
-    let all = |settings: &Settings| {
-        let made = |(index, bored)| stack_of(placed, index, bored, settings, progress);
-        bores(placed, settings)?.into_iter().enumerate().map(made).collect::<Result<Vec<_>, _>>()
+    let Settings { wall, dowels, layers, spars, only_parts, .. } = settings;
+    if layers.is_some() && placed.stacks.len() > 1 {
+        return Err(Refusal::LayersOfStacks);
+    }
+    let own = StackSettings { fit, wall: *wall, dowels: *dowels, layers: layers.as_ref() };
+    refuse_count(pieces(placed, own))?;
+    let all = |own: StackSettings| {
+        let share = |index: usize| index as f64 / placed.stacks.len() as f64;
+        let made = |(index, bored)| {
+            stack_of(placed, index, bored, own, progress.between(share(index), share(index + 1)))
+        };
+        let bored = bores(placed, spars, fit.shop.cutter.max_tilt)?;
+        bored.into_iter().enumerate().map(made).collect::<Result<Vec<_>, _>>()
     };
-    let mut stacks = all(settings)?;
+    let mut stacks = all(own)?;
     // Any cut of a thin, nearly level plate is more wrong than right. A blank is better than
     // nothing, unless the plate is only what other stacks have left.
-    if stacks.iter().all(|stack| stack.parts.is_empty()) && settings.fit != Fit::Cover {
-        stacks = all(&Settings { fit: Fit::Cover, ..settings.clone() })?;
+    if stacks.iter().all(|stack| stack.parts.is_empty()) && fit.aim.fit != Fit::Cover {
+        let fit = FitSettings { aim: Aim { fit: Fit::Cover, ..fit.aim }, ..fit };
+        stacks = all(StackSettings { fit, ..own })?;
         stacks[0].warnings.insert(0, Warning::CoveredInstead);
     }
-    let mut parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
-    parts.iter_mut().for_each(|part| part.is_wing = placed.stacks[part.id.stack].is_wing);
-    Ok((stacks, wanted(parts, settings)?))
+    let parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
+    refuse_count(parts.len())?;
+    Ok((stacks, wanted(parts, only_parts)?))
 }
 
-/// The parts of one stack.
+/// About how many parts there will be, before any is fitted or split.
+fn pieces(placed: &Placed, settings: StackSettings) -> usize {
+    let of_stack = |stack: &PlacedStack| {
+        let cut = stack.spans.par_iter().filter(|span| settings.cuts(span));
+        let sections = cut.map(|span| stack.solid().section(span.height(0.5)));
+        sections.map(|own| own.split().filter(|piece| piece.area() > CRUMB).count()).sum::<usize>()
+    };
+    placed.stacks.iter().map(of_stack).sum()
+}
+
+fn refuse_count(count: usize) -> Result<(), Refusal> {
+    if count > MOST_PARTS {
+        Err(Refusal::TooManyParts { count, limit: MOST_PARTS })
+    } else {
+        Ok(())
+    }
+}
+
+/// The parts of one stack. Their names begin with its own, unless it is the body.
 fn stack_of(
     placed: &Placed,
     index: usize,
     Bored { bores, warnings }: Bored,
-    settings: &Settings,
+    settings: StackSettings,
     progress: Progress,
 ) -> Result<Stack, Refusal> {
     let stack = &placed.stacks[index];
+    let without_parts =
+        |warning| Stack { spans: stack.spans.clone(), warnings: vec![warning], ..Stack::default() };
     if stack.spans.is_empty() {
-        return Ok(record::named(
-            Stack { warnings: vec![Warning::NotCut], ..Stack::default() },
-            placed,
-            index,
-        ));
+        return Ok(without_parts(Warning::NotCut));
     }
-    let made = match make_stack(placed.solid(stack), &stack.spans, bores, settings, progress) {
-        Err(Refusal::NothingToCut) => Stack {
-            spans: stack.spans.clone(),
-            warnings: vec![Warning::NoParts],
-            ..Stack::default()
-        },
-        made => made.map(|made| Stack { warnings: [made.warnings, warnings].concat(), ..made })?,
+    let mut made = match make_stack(stack.solid(), &stack.spans, bores, settings, progress) {
+        Err(Refusal::NothingToCut) => return Ok(without_parts(Warning::NoParts)),
+        made => made?,
     };
-    Ok(if placed.is_planned() { record::named(made, placed, index) } else { made })
+    made.warnings.extend(warnings);
+    let is_body = index + 1 == placed.stacks.len() && (stack.name == BODY || !stack.is_wing);
+    for part in &mut made.parts {
+        (part.id.stack, part.is_wing) = (index, stack.is_wing);
+        if !is_body {
+            part.name = format!("{}-{}", stack.name, part.name);
+        }
+    }
+    Ok(made)
 }
 
-/// The parts that `--parts` names, or else all.
-fn wanted(
-    mut parts: Vec<Part>,
-    Settings { only_parts, .. }: &Settings,
-) -> Result<Vec<Part>, Refusal> {
+/// Takes the warnings out of the stacks. Where there are several, each names its own.
+pub(super) fn warnings(made: &mut [Stack], placed: &Placed, settings: &Settings) -> Vec<Warning> {
+    let has_joints = placed.stacks.iter().any(|stack| stack.spans.len() > 1);
+    let has_dowels =
+        made.iter().flat_map(|own| &own.bores).any(|own| own.fitting == Fitting::Dowels);
+    let lacks_dowels = settings.dowels.is_some() && has_joints && !has_dowels;
+    let mut all = Vec::from_iter(lacks_dowels.then_some(Warning::NoDowels));
+    for (own, stack) in made.iter_mut().zip(&placed.stacks) {
+        all.extend(own.warnings.drain(..).map(|warning| match placed.stacks.len() {
+            1 => warning,
+            _ => Warning::InStack { stack: stack.name.clone(), warning: warning.into() },
+        }));
+    }
+    all
+}
+
+/// The parts of these names, or all if there are none.
+fn wanted(mut parts: Vec<Part>, names: &[String]) -> Result<Vec<Part>, Refusal> {
     if parts.is_empty() {
         return Err(Refusal::NothingToCut);
     }
-    if let Some(name) = only_parts.iter().find(|&name| parts.iter().all(|part| part.name != *name))
-    {
+    if let Some(name) = names.iter().find(|&name| parts.iter().all(|part| part.name != *name)) {
         let known = parts.into_iter().map(|part| part.name).collect();
         return Err(Refusal::NoSuchPart { name: name.clone(), known });
     }
-    parts.retain(|part| only_parts.is_empty() || only_parts.contains(&part.name));
+    parts.retain(|part| names.is_empty() || names.contains(&part.name));
     Ok(parts)
 }

@@ -79,6 +79,7 @@ impl Warning {
             Warning::HotOnAlarm { .. } => Kind::HotOnAlarm,
             Warning::DoubtfulLength { .. }
             | Warning::DoubtfulUnit { .. }
+            | Warning::FullSize { .. }
             | Warning::DoubtfulWidth { .. } => Kind::Size,
             Warning::DoubtfulSpeed { .. }
             | Warning::DoubtfulStock { .. }
@@ -87,7 +88,6 @@ impl Warning {
             Warning::CutOff { .. }
             | Warning::StopsShort { .. }
             | Warning::CurvedSurfaces { .. }
-            | Warning::NegativeParts { .. }
             | Warning::Outline {
                 doubt: Doubt::Unread { .. } | Doubt::CutOff { .. } | Doubt::ShortSurface { .. },
                 ..

@@ -4,9 +4,13 @@ use std::fmt;
 
 use nalgebra::Vector3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+/// An axis of the model's file.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, clap::ValueEnum,
+)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Axis {
+#[allow(missing_docs, reason = "a doc would become the flag's help")]
+pub enum Axis {
     X,
     Y,
     Z,

@@ -2,10 +2,11 @@
 
 use gcode_spec::{Diagnostic, Machine};
 
+use super::bore::Bore;
 use super::cutter::Cutter;
+use super::migrate::{ONE_STACK, migrated};
 use super::rulings::from_texts;
-use super::settings::Settings;
-use super::stored::{FORMAT, Job, JobPart, JobSheet, PLANNED_FORMAT};
+use super::stored::{FORMAT, Job, JobPart, JobSheet};
 use crate::ruled::{Body, Deviation, Kerf, Part, PartId, Span};
 
 /// No length in a job is larger, in mm; the regions' grid ends soon after.
@@ -16,47 +17,27 @@ pub(crate) enum LoadError {
     #[error("{0}\n  help: make the job again")]
     Damaged(String),
     #[error(
-        "it is in format {0}, and this program reads formats {FORMAT} and {PLANNED_FORMAT}\n  help: use the program \
+        "it is in format {0}, and this program reads formats {ONE_STACK} and {FORMAT}\n  help: use the program \
          that made the job, or make the job again"
     )]
     Format(u64),
 }
 
 impl Job {
-    /// With what the settings say, and nothing yet of a model.
-    pub(crate) fn new(settings: &Settings) -> Job {
-        let Cutter { machine, kerf, speed, max_tilt } = &settings.cutter;
-        Job {
-            format: FORMAT,
-            kerf: kerf.stated,
-            speed: *speed,
-            max_tilt: *max_tilt,
-            kerf_by_speed: kerf.by_speed.clone(),
-            machine: machine.name.clone(),
-            profile: recorded(machine).to_toml(),
-            in_place: settings.in_place,
-            some_parts: !settings.only_parts.is_empty(),
-            mirror: settings.mirror,
-            skin: settings.skin,
-            wall: settings.wall,
-            tabs: settings.tabs,
-            ..Job::default()
-        }
-    }
-
     /// From the bytes of a `job.json`.
     pub(crate) fn load(bytes: &[u8]) -> Result<Job, LoadError> {
         #[derive(serde::Deserialize)]
         struct Versioned {
             format: u64,
         }
-        let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let text = &gcode_spec::text_of(bytes);
         let damaged = |error: serde_json::Error| LoadError::Damaged(error.to_string());
-        let Versioned { format } = serde_json::from_slice(text).map_err(damaged)?;
-        if ![FORMAT, PLANNED_FORMAT].map(u64::from).contains(&format) {
+        let Versioned { format } = serde_json::from_str(text).map_err(damaged)?;
+        if ![ONE_STACK, FORMAT].map(u64::from).contains(&format) {
             return Err(LoadError::Format(format));
         }
-        let mut job = serde_json::from_slice(text).map_err(damaged)?;
+        let mut job =
+            serde_json::from_str(text).and_then(|job| migrated(job, text)).map_err(damaged)?;
         validate(&job).map_err(LoadError::Damaged)?;
         identify(&mut job);
         Ok(job)
@@ -71,7 +52,7 @@ impl Job {
 }
 
 impl JobPart {
-    /// As it was planned, without its deviation; with no loops if the job does not note them.
+    /// As it was planned, without its deviation.
     pub(crate) fn part(&self, sheet: &JobSheet) -> Part {
         let (thickness, bottom) = (sheet.thickness, self.bottom(sheet.thickness));
         let [loops, wire] =
@@ -80,7 +61,7 @@ impl JobPart {
             id: self.id,
             name: self.name.clone(),
             span: Span { number: self.layer, bottom, thickness, overhang: [0.0; 2] },
-            added_loops: self.added_loops.min(loops.len()),
+            fittings: self.fittings.clone(),
             is_wing: false,
             body: Body::new(loops),
             wire,
@@ -95,21 +76,13 @@ fn identify(job: &mut Job) {
     let mut parts: Vec<&mut JobPart> =
         job.sheets.iter_mut().flat_map(|sheet| &mut sheet.parts).collect();
     for part in &mut parts {
-        let stack = job.stacks.iter().position(|stack| Some(&stack.name) == part.stack.as_ref());
+        let stack = job.stacks.iter().position(|stack| stack.name == part.stack);
         part.id = PartId { stack: stack.unwrap_or(0), layer: part.layer, index: 0 };
     }
     parts.sort_by_cached_key(|part| (part.id, part.name.len(), part.name.clone()));
     for layer in parts.chunk_by_mut(|a, b| a.id == b.id) {
         layer.iter_mut().enumerate().for_each(|(index, part)| part.id.index = index);
     }
-}
-
-/// With the limits stated that were assumed, so that the job is always held to those.
-fn recorded(machine: &Machine) -> Machine {
-    let mut stated = machine.clone();
-    stated.max_wire_growth = machine.most_growth();
-    stated.keep_out = Some(machine.lanes(machine.sheet[1])).filter(|lanes| !lanes.is_empty());
-    stated
 }
 
 /// The profile kept in the job; or else the built-in machine that it names; or else plain XYUV.
@@ -142,15 +115,19 @@ fn validate(job: &Job) -> Result<(), String> {
         "its wall, tabs or skin",
     )?;
 
-    require((job.format == PLANNED_FORMAT) != job.stacks.is_empty(), "its list of stacks")?;
+    require(!job.stacks.is_empty(), "its list of stacks")?;
     let is_sane = |rows: &[[f64; 4]]| rows.as_flattened().iter().all(|value| value.abs() < 1e30);
-    for stack in job.all_stacks().iter() {
+    for stack in &job.stacks {
         let is_sound = is_sane(&stack.model_to_stack) && is_sane(&stack.cell);
         require(is_sound, &format!("the place of stack {}", stack.name))?;
         require(
             stack.layers.iter().all(|layer| near(&[layer.bottom, layer.top])),
             "one of its layers",
         )?;
+        let is_possible = |bore: &Bore| {
+            near(&bore.centre) && near(&bore.slope) && (0.0..FURTHEST).contains(&bore.diameter)
+        };
+        require(stack.bores.iter().all(is_possible), "one of its bores")?;
     }
     require(!job.sheets.is_empty(), "a job with no sheet")?;
     for sheet in &job.sheets {
@@ -166,11 +143,11 @@ fn validate(job: &Job) -> Result<(), String> {
                 && is_sane(&part.trim)
                 && near(part.tabs.as_flattened());
             require(is_near, &format!("the place of part {}", part.name))?;
-            let has_stack = job.stacks.iter().any(|stack| Some(&stack.name) == part.stack.as_ref());
-            require(
-                has_stack || job.stacks.is_empty(),
-                &format!("the stack of part {}", part.name),
-            )?;
+            let has_stack = job.stacks.iter().any(|stack| stack.name == part.stack);
+            require(has_stack, &format!("the stack of part {}", part.name))?;
+            if part.loops.len() <= part.fittings.len() {
+                return Err(format!("it does not give the outer loop of part {}", part.name));
+            }
             if from_texts(&part.loops).and(from_texts(&part.wire)).is_none() {
                 return Err(format!("the loops of part {} are not rulings", part.name));
             }

@@ -5,12 +5,24 @@
 use nalgebra::Vector3;
 
 use super::axis::{Axis, Direction};
+use super::settings::Placing;
 use crate::geometry::HalfSpace;
+
+/// The name of the stack that takes what the limbs leave.
+pub(crate) const BODY: &str = "body";
+
+/// The mean error that a builder can still sand away without thinking, in millimetres.
+pub(crate) const TOLERANCE: f64 = 0.15;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Plan {
     /// Millimetres for each unit of the file.
     pub(crate) scale: f64,
+    /// The thicknesses of foam. A layer of any other is a block.
+    pub(crate) stock: Vec<f64>,
+    /// The mean error that it aims for, if it does.
+    pub(crate) tolerance: Option<f64>,
+    pub(crate) placing: Placing,
     /// The model's top, which each stack has towards its y.
     pub(crate) up: Direction,
     pub(crate) mirror: Option<Mirror>,
@@ -54,6 +66,25 @@ pub(crate) struct StackPlan {
 pub(crate) struct Mirror {
     pub(crate) axis: Axis,
     pub(crate) at: f64,
+}
+
+impl Plan {
+    /// With no stacks yet, and no foam.
+    pub(crate) fn new(scale: f64, up: Direction, mirror: Option<Mirror>) -> Plan {
+        let (stock, stacks) = Default::default();
+        Plan { scale, stock, tolerance: None, placing: Placing::Split, up, mirror, stacks }
+    }
+
+    /// A stack along z has the model's y at its top, and any other its z.
+    pub(crate) fn of_one_stack(
+        scale: f64,
+        stack: StackPlan,
+        thickness: f64,
+        placing: Placing,
+    ) -> Plan {
+        let plan = Plan::new(scale, Direction::along(Axis::Z), None);
+        Plan { stock: vec![thickness], placing, stacks: vec![stack], ..plan }
+    }
 }
 
 impl StackPlan {

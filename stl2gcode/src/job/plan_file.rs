@@ -9,6 +9,7 @@ use toml::Spanned;
 
 use super::axis::{Axis, Direction};
 use super::plan::{Mirror, Plan, StackPlan};
+use super::settings::Placing;
 use crate::geometry::HalfSpace;
 
 /// The version of `plan.toml` that this program writes.
@@ -27,13 +28,6 @@ const THICKNESSES: [f64; 2] = [0.1, 20_000.0];
 /// An axis leans from `along` by no more than this many degrees.
 const MOST_SLANT: f64 = 75.0;
 
-/// A plan, with the foam and the tolerance that it was made for.
-pub(crate) struct PlanFile {
-    pub(crate) plan: Plan,
-    pub(crate) stock: Vec<f64>,
-    pub(crate) tolerance: Option<f64>,
-}
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct RawPlan {
@@ -42,6 +36,8 @@ struct RawPlan {
     scale: Spanned<f64>,
     stock: Spanned<Vec<f64>>,
     tolerance: Option<Spanned<f64>>,
+    split: Option<bool>,
+    in_place: Option<Spanned<bool>>,
     up: Option<Spanned<String>>,
     mirror: Option<Spanned<RawMirror>>,
     stack: Spanned<Vec<RawStack>>,
@@ -80,7 +76,7 @@ struct RawStack {
 struct Source<'a>(&'a str);
 
 /// An error begins with its line, so that it can follow the name of the file.
-pub(crate) fn read_plan(text: &str) -> Result<PlanFile, Diagnostic> {
+pub(crate) fn read_plan(text: &str) -> Result<Plan, Diagnostic> {
     #[derive(Deserialize)]
     struct Versioned {
         format: Option<Spanned<u32>>,
@@ -153,7 +149,7 @@ impl Source<'_> {
         Err(self.error(list, &mistake, remedy))
     }
 
-    fn plan(&self, raw: &RawPlan) -> Result<PlanFile, Diagnostic> {
+    fn plan(&self, raw: &RawPlan) -> Result<Plan, Diagnostic> {
         let scale = *self.require(
             &raw.scale,
             |own| (1e-9..=1e9).contains(own),
@@ -194,12 +190,9 @@ impl Source<'_> {
                 at: *at,
             })
         };
-        let mut plan = Plan {
-            scale,
-            up,
-            mirror: raw.mirror.as_ref().map(mirror).transpose()?,
-            stacks: Vec::new(),
-        };
+        let mut plan = Plan::new(scale, up, raw.mirror.as_ref().map(mirror).transpose()?);
+        (plan.stock, plan.tolerance, plan.placing) =
+            (stock.clone(), tolerance.copied(), self.placing(raw)?);
         let all = self.require(
             &raw.stack,
             |all| (1..=MOST_STACKS).contains(&all.len()),
@@ -222,7 +215,25 @@ impl Source<'_> {
                 _ => plan.stacks.push(stack),
             }
         }
-        Ok(PlanFile { plan, stock: stock.clone(), tolerance: tolerance.copied() })
+        Ok(plan)
+    }
+
+    fn placing(&self, raw: &RawPlan) -> Result<Placing, Diagnostic> {
+        let Some(in_place) = raw.in_place.as_ref().filter(|own| *own.get_ref()) else {
+            return Ok(if raw.split == Some(false) { Placing::Whole } else { Placing::Split });
+        };
+        let is_one_layer = |stack: &RawStack| {
+            stack.layers.as_ref().is_some_and(|layers| layers.get_ref().len() == 1)
+                && stack
+                    .along
+                    .as_ref()
+                    .is_some_and(|along| along.get_ref().trim_matches('+') == "z")
+                && stack.overhang.is_none()
+        };
+        let holds = |_: &bool| matches!(&raw.stack.get_ref()[..], [only] if is_one_layer(only));
+        let mistake = "in_place needs one stack of one layer along +z, with no overhang";
+        self.require(in_place, holds, mistake, "delete in_place to have the parts nested")?;
+        Ok(Placing::AsDrawn)
     }
 
     /// `plan` has the stacks before this one.

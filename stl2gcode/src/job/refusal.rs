@@ -28,7 +28,7 @@ pub(crate) enum Refusal {
     Flat { axis: Axis },
     #[error(
         "{length:.1} mm in sheets of {thickness} mm makes {count:.0} layers, and the limit is \
-         {limit}; give a larger --thickness, or a smaller model with --length"
+         {limit}; use thicker foam, or make the model smaller with --length"
     )]
     TooManyLayers { length: f64, thickness: f64, count: f64, limit: usize },
     #[error(
@@ -46,18 +46,42 @@ pub(crate) enum Refusal {
     )]
     NothingToCut,
     #[error(
-        "no cut would leave {} whole, and there is no other part; give a smaller --kerf or \
-         --thickness or another --axis, or make the model larger with --length",
+        "no cut would leave {} whole, and there is no other part; give a smaller --kerf, \
+         thinner foam or another --axis, or make the model larger with --length",
         parts.join(", ")
     )]
     AllLost { parts: Vec<String> },
     #[error(
         "{what} needs a sheet of {:.0} x {:.0} mm, and the sheet is {} x {} mm; give a larger \
-         --sheet, make the model smaller with --length or --scale, or name your foam with --stock, \
-         which splits large parts",
+         --sheet, or {remedy}",
         needs[0].ceil(), needs[1].ceil(), sheet[0], sheet[1]
     )]
-    PartTooLarge { what: String, needs: [f64; 2], sheet: [f64; 2] },
+    PartTooLarge { what: String, needs: [f64; 2], sheet: [f64; 2], remedy: &'static str },
+    #[error(
+        "{what} needs a block {:.0} mm wide and {:.0} mm high, and one that is sawn from the thickest \
+         stock is {} x {} mm; add thicker foam to the stock, or divide that layer into layers that \
+         are in stock",
+        needs[0].ceil(), needs[1].ceil(), block[0], block[1]
+    )]
+    BlockTooLow { what: String, needs: [f64; 2], block: [f64; 2] },
+    #[error(
+        "the job would have {count} parts, and the limit is {limit}; make the model smaller with \
+         --length, use thicker foam, or leave some of it out"
+    )]
+    TooManyParts { count: usize, limit: usize },
+    #[error(
+        "the model is {:.1} m long, and its parts would fill at least {sheets:.0} of the thickest \
+         sheets, where the limit is {limit}; check its size and --units, or give a larger --sheet or \
+         thicker --stock",
+        longest / 1000.0
+    )]
+    TooMuchFoam { longest: f64, sheets: f64, limit: f64 },
+    #[error(
+        "the plan has {count} layers, and the limit is {limit}; merge some, or use thicker foam"
+    )]
+    PlanTooLong { count: usize, limit: usize },
+    #[error("the job was cancelled")]
+    Cancelled,
     #[error(
         "{what} would take axis {axis} {by:.1} mm past the end of its travel; {remedy}, or correct \
          [travel] in the --machine profile"

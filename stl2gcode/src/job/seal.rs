@@ -1,6 +1,8 @@
 //! A sum of a file that the file itself holds. It shows that we wrote it, and that nobody has
 //! changed it since.
 
+use std::io::{self, Read};
+
 use sha2::{Digest, Sha256};
 
 const MARK: &str = "stl2gcode:";
@@ -10,8 +12,22 @@ const DIGITS: usize = 32;
 
 /// The SHA-256 of these bytes, end to end, in hexadecimal.
 pub(crate) fn sha256_of(pieces: &[&[u8]]) -> String {
-    let sum = pieces.iter().fold(Sha256::new(), Digest::chain_update).finalize();
-    sum.iter().map(|byte| format!("{byte:02x}")).collect()
+    hexadecimal(pieces.iter().fold(Sha256::new(), Digest::chain_update))
+}
+
+/// The SHA-256 of a file that may be too large to hold twice.
+pub(crate) fn sha256_in(mut file: impl Read) -> io::Result<String> {
+    let (mut sum, mut piece) = (Sha256::new(), vec![0; 1 << 16]);
+    loop {
+        match file.read(&mut piece)? {
+            0 => return Ok(hexadecimal(sum)),
+            count => sum.update(&piece[..count]),
+        }
+    }
+}
+
+fn hexadecimal(sum: Sha256) -> String {
+    sum.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// The word to put between the two halves of a file.

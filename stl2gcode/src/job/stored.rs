@@ -1,22 +1,20 @@
 //! The contents of `job.json`. Scripts depend on these names: add fields, never change them.
 
-use std::borrow::Cow;
-
 use nalgebra::Matrix4;
 use serde::{Deserialize, Serialize};
 
 use super::accept::Kind;
 use super::axis::Axis;
+use super::bore::Bore;
 use super::choice::ObjectChoice;
 use super::rulings::to_microns;
 use crate::geometry::{HalfSpace, Point};
-use crate::ruled::{Outcome, PartId, Pose, Span};
+use crate::ruled::{Fitting, Outcome, PartId, Pose, Span};
 
-/// The version of `job.json` for one stack of equal layers.
-pub(crate) const FORMAT: u32 = 1;
+pub(crate) const JOB_FILE: &str = "job.json";
 
-/// The version for a planned job, which lists its `stacks`.
-pub(crate) const PLANNED_FORMAT: u32 = 2;
+/// The version of `job.json` that is written.
+pub(crate) const FORMAT: u32 = 2;
 
 /// A 4 x 4 matrix as a list of rows, acting on column vectors.
 pub(crate) type MatrixRows = [[f64; 4]; 4];
@@ -33,13 +31,24 @@ pub(crate) fn from_rows(rows: &MatrixRows) -> Matrix4<f64> {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Job {
     pub(crate) format: u32,
+    /// Of the program that made it.
+    #[serde(default)]
+    pub(crate) version: String,
+    /// Every file that was read, with the model first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) inputs: Vec<JobFile>,
+    /// The other files of its folder, as they were written.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) outputs: Vec<JobFile>,
+    #[serde(default)]
+    pub(crate) totals: Totals,
     /// As read from the file, before any repair.
     pub(crate) facets: usize,
     /// Which of the file's objects the model is.
     #[serde(default, skip_serializing_if = "ObjectChoice::is_everything")]
     pub(crate) objects: ObjectChoice,
-    /// File coordinates to millimetres, with z along the slicing axis. A planned job only scales
-    /// them, and each of its stacks has a frame of its own.
+    /// File coordinates to the job's own frame. That is only scaled, unless the job was stored in
+    /// format 1: then it is the frame of its one stack.
     pub(crate) model_to_stack: MatrixRows,
     pub(crate) kerf: f64,
     pub(crate) speed: f64,
@@ -55,7 +64,7 @@ pub(crate) struct Job {
     /// The file was one layer, already laid out.
     #[serde(default)]
     pub(crate) in_place: bool,
-    /// Size of the model in the stack frame.
+    /// Of the model, in the job's own frame.
     #[serde(default)]
     pub(crate) size: [f64; 3],
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -69,31 +78,53 @@ pub(crate) struct Job {
     pub(crate) wall: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) tabs: Option<f64>,
-    /// Spar and dowel holes.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) bores: Vec<Bore>,
-    /// The layers that this job cuts.
-    #[serde(default)]
-    pub(crate) layers: Vec<JobLayer>,
     /// It cuts only the parts that `--parts` named.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) some_parts: bool,
-    /// Of a planned job: the volume that its parts get wrong, over the area of their sides.
+    /// The volume that its parts get wrong, over the area of their sides.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) mean_error_mm: Option<f64>,
-    /// Of a planned job.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default)]
     pub(crate) stacks: Vec<JobStack>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) fittings: Vec<JobFitting>,
     /// The refusals that had to be overruled.
     #[serde(default)]
     pub(crate) accepted: Vec<Kind>,
     /// What was repaired or left out, and what the builder must do by hand.
     #[serde(default)]
     pub(crate) warnings: Vec<String>,
-    /// Each thing of the model that is not cut.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) left_out: Vec<LeftOut>,
     pub(crate) sheets: Vec<JobSheet>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct JobFile {
+    /// From the job's folder.
+    pub(crate) file: String,
+    pub(crate) sha256: String,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Totals {
+    pub(crate) seconds: f64,
+    pub(crate) parts: usize,
+    pub(crate) grams: f64,
+    /// From the thinnest up.
+    pub(crate) foam: Vec<FoamTotal>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct FoamTotal {
+    pub(crate) stock: f64,
+    pub(crate) area_mm2: f64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct JobFitting {
+    pub(crate) kind: String,
+    pub(crate) name: String,
+    /// The names of those that it passes through.
+    pub(crate) parts: Vec<String>,
 }
 
 impl Job {
@@ -102,22 +133,8 @@ impl Job {
         self.sheets.iter().flat_map(|sheet| sheet.parts.iter().map(move |part| (part, sheet)))
     }
 
-    /// Its stacks, whichever its format.
-    pub(crate) fn all_stacks(&self) -> Cow<'_, [JobStack]> {
-        if !self.stacks.is_empty() {
-            return Cow::Borrowed(&self.stacks);
-        }
-        Cow::Owned(vec![JobStack {
-            model_to_stack: self.model_to_stack,
-            layers: self.layers.clone(),
-            bores: self.bores.clone(),
-            left_out: self.left_out.clone(),
-            ..JobStack::default()
-        }])
-    }
-
     /// The direction within a layer that drawings put at the top. That is the stack's y, unless
-    /// the job is one stack whose layers show the model's z.
+    /// the job's own frame is turned so that its layers show the model's z.
     pub(crate) fn upward(&self) -> Point {
         let [x, y, z] = [0, 1, 2].map(|row| self.model_to_stack[row][2]);
         Point::new(x, y).try_normalize(z.abs() * 1e-6).unwrap_or(Point::y())
@@ -189,31 +206,11 @@ pub(crate) enum Omission {
     Part,
 }
 
-/// The model's surface in the stack frame, by which `check` knows it again.
+/// The model's surface in the job's frame, by which `check` knows it again.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Surface {
     pub(crate) area_mm2: f64,
     pub(crate) centre: [f64; 3],
-}
-
-/// A straight hole, in the stack frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Bore {
-    /// The number of its spar, or 0 for a dowel.
-    #[serde(skip)]
-    pub(crate) spar: usize,
-    /// At z = 0.
-    pub(crate) centre: [f64; 2],
-    /// How far the centre moves for each millimetre of z.
-    #[serde(default, skip_serializing_if = "is_upright")]
-    pub(crate) slope: [f64; 2],
-    pub(crate) diameter: f64,
-    /// The first and the last layer that it passes through.
-    pub(crate) layers: [usize; 2],
-}
-
-fn is_upright(slope: &[f64; 2]) -> bool {
-    *slope == [0.0; 2]
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -239,9 +236,9 @@ pub(crate) struct JobSheet {
     pub(crate) file: String,
     /// Along the wire.
     pub(crate) thickness: f64,
-    /// In a planned job, the foam that it comes from: its thickness, or the height of a block.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) stock: Option<f64>,
+    /// The foam that it comes from: its thickness, or the height of a block.
+    #[serde(default)]
+    pub(crate) stock: f64,
     /// x0, y0, x1, y1 of the foam, in G-code coordinates.
     pub(crate) bounds: [f64; 4],
     pub(crate) xy_z: f64,
@@ -298,9 +295,9 @@ pub(crate) struct JobPart {
     #[serde(skip)]
     pub(crate) id: PartId,
     pub(crate) name: String,
-    /// The name of its stack, in a planned job.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) stack: Option<String>,
+    /// The name of its stack.
+    #[serde(default)]
+    pub(crate) stack: String,
     pub(crate) layer: usize,
     /// Slanted end faces, sawn by hand. The part keeps a x + b y + c z <= d, in the stack frame.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -323,7 +320,10 @@ pub(crate) struct JobPart {
     /// The wire cuts beneath it while it is loose, and the builder has been warned.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) undercut: bool,
-    /// How many of the last `loops` are cavities and bores that the model does not have.
+    /// What each of the last `loops` is for, where the model has no such hole.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) fittings: Vec<Fitting>,
+    /// How many those are, for scripts.
     #[serde(default)]
     pub(crate) added_loops: usize,
     /// The planned surface in the stack frame: the outer loop, then the holes. Each is its rulings

@@ -4,6 +4,7 @@ use super::axis::Axis;
 use super::doubt::Doubt;
 use super::stored::{Burn, LeftOut, Omission};
 use crate::geometry::Point;
+use crate::ruled::Fitting;
 
 /// What was repaired, limited or left out, and what the builder must do by hand. Layers are given
 /// by their numbers, rising, and once for each thing that is counted.
@@ -86,10 +87,6 @@ pub(crate) enum Warning {
     CurvedSurfaces {
         count: usize,
     },
-    /// A slicer's project takes these meshes out of its objects.
-    NegativeParts {
-        names: String,
-    },
     /// Supports and modifiers.
     PrintingAids {
         names: String,
@@ -105,6 +102,10 @@ pub(crate) enum Warning {
     },
     /// The model is so small that it may not be in millimetres.
     DoubtfulUnit {
+        longest: f64,
+    },
+    /// Nobody has scaled it, and it is as long as a real aircraft.
+    FullSize {
         longest: f64,
     },
     /// It is long enough, but on average only so wide.
@@ -158,9 +159,9 @@ pub(crate) enum Warning {
     PiercedFloors {
         layers: Vec<usize>,
     },
-    /// Spars are counted from 1.
+    /// About the bore of a spar or of dowels.
     Spar {
-        number: usize,
+        fitting: Fitting,
         diameter: f64,
         trouble: SparTrouble,
     },

@@ -12,8 +12,8 @@ const TRAVEL_MARGIN: f64 = 0.01;
 /// Beside a lane, the wire keeps this many millimetres clear of it, and as many clear of the parts.
 const BESIDE_LANE: f64 = 0.5;
 
-/// No sheet foam is this many millimetres thick. On the EV3 a block stands on end like a sheet.
-const LEAST_BLOCK: f64 = 100.0;
+/// No sheet foam is more millimetres thick. On the EV3 a block stands on end like a sheet.
+const THICKEST_SHEET: f64 = 100.0;
 
 /// Millimetres of a sheet that the webs around a part take, with room for its fit to overshoot.
 const TILE_MARGIN: f64 = 8.0;
@@ -81,7 +81,7 @@ impl Workspace {
             start: Point::new(0.0, start),
             thickness,
             kerf,
-            is_block: thickness >= LEAST_BLOCK && machine.ev3.is_none(),
+            is_block: (thickness > THICKEST_SHEET || thickness >= size[1]) && machine.ev3.is_none(),
             planes: machine.planes(thickness)?,
             travel,
             reach: cutter.reach(thickness),

@@ -6,6 +6,7 @@
 
 mod choose;
 mod files;
+mod intent;
 mod layer;
 mod mesh;
 mod objects;
@@ -21,6 +22,7 @@ mod surface;
 mod wing;
 
 pub use files::{Files, Source};
+pub(crate) use intent::{Intent, Pierced, Tube};
 pub(crate) use layer::{Layer, filled_span};
 pub(crate) use mesh::{Mesh, box_around};
 pub(crate) use objects::some_of;

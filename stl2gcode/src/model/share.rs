@@ -5,8 +5,8 @@
 
 use nalgebra::{Matrix4, Point3};
 
+use super::intent::Intent;
 use super::mesh::{Mesh, box_around};
-use super::slice::Slicer;
 use super::solid::{Facet, Solid};
 use crate::geometry::{HalfSpace, Region, bounds, cell_at};
 
@@ -91,7 +91,7 @@ impl Claim {
 
 /// In the stack's frame.
 pub(crate) struct Share {
-    model: Slicer,
+    model: Intent,
     claim: Claim,
     bounds: (Point3<f64>, Point3<f64>),
 }
@@ -100,7 +100,7 @@ impl Share {
     /// `claim` and `corners`, which are those of the claim, are in the frame of `model`. `to_stack`
     /// takes that frame to the stack's.
     pub(crate) fn new(
-        model: &Slicer,
+        model: &Intent,
         claim: &Claim,
         corners: &[Point3<f64>],
         to_stack: &Matrix4<f64>,

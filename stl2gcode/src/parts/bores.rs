@@ -1,12 +1,11 @@
 //! Straight holes through the stack: spars where the user puts them, dowels where there is room.
 
-use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use super::layers::CutLayer;
 use crate::geometry::{Outline, Point, Region, circle, hull};
 use crate::job::Bore;
-use crate::ruled::{Body, LEVELS, Loop, Melt, Part, Ruling, Span, level, mean_area};
+use crate::ruled::{Body, Fitting, LEVELS, Loop, Part, Span, level, mean_area};
 
 /// Less foam than this between a hole and the air tears when the spar is pushed through.
 const LEAST_WALL: f64 = 1.0;
@@ -37,31 +36,26 @@ pub(crate) enum Meeting {
 
 /// Bores a part, and returns how each bore meets it. `reach` is the longest lean.
 pub(super) fn bore(part: &mut Part, bores: &[Bore], reach: f64) -> Vec<Meeting> {
-    let (number, span, solid) = (part.id.layer, part.span, OnceCell::new());
-    let mut body = Cow::Borrowed(&part.body);
+    let (span, solid) = (part.span, OnceCell::new());
     let bore = |bore: &Bore| {
-        let passes = (bore.layers[0]..=bore.layers[1]).contains(&number);
         let solid = || solid.get_or_init(|| part.fitted());
-        let meeting = match passes.then(|| meeting(&body, bore, span)) {
+        let meeting = match bore.passes(span.number).then(|| meeting(&part.body, bore, span)) {
             Some(Meeting::Misses) if meeting(solid(), bore, span) != Meeting::Misses => {
                 return Meeting::InCavity;
             }
             Some(Meeting::Misses) | None => return Meeting::Misses,
-            Some(_) if axis(bore, span).lean().norm() > reach => return Meeting::TooSteep,
+            Some(_) if bore.axis(span.heights()).lean().norm() > reach => return Meeting::TooSteep,
             Some(meeting) => meeting,
         };
-        let bored = body.with_hole(hole(bore, span));
-        if meeting == Meeting::BreaksOut && is_severed(&body, &bored, &hole(bore, span)) {
+        let hole = bore.hole(span.heights());
+        let bored = part.body.with_hole(hole.clone());
+        if meeting == Meeting::BreaksOut && is_severed(&part.body, &bored, &hole) {
             return Meeting::Severs;
         }
-        body = Cow::Owned(bored);
+        part.pierce(bore.fitting, bored);
         meeting
     };
-    let meetings = bores.iter().map(bore).collect();
-    if let Cow::Owned(body) = body {
-        part.pierce(body);
-    }
-    meetings
+    bores.iter().map(bore).collect()
 }
 
 fn is_severed(whole: &Body, bored: &Body, hole: &Loop) -> bool {
@@ -72,7 +66,7 @@ fn is_severed(whole: &Body, bored: &Body, hole: &Loop) -> bool {
 }
 
 fn meeting(body: &Body, bore: &Bore, span: Span) -> Meeting {
-    let (axis, radius) = (axis(bore, span), widest(bore));
+    let (axis, radius) = (bore.axis(span.heights()), bore.widest());
     let depth = |(k, section): (usize, &Outline)| {
         let centre = axis.at(level(k));
         let distance = section.distance(centre, radius + 2.0 * LEAST_WALL);
@@ -86,29 +80,6 @@ fn meeting(body: &Body, bore: &Bore, span: Span) -> Meeting {
     }
 }
 
-/// The bore's centre line through a layer.
-fn axis(bore: &Bore, span: Span) -> Ruling {
-    let at = |z: f64| Point::from(bore.centre) + Point::from(bore.slope) * z;
-    Ruling { lower: at(span.bottom), upper: at(span.top()) }
-}
-
-/// The long radius of the ellipse in which a level plane cuts the bore.
-fn widest(bore: &Bore) -> f64 {
-    Melt::farthest(bore.diameter / 2.0, Point::from(bore.slope).norm(), 1.0)
-}
-
-/// The bore as a hole's loop. It is round square to its own axis.
-fn hole(bore: &Bore, span: Span) -> Loop {
-    let (axis, radius) = (axis(bore, span), bore.diameter / 2.0);
-    let section = Melt { radius, lean: bore.slope.into(), rise: 1.0 };
-    let ruling = |rim: Point| Ruling { lower: axis.lower + rim, upper: axis.upper + rim };
-    circle(Point::zeros(), radius)
-        .into_iter()
-        .rev()
-        .map(|rim| ruling(section.stretched(rim)))
-        .collect()
-}
-
 /// Two dowels for each joint of consecutive layers that keep clear
 /// of the `spars`. Also the layers above which no pair fits.
 pub(super) fn dowels(
@@ -118,10 +89,13 @@ pub(super) fn dowels(
 ) -> (Vec<Bore>, Vec<usize>) {
     let rooms: Vec<Region> = layers.iter().map(|cut| room(&cut.bodies(), diameter)).collect();
     let keep_out = |bore: &Bore| {
-        let passes = |span: &Span| (bore.layers[0]..=bore.layers[1]).contains(&span.number);
-        let axes =
-            layers.iter().map(|cut| cut.layer.span).filter(passes).map(|span| axis(bore, span));
-        let around = |centre| circle(centre, widest(bore) + diameter / 2.0 + DOWEL_WALL);
+        let passes = |span: &Span| bore.passes(span.number);
+        let axes = layers
+            .iter()
+            .map(|cut| cut.layer.span)
+            .filter(passes)
+            .map(|span| bore.axis(span.heights()));
+        let around = |centre| circle(centre, bore.widest() + diameter / 2.0 + DOWEL_WALL);
         hull(axes.flat_map(|axis| [axis.lower, axis.upper]).flat_map(around))
     };
     let (mut bores, mut unpinned) = (Vec::<Bore>::new(), Vec::new());
@@ -148,6 +122,7 @@ pub(super) fn dowels(
         let rounded = |centre: Point| centre.map(|value| (value * 100.0).round() / 100.0).into();
         match pair {
             Some(pair) => bores.extend(pair.map(|centre| Bore {
+                fitting: Fitting::Dowels,
                 centre: rounded(centre),
                 diameter,
                 layers: through,

@@ -13,7 +13,7 @@ use super::mend::Mender;
 use crate::geometry::{Outline, Point, Region, bounds, rectangle};
 use crate::model::{Layer, Solid};
 use crate::ruled::{
-    Body, LEVELS, Loop, MIDDLE, Outcome, Part, PartId, SLAB, Span, drawn_back, level,
+    Body, Fitting, LEVELS, Loop, MIDDLE, Outcome, Part, PartId, SLAB, Span, drawn_back, level,
     levels_between, section_of,
 };
 
@@ -108,7 +108,7 @@ impl Hollowing {
             tries += 1;
         };
         for (part, own) in cut.parts.iter_mut().zip(shares).filter(|(_, own)| !own.is_empty()) {
-            part.pierce(Body::new([part.loops(), &own].concat()));
+            part.pierce(Fitting::Hollow, Body::new([part.loops(), &own].concat()));
         }
     }
 

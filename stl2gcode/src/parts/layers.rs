@@ -10,7 +10,7 @@ use super::mend::Mender;
 use super::room::Room;
 use super::tiles::tiles;
 use super::voids::{self, Void};
-use crate::job::{Fit, Refusal, Settings, Workspace};
+use crate::job::{Fit, FitSettings, Placing, Progress, Refusal, Workspace};
 use crate::model::{Layer, Solid, filled_span};
 use crate::ruled::{Body, MIDDLE, Outcome, Part, PartId, Span, mean_area};
 
@@ -33,9 +33,6 @@ const MISSING: f64 = 3.0;
 /// Voids that hold under this share of what a layer gets wrong anyway are not worth a second fit.
 const WORTH_OPENING: f64 = 0.1;
 
-/// Hears how many steps are done, and of how many.
-pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
-
 /// One layer and its parts, from the largest down.
 pub(super) struct CutLayer<'a> {
     pub(super) layer: Layer,
@@ -51,20 +48,25 @@ pub(super) struct CutLayer<'a> {
 pub(super) fn cut_layers<'a>(
     solid: &dyn Solid,
     spans: &[Span],
-    settings: &'a Settings,
+    settings: FitSettings<'a>,
     progress: Progress,
 ) -> Result<Vec<CutLayer<'a>>, Refusal> {
-    let workspaces: Vec<Workspace> =
-        spans.iter().map(|span| settings.workspace(span)).collect::<Result<_, _>>()?;
+    let workspaces: Vec<Workspace> = spans
+        .iter()
+        .map(|span| settings.shop.workspace(span.thickness))
+        .collect::<Result<_, _>>()?;
     let done = AtomicUsize::new(0);
     let fit = |(&span, &workspace): (&Span, &Workspace)| {
-        let fitted = fit_layer(solid, span, workspace, settings);
-        progress(done.fetch_add(1, Ordering::Relaxed) + 1, spans.len());
-        fitted
+        progress.at(done.fetch_add(1, Ordering::Relaxed), spans.len())?;
+        Ok(fit_layer(solid, span, workspace, settings))
     };
-    let (mut layers, mut fits): (Vec<_>, Vec<_>) =
-        spans.par_iter().zip(&workspaces).with_max_len(1).map(fit).unzip();
-    if settings.fit != Fit::Cover {
+    let (mut layers, mut fits): (Vec<_>, Vec<_>) = spans
+        .par_iter()
+        .zip(&workspaces)
+        .with_max_len(1)
+        .map(fit)
+        .collect::<Result<_, Refusal>>()?;
+    if settings.aim.fit != Fit::Cover {
         fit::join(&mut fits);
     }
     layers
@@ -80,13 +82,13 @@ pub(super) fn fit_layer<'a>(
     solid: &dyn Solid,
     span: Span,
     workspace: Workspace,
-    settings: &'a Settings,
+    settings: FitSettings<'a>,
 ) -> (CutLayer<'a>, Fitted) {
     let (layer, filled) = (Layer::cut(solid, span), filled_span(solid, span));
     let real =
         if filled.thickness < span.thickness { Layer::cut(solid, filled) } else { layer.clone() };
     let (whole, voids) = voids::filled(solid, &real);
-    let cover = (settings.fit == Fit::Cover).then(|| Cover::of_model(solid, filled));
+    let cover = (settings.aim.fit == Fit::Cover).then(|| Cover::of_model(solid, filled));
     let fit = |aim: Layer| fit_in_tiles(layer.clone(), aim, cover.as_ref(), workspace, settings);
     let Some(whole) = whole else {
         let (cut, fitted) = fit(real);
@@ -102,8 +104,8 @@ pub(super) fn fit_layer<'a>(
     let open = fit(real);
     let [[missing, excess], [least_missing, most_excess]] = [&open, &shut].map(wrong_volumes);
     let is_closer = MISSING * missing + excess < MISSING * least_missing + most_excess;
-    // A plan can move its joints to suit a window. Equal layers cannot, and must keep its frame.
-    let keeps_frames = !settings.foam.stock.is_empty() || missing < 2.0 * least_missing;
+    // The frame of a window is kept, whatever opening it would gain.
+    let keeps_frames = missing < 2.0 * least_missing;
     if is_closer && keeps_frames { open } else { shut }
 }
 
@@ -115,22 +117,22 @@ fn wrong_volumes((cut, fitted): &(CutLayer, Fitted)) -> [f64; 2] {
     each.reduce(|a, b| [a[0] + b[0], a[1] + b[1]]).unwrap_or([f64::INFINITY; 2])
 }
 
-/// The fit of `aim` for a layer. In a planned job it is split, ever more finely, until its parts
-/// have room.
+/// The fit of `aim` for a layer. Where the plan allows it, that is split, ever more finely, until its
+/// parts have room.
 fn fit_in_tiles<'a>(
     mut layer: Layer,
     mut aim: Layer,
     cover: Option<&Cover>,
     workspace: Workspace,
-    settings: &'a Settings,
+    settings: FitSettings<'a>,
 ) -> (CutLayer<'a>, Fitted) {
-    let (span, is_planned) = (layer.span, !settings.foam.stock.is_empty());
+    let (span, may_split) = (layer.span, settings.placing == Placing::Split);
     // A plan has measured its blocks more closely than the tiles do.
-    if is_planned && !settings.foam.is_sawn(span.thickness) {
+    if may_split && !settings.shop.is_sawn(span.thickness) {
         aim.tiles = tiles(&layer, &workspace, 1.0);
     }
     let (mut mender, mut fitted) = fit_within(&aim, span, cover, workspace, settings);
-    for squeeze in SQUEEZES.into_iter().filter(|_| is_planned) {
+    for squeeze in SQUEEZES.into_iter().filter(|_| may_split) {
         if mender.room.is_some() {
             break;
         }
@@ -149,18 +151,17 @@ fn fit_within<'a>(
     span: Span,
     cover: Option<&Cover>,
     workspace: Workspace,
-    settings: &'a Settings,
+    settings: FitSettings<'a>,
 ) -> (Mender<'a>, Fitted) {
     let (cutter, thickness, room) =
-        (&settings.cutter, span.thickness, Room::new(workspace, settings));
+        (&settings.shop.cutter, span.thickness, Room::new(workspace, settings));
     let kerf = cutter.usual_kerf();
     let mut limits = Limits {
         reach: workspace.reach,
         easy_swing: cutter.easy_swing(thickness),
         kerf,
-        part_gap: if settings.in_place { kerf } else { PART_GAP },
+        part_gap: if room.is_none() { kerf } else { PART_GAP },
         cover: cover.is_some(),
-        is_mixed: !settings.foam.stock.is_empty(),
     };
     loop {
         let fitted = Fitted::new(aim, span, limits, room, cover);

@@ -31,16 +31,16 @@ use rayon::prelude::*;
 use bores::Meeting;
 use fit::Limits;
 use hollow::Hollowing;
-pub(crate) use layers::Progress;
 use layers::{CutLayer, cut_layers};
 pub(crate) use mend::{Trouble, mend};
 pub(crate) use notes::outcomes;
 pub(crate) use omissions::lost;
 pub(crate) use remedy::{cure, forecast};
+pub(crate) use scope::StackSettings;
 use scope::{Scope, scope};
 pub(crate) use trial::{Trial, trial};
 
-use crate::job::{Bore, Cutter, LeftOut, Refusal, Settings, Warning};
+use crate::job::{Bore, Cutter, LeftOut, Progress, Refusal, Warning};
 use crate::model::Solid;
 use crate::ruled::{Deviation, MIDDLE, Part, Span, is_within};
 
@@ -59,14 +59,16 @@ pub(crate) fn make_stack(
     solid: &dyn Solid,
     spans: &[Span],
     spars: Vec<Bore>,
-    settings: &Settings,
+    settings: StackSettings,
     progress: Progress,
 ) -> Result<Stack, Refusal> {
+    let shop = settings.fit.shop;
     let Scope { context, wanted } = scope(solid, spans, settings)?;
-    let mut layers = cut_layers(solid, &spans[context], settings, progress)?;
+    let mut layers = cut_layers(solid, &spans[context], settings.fit, progress)?;
     let is_cut = |cut: &CutLayer| settings.cuts(&cut.layer.span);
     let chosen = layers[wanted.clone()].par_iter_mut().with_max_len(1).filter(|cut| is_cut(cut));
     let (left_out, pierced): (Vec<_>, Vec<_>) = chosen.map(measured).unzip();
+    progress.at(1, 1)?;
     if let Some(wall) = settings.wall {
         let hollowing = Hollowing::new(solid, &layers, wall);
         layers
@@ -75,7 +77,7 @@ pub(crate) fn make_stack(
             .filter(|cut| !solid.stays_solid(cut.layer.span.height(0.5)))
             .for_each(|cut| hollowing.hollow(cut));
     }
-    let is_solid = parts_of(&layers[wanted.clone()]).all(|part| part.added_loops == 0);
+    let is_solid = parts_of(&layers[wanted.clone()]).all(|part| part.fittings.is_empty());
     let (mut bores, mut unpinned) = (spars, Vec::new());
     if let Some(diameter) = settings.dowels {
         let (dowels, without) = bores::dowels(&layers, diameter, &bores);
@@ -88,7 +90,7 @@ pub(crate) fn make_stack(
     let finished = layers
         .par_iter_mut()
         .with_max_len(1)
-        .map(|layer| finish(layer, &bores, digits, &settings.cutter));
+        .map(|layer| finish(layer, &bores, digits, &shop.cutter));
     let meetings = finished.collect::<Vec<_>>().concat();
     let spar_warnings =
         notes::spars(&bores, parts_of(&layers).zip(&meetings).collect(), spans.len());
@@ -103,8 +105,8 @@ pub(crate) fn make_stack(
     warnings.extend(spar_warnings);
     warnings.extend((settings.wall.is_some() && is_solid).then_some(Warning::StaysSolid));
     warnings.extend(notes::any(unpinned, |layers| Warning::Unpinned { layers }));
-    warnings.extend(notes::tilt_limited(&layers, settings.cutter.machine.towers.is_some()));
-    warnings.extend(notes::split(&layers, settings));
+    warnings.extend(notes::tilt_limited(&layers, shop.cutter.machine.towers.is_some()));
+    warnings.extend(notes::split(&layers, shop));
     let spans = layers.iter().map(|cut| cut.layer.span).collect();
     let parts: Vec<Part> = layers.into_iter().flat_map(|cut| cut.parts).collect();
     if parts.is_empty() {
@@ -141,7 +143,7 @@ fn measured(cut: &mut CutLayer) -> (Vec<LeftOut>, Vec<usize>) {
 fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize, cutter: &Cutter) -> Vec<Vec<Meeting>> {
     let finish = |part: &mut Part| {
         let meetings = bores::bore(part, bores, cut.limits.reach);
-        if part.added_loops > 0 {
+        if !part.fittings.is_empty() {
             part.wire = cut.mender.offsetter(cut.limits.reach).wire(&part.body);
         }
         let Limits { reach, cover, .. } = cut.limits;
@@ -158,7 +160,8 @@ fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize, cutter: &Cutter) ->
 /// Treats each part whose holes take the wire a little too far.
 fn make_room(cut: &mut CutLayer) {
     let is_cramped = |part: &&Part| {
-        part.added_loops > 0 && cut.mender.room.is_some_and(|room| !room.holds_wire(&part.wire))
+        !part.fittings.is_empty()
+            && cut.mender.room.is_some_and(|room| !room.holds_wire(&part.wire))
     };
     let cramped: Vec<_> =
         cut.parts.iter().filter(is_cramped).map(|part| (part.id, Trouble::Cramped)).collect();

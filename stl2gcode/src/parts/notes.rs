@@ -2,7 +2,7 @@
 
 use super::bores::Meeting;
 use super::layers::CutLayer;
-use crate::job::{Bore, LeftOut, Omission, Settings, SparTrouble, Warning};
+use crate::job::{Bore, LeftOut, Omission, Shop, SparTrouble, Warning};
 use crate::ruled::{Part, Treatment};
 
 /// Less than this many millimetres is not worth sanding.
@@ -70,7 +70,7 @@ pub(super) fn spars(
             .chunk_by(|a, b| a.0.id.layer == b.0.id.layer)
             .filter(|layer| layer.iter().all(|(_, meetings)| meetings[index] == Meeting::Misses))
             .map(|layer| layer[0].0.id.layer)
-            .filter(|layer| !misses && (bore.layers[0]..=bore.layers[1]).contains(layer));
+            .filter(|layer| !misses && bore.passes(*layer));
         let troubles = [
             any(layers(Meeting::BreaksOut), |layers| SparTrouble::BreaksOut { layers }),
             any(layers(Meeting::InCavity), |layers| SparTrouble::InCavity { layers }),
@@ -79,8 +79,8 @@ pub(super) fn spars(
             any(layers(Meeting::TooSteep), |layers| SparTrouble::TooSteep { layers }),
             misses.then_some(SparTrouble::MeetsNothing),
         ];
-        let number = if bore.spar > 0 { bore.spar } else { index + 1 };
-        let warning = |trouble| Warning::Spar { number, diameter: bore.diameter, trouble };
+        let warning =
+            |trouble| Warning::Spar { fitting: bore.fitting, diameter: bore.diameter, trouble };
         warnings.extend(troubles.into_iter().flatten().map(warning));
     }
     warnings
@@ -100,11 +100,11 @@ pub(super) fn tilt_limited(layers: &[CutLayer], has_towers: bool) -> Option<Warn
 }
 
 /// The layers that have seams: those cut from sheets, and then those cut from blocks.
-pub(super) fn split(layers: &[CutLayer], settings: &Settings) -> Vec<Warning> {
+pub(super) fn split(layers: &[CutLayer], shop: &Shop) -> Vec<Warning> {
     let spans =
         || layers.iter().filter(|cut| !cut.layer.tiles.is_empty()).map(|cut| cut.layer.span);
     let of = |are_blocks: bool| {
-        let own = spans().filter(|span| settings.foam.is_sawn(span.thickness) == are_blocks);
+        let own = spans().filter(|span| shop.is_sawn(span.thickness) == are_blocks);
         any(own.map(|span| span.number).collect(), |layers| Warning::Split { layers, are_blocks })
     };
     [false, true].into_iter().filter_map(of).collect()

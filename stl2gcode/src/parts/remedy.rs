@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::layers::fit_layer;
 use super::measure::volumes;
-use crate::job::{Cure, Cutter, Foam, Remedy, Settings};
+use crate::job::{Cure, Cutter, FitSettings, Placing, Remedy, Shop};
 use crate::model::{Layer, Solid};
 use crate::ruled::{Body, Deviation, Part, PartId, Span, longest_lean, mean_area};
 
@@ -27,7 +27,7 @@ const MOST_LAYERS: usize = 3;
 /// The greatest mean deviation of the parts that these layers would have, each fitted alone. None
 /// if any part would fit poorly or have no room, if a layer that holds much would have no part, or
 /// if none of them would have one.
-pub(crate) fn forecast(solid: &dyn Solid, spans: &[Span], settings: &Settings) -> Option<f64> {
+pub(crate) fn forecast(solid: &dyn Solid, spans: &[Span], settings: FitSettings) -> Option<f64> {
     // Most tries fail, and do so where the model's surface lies flattest. So that layer goes first.
     let flatness = |span: &Span| {
         let [lower, upper] = [0.0, 1.0].map(|level| solid.section(span.height(level)));
@@ -37,14 +37,15 @@ pub(crate) fn forecast(solid: &dyn Solid, spans: &[Span], settings: &Settings) -
         spans.par_iter().map(|span| (flatness(span), *span)).collect();
     order.sort_by(|a, b| b.0.total_cmp(&a.0));
     let one = |&(_, span): &(f64, Span)| of_layer(solid, span, settings);
-    let first = order.first().map_or(Some(0.0), one)?;
+    let first = one(order.first()?)?;
     let rest = order.par_iter().skip(1).with_max_len(1);
     rest.map(one).try_reduce(|| first, |a, b| Some(a.max(b))).filter(|worst| worst.is_finite())
 }
 
 /// Minus infinity if it has no part.
-fn of_layer(solid: &dyn Solid, span: Span, settings: &Settings) -> Option<f64> {
-    let (mut cut, fitted) = fit_layer(solid, span, settings.workspace(&span).ok()?, settings);
+fn of_layer(solid: &dyn Solid, span: Span, settings: FitSettings) -> Option<f64> {
+    let (mut cut, fitted) =
+        fit_layer(solid, span, settings.shop.workspace(span.thickness).ok()?, settings);
     let worst = |layer: &Layer, bodies: Vec<&Body>| {
         let mean = |(deviation, body): (Deviation, &&Body)| {
             let part = Part { deviation, ..Part::new(PartId::default(), span, (*body).clone()) };
@@ -57,19 +58,20 @@ fn of_layer(solid: &dyn Solid, span: Span, settings: &Settings) -> Option<f64> {
     let bodies = fitted.parts();
     worst(&cut.layer, bodies.iter().collect())?;
     cut.take(bodies);
-    let has_room = cut.mender.room.is_some() || settings.in_place;
+    let has_room = cut.mender.room.is_some() || settings.placing == Placing::AsDrawn;
     let side = cut.layer.sections.iter().map(|section| section.perimeter()).fold(0.0, f64::max);
     let is_lost = cut.parts.is_empty() && mean_area(&cut.layer.sections) > HOPEFUL * side;
     worst(&cut.layer, cut.bodies()).filter(|_| has_room && !is_lost)
 }
 
 /// More tilt, or else the thickest sheets, with which the layers of these parts would not fit
-/// poorly. `poor` begins with the worst. `layering` gives the spans that a thickness would have.
+/// poorly. `poor` begins with the worst. `layering` gives the spans that a thickness would have,
+/// and how to ask for them.
 pub(crate) fn cure(
     solid: &dyn Solid,
     poor: &[&Part],
-    settings: &Settings,
-    layering: &dyn Fn(f64) -> Vec<Span>,
+    settings: FitSettings,
+    layering: &dyn Fn(f64) -> (Vec<Span>, Remedy),
 ) -> Option<Cure> {
     let mut spans: Vec<Span> = Vec::new();
     for part in poor {
@@ -77,35 +79,30 @@ pub(crate) fn cure(
     }
     let only = (spans.len() > MOST_LAYERS).then_some(MOST_LAYERS);
     spans.truncate(MOST_LAYERS);
-    let (worst, Cutter { machine, max_tilt, .. }) = (poor.first()?, &settings.cutter);
+    let (worst, cutter @ Cutter { machine, max_tilt, .. }) = (poor.first()?, &settings.shop.cutter);
     let thickness = worst.span.thickness;
 
     let tilted = |max_tilt: f64| {
-        let settings =
-            Settings { cutter: Cutter { max_tilt, ..settings.cutter.clone() }, ..settings.clone() };
+        let shop = &Shop { cutter: Cutter { max_tilt, ..cutter.clone() }, ..settings.shop.clone() };
         Some(Cure {
             remedy: Remedy::MoreTilt(max_tilt),
-            mean: forecast(solid, &spans, &settings)?,
+            mean: forecast(solid, &spans, FitSettings { shop, ..settings })?,
             only,
         })
     };
     // The EV3's bow cannot lean past its profile's limit; other machines may.
     let most = if machine.ev3.is_some() { machine.max_tilt } else { MOST_TILT };
-    let is_held = longest_lean(worst.loops()) > 0.95 * settings.cutter.reach(thickness);
+    let is_held = longest_lean(worst.loops()) > 0.95 * cutter.reach(thickness);
     let more_tilt = (is_held && most > *max_tilt).then(|| tilted(most)).flatten();
 
     let thinner = |&sheet: &f64| {
         let shares = |own: &Span| {
             spans.iter().any(|span| own.bottom < span.top() - 0.1 && span.bottom + 0.1 < own.top())
         };
-        let layers: Vec<Span> = layering(sheet).into_iter().filter(shares).collect();
-        let foam = Foam { stock: Vec::new(), ..settings.foam.clone() };
-        let mean =
-            forecast(solid, &layers, &Settings { in_place: false, foam, ..settings.clone() })?;
-        let remedy = match settings.foam.stock.is_empty() {
-            true => Remedy::Thinner { thickness: sheet, is_in_place: settings.in_place },
-            false => Remedy::ThinnerLayers(sheet),
-        };
+        let (mut layers, remedy) = layering(sheet);
+        layers.retain(shares);
+        let (shop, placing) = (&Shop::with_only(cutter, sheet), Placing::Whole);
+        let mean = forecast(solid, &layers, FitSettings { shop, placing, ..settings })?;
         Some(Cure { remedy, mean, only })
     };
     let hopeful = (thickness * THINNER.min(HOPEFUL / worst.deviation.mean())).max(SHEETS[11]);

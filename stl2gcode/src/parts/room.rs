@@ -1,7 +1,7 @@
 //! Whether a part has room on its sheet and within the machine's travel, and at what lean.
 
 use crate::geometry::Region;
-use crate::job::{Footprint, Misfit, Settings, Workspace};
+use crate::job::{FitSettings, Footprint, Misfit, Placing, Workspace};
 use crate::ruled::{Loop, Melt, held, longest_lean, upright};
 
 /// The longest lean that has room is found to under 1% of the lean that has none.
@@ -18,11 +18,10 @@ pub(super) struct Room {
 
 impl Room {
     /// None for parts that are cut where they lie, which cannot be moved to where there is room.
-    pub(super) fn new(workspace: Workspace, settings: &Settings) -> Option<Room> {
-        let has_towers = settings.cutter.machine.towers.is_some() && workspace.travel.is_some();
-        let has_holes = settings.wall.or(settings.dowels).is_some() || !settings.spars.is_empty();
-        let is_pierced = has_towers && has_holes;
-        (!settings.in_place).then_some(Room { workspace, has_towers, is_pierced })
+    pub(super) fn new(workspace: Workspace, settings: FitSettings) -> Option<Room> {
+        let has_towers = settings.shop.cutter.machine.towers.is_some();
+        let is_pierced = has_towers && settings.aim.is_pierced;
+        (settings.placing != Placing::AsDrawn).then_some(Room { workspace, has_towers, is_pierced })
     }
 
     /// Whether the wire has room to follow these loops.

@@ -3,7 +3,7 @@
 use super::layers::cut_layers;
 use super::measure::volumes;
 use crate::geometry::{Region, edges};
-use crate::job::{Refusal, Settings};
+use crate::job::{FitSettings, Progress, Refusal};
 use crate::model::Solid;
 use crate::ruled::{LEVELS, Part, SLAB, Span, mean_area};
 
@@ -30,11 +30,16 @@ pub(crate) struct Trial {
 }
 
 /// Fits a layer by itself, without cavities or bores.
-pub(crate) fn trial(solid: &dyn Solid, span: Span, settings: &Settings) -> Result<Trial, Refusal> {
-    let cut = cut_layers(solid, &[span], settings, &|_, _| {})?.swap_remove(0);
+pub(crate) fn trial(
+    solid: &dyn Solid,
+    span: Span,
+    settings: FitSettings,
+    progress: Progress,
+) -> Result<Trial, Refusal> {
+    let cut = cut_layers(solid, &[span], settings, progress)?.swap_remove(0);
     let (sections, workspace) = (&cut.layer.sections, &cut.workspace);
     let fits = |part: &Part| workspace.holds(&part.wire);
-    let is_split_block = settings.foam.is_sawn(span.thickness) && !cut.layer.tiles.is_empty();
+    let is_split_block = settings.shop.is_sawn(span.thickness) && !cut.layer.tiles.is_empty();
     let wrong = match cut.parts.len() {
         0 => mean_area(sections) * span.thickness,
         _ if !cut.parts.iter().all(fits) || is_split_block => f64::INFINITY,

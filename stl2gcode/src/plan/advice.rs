@@ -1,9 +1,9 @@
 //! What would make a job better: a closer fit for its worst layers, or a layer fewer.
 
+use super::placed::Placed;
 use super::planes::ledge;
-use crate::job::{Advice, Axis, Cutter, Remedy, Settings, Warning, to_microns};
-use crate::model::Mesh;
-use crate::parts::Stack;
+use crate::job::{Advice, Axis, Cutter, Remedy, Warning, to_microns};
+use crate::model::Solid;
 use crate::ruled::{Deviation, Part, Span};
 
 /// A layer within this many millimetres on average needs no more than the usual sanding.
@@ -20,19 +20,19 @@ const MORE_TILT: f64 = 15.0;
 const NEARLY_WHOLE: f64 = 0.005;
 
 /// That a slightly shorter model would save a layer.
-pub(crate) fn spare_layer(spans: &[Span], length: f64) -> Option<Advice> {
+pub(super) fn spare_layer(spans: &[Span], length: f64) -> Option<Advice> {
     let fewer = (spans.len() - 1) as f64 * spans[0].thickness;
     (length - fewer < (NEARLY_WHOLE * length).min(0.1 * spans[0].thickness))
         .then(|| Advice::SpareLayer { over: length - fewer, length: to_microns(fewer) })
 }
 
 /// The layers that fit worst, and what would help them.
-pub(crate) fn closer_fit(
-    stack: &Stack,
+pub(super) fn closer_fit(
+    placed: &Placed,
     parts: &[Part],
-    mesh: &Mesh,
-    axis: Axis,
-    settings: &Settings,
+    noted: &[Warning],
+    layering: (f64, bool),
+    cutter: &Cutter,
 ) -> Vec<Advice> {
     let layers = parts.chunk_by(|a, b| a.id.layer == b.id.layer).map(|parts| {
         let sum =
@@ -45,13 +45,18 @@ pub(crate) fn closer_fit(
     if poor.is_empty() {
         return Vec::new();
     }
-    vec![Advice::WorstLayers(poor), Advice::CloserFit(remedies(mesh, axis, stack, settings))]
+    vec![Advice::WorstLayers(poor), Advice::CloserFit(remedies(placed, noted, layering, cutter))]
 }
 
-fn remedies(mesh: &Mesh, axis: Axis, stack: &Stack, settings: &Settings) -> Vec<Remedy> {
-    let Cutter { machine, max_tilt, .. } = &settings.cutter;
-    let thickness = stack.spans[0].thickness;
-    let (low, high) = mesh.bounds();
+/// For layers of this thickness, or one that is laid out. `noted` are the warnings about its parts.
+fn remedies(
+    placed: &Placed,
+    noted: &[Warning],
+    (thickness, is_in_place): (f64, bool),
+    cutter @ Cutter { machine, max_tilt, .. }: &Cutter,
+) -> Vec<Remedy> {
+    let (mesh, own, (low, high)) =
+        (placed.model.mesh(), placed.along.index(), placed.model.bounds());
     // Flat ends lie on faces, where they cost nothing.
     let facets: Vec<_> = mesh.sampled_facets().collect();
     let ledges = |along: usize, degrees: f64| {
@@ -61,28 +66,34 @@ fn remedies(mesh: &Mesh, axis: Axis, stack: &Stack, settings: &Settings) -> Vec<
         });
         inner.map(|&(_, normal)| ledge(normal, along, slope)).sum::<f64>()
     };
-    let enough = WORTHWHILE * ledges(2, *max_tilt);
-    let room = stack.warnings.iter().find_map(|note| match *note {
+    let enough = WORTHWHILE * ledges(own, *max_tilt);
+    let room = noted.iter().find_map(|note| match *note {
         Warning::TiltLimited { is_cramped, .. } => Some(Remedy::RoomForTowers { is_cramped }),
         _ => None,
     });
-    let is_limited = room.is_some() || settings.cutter.steepest(thickness) < *max_tilt;
+    let is_limited = room.is_some() || cutter.steepest(thickness) < *max_tilt;
     let mut remedies = Vec::from_iter(room);
     let thinner = (thickness / 2.0 * 10.0).round() / 10.0;
-    remedies.push(Remedy::Thinner { thickness: thinner, is_in_place: settings.in_place });
+    remedies.push(Remedy::Thinner { thickness: thinner, is_in_place });
     // An axis along which the model fills little of one sheet would leave it to be sanded out.
     let fills = |&along: &usize| high[along] - low[along] > thickness / 2.0;
-    let others = (0..2).filter(fills).map(|along| (ledges(along, *max_tilt), along));
+    let others = placed
+        .along
+        .across()
+        .map(Axis::index)
+        .into_iter()
+        .filter(fills)
+        .map(|along| (ledges(along, *max_tilt), along));
     let other = others.min_by(|a, b| a.0.total_cmp(&b.0));
-    if let Some((_, along)) = other.filter(|&(area, _)| area < enough && !settings.in_place) {
-        remedies.push(Remedy::OtherAxis(axis.across()[along]));
+    if let Some((_, along)) = other.filter(|&(area, _)| area < enough && !is_in_place) {
+        remedies.push(Remedy::OtherAxis(Axis::ALL[along]));
     }
     // The EV3's bow cannot lean past its profile's limit; other machines may.
     let most = if machine.ev3.is_some() { machine.max_tilt } else { 60.0 };
     let tilt = (max_tilt + MORE_TILT).min(most);
-    if tilt > *max_tilt && !is_limited && ledges(2, tilt) < enough {
+    if tilt > *max_tilt && !is_limited && ledges(own, tilt) < enough {
         remedies.push(Remedy::MoreTilt(tilt));
-    } else if settings.in_place && enough > 0.0 {
+    } else if is_in_place && enough > 0.0 {
         remedies.push(Remedy::SteeperWalls(*max_tilt));
     }
     remedies

@@ -1,6 +1,5 @@
 //! The axis along which equal layers get the least volume wrong.
 
-use nalgebra::Matrix4;
 use rayon::prelude::*;
 
 use super::estimate::estimate;
@@ -9,8 +8,8 @@ use super::planes::{SLIVER, ledge};
 use super::stack::Framed;
 use super::survey::Survey;
 use crate::geometry::{Point, TurnedBox};
-use crate::job::{Axis, Direction, Settings, Size, StackPlan, Warning, Workspace};
-use crate::model::{Claim, Mesh, Slicer, Solid};
+use crate::job::{Axis, Direction, Planning, Size, StackPlan, Warning, Workspace};
+use crate::model::{Claim, Intent, Solid};
 
 /// Layers that are sampled along each axis.
 const SAMPLED: usize = 16;
@@ -35,7 +34,7 @@ pub(super) struct Outlook {
 }
 
 /// `model` is in millimetres, and `axis` is one of its frame.
-pub(super) fn outlook(model: &Slicer, axis: Axis, workspace: &Workspace) -> Outlook {
+pub(super) fn outlook(model: &Intent, axis: Axis, workspace: &Workspace) -> Outlook {
     let along = Direction::along(axis);
     let Some(Framed { solid, .. }) =
         Framed::new(model, &StackPlan::new("", along), &Claim::default(), along)
@@ -77,33 +76,28 @@ pub(super) fn outlook(model: &Slicer, axis: Axis, workspace: &Workspace) -> Outl
 /// The axis for a job that names none. That is the `longest`, unless the best is asked for, or the
 /// model is just one layer thick along another and clearly better cut so.
 pub(super) fn choose_axis(
-    mesh: &Mesh,
-    scale: f64,
+    model: &Intent,
     longest: Axis,
     workspace: &Workspace,
-    settings: &Settings,
+    settings: &Planning,
 ) -> Axis {
-    let (low, high) = mesh.bounds();
-    let is_free = !matches!(settings.size, Size::Length(_))
-        && settings.layers.is_none()
-        && settings.spars.is_empty();
-    let is_one_layer =
-        |axis: Axis| (high - low)[axis.index()] * scale <= workspace.thickness + SLIVER;
+    let (low, high) = model.bounds();
+    let is_free = !matches!(settings.size, Size::Length(_)) && !settings.is_tied;
+    let is_one_layer = |axis: Axis| (high - low)[axis.index()] <= workspace.thickness + SLIVER;
     let is_rival =
         |&axis: &Axis| axis != longest && (settings.seeks_axis || is_free && is_one_layer(axis));
     let rivals: Vec<Axis> = Axis::ALL.into_iter().filter(is_rival).collect();
     if rivals.is_empty() {
         return longest;
     }
-    let model = Slicer::new(mesh.clone().transformed(&Matrix4::new_scaling(scale)), false);
-    let usual = outlook(&model, longest, workspace);
+    let usual = outlook(model, longest, workspace);
     let margin = if settings.seeks_axis { 1.0 } else { CLEARLY_BETTER };
     let is_better = |rival: &Outlook| {
         (rival.fits || !usual.fits)
             && (rival.wrong + EXACT < margin * usual.wrong
                 || settings.seeks_axis && rival.fits && !usual.fits)
     };
-    let better = rivals.into_iter().map(|axis| outlook(&model, axis, workspace)).filter(is_better);
+    let better = rivals.into_iter().map(|axis| outlook(model, axis, workspace)).filter(is_better);
     better
         .min_by(|a, b| b.fits.cmp(&a.fits).then(a.wrong.total_cmp(&b.wrong)))
         .map_or(longest, |best| best.axis)
@@ -116,35 +110,19 @@ const WORTH_LOOKING: f64 = 0.15;
 const MUCH_BETTER: f64 = 0.4;
 
 /// That a job of equal layers, which named no axis and is `error` out, has a much better one.
-pub(crate) fn better_axis(placed: &Placed, error: f64, settings: &Settings) -> Option<Warning> {
-    let is_unnamed = settings.axis.is_none() && !settings.seeks_axis && !settings.in_place;
-    let stack = placed
-        .stacks
-        .first()
-        .filter(|_| is_unnamed && !placed.is_planned() && error > WORTH_LOOKING)?;
-    let workspace = settings.workspace(stack.spans.first()?).ok()?;
+pub(super) fn better_axis(placed: &Placed, error: f64, workspace: &Workspace) -> Option<Warning> {
+    let (model, used) = (Some(&placed.model).filter(|_| error > WORTH_LOOKING)?, placed.along);
     // What is too steep to follow is quick to add up, and rules most models out.
     let ledges = |axis: Axis| {
         let slope = workspace.reach / workspace.thickness;
-        placed
-            .model
-            .mesh()
-            .sampled_facets()
-            .map(|(_, normal)| ledge(normal, axis.index(), slope))
-            .sum::<f64>()
+        let facets = model.mesh().sampled_facets();
+        facets.map(|(_, normal)| ledge(normal, axis.index(), slope)).sum::<f64>()
     };
-    let own = ledges(Axis::Z);
-    let rivals: Vec<Axis> = [Axis::X, Axis::Y]
-        .into_iter()
-        .filter(|&axis| ledges(axis) < CLEARLY_BETTER * own)
-        .collect();
-    let others = rivals.into_iter().map(|axis| outlook(&placed.model, axis, &workspace));
+    let own = ledges(used);
+    let rivals = used.across().into_iter().filter(|&axis| ledges(axis) < CLEARLY_BETTER * own);
+    let others = rivals.map(|axis| outlook(model, axis, workspace));
     let best = others.filter(|other| other.fits).min_by(|a, b| a.wrong.total_cmp(&b.wrong))?;
-    let share = best.wrong / outlook(&placed.model, Axis::Z, &workspace).wrong;
-    let axis = stack.along.across()[best.axis.index()];
-    (share < MUCH_BETTER).then_some(Warning::BetterAxis {
-        used: stack.along,
-        axis,
-        times: 1.0 / share.max(0.01),
-    })
+    let share = best.wrong / outlook(model, used, workspace).wrong;
+    let times = 1.0 / share.max(0.01);
+    (share < MUCH_BETTER).then_some(Warning::BetterAxis { used, axis: best.axis, times })
 }

@@ -1,64 +1,70 @@
 //! Plans a whole build, or finishes a plan that was given.
 
-use nalgebra::Vector3;
-
 use super::divide::divide;
-use super::equal::{longest_axis, scale};
 use super::layering::Layering;
 use super::open::open;
 use super::placed::Placed;
 use super::planes::SLIVER;
-use super::stack::{Framed, claim, follow, scaled};
+use super::search::Search;
+use super::size::refuse_bulk;
+use super::stack::{Framed, claim};
 use super::tolerance::settle;
-use crate::job::{Axis, Plan, Refusal, Settings, Size, StackPlan, to_microns};
-use crate::model::{Mesh, Slicer, Solid};
-use crate::parts::Progress;
+use crate::job::{
+    Aim, Axis, Cutter, FitSettings, Placing, Plan, Progress, Refusal, Shop, StackPlan, Stock,
+    TOLERANCE, to_microns,
+};
+use crate::model::{Intent, Solid};
+use crate::ruled::Span;
 
-/// The model with its stacks in their places, and the plan that says so.
-pub(crate) fn planned(
-    mesh: Mesh,
-    settings: &Settings,
+/// The plan that was `begun`, or else a new one, with the layers of every stack.
+pub(super) fn finished(
+    begun: Option<Plan>,
+    placed: &Placed,
+    stock: &Stock,
+    axis: Option<Axis>,
+    (cutter, aim): (&Cutter, Aim),
     progress: Progress,
-) -> Result<(Placed, Plan), Refusal> {
-    let (low, high) = mesh.bounds();
-    let asked = || scale(high - low, settings.axis.unwrap_or(longest_axis(high - low)), settings);
-    let scale = match &settings.plan {
-        Some(plan) => agreed(plan.scale, (high - low).max(), asked, settings)?,
-        None => asked()?,
+) -> Result<Plan, Refusal> {
+    let shop = &Shop { cutter: cutter.clone(), stock: stock.thicknesses.clone() };
+    let placing = begun.as_ref().map_or(Placing::Split, |plan| plan.placing);
+    if placing == Placing::Split {
+        refuse_bulk(&placed.model, shop)?;
+    }
+    let search = Search {
+        fit: FitSettings { shop, aim, placing },
+        tolerance: stock.tolerance.unwrap_or(TOLERANCE),
+        longest_block: stock.longest_block,
+        axis,
+        progress,
     };
-    let placed = scaled(mesh, scale, settings);
-    let mut plan = match &settings.plan {
-        Some(plan) => plan.clone(),
-        None => divide(&placed.model, scale, settings)?,
-    };
-    layer(&mut plan, &placed.model, settings, progress)?;
-    Ok((follow(placed, &plan, &settings.foam)?, plan))
+    let dividing = Search { progress: progress.standing(), ..search };
+    let mut plan = begun.map_or_else(|| divide(&placed.model, placed.scale(), dividing), Ok)?;
+    layer(&mut plan, &placed.model, search)?;
+    Ok(Plan { stock: shop.stock.clone(), tolerance: stock.tolerance, ..plan })
 }
 
-/// A plan's scale, unless the flags ask for another.
-fn agreed(
-    planned: f64,
-    longest: f64,
-    asked: impl Fn() -> Result<f64, Refusal>,
-    settings: &Settings,
-) -> Result<f64, Refusal> {
-    if settings.size != Size::Unstated && (asked()? / planned - 1.0).abs() > 1e-6 {
-        return Err(Refusal::OtherScale { planned: planned * longest, asked: asked()? * longest });
+/// Refuses a layer that is neither in stock nor short enough to be sawn from it.
+pub(super) fn refuse_long_blocks(
+    placed: &Placed,
+    plan: &Plan,
+    stock: &Stock,
+) -> Result<(), Refusal> {
+    let longest = stock.longest_block;
+    let is_refused = |span: &&Span| {
+        span.thickness > longest + SLIVER
+            && stock.thicknesses.iter().all(|own| (own - span.thickness).abs() > 1e-6)
+    };
+    for (stack, own) in placed.stacks.iter().zip(&plan.stacks) {
+        if let Some(&Span { number, thickness, .. }) = stack.spans.iter().find(is_refused) {
+            let (stack, line) = (own.name.clone(), own.line);
+            return Err(Refusal::NotInStock { stack, line, layer: number, thickness, longest });
+        }
     }
-    scale(
-        Vector3::repeat(longest),
-        Axis::X,
-        &Settings { size: Size::Scale(planned), ..settings.clone() },
-    )
+    Ok(())
 }
 
 /// Chooses the layers of each stack that has none.
-fn layer(
-    plan: &mut Plan,
-    model: &Slicer,
-    settings: &Settings,
-    progress: Progress,
-) -> Result<(), Refusal> {
+fn layer(plan: &mut Plan, model: &Intent, search: Search) -> Result<(), Refusal> {
     let twin_of = |stack: &StackPlan| {
         plan.stacks.iter().position(|other| other.mirror_of.as_ref() == Some(&stack.name))
     };
@@ -68,18 +74,18 @@ fn layer(
             continue;
         }
         let times = twin_of(stack).map_or(1.0, |_| 2.0);
-        let opened = open(model, &plan.stacks[..index], stack, plan.up, times, settings)?;
+        let opened = open(model, &plan.stacks[..index], stack, plan.up, times, search)?;
         places.push((index, twin_of(stack), opened.is_some()));
         stacks.extend(opened);
     }
-    let mut chosen = settle(&mut stacks, settings, progress)?.into_iter();
+    let mut chosen = settle(&mut stacks, search)?.into_iter();
     for (index, twin, is_open) in places {
         match is_open.then(|| chosen.next()).flatten() {
             Some(layering) => write(&layering, &mut plan.stacks[index]),
             None => plan.stacks[index].is_left_out = index + 1 == plan.stacks.len(),
         }
         if let (Some(twin), Some(mirror)) = (twin, plan.mirror) {
-            lengthen_for_twin(plan, [index, twin], model, settings);
+            lengthen_for_twin(plan, [index, twin], model, search.fit.shop.stock[0]);
             plan.stacks[twin] = plan.stacks[index].mirrored(&plan.stacks[twin].name, mirror);
         }
     }
@@ -94,18 +100,13 @@ fn write(Layering { layers, .. }: &Layering, stack: &mut StackPlan) {
 }
 
 /// Adds thin layers to a stack whose mirror image is a little longer than itself.
-fn lengthen_for_twin(
-    plan: &mut Plan,
-    [index, twin]: [usize; 2],
-    model: &Slicer,
-    settings: &Settings,
-) {
+fn lengthen_for_twin(plan: &mut Plan, [index, twin]: [usize; 2], model: &Intent, thinnest: f64) {
     let claim = claim(&plan.stacks[..twin], &plan.stacks[twin]);
     let Some(framed) = Framed::new(model, &plan.stacks[twin], &claim, plan.up) else { return };
     let (stack, length) = (&mut plan.stacks[index], framed.solid.bounds().1.z);
     while !stack.ends_in_block
         && stack.layers.iter().sum::<f64>() - stack.overhang < length - SLIVER
     {
-        stack.layers.push(settings.foam.stock[0]);
+        stack.layers.push(thinnest);
     }
 }

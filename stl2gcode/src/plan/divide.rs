@@ -1,8 +1,9 @@
 //! Decides which limbs become stacks, with which cell and axis: those that lower the cost.
 
+use super::search::Search;
 use super::tolerance::try_out;
-use crate::job::{Axis, Direction, Mirror, Plan, Refusal, Settings, StackPlan};
-use crate::model::Slicer;
+use crate::job::{Axis, BODY, Direction, Mirror, Plan, Refusal, StackPlan};
+use crate::model::Intent;
 use rayon::prelude::*;
 
 use super::limbs::{Attitude, Limb, attitude, names, pods, surfaces, top};
@@ -49,8 +50,8 @@ struct Contender {
 
 /// What is decided so far.
 struct Division<'a> {
-    model: &'a Slicer,
-    settings: &'a Settings,
+    model: &'a Intent,
+    search: Search<'a>,
     attitude: Attitude,
     up: Direction,
     limbs: Vec<Contender>,
@@ -60,13 +61,13 @@ struct Division<'a> {
 }
 
 /// The stacks of a model, with no layers yet.
-pub(super) fn divide(model: &Slicer, scale: f64, settings: &Settings) -> Result<Plan, Refusal> {
+pub(super) fn divide(model: &Intent, scale: f64, search: Search) -> Result<Plan, Refusal> {
     let attitude = attitude(model);
     let surfaces = surfaces(model, &attitude);
     let up = top(&surfaces, &attitude);
     let mut division = Division {
         model,
-        settings,
+        search,
         attitude,
         up,
         limbs: Vec::new(),
@@ -92,7 +93,7 @@ pub(super) fn divide(model: &Slicer, scale: f64, settings: &Settings) -> Result<
     for index in first_pod..division.limbs.len() {
         division.weigh(index, &mut body)?;
     }
-    Ok(Plan { scale, up, mirror: attitude.mirror, stacks: division.stacks(true) })
+    Ok(Plan { stacks: division.stacks(true), ..Plan::new(scale, up, attitude.mirror) })
 }
 
 impl Division<'_> {
@@ -102,9 +103,9 @@ impl Division<'_> {
         earlier.pop();
         let times = if limb.is_paired { 2.0 } else { 1.0 };
         let way = |plan: &StackPlan| {
-            let mut stack = open(self.model, &earlier, plan, self.up, times, self.settings)?;
+            let mut stack = open(self.model, &earlier, plan, self.up, times, self.search)?;
             if let Some(stack) = stack.as_mut().filter(|_| plan.is_wing) {
-                try_out(stack, self.price, self.settings)?;
+                try_out(stack, self.price, self.search)?;
             }
             Ok(stack.map(|stack| Way { plan: plan.clone(), stack }))
         };
@@ -156,7 +157,7 @@ impl Division<'_> {
             let twin = mirror.map(|mirror| plan.mirrored(&twin, mirror));
             stacks.extend([plan].into_iter().chain(twin));
         }
-        stacks.push(StackPlan::new("body", Direction::along(self.axis)));
+        stacks.push(StackPlan::new(BODY, Direction::along(self.axis)));
         stacks
     }
 
@@ -165,12 +166,12 @@ impl Division<'_> {
         let mut stacks = self.stacks(false);
         let body =
             StackPlan { along: Direction::along(axis), ..stacks.swap_remove(stacks.len() - 1) };
-        open(self.model, &stacks, &body, self.up, 1.0, self.settings)
+        open(self.model, &stacks, &body, self.up, 1.0, self.search)
     }
 
     /// The body along its best axis, unless one was named.
     fn best_body(&self) -> Result<(Axis, Option<OpenStack>), Refusal> {
-        let axes = self.settings.axis.map_or(Axis::ALL.into(), |axis| vec![axis]);
+        let axes = self.search.axis.map_or(Axis::ALL.into(), |axis| vec![axis]);
         let bodies: Vec<_> = axes
             .par_iter()
             .map(|&axis| Ok((axis, self.body(axis)?)))
@@ -186,7 +187,7 @@ impl Division<'_> {
     fn reprice(&mut self, body: &Option<OpenStack>) {
         let limbs = self.limbs.iter().filter_map(|own| Some(&own.ways[own.chosen?].stack));
         let all: Vec<_> = limbs.chain(body).map(|stack| (&stack.options, stack.times)).collect();
-        self.price = price(&all, self.settings.tolerance, 1.0);
+        self.price = price(&all, self.search.tolerance, 1.0);
     }
 
     /// Tries a limb with each of its cells and left on the body, and keeps the cheapest.

@@ -11,8 +11,9 @@ use rayon::prelude::*;
 use super::breaks::breaks;
 use super::estimate::{Cost, estimate};
 use super::planes::SLIVER;
+use super::search::Search;
 use super::survey::Survey;
-use crate::job::{Refusal, Settings, Workspace, to_microns};
+use crate::job::{Refusal, Workspace, to_microns};
 use crate::parts::Trial;
 use crate::ruled::Span;
 
@@ -126,14 +127,14 @@ impl Options {
         untrimmed: Range<f64>,
         is_wing: bool,
         has_root: bool,
-        settings: &Settings,
+        Search { fit, tolerance, longest_block, .. }: Search,
     ) -> Result<Options, Refusal> {
         let Survey { pitch, length, stations } = survey;
-        let (count, longest_block) = (stations.len(), settings.foam.longest_block);
+        let (count, shop) = (stations.len(), fit.shop);
         let mut wanted: Vec<(usize, usize, Extent, Workspace)> = Vec::new();
-        for &thickness in settings.foam.stock.iter().filter(|&&stock| stock >= 1.5 * pitch) {
+        for &thickness in shop.stock.iter().filter(|&&stock| stock >= 1.5 * pitch) {
             let (steps, workspace) =
-                ((thickness / pitch).round() as usize, settings.most_foam(thickness)?);
+                ((thickness / pitch).round() as usize, shop.workspace(thickness)?);
             let sheet = |overhang| Extent::Sheet { thickness, overhang };
             wanted.extend((0..=count).map(|from| (from, from + steps, sheet(0.0), workspace)));
             let short = (1..steps.min(count)).filter(|_| !has_root);
@@ -148,16 +149,8 @@ impl Options {
             breaks.iter().map(|&to| Some(to)).chain([None]).map(move |to| (from, to))
         }) {
             let size = to.map_or(*length, |to| to as f64 * pitch) - from as f64 * pitch;
-            if size >= settings.foam.stock[0].min(*length)
-                && size <= longest_block
-                && settings.foam.is_sawn(size)
-            {
-                wanted.push((
-                    from,
-                    to.unwrap_or(count),
-                    Extent::Block(to),
-                    settings.most_foam(size)?,
-                ));
+            if size >= shop.stock[0].min(*length) && size <= longest_block && shop.is_sawn(size) {
+                wanted.push((from, to.unwrap_or(count), Extent::Block(to), shop.workspace(size)?));
             }
         }
         let edge = |&(from, to, extent, workspace): &(usize, usize, Extent, Workspace)| {
@@ -175,7 +168,7 @@ impl Options {
             untrimmed,
             nodes: count + 1,
             is_wing,
-            tolerance: settings.tolerance,
+            tolerance,
             longest_block,
         })
     }

@@ -1,18 +1,17 @@
 //! Divides the model into stacks and layers.
 //!
-//! It takes the mesh as read and the settings. It gives each stack in its own frame, which is in
-//! millimetres with z along its axis, as a solid and the spans of its layers. No frame is
-//! mirrored, the stacks' shares add up to the model, and each stack's layers follow each other
-//! without a gap from z = 0 to beyond its share.
-//!
-//! Without stock there is one stack of [`equal`] layers. With it:
+//! It takes the model as read and the way in which to plan it. It gives a `Plan`, and each stack in
+//! its own frame, which is in millimetres with z along its axis, as a solid and the spans of its
+//! layers. No frame is mirrored, the stacks' shares add up to the model, and each stack's layers
+//! follow each other without a gap from z = 0 to beyond its share.
 //!
 //! ```text
-//! Slicer -limbs-> Limbs -divide-> a Plan's cells -layering, tolerance-> its layers -stack-> Placed
+//! equal layers, one layer laid out, a wing's panels ------------------+
+//! Intent -limbs-> Limbs -divide-> cells -layering, tolerance-> layers -+-> Plan -stack-> Placed
 //! ```
 //!
-//! A plan that was read from a file joins that line wherever it leaves off, and so gives the same
-//! job as the plan that was written.
+//! A plan that was read from a file joins the lower line wherever it leaves off, and so gives the
+//! same job as the plan that was written.
 
 mod advice;
 mod axis;
@@ -27,18 +26,20 @@ mod open;
 mod placed;
 mod planes;
 mod poor;
+mod search;
+mod shortfall;
+mod size;
 mod spars;
 mod stack;
 mod survey;
 mod tolerance;
 mod trim;
+mod ways;
 mod wing;
 
-pub(crate) use advice::{closer_fit, spare_layer};
-pub(crate) use axis::better_axis;
-pub(crate) use build::planned;
-pub(crate) use equal::equal_layers;
-pub(crate) use placed::{Placed, PlacedStack};
-pub(crate) use poor::poor_fit;
+pub(crate) use placed::{Placed, PlacedStack, Unplaced};
+pub(crate) use poor::Review;
+pub(crate) use size::LONGEST;
 pub(crate) use spars::{Bored, bores};
-pub(crate) use wing::of_wing;
+pub(crate) use ways::planned;
+pub(crate) use wing::Panels;

@@ -1,19 +1,18 @@
 //! A stack with every layer that it could have.
 
 use super::layering::Options;
+use super::search::Search;
+use super::size::MOST_LAYERS;
 use super::stack::{Framed, claim};
 use super::survey::Survey;
-use crate::job::{Direction, Refusal, Settings, StackPlan};
-use crate::model::{Slicer, Solid};
+use crate::job::{Direction, Refusal, StackPlan};
+use crate::model::{Intent, Solid};
 
 /// Stations in the thinnest layer. Fewer cannot tell a curve from a line.
 const STATIONS_IN_LAYER: f64 = 4.0;
 
 /// A long stack has no more stations than this, unless that leaves the thinnest layer under two.
 const USUAL_STATIONS: f64 = 600.0;
-
-/// Stock thinner than about this share of a stack's length is not used for it.
-const MOST_LAYERS: f64 = 2000.0;
 
 /// A share of fewer cubic millimetres is nothing to cut.
 const CRUMB: f64 = 20.0;
@@ -29,21 +28,23 @@ pub(super) struct OpenStack {
 
 /// The stack that follows the `earlier` ones; `None` if its share is next to nothing.
 pub(super) fn open(
-    model: &Slicer,
+    model: &Intent,
     earlier: &[StackPlan],
     stack: &StackPlan,
     up: Direction,
     times: f64,
-    settings: &Settings,
+    search: Search,
 ) -> Result<Option<OpenStack>, Refusal> {
+    search.progress.at(0, 1)?;
     let from_its_end = StackPlan { overhang: 0.0, ..stack.clone() };
     let Some(framed) = Framed::new(model, &from_its_end, &claim(earlier, stack), up) else {
         return Ok(None);
     };
-    let (length, stock) = (framed.solid.bounds().1.z, &settings.foam.stock);
+    let (length, stock) = (framed.solid.bounds().1.z, &search.fit.shop.stock);
     let thickest = stock[stock.len() - 1];
-    let Some(thinnest) = stock.iter().find(|&thickness| length / thickness <= MOST_LAYERS) else {
-        let (count, limit) = ((length / thickest).ceil(), MOST_LAYERS as usize);
+    let Some(thinnest) = stock.iter().find(|&thickness| length / thickness <= MOST_LAYERS as f64)
+    else {
+        let (count, limit) = ((length / thickest).ceil(), MOST_LAYERS);
         return Err(Refusal::TooManyLayers { length, thickness: thickest, count, limit });
     };
     let is_long = length * STATIONS_IN_LAYER / thinnest > USUAL_STATIONS;
@@ -57,6 +58,6 @@ pub(super) fn open(
         return Ok(None);
     }
     let untrimmed = framed.solid.untrimmed.clone();
-    let options = Options::new(&survey, untrimmed, stack.is_wing, stack.root.is_some(), settings)?;
+    let options = Options::new(&survey, untrimmed, stack.is_wing, stack.root.is_some(), search)?;
     Ok(Some(OpenStack { framed, options, times, volume: survey.volume() }))
 }

@@ -1,18 +1,16 @@
 //! The model with its stacks in their places, ready for the stages.
 
-use std::sync::Arc;
-
 use nalgebra::{Matrix4, Vector3};
 
 use super::trim::Trimmed;
 use crate::geometry::HalfSpace;
-use crate::job::{Axis, Settings, Surface, Warning};
-use crate::model::{Mesh, Slicer, Solid, surface};
+use crate::job::{Axis, Surface};
+use crate::model::{Intent, Mesh, Share, Solid, surface};
 use crate::ruled::Span;
 
 pub(crate) struct Placed {
-    /// In the job's own frame.
-    pub(crate) model: Arc<Slicer>,
+    /// In the job's own frame: the file's axes, in millimetres.
+    pub(crate) model: Intent,
     /// From the file to that frame.
     pub(crate) model_to_job: Matrix4<f64>,
     pub(crate) size: Vector3<f64>,
@@ -20,53 +18,65 @@ pub(crate) struct Placed {
     /// The axis of the file along which the body is layered, or would be if the limbs left one.
     pub(super) along: Axis,
     pub(crate) stacks: Vec<PlacedStack>,
-    pub(crate) warnings: Vec<Warning>,
 }
 
 pub(crate) struct PlacedStack {
-    /// Empty in a job of one stack of equal layers.
     pub(crate) name: String,
     /// It is a wing, a tailplane or a fin, with the model's top towards its y.
     pub(crate) is_wing: bool,
     pub(crate) model_to_stack: Matrix4<f64>,
     /// In its own frame.
     pub(crate) cell: Vec<HalfSpace>,
-    /// The axis of the file that is nearest to its own.
-    pub(crate) along: Axis,
     /// Every layer; none if it is not cut.
     pub(crate) spans: Vec<Span>,
-    /// `None` when it is the whole model, in the job's own frame.
-    pub(super) solid: Option<Trimmed>,
+    pub(super) solid: Trimmed,
+}
+
+/// The model as it was read, with what is to be taken off it.
+pub(crate) struct Unplaced {
+    pub(crate) mesh: Mesh,
+    pub(crate) cut_outs: Vec<Mesh>,
+    pub(crate) skin: Option<f64>,
 }
 
 impl Placed {
-    /// With no stacks yet. `mesh` is in the job's frame.
-    pub(super) fn new(
-        mesh: Mesh,
-        model_to_job: Matrix4<f64>,
-        size: Vector3<f64>,
-        settings: &Settings,
-    ) -> Placed {
-        let (surface, model) = (surface(&mesh), Slicer::new(mesh, settings.in_place));
-        let model = Arc::new(model.under_skin(settings.skin));
-        let warnings = model.repairs.warnings().collect();
-        Placed { model, model_to_job, size, surface, along: Axis::Z, stacks: Vec::new(), warnings }
+    /// With no stacks yet.
+    pub(super) fn new(model: Unplaced, scale: f64, is_laid_out: bool) -> Placed {
+        let Unplaced { mesh, cut_outs, skin } = model;
+        let (model_to_job, (low, high)) = (Matrix4::new_scaling(scale), mesh.bounds());
+        let Surface { area_mm2, centre } = surface(&mesh);
+        Placed {
+            model: Intent::new(mesh, cut_outs, &model_to_job, is_laid_out, skin),
+            model_to_job,
+            size: (high - low) * scale,
+            surface: Surface {
+                area_mm2: area_mm2 * scale * scale,
+                centre: centre.map(|mm| mm * scale),
+            },
+            along: Axis::Z,
+            stacks: Vec::new(),
+        }
     }
 
-    /// Whether it follows a plan, rather than being one stack of equal layers.
-    pub(crate) fn is_planned(&self) -> bool {
-        self.stacks.iter().any(|stack| stack.solid.is_some())
-    }
-
-    /// A stack's share, in its frame.
-    pub(crate) fn solid<'a>(&'a self, stack: &'a PlacedStack) -> &'a dyn Solid {
-        stack.solid.as_ref().map_or(&*self.model, |solid| solid)
+    /// Millimetres for each unit of the file.
+    pub(crate) fn scale(&self) -> f64 {
+        self.model_to_job[(0, 0)]
     }
 }
 
 impl PlacedStack {
+    /// Its share as the wire is to cut it, in its frame.
+    pub(crate) fn solid(&self) -> &dyn Solid {
+        &self.solid
+    }
+
+    /// What is left of that once its ends are trimmed.
+    pub(crate) fn share(&self) -> &Share {
+        &self.solid.share
+    }
+
     /// The slanted ends that are sawn by hand, in its frame.
     pub(crate) fn trims(&self) -> &[HalfSpace] {
-        self.solid.as_ref().map_or(&[], |solid| &solid.trims)
+        &self.solid.trims
     }
 }

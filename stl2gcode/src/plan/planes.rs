@@ -2,8 +2,8 @@
 
 use nalgebra::Vector3;
 
+use crate::job::Axis;
 use crate::model::Mesh;
-use crate::ruled::Span;
 
 /// A model this many millimetres longer or shorter than its sheets is taken to fill them.
 pub(crate) const SLIVER: f64 = 0.05;
@@ -17,26 +17,6 @@ const WORTH_TWO_ENDS: f64 = 0.1;
 /// Sanding an end down flat is easier than carving a ledge, so its volume counts for this much.
 const FLAT_SANDING: f64 = 0.5;
 
-/// The layers, from z = 0 up, of a mesh that lies between these heights.
-pub(crate) fn spans(
-    mesh: &Mesh,
-    heights @ [low, high]: [f64; 2],
-    thickness: f64,
-    count: usize,
-    max_tilt: f64,
-) -> Vec<Span> {
-    let spare = Some(count as f64 * thickness - (high - low)).filter(|&spare| spare > SLIVER);
-    let below = spare.map_or(0.0, |spare| spare_below(mesh, heights, thickness, spare, max_tilt));
-    let above = spare.unwrap_or(0.0) - below;
-    let span = |index: usize| Span {
-        number: index + 1,
-        bottom: index as f64 * thickness,
-        thickness,
-        overhang: [below * f64::from(index == 0), above * f64::from(index + 1 == count)],
-    };
-    (0..count).map(span).collect()
-}
-
 /// How much of a facet, seen along `axis`, lies beyond what a wire at `slope` can follow.
 /// `normal` is as long as the facet's area.
 pub(crate) fn ledge(normal: Vector3<f64>, axis: usize, slope: f64) -> f64 {
@@ -44,19 +24,25 @@ pub(crate) fn ledge(normal: Vector3<f64>, axis: usize, slope: f64) -> f64 {
     (normal[axis].abs() - across * slope).max(0.0)
 }
 
+/// How much of the `spare` foam goes before a mesh that lies between two places on `axis`.
+///
 /// A ledge costs its area times its distance from the nearest plane, so the planes go where
 /// the ledges are. Foam beyond a flat end must be sanded off.
-fn spare_below(
+pub(super) fn overhang(
     mesh: &Mesh,
+    axis: Axis,
     [low, high]: [f64; 2],
     thickness: f64,
     spare: f64,
     max_tilt: f64,
 ) -> f64 {
+    if spare <= SLIVER {
+        return 0.0;
+    }
     let slope = libm::tan(max_tilt.to_radians());
     let ledges: Vec<(f64, f64)> = mesh
         .sampled_facets()
-        .map(|(centre, normal)| (centre.z - low, ledge(normal, 2, slope)))
+        .map(|(centre, normal)| (centre[axis.index()] - low, ledge(normal, axis.index(), slope)))
         .filter(|&(_, area)| area > 0.0)
         .collect();
     let cost = |below: f64| {

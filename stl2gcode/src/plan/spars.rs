@@ -4,9 +4,9 @@ use nalgebra::Point3;
 
 use super::placed::{Placed, PlacedStack};
 use crate::geometry::HalfSpace;
-use crate::job::{Bore, Course, Refusal, Settings, Spar, SparTrouble, Warning};
-use crate::model::{Solid, box_around};
-use crate::ruled::Span;
+use crate::job::{Bore, Course, Refusal, Spar, SparTrouble, Warning};
+use crate::model::Solid;
+use crate::ruled::{Fitting, Span};
 
 /// A spar that ends within this many millimetres of a face ends on it.
 const FLUSH: f64 = 2.0;
@@ -21,10 +21,10 @@ pub(crate) struct Bored {
     pub(crate) warnings: Vec<Warning>,
 }
 
-/// One for each stack.
-pub(crate) fn bores(placed: &Placed, settings: &Settings) -> Result<Vec<Bored>, Refusal> {
+/// One for each stack. `limit` is the most degrees that the wire may lean.
+pub(crate) fn bores(placed: &Placed, spars: &[Spar], limit: f64) -> Result<Vec<Bored>, Refusal> {
     let mut all: Vec<Bored> = placed.stacks.iter().map(|_| Bored::default()).collect();
-    for spar @ &Spar { number, diameter, course } in &settings.spars {
+    for spar @ &Spar { number, diameter, course } in spars {
         let ends = match course {
             Course::Between(ends) => ends,
             Course::Along(at) => through(placed, diameter, at)?,
@@ -39,8 +39,7 @@ pub(crate) fn bores(placed: &Placed, settings: &Settings) -> Result<Vec<Bored>, 
                     bored.add_whole(spar, ends[0], stack);
                     Some(Ok(()))
                 }
-                _ => within(placed, stack, ends)
-                    .and_then(|own| bored.add(spar, own, stack, settings)),
+                _ => within(stack, ends).and_then(|own| bored.add(spar, own, stack, limit)),
             };
             match outcome {
                 Some(Ok(())) => is_bored = true,
@@ -48,7 +47,6 @@ pub(crate) fn bores(placed: &Placed, settings: &Settings) -> Result<Vec<Bored>, 
                 None => {}
             }
         }
-        let limit = settings.cutter.max_tilt;
         match (course, least_tilt) {
             _ if is_bored => {}
             (Course::Between(_), Some(degrees)) => {
@@ -57,7 +55,7 @@ pub(crate) fn bores(placed: &Placed, settings: &Settings) -> Result<Vec<Bored>, 
             (Course::Between(_), None) => return Err(Refusal::SparOutside { number }),
             (Course::Along(_), Some(_)) => {}
             (Course::Along(_), None) => all[0].warnings.push(Warning::Spar {
-                number,
+                fitting: Fitting::Spar(number),
                 diameter,
                 trouble: SparTrouble::MeetsNothing,
             }),
@@ -75,7 +73,13 @@ impl Bored {
         stack: &PlacedStack,
     ) {
         let (centre, layers) = (in_stack(from, stack).coords.xy().into(), [1, stack.spans.len()]);
-        self.bores.push(Bore { centre, slope: [0.0; 2], diameter, layers, spar: number });
+        self.bores.push(Bore {
+            centre,
+            slope: [0.0; 2],
+            diameter,
+            layers,
+            fitting: Fitting::Spar(number),
+        });
     }
 
     /// Bores the piece of a spar between two points of a stack, or gives the degrees by which it
@@ -85,9 +89,10 @@ impl Bored {
         &Spar { number, diameter, course }: &Spar,
         [from, to]: [Point3<f64>; 2],
         stack: &PlacedStack,
-        settings: &Settings,
+        limit: f64,
     ) -> Option<Result<(), f64>> {
-        let mut warn = |trouble| self.warnings.push(Warning::Spar { number, diameter, trouble });
+        let fitting = Fitting::Spar(number);
+        let mut warn = |trouble| self.warnings.push(Warning::Spar { fitting, diameter, trouble });
         let is_met = |span: &&Span| {
             let flush = FLUSH.min(span.thickness / 2.0).min((to.z - from.z) / 2.0);
             from.z + flush <= span.top() && span.bottom + flush <= to.z
@@ -95,7 +100,7 @@ impl Bored {
         let met: Vec<&Span> = stack.spans.iter().filter(is_met).collect();
         let (first, last) = (met.first()?, met.last()?);
         let tilt = libm::atan2((to - from).xy().norm(), to.z - from.z).to_degrees();
-        if tilt > settings.cutter.max_tilt {
+        if tilt > limit {
             warn(SparTrouble::TooSteep { layers: met.iter().map(|span| span.number).collect() });
             return Some(Err(tilt));
         }
@@ -110,7 +115,7 @@ impl Bored {
         let slope = (to - from).xy() / (to.z - from.z);
         let (centre, layers) =
             ((from.coords.xy() - slope * from.z).into(), [first.number, last.number]);
-        self.bores.push(Bore { centre, slope: slope.into(), diameter, layers, spar: number });
+        self.bores.push(Bore { centre, slope: slope.into(), diameter, layers, fitting });
         Some(Ok(()))
     }
 }
@@ -119,9 +124,6 @@ impl Bored {
 /// model's own coordinates.
 fn through(placed: &Placed, diameter: f64, at: [f64; 2]) -> Result<[Point3<f64>; 2], Refusal> {
     let (low, high) = placed.model.bounds();
-    let back = placed.model_to_job.try_inverse().unwrap_or_default();
-    let scale = placed.model_to_job.column(0).norm();
-    let (low, high) = box_around([low, high].iter().map(|own| back.transform_point(own) * scale));
     let along = placed.along.index();
     let across = [usize::from(along == 0), 2 - usize::from(along == 2)];
     let [from, to] = [low, high].map(|corner| across.map(|axis| corner[axis]));
@@ -141,16 +143,12 @@ fn in_stack(point: Point3<f64>, stack: &PlacedStack) -> Point3<f64> {
 
 /// The piece of a spar that lies in a stack's cell, in its frame and with the lower end first.
 /// `None` if that meets none of its foam.
-fn within(
-    placed: &Placed,
-    stack: &PlacedStack,
-    ends: [Point3<f64>; 2],
-) -> Option<[Point3<f64>; 2]> {
+fn within(stack: &PlacedStack, ends: [Point3<f64>; 2]) -> Option<[Point3<f64>; 2]> {
     let [mut from, mut to] = ends.map(|end| in_stack(end, stack));
     if from.z > to.z {
         (from, to) = (to, from);
     }
-    let (solid, (low, high)) = (placed.solid(stack), placed.solid(stack).bounds());
+    let (solid, (low, high)) = (stack.solid(), stack.solid().bounds());
     let faces = [[0.0, 0.0, -1.0, -low.z], [0.0, 0.0, 1.0, high.z]].map(HalfSpace::of);
     for side in stack.cell.iter().chain(stack.trims()).chain(&faces) {
         let (a, b) = (side.beyond(&from), side.beyond(&to));

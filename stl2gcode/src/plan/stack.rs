@@ -5,26 +5,27 @@ use rayon::prelude::*;
 
 use super::placed::{Placed, PlacedStack};
 use super::planes::SLIVER;
+use super::size::{LONGEST, MOST_LAYERS};
 use super::trim::Trimmed;
-use crate::job::{Direction, Foam, Plan, Refusal, Settings, StackPlan, to_microns};
-use crate::model::{Claim, Mesh, Share, Slicer, Solid, box_around};
+use crate::geometry::Point;
+use crate::job::{Direction, Placing, Plan, Refusal, StackPlan, to_microns};
+use crate::model::{Claim, Intent, Share, Solid, box_around};
 use crate::ruled::Span;
 
 /// A left and a right whose lengths differ by fewer millimetres are cut from blocks of one length.
 const ALIKE: f64 = 1.0;
 
-/// The model in its own coordinates, in millimetres, with no stacks yet.
-pub(crate) fn scaled(mesh: Mesh, scale: f64, settings: &Settings) -> Placed {
-    let to_mm = Matrix4::new_scaling(scale);
-    let mesh = mesh.transformed(&to_mm);
-    let (low, high) = mesh.bounds();
-    Placed::new(mesh, to_mm, high - low, settings)
-}
-
-/// Gives the [`scaled`] model the stacks of a plan.
-pub(crate) fn follow(placed: Placed, plan: &Plan, foam: &Foam) -> Result<Placed, Refusal> {
+/// Gives the model the stacks of a plan.
+pub(crate) fn follow(placed: Placed, plan: &Plan) -> Result<Placed, Refusal> {
+    let count = plan.stacks.iter().map(|stack| stack.layers.len()).sum();
+    if count > MOST_LAYERS {
+        return Err(Refusal::PlanTooLong { count, limit: MOST_LAYERS });
+    }
     let claim = |index: usize| claim(&plan.stacks[..index], &plan.stacks[index]);
-    let frame = |(index, stack)| Framed::new(&placed.model, stack, &claim(index), plan.up);
+    let frame = |(index, stack)| match plan.placing {
+        Placing::AsDrawn => Framed::as_drawn(&placed.model),
+        _ => Framed::new(&placed.model, stack, &claim(index), plan.up),
+    };
     let frames: Vec<Option<Framed>> = plan.stacks.par_iter().enumerate().map(frame).collect();
     let end = |framed: &Option<Framed>| framed.as_ref().map_or(0.0, |own| own.solid.bounds().1.z);
     let ends: Vec<f64> = frames.iter().map(end).collect();
@@ -35,13 +36,6 @@ pub(crate) fn follow(placed: Placed, plan: &Plan, foam: &Foam) -> Result<Placed,
             return if claim.cell.is_empty() { Ok(None) } else { Err(empty) };
         };
         let spans = spans(stack, ends[index], shared_end(plan, index, &ends))?;
-        let is_refused = |span: &&Span| {
-            foam.is_sawn(span.thickness) && span.thickness > foam.longest_block + SLIVER
-        };
-        if let Some(&Span { number, thickness, .. }) = spans.iter().find(is_refused) {
-            let (stack, line, longest) = (stack.name.clone(), stack.line, foam.longest_block);
-            return Err(Refusal::NotInStock { stack, line, layer: number, thickness, longest });
-        }
         let solid_spans = spans.iter().filter(|span| stack.solid.contains(&span.number));
         let solid_heights = solid_spans.map(|span| span.bottom..span.top()).collect();
         Ok(Some(PlacedStack {
@@ -49,9 +43,8 @@ pub(crate) fn follow(placed: Placed, plan: &Plan, foam: &Foam) -> Result<Placed,
             is_wing: stack.is_wing,
             model_to_stack: framed.to_stack * placed.model_to_job,
             cell: claim.seen_through(&framed.to_model()).cell,
-            along: stack.along.axis,
             spans,
-            solid: Some(Trimmed { solid_heights, ..framed.solid }),
+            solid: Trimmed { solid_heights, ..framed.solid },
         }))
     };
     let each = frames.into_iter().enumerate().map(place);
@@ -84,7 +77,7 @@ pub(super) struct Framed {
 impl Framed {
     /// `None` if the claim holds nothing of the model.
     pub(super) fn new(
-        model: &Slicer,
+        model: &Intent,
         stack: &StackPlan,
         claim: &Claim,
         up: Direction,
@@ -101,6 +94,16 @@ impl Framed {
             }
         };
         Some(Framed { to_stack, solid })
+    }
+
+    /// The whole model along z, with the file's own x and y unless those are far out of any sheet.
+    fn as_drawn(model: &Intent) -> Option<Framed> {
+        let (claim, (low, high)) = (Claim::default(), model.bounds());
+        let centre = (low.coords + high.coords).xy() / 2.0;
+        let across = if centre.amax() < LONGEST { Point::zeros() } else { -centre };
+        let to_stack = Matrix4::new_translation(&across.push(-low.z));
+        let share = Share::new(model, &claim, &[low, high], &to_stack);
+        (high.z - low.z > SLIVER).then(|| Framed { to_stack, solid: Trimmed::square(share) })
     }
 
     pub(super) fn to_model(&self) -> Matrix4<f64> {
@@ -129,8 +132,8 @@ pub(super) fn frame(
 
 /// The layers of a stack whose share ends at height `end`. Any that lie beyond it are dropped. A
 /// last block reaches to `block_end`, to the nearest tenth of a millimetre.
-fn spans(stack: &StackPlan, end: f64, block_end: f64) -> Result<Vec<Span>, Refusal> {
-    let (mut spans, mut bottom) = (Vec::new(), 0.0);
+pub(super) fn spans(stack: &StackPlan, end: f64, block_end: f64) -> Result<Vec<Span>, Refusal> {
+    let (mut spans, mut bottom, mut sum) = (Vec::new(), 0.0, 0.0);
     if stack.is_left_out {
         return Ok(spans);
     }
@@ -143,7 +146,8 @@ fn spans(stack: &StackPlan, end: f64, block_end: f64) -> Result<Vec<Span>, Refus
         let overhang = [stack.overhang - bottom, bottom + thickness - end];
         let overhang = overhang.map(|mm| if mm > SLIVER { mm } else { 0.0 });
         spans.push(Span { number: spans.len() + 1, bottom, thickness, overhang });
-        bottom = to_microns(bottom + thickness);
+        sum += thickness;
+        bottom = to_microns(sum);
     }
     if bottom < end - SLIVER {
         let (line, short) = (stack.line, end - bottom);

@@ -8,8 +8,9 @@ use rayon::prelude::*;
 
 use super::layering::{Layering, Options};
 use super::open::OpenStack;
-use crate::job::{Refusal, Settings};
-use crate::parts::{Progress, trial};
+use super::search::Search;
+use crate::job::Refusal;
+use crate::parts::trial;
 
 /// The least and the greatest price, in cubic millimetres for each millimetre of outline.
 const PRICES: [f64; 2] = [0.02, 2000.0];
@@ -55,14 +56,10 @@ pub(super) fn price(stacks: &[(&Options, f64)], tolerance: f64, doubt: f64) -> f
 }
 
 /// The layers of each stack.
-pub(super) fn settle(
-    stacks: &mut [OpenStack],
-    settings: &Settings,
-    progress: Progress,
-) -> Result<Vec<Layering>, Refusal> {
+pub(super) fn settle(stacks: &mut [OpenStack], search: Search) -> Result<Vec<Layering>, Refusal> {
     let choose = |stacks: &[OpenStack], doubt: f64| {
         let all: Vec<_> = stacks.iter().map(|stack| (&stack.options, stack.times)).collect();
-        let price = price(&all, settings.tolerance, doubt.max(1.0));
+        let price = price(&all, search.tolerance, doubt.max(1.0));
         all.iter().map(|(options, _)| options.cheapest(price, doubt)).collect::<Vec<Layering>>()
     };
     for (round, doubt) in DOUBTS.into_iter().enumerate() {
@@ -70,24 +67,20 @@ pub(super) fn settle(
         let each = stacks
             .par_iter_mut()
             .zip(&chosen)
-            .map(|(stack, layering)| prove(stack, layering, settings));
+            .map(|(stack, layering)| prove(stack, layering, search));
         let were_known = each.collect::<Result<Vec<bool>, Refusal>>()?;
         if doubt >= 1.0 && were_known.iter().all(|&known| known) {
             return Ok(chosen);
         }
-        progress(round + 1, 2 * DOUBTS.len());
+        search.progress.at(round + 1, DOUBTS.len())?;
     }
     Ok(choose(stacks, DOUBTS[DOUBTS.len() - 1]))
 }
 
 /// Fits the layers that a stack would have at this price, so that its cost is no mere estimate.
-pub(super) fn try_out(
-    stack: &mut OpenStack,
-    price: f64,
-    settings: &Settings,
-) -> Result<(), Refusal> {
+pub(super) fn try_out(stack: &mut OpenStack, price: f64, search: Search) -> Result<(), Refusal> {
     for doubt in QUICK_DOUBTS {
-        if prove(stack, &stack.options.cheapest(price, doubt), settings)? {
+        if prove(stack, &stack.options.cheapest(price, doubt), search)? {
             break;
         }
     }
@@ -95,14 +88,13 @@ pub(super) fn try_out(
 }
 
 /// Fits those of the layers that never were. Returns whether all of them had been.
-fn prove(stack: &mut OpenStack, layering: &Layering, settings: &Settings) -> Result<bool, Refusal> {
+fn prove(stack: &mut OpenStack, layering: &Layering, search: Search) -> Result<bool, Refusal> {
     let OpenStack { framed, options, .. } = stack;
     let unknown: Vec<_> =
         layering.layers.iter().filter(|layer| !options.is_fitted(layer)).collect();
-    let trials = unknown
-        .par_iter()
-        .with_max_len(1)
-        .map(|layer| trial(&framed.solid, options.span(layer), settings));
+    let trials = unknown.par_iter().with_max_len(1).map(|layer| {
+        trial(&framed.solid, options.span(layer), search.fit, search.progress.standing())
+    });
     for (layer, found) in unknown.iter().zip(trials.collect::<Vec<_>>()) {
         options.note_fit(layer, &found?);
     }

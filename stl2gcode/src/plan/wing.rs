@@ -5,13 +5,10 @@
 
 use nalgebra::{Point3, Vector3};
 
-use super::build::planned;
-use super::equal::{equal_layers, scale};
-use super::placed::Placed;
-use super::stack::{follow, scaled};
-use crate::job::{Axis, Direction, Mirror, Plan, Refusal, Settings, StackPlan, to_microns};
-use crate::model::{Mesh, Wing};
-use crate::parts::Progress;
+use crate::job::{
+    Axis, BODY, Cutter, Direction, Mirror, Placing, Plan, Refusal, StackPlan, Stock, to_microns,
+};
+use crate::model::Wing;
 
 /// Degrees of dihedral at which a panel is laid flat. Under the first, the trim would be a stroke
 /// of sandpaper, and the wire leans instead. Past the second, it is a fin.
@@ -21,81 +18,74 @@ const DIHEDRAL: std::ops::Range<f64> = 1.0..60.0;
 /// millimetres high.
 const END_HEIGHT: f64 = 60.0;
 
-/// `mesh` is the wing's, with its mirror image if that is asked for. Flags that choose the layers
-/// are obeyed as for any model.
-pub(crate) fn of_wing(
-    wing: &Wing,
-    mesh: Mesh,
-    settings: &Settings,
-    progress: Progress,
-) -> Result<(Placed, Option<Plan>), Refusal> {
-    let is_along_span = settings.axis == Some(Axis::Z);
-    let has_stock = !settings.foam.stock.is_empty();
-    if !has_stock && (settings.foam.thickness.is_some() || settings.in_place || !is_along_span) {
-        let mut placed = equal_layers(mesh, settings)?;
-        placed.stacks[0].is_wing = wing.is_airfoil && is_along_span;
-        return Ok((placed, None));
-    }
-    let (low, high) = mesh.bounds();
-    let scale = scale(high - low, Axis::Z, settings)?;
-    let own = plan(wing, scale, settings)?;
-    if has_stock {
-        let plan = settings.plan.clone().or(is_along_span.then_some(own));
-        let (placed, plan) = planned(mesh, &Settings { plan, ..settings.clone() }, progress)?;
-        return Ok((placed, Some(plan)));
-    }
-    if settings.layers.is_some() && own.stacks.len() > 1 {
-        return Err(Refusal::LayersOfStacks);
-    }
-    Ok((follow(scaled(mesh, scale, settings), &own, &settings.foam)?, None))
+/// A wing file's stations, and the plane in which its mirror image was added.
+pub(crate) struct Panels<'a> {
+    pub(crate) wing: &'a Wing,
+    pub(crate) mirror: Option<Axis>,
 }
 
-/// With stock, the layers are left to the planner, which takes a block wherever one will do.
-fn plan(wing: &Wing, scale: f64, settings: &Settings) -> Result<Plan, Refusal> {
-    let spine: Vec<Point3<f64>> = wing.spine().iter().map(|point| point * scale).collect();
-    let mirror = (settings.mirror == Some(Axis::Z)).then_some(Mirror { axis: Axis::Z, at: 0.0 });
-    // Each side goes from the middle outwards. x runs aft and y up, so z runs to the left.
-    let middle = spine.iter().rposition(|point| point.z <= 0.0).unwrap_or(0);
-    let right: Vec<Point3<f64>> = spine[..=middle].iter().rev().copied().collect();
-    let sides = [("left", &spine[middle..]), ("right", &right[..])];
-    let is_pair = mirror.is_some() || sides.iter().all(|(_, stations)| stations.len() > 1);
-    let noun = if wing.is_airfoil { "wing" } else { "part" };
+impl Panels<'_> {
+    /// With `stock`, the layers are left to the planner, which takes a block wherever one will do.
+    /// Without, each panel is one layer, and is never split.
+    pub(super) fn plan(
+        &self,
+        scale: f64,
+        stock: Option<&Stock>,
+        cutter: &Cutter,
+    ) -> Result<Plan, Refusal> {
+        let wing = self.wing;
+        let spine: Vec<Point3<f64>> = wing.spine().iter().map(|point| point * scale).collect();
+        let mirror = (self.mirror == Some(Axis::Z)).then_some(Mirror { axis: Axis::Z, at: 0.0 });
+        // Each side goes from the middle outwards. x runs aft and y up, so z runs to the left.
+        let middle = spine.iter().rposition(|point| point.z <= 0.0).unwrap_or(0);
+        let right: Vec<Point3<f64>> = spine[..=middle].iter().rev().copied().collect();
+        let sides = [("left", &spine[middle..]), ("right", &right[..])];
+        let is_pair = mirror.is_some() || sides.iter().all(|(_, stations)| stations.len() > 1);
+        let noun = if wing.is_airfoil { "wing" } else { "part" };
 
-    let mut stacks = Vec::new();
-    for (index, (side, stations)) in sides.into_iter().enumerate() {
-        let own = side_stacks(
-            stations,
-            wing.is_airfoil && settings.mirror == mirror.map(|m| m.axis),
-            settings,
-        )?;
-        let name = |side: &str, number: usize| {
-            let side = if is_pair { format!("-{side}") } else { String::new() };
-            format!(
-                "{noun}{side}{}",
-                if own.len() > 1 { format!("-{number}") } else { String::new() }
-            )
-        };
-        for (stack, number) in own.iter().zip(1..) {
-            let stack = StackPlan { name: name(side, number), ..stack.clone() };
-            let twin =
-                mirror.map(|mirror| stack.mirrored(&name(sides[1 - index].0, number), mirror));
-            stacks.extend([stack].into_iter().chain(twin));
+        let mut stacks = Vec::new();
+        for (index, (side, stations)) in sides.into_iter().enumerate() {
+            let own = side_stacks(
+                stations,
+                wing.is_airfoil && self.mirror == mirror.map(|m| m.axis),
+                stock,
+                cutter,
+            )?;
+            let name = |side: &str, number: usize| {
+                let side = if is_pair { format!("-{side}") } else { String::new() };
+                format!(
+                    "{noun}{side}{}",
+                    if own.len() > 1 { format!("-{number}") } else { String::new() }
+                )
+            };
+            for (stack, number) in own.iter().zip(1..) {
+                let stack = StackPlan { name: name(side, number), ..stack.clone() };
+                let twin =
+                    mirror.map(|mirror| stack.mirrored(&name(sides[1 - index].0, number), mirror));
+                stacks.extend([stack].into_iter().chain(twin));
+            }
         }
+        // The last takes the rest. A mirror image cannot, and leaves nothing for the one that does.
+        match stacks.last_mut().filter(|last| last.mirror_of.is_none()) {
+            Some(last) => (last.root, last.tip) = (None, None),
+            None => stacks.push(StackPlan {
+                is_left_out: true,
+                ..StackPlan::new(BODY, Direction::along(Axis::Z))
+            }),
+        }
+        let placing = if stock.is_some() { Placing::Split } else { Placing::Whole };
+        Ok(Plan { stacks, placing, ..Plan::new(scale, Direction::along(Axis::Y), mirror) })
     }
-    // The last takes the rest.
-    if let Some(last) = stacks.last_mut().filter(|last| last.mirror_of.is_none()) {
-        (last.root, last.tip) = (None, None);
-    }
-    Ok(Plan { scale, up: Direction::along(Axis::Y), mirror, stacks })
 }
 
 /// The stacks of one side, without their names. `stations` are their quarter chords.
 fn side_stacks(
     stations: &[Point3<f64>],
     is_wing: bool,
-    settings: &Settings,
+    stock: Option<&Stock>,
+    Cutter { machine, .. }: &Cutter,
 ) -> Result<Vec<StackPlan>, Refusal> {
-    let (machine, has_stock) = (&settings.cutter.machine, !settings.foam.stock.is_empty());
+    let has_stock = stock.is_some();
     let mut stacks: Vec<StackPlan> = Vec::new();
     for two in stations.windows(2) {
         let way = Vector3::new(0.0, two[1].y - two[0].y, two[1].z - two[0].z);
@@ -106,9 +96,9 @@ fn side_stacks(
                 .map_err(|cause| Refusal::PanelTooLong { length, cause: cause.message })?;
         }
         let block = way.norm() + END_HEIGHT * libm::sin(angle);
-        let is_made_too_long = match has_stock {
-            true => (length..block).contains(&settings.foam.longest_block),
-            false => machine.planes(block).is_err(),
+        let is_made_too_long = match stock {
+            Some(stock) => (length..block).contains(&stock.longest_block),
+            None => machine.planes(block).is_err(),
         };
         let is_trimmed = is_wing && DIHEDRAL.contains(&angle.to_degrees()) && !is_made_too_long;
         match stacks.last_mut() {

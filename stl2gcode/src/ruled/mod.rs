@@ -6,6 +6,7 @@
 //! account of how far a leaning wire melts.
 
 mod body;
+mod fitting;
 mod kerf;
 mod levels;
 mod loops;
@@ -20,6 +21,7 @@ mod treatment;
 mod untangle;
 
 pub(crate) use body::{Body, body_at, mean_area};
+pub(crate) use fitting::Fitting;
 pub(crate) use kerf::Kerf;
 pub(crate) use levels::{LEVELS, MIDDLE, SLAB, level, levels_between};
 pub(crate) use loops::{

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::body::Body;
+use super::fitting::Fitting;
 use super::levels::{LEVELS, SLAB, level};
 use super::loops::{Loop, Shape, section_of};
 use super::span::Span;
@@ -43,8 +44,8 @@ pub(crate) struct Part {
     pub(crate) body: Body,
     /// The same loops where the wire's centre follows them, half a kerf away.
     pub(crate) wire: Shape,
-    /// How many of the last loops are cavities and bores that the model does not have.
-    pub(crate) added_loops: usize,
+    /// What each of the last loops is for, where the model has no such hole.
+    pub(crate) fittings: Vec<Fitting>,
     /// It is of a stack that is known to be a wing.
     pub(crate) is_wing: bool,
     /// Of the loops that follow the model.
@@ -84,8 +85,8 @@ impl Deviation {
 impl Part {
     /// One that is neither named, offset nor measured yet.
     pub(crate) fn new(id: PartId, span: Span, body: Body) -> Part {
-        let (name, wire, deviation, treatments) = Default::default();
-        Part { id, name, span, body, wire, added_loops: 0, is_wing: false, deviation, treatments }
+        let (name, wire, fittings, deviation, treatments) = Default::default();
+        Part { id, name, span, body, wire, fittings, is_wing: false, deviation, treatments }
     }
 
     pub(crate) fn outcome(&self) -> Outcome {
@@ -105,9 +106,10 @@ impl Part {
         self.deviation.mean() > POOR[1] && self.wrong_share() > POOR[0]
     }
 
-    /// Its cavities and bores.
-    pub(crate) fn added(&self) -> &[Loop] {
-        &self.loops()[self.loops().len() - self.added_loops..]
+    /// The loop of each of its fittings.
+    pub(crate) fn added(&self) -> Vec<(Fitting, Loop)> {
+        let loops = &self.loops()[self.loops().len() - self.fittings.len()..];
+        self.fittings.iter().copied().zip(loops.iter().cloned()).collect()
     }
 
     /// The outer loop, then the holes.
@@ -120,17 +122,17 @@ impl Part {
         section_of(self.loops(), level)
     }
 
-    /// Its body without the cavities and bores.
+    /// Its body without the fittings.
     pub(crate) fn fitted(&self) -> Body {
-        match self.added_loops {
+        match self.fittings.len() {
             0 => self.body.clone(),
             added => Body::new(self.loops()[..self.loops().len() - added].to_vec()),
         }
     }
 
-    /// With another body, which has these further holes. The wire is left as it was.
-    pub(crate) fn pierce(&mut self, body: Body) {
-        self.added_loops += body.loops.len() - self.body.loops.len();
+    /// With another body, which has further holes for this fitting. The wire is left as it was.
+    pub(crate) fn pierce(&mut self, fitting: Fitting, body: Body) {
+        self.fittings.extend(vec![fitting; body.loops.len() - self.body.loops.len()]);
         self.body = body;
     }
 }

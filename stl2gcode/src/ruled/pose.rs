@@ -42,10 +42,6 @@ impl Pose {
         )
     }
 
-    pub(crate) fn region(&self, region: Region) -> Region {
-        region.moved(|point| self.point(point), self.flipped)
-    }
-
     pub(crate) fn region_in_stack(&self, region: Region) -> Region {
         region.moved(|point| self.in_stack(point), self.flipped)
     }

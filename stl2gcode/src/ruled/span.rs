@@ -16,6 +16,11 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    /// Of its lower and its upper face.
+    pub(crate) fn heights(&self) -> [f64; 2] {
+        [self.bottom, self.top()]
+    }
+
     pub(crate) fn top(&self) -> f64 {
         self.bottom + self.thickness
     }

@@ -3,8 +3,9 @@
 use super::draft::Draft;
 use super::layout::{columns, core_pose, is_airfoil};
 use super::route::{AIR, RUN_OUT, Stance};
+use super::settings::SheetSettings;
 use crate::geometry::Point;
-use crate::job::{Refusal, Settings, Workspace};
+use crate::job::{Refusal, Routing, Workspace};
 use crate::ruled::{Part, Ruling, Treatment};
 
 /// A part, with the least foam that holds it.
@@ -14,27 +15,31 @@ type OnFoam<'a> = (&'a Part, Workspace);
 /// up, or whose route has failed, is left to be nested like any part.
 pub(super) fn apart<'a>(
     parts: Vec<OnFoam<'a>>,
-    settings: &Settings,
+    settings: SheetSettings,
 ) -> Result<(Vec<Draft>, Vec<OnFoam<'a>>), Refusal> {
     let (mut groups, mut others) = (Vec::<(Workspace, Vec<_>)>::new(), Vec::new());
-    let stands = settings.cutter.machine.stands() && !settings.in_place;
+    let (shop, Routing { beds, parts_per_sheet, .. }) = (settings.fit.shop, settings.routing);
+    let stands = shop.cutter.machine.stands() && settings.may_move();
+    let is_winglike = |part: &Part| part.is_wing || is_airfoil(part);
+    // Beds are for the wings. In a job that has none, they are for whatever it has.
+    let has_wings = beds && parts.iter().any(|(part, _)| is_winglike(part));
     for (part, least) in parts {
-        let is_core = match settings.beds {
-            true => part.is_wing || settings.foam.stock.is_empty() || is_airfoil(part),
+        let is_core = match beds {
+            true => !has_wings || is_winglike(part),
             false => stands && (part.is_wing || (least.is_block && is_airfoil(part))),
         };
         let has_failed = part.treatments.contains(&Treatment::Moved);
-        let foams = settings.workspaces(part.span.thickness)?.into_iter();
+        let foams = shop.workspaces(part.span.thickness)?.into_iter();
         let mut places = foams.filter_map(|foam| Some((foam, core_pose(part, &foam)?)));
         let Some((foam, place)) = (is_core && !has_failed).then(|| places.next()).flatten() else {
-            if is_core && settings.beds {
+            if is_core && beds {
                 return Err(Refusal::NoBeds { part: part.name.clone() });
             }
             others.push((part, least));
             continue;
         };
         let beyond = Ruling::upright(Point::new(foam.high.x + AIR, foam.low.y));
-        if settings.beds && !foam.reaches(&beyond) {
+        if beds && !foam.reaches(&beyond) {
             return Err(Refusal::BedsBeyondTravel { width: foam.high.x - foam.low.x });
         }
         match groups.iter_mut().find(|(other, _)| *other == foam) {
@@ -43,9 +48,9 @@ pub(super) fn apart<'a>(
         }
     }
 
-    let (stance, per_sheet) = match settings.beds {
+    let (stance, per_sheet) = match beds {
         true => (Stance::Beds, 1),
-        false => (Stance::Cores, settings.parts_per_sheet.unwrap_or(usize::MAX)),
+        false => (Stance::Cores, parts_per_sheet.unwrap_or(usize::MAX)),
     };
     let mut drafts = Vec::new();
     for (foam, cores) in groups {

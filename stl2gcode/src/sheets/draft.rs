@@ -8,10 +8,10 @@ use super::emit::emit;
 use super::entry::job_part;
 use super::route::{LaidSheet, Route, Stance, route};
 use super::running::note_running;
+use super::settings::SheetSettings;
+use super::title::title;
 use crate::geometry::Point;
-use crate::job::{
-    JobSheet, PathError, PathFault, Refusal, Settings, Warning, Workspace, to_microns,
-};
+use crate::job::{JobSheet, PathError, PathFault, Refusal, Warning, Workspace, to_microns};
 use crate::parts::Trouble;
 use crate::ruled::{Part, PartId, Pose};
 use crate::verify::{CutPart, Defect, Flaw, verify_sheet};
@@ -51,44 +51,44 @@ impl Draft {
         &mut self,
         [number, count]: [usize; 2],
         parts: &Parts,
-        settings: &Settings,
+        settings: SheetSettings,
     ) -> Result<Vec<(PartId, Trouble)>, Refusal> {
-        let (file, title) =
-            (format!("sheet-{number:02}.ngc"), format!("sheet {number} of {count}"));
+        let Workspace { bounds, low, high, thickness, kerf, .. } = self.workspace;
+        let (shop, tabs) = (settings.fit.shop, settings.routing.tabs);
+        let stock =
+            if shop.is_sawn(thickness) { to_microns(bounds[3] - bounds[1]) } else { thickness };
+        let file = format!("sheet-{number:02}.ngc");
+        let title = title(settings.name, stock, thickness, [number, count]);
         self.written.take_if(|written| written.title != title);
         if self.written.is_some() {
             return Ok(Vec::new());
         }
-        let Workspace { bounds, low, high, thickness, kerf, .. } = self.workspace;
-        let stands = settings.cutter.machine.stands();
+        let stands = shop.cutter.machine.stands();
         // Nothing drops that a tab holds.
-        let usual =
-            if stands && settings.tabs.is_none() { Stance::Standing } else { Stance::Lying };
+        let usual = if stands && tabs.is_none() { Stance::Standing } else { Stance::Lying };
         let sheet = LaidSheet {
             stance: self.stance.unwrap_or(usual),
             workspace: self.workspace,
             parts: self.places.iter().map(|(id, pose)| (&parts[id], *pose)).collect(),
-            melts_when_slow: settings.cutter.kerf.varies(),
+            melts_when_slow: shop.cutter.kerf.varies(),
             shunned: &self.shunned,
         };
         let name = |index: usize| sheet.parts[index].0.name.clone();
-        let route = match route(&sheet, settings.tabs) {
+        let route = match route(&sheet, tabs) {
             Ok(route) => route,
-            Err(index) if settings.in_place => {
+            Err(index) if !settings.may_move() => {
                 return Err(Refusal::Unreachable { part: name(index) });
             }
             Err(index) => return Ok(vec![(self.places[index].0, Trouble::Unreachable)]),
         };
         let refuse = |cause| Refusal::Sheet { file: file.clone(), cause };
-        // A plan's many blocks each take a long lean. Other jobs keep one speed throughout.
-        let corner = (self.workspace.is_block && !settings.foam.stock.is_empty())
-            .then_some(Point::new(bounds[0], bounds[1]));
-        let program =
-            emit(&route.path, thickness, corner, &title, &settings.cutter).map_err(refuse)?;
+        // The wire takes up a long lean for a block, and does so in the air.
+        let corner = self.workspace.is_block.then_some(Point::new(bounds[0], bounds[1]));
+        let program = emit(&route.path, thickness, corner, &title, &shop.cutter).map_err(refuse)?;
 
-        let mut warnings = Vec::from_iter(program.slowing.warning(&file, &settings.cutter));
+        let mut warnings = Vec::from_iter(program.slowing.warning(&file, &shop.cutter));
         warnings.extend(route.loose.iter().map(|&index| Warning::NoTab { part: name(index) }));
-        let wings = sheet.parts.iter().filter(|(part, _)| part.is_wing && !settings.in_place);
+        let wings = sheet.parts.iter().filter(|(part, _)| part.is_wing && settings.may_move());
         let nested = wings.filter(|_| stands && self.stance.is_none());
         warnings.extend(nested.map(|(part, _)| Warning::NotAsCore { part: part.name.clone() }));
         let entry = |(index, &(part, pose)): (usize, &(&Part, Pose))| {
@@ -99,7 +99,7 @@ impl Draft {
             beds: sheet.stance == Stance::Beds,
             file: file.clone(),
             thickness,
-            stock: None,
+            stock,
             bounds,
             xy_z: program.planes.xy_z,
             uv_z: program.planes.uv_z,
@@ -107,9 +107,8 @@ impl Draft {
             parts: sheet.parts.par_iter().enumerate().map(entry).collect(),
             ..JobSheet::default()
         };
-        note_running(&mut entry, &program.text, &sheet, &settings.cutter)?;
-        let (found, mut defects) =
-            verify_sheet(&entry, &program.text, &settings.cutter, settings.tabs);
+        note_running(&mut entry, &program.text, &sheet, &shop.cutter)?;
+        let (found, mut defects) = verify_sheet(&entry, &program.text, &shop.cutter, tabs);
         warnings.extend(own_up_to_undercuts(&mut entry, &mut defects));
         warnings.extend(
             entry

@@ -16,7 +16,7 @@ pub(super) fn job_part(
     JobPart {
         id: part.id,
         name: part.name.clone(),
-        stack: None,
+        stack: String::new(),
         layer: part.id.layer,
         trim: Vec::new(),
         stack_to_sheet: to_rows(&pose.matrix(span.bottom, span.top())),
@@ -27,7 +27,8 @@ pub(super) fn job_part(
         outcome: part.outcome(),
         tabs: tabs.iter().map(|point| point.map(to_microns).into()).collect(),
         undercut: false,
-        added_loops: part.added_loops,
+        fittings: part.fittings.clone(),
+        added_loops: part.fittings.len(),
         loops: to_texts(&body.loops),
         wire: to_texts(&part.wire),
     }

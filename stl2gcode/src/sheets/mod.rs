@@ -21,6 +21,8 @@ mod misfit;
 mod placing;
 mod route;
 mod running;
+mod settings;
+mod title;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -28,8 +30,9 @@ use rayon::prelude::*;
 
 use draft::Draft;
 pub(crate) use emit::{Coupon, PITCH, length};
+pub(crate) use settings::SheetSettings;
 
-use crate::job::{JobSheet, Refusal, Settings, Warning};
+use crate::job::{FitSettings, JobSheet, Progress, Refusal, Warning};
 use crate::parts::{self, Trouble};
 use crate::ruled::{Outcome, Part, PartId, Treatment};
 use crate::verify::{CutPart, Defect, Flaw, overlaps};
@@ -54,13 +57,17 @@ pub(crate) struct Sheets {
 }
 
 /// No two of the parts may have the same identity.
-pub(crate) fn cut_sheets(parts: Vec<Part>, settings: &Settings) -> Result<Sheets, Refusal> {
+pub(crate) fn cut_sheets(
+    parts: Vec<Part>,
+    settings: SheetSettings,
+    progress: Progress,
+) -> Result<Sheets, Refusal> {
     let mut all = Sheets::default();
     let mut drafts = placing::lay_out(&Vec::from_iter(&parts), settings, &mut all.warnings)?;
     let mut parts: Parts = parts.into_iter().map(|part| (part.id, part)).collect();
     // Each round uses up one of some part's few treatments, so the rounds end.
-    while let troubles @ [_, ..] = &write(&mut drafts, &parts, settings)?[..] {
-        let changed = mend(&mut parts, troubles, settings)?;
+    while let troubles @ [_, ..] = &write(&mut drafts, &parts, settings, progress)?[..] {
+        let changed = mend(&mut parts, troubles, settings.fit)?;
         all.has_reshaped |= changed.iter().any(|id| {
             !matches!(parts[id].treatments.last(), Some(Treatment::Rerouted(_) | Treatment::Moved))
         });
@@ -86,7 +93,7 @@ pub(crate) fn cut_sheets(parts: Vec<Part>, settings: &Settings) -> Result<Sheets
         all.found.extend(written.found);
         all.warnings.extend(written.warnings);
     }
-    all.warnings.extend(running::warnings(&all.entries, &settings.cutter));
+    all.warnings.extend(running::warnings(&all.entries, &settings.fit.shop.cutter));
     Ok(all)
 }
 
@@ -94,11 +101,14 @@ pub(crate) fn cut_sheets(parts: Vec<Part>, settings: &Settings) -> Result<Sheets
 fn write(
     drafts: &mut [Draft],
     parts: &Parts,
-    settings: &Settings,
+    settings: SheetSettings,
+    progress: Progress,
 ) -> Result<Vec<(PartId, Trouble)>, Refusal> {
     let count = drafts.len();
-    let one =
-        |(index, draft): (usize, &mut Draft)| draft.write([index + 1, count], parts, settings);
+    let one = |(index, draft): (usize, &mut Draft)| {
+        progress.at(index, count)?;
+        draft.write([index + 1, count], parts, settings)
+    };
     let found: Vec<_> = drafts.par_iter_mut().enumerate().with_max_len(1).map(one).collect();
     let mut troubles = found.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
     let written = drafts.iter().filter_map(|draft| draft.written.as_ref());
@@ -115,14 +125,14 @@ fn write(
 fn mend(
     parts: &mut Parts,
     troubles: &[(PartId, Trouble)],
-    settings: &Settings,
+    settings: FitSettings,
 ) -> Result<Vec<PartId>, Refusal> {
     let layers: BTreeSet<PartId> =
         troubles.iter().map(|&(id, _)| PartId { index: 0, ..id }).collect();
     let one = |&first: &PartId| {
         let own = parts.range(first..=PartId { index: usize::MAX, ..first });
         let layer: Vec<Part> = own.map(|(_, part)| part.clone()).collect();
-        let workspace = settings.workspace(&layer[0].span)?;
+        let workspace = settings.shop.workspace(layer[0].span.thickness)?;
         Ok(parts::mend(&layer, troubles, workspace, settings))
     };
     let mended: Vec<Result<Vec<Part>, Refusal>> = layers.par_iter().map(one).collect();

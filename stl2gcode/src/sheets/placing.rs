@@ -3,9 +3,10 @@
 use rayon::prelude::*;
 
 use super::draft::Draft;
+use super::settings::SheetSettings;
 use super::{Parts, cores, layout, misfit};
 use crate::geometry::Point;
-use crate::job::{Footprint, Refusal, Settings, Warning, Workspace};
+use crate::job::{Footprint, Refusal, Shop, Warning, Workspace};
 use crate::ruled::{LEVELS, Loop, Part, PartId, Pose, Treatment, divided, level, tracks};
 
 /// A mended part keeps its place if it takes no more than this many millimetres of the foam that
@@ -16,12 +17,12 @@ const GROWTH: f64 = 0.6;
 /// each foam is first needed.
 pub(super) fn lay_out(
     parts: &[&Part],
-    settings: &Settings,
+    settings: SheetSettings,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<Draft>, Refusal> {
     let parts: Vec<(&Part, Workspace)> = parts
         .iter()
-        .map(|&part| Ok((part, least_foam(part, settings)?)))
+        .map(|&part| Ok((part, least_foam(part, settings.fit.shop)?)))
         .collect::<Result<_, Refusal>>()?;
     let (cores, parts) = cores::apart(parts, settings)?;
     let mut drafts = Vec::new();
@@ -34,20 +35,20 @@ pub(super) fn lay_out(
         let footprints: Vec<Footprint> =
             alike.par_iter().map(|part| Footprint::new(&part.wire, &workspace)).collect();
         let named = |index: usize| format!("part {}", alike[index].name);
-        let layouts = if settings.in_place {
+        let layouts = if !settings.may_move() {
             let (layout, by) =
                 layout::in_place(&footprints, &workspace).map_err(|(part, misfit)| {
-                    settings.refusal(part.map_or("the layer".into(), named), misfit)
+                    settings.fit.refusal(part.map_or("the layer".into(), named), misfit)
                 })?;
             warnings.extend(
                 (by != Point::zeros()).then_some(Warning::Shifted { by, corner: workspace.low }),
             );
             vec![layout]
         } else {
-            layout::nested(&footprints, &workspace, settings.parts_per_sheet).map_err(
+            layout::nested(&footprints, &workspace, settings.routing.parts_per_sheet).map_err(
                 |(part, why)| {
-                    misfit::refusal(&parts, settings)
-                        .unwrap_or_else(|| settings.refusal(named(part), why))
+                    misfit::refusal(&parts, settings.fit)
+                        .unwrap_or_else(|| settings.fit.refusal(named(part), why))
                 },
             )?
         };
@@ -61,8 +62,8 @@ pub(super) fn lay_out(
 }
 
 /// The part's sheet, or the lowest block that holds it.
-fn least_foam(part: &Part, settings: &Settings) -> Result<Workspace, Refusal> {
-    let all = settings.workspaces(part.span.thickness)?;
+fn least_foam(part: &Part, shop: &Shop) -> Result<Workspace, Refusal> {
+    let all = shop.workspaces(part.span.thickness)?;
     let holds = |block: &&Workspace| block.holds(&part.wire);
     Ok(*all[..all.len() - 1].iter().find(holds).unwrap_or(&all[all.len() - 1]))
 }
@@ -72,7 +73,7 @@ pub(super) fn replaced(
     mut draft: Draft,
     changed: &[PartId],
     parts: &Parts,
-    settings: &Settings,
+    settings: SheetSettings,
 ) -> Result<Vec<Draft>, Refusal> {
     if !draft.places.iter().any(|(id, _)| changed.contains(id)) {
         return Ok(vec![draft]);
@@ -85,7 +86,7 @@ pub(super) fn replaced(
     let moved: Vec<_> = draft.places.extract_if(.., |(id, _)| is_moved(id)).collect();
     let stays =
         |place: &(PartId, Pose)| !changed.contains(&place.0) || still_fits(*place, &draft, parts);
-    let mut drafts = if settings.in_place || draft.places.iter().all(stays) {
+    let mut drafts = if !settings.may_move() || draft.places.iter().all(stays) {
         vec![draft]
     } else {
         let own: Vec<&Part> = draft.places.iter().map(|(id, _)| &parts[id]).collect();

@@ -46,11 +46,14 @@ struct Glued {
 pub(super) fn compare(found: &[CutPart], shares: &[Finished]) -> Comparison {
     let of_stack = |(stack, share): (usize, &Finished)| layers(found, stack, &share.heights);
     let layers: Vec<Glued> = shares.iter().enumerate().flat_map(of_stack).collect();
-    let ends: Vec<[f64; 2]> =
-        shares.iter().map(Solid::bounds).map(|(low, high)| [low.z, high.z]).collect();
+    let ends: Vec<[f64; 2]> = shares
+        .iter()
+        .map(|share| share.solid.bounds())
+        .map(|(low, high)| [low.z, high.z])
+        .collect();
     let compared: Vec<_> = layers
         .par_iter()
-        .map(|layer| compare_layer(layer, found, ends[layer.stack], &shares[layer.stack]))
+        .map(|layer| compare_layer(layer, found, ends[layer.stack], &shares[layer.stack].solid))
         .collect();
     let mut sum = Comparison { layers: layers.len(), ..Comparison::default() };
     sum.parts.resize(found.len(), Volumes::default());

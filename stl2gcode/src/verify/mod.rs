@@ -33,8 +33,6 @@ mod tests;
 mod tracing;
 mod uncut;
 
-use std::sync::Arc;
-
 use gcode_spec::Diagnostic;
 
 pub(crate) use compare::Comparison;
@@ -48,7 +46,7 @@ pub(crate) use simulate::{LINGERING, Move, Run, Track};
 use target::Finished;
 
 use crate::job::{Cutter, Job, JobSheet, from_rows};
-use crate::model::{Mesh, Slicer};
+use crate::model::{Intent, Model, Share};
 
 /// All that is found out about a job.
 pub(crate) struct Findings {
@@ -61,17 +59,19 @@ pub(crate) struct Findings {
     pub(crate) oddities: Vec<Diagnostic>,
 }
 
-/// `readings` has one for each sheet, and `mesh` is the model as read from its file.
+/// `readings` has one for each sheet, and `model` is as it was read from its file.
 pub(crate) fn verify_job(
     job: &Job,
     cutter: &Cutter,
     readings: Vec<Result<Reading, Diagnostic>>,
-    mesh: Mesh,
+    model: Model,
 ) -> Findings {
-    let placed = mesh.transformed(&from_rows(&job.model_to_stack));
-    let mut defects: Vec<Defect> = identity::wrong_model(job, &placed).into_iter().collect();
-    let model = Arc::new(Slicer::new(placed, job.in_place).under_skin(job.skin));
-    let models = Finished::of_each_stack(&model, job);
+    let to_job = from_rows(&job.model_to_stack);
+    let mut defects =
+        Vec::from_iter(identity::wrong_model(job, &model.mesh.clone().transformed(&to_job)));
+    let cut_outs = model.negatives.into_iter().map(|(_, mesh)| mesh);
+    let shares =
+        target::shares(&Intent::new(model.mesh, cut_outs, &to_job, job.in_place, job.skin), job);
 
     let readings: Vec<_> = readings
         .into_iter()
@@ -85,14 +85,8 @@ pub(crate) fn verify_job(
             Err(defect) => vec![*defect],
             Ok(Reading { track, oddities: odd, .. }) => {
                 let track = Run::new(&track, cutter).melting(&track, cutter);
-                let (found, own) = Inspection {
-                    cutter,
-                    tabs: job.tabs,
-                    entry,
-                    track: &track,
-                    model: Some(&models[0]),
-                }
-                .inspect();
+                let (found, own) =
+                    Inspection { cutter, tabs: job.tabs, entry, track: &track }.inspect();
                 parts.extend(found);
                 path = path.and(PathFigures::new(cutter, entry, &track));
                 oddities.extend(odd);
@@ -103,21 +97,25 @@ pub(crate) fn verify_job(
     }
     parts.iter_mut().for_each(|part| target::saw_trims(part, job));
     defects.extend(overlaps(&parts));
-    let comparison = compare::compare(&parts, &models);
+    let comparison = compare::compare(&parts, &Finished::of_each_stack(&shares, job));
     Findings { parts, comparison, path, defects, oddities }
 }
 
 /// The mean error that [`verify_job`] finds, given the foam that [`verify_sheet`] has found of all
-/// the parts. `model` is in the job's own frame.
-pub(crate) fn mean_error(job: &Job, mut parts: Vec<CutPart>, model: &Arc<Slicer>) -> f64 {
+/// the parts, and the share of each stack.
+pub(crate) fn mean_error_as_cut<'a>(
+    job: &Job,
+    mut parts: Vec<CutPart>,
+    shares: impl IntoIterator<Item = &'a Share>,
+) -> f64 {
     parts.iter_mut().for_each(|part| target::saw_trims(part, job));
     let Comparison { missing, excess, side, .. } =
-        compare::compare(&parts, &Finished::of_each_stack(model, job));
+        compare::compare(&parts, &Finished::of_each_stack(shares, job));
     (missing + excess) / side.max(1e-9)
 }
 
 /// The foam of each part that one sheet cuts free, and the defects of that sheet: just what
-/// [`verify_job`] finds of it. Its parts must note their loops.
+/// [`verify_job`] finds of it.
 pub(crate) fn verify_sheet(
     entry: &JobSheet,
     text: &str,
@@ -127,7 +125,7 @@ pub(crate) fn verify_sheet(
     match identity::of_this_job(Reading::of_text(text, entry, &cutter.machine), entry) {
         Ok(Reading { track, .. }) => {
             let track = Run::new(&track, cutter).melting(&track, cutter);
-            Inspection { cutter, tabs, entry, track: &track, model: None }.inspect()
+            Inspection { cutter, tabs, entry, track: &track }.inspect()
         }
         Err(defect) => (Vec::new(), vec![*defect]),
     }

@@ -9,9 +9,6 @@ use crate::ruled::{Kerf, Loop, Pose, Ruling, body_at};
 /// along chords, a few hundredths each.
 const TOLERANCE: f64 = 0.2;
 
-/// The model is sampled this share of a layer within each face, on which it may just begin or end.
-const INSET: f64 = 1e-3;
-
 pub(super) struct Nominal {
     /// The loops of its surface.
     loops: Vec<Loop>,
@@ -42,32 +39,6 @@ impl Nominal {
             wire: on_sheet(&part.wire, part.pose()),
             sections,
             tolerance: tolerance(kerf),
-        }
-    }
-
-    /// For a job that notes no loops: the pieces of the model that `cut` overlaps, which it may miss
-    /// by `deviation`. `model` gives the section at a level of the layer in the stack.
-    pub(super) fn from_model(
-        model: impl Fn(f64) -> Region,
-        pose: Pose,
-        cut: impl Iterator<Item = (f64, Region)>,
-        kerf: &Kerf,
-        deviation: f64,
-    ) -> Nominal {
-        let section = |(level, cut): (f64, Region)| {
-            let level = if pose.flipped { 1.0 - level } else { level };
-            let pieces = pose.region(model(level.clamp(INSET, 1.0 - INSET))).split();
-            let own = pieces.filter(|piece| !piece.intersection(&cut).is_empty());
-            Region { pieces: own.flat_map(|piece| piece.pieces).collect() }
-        };
-        let sections: Vec<Region> = cut.map(section).collect();
-        let upright = |ring: &Vec<Point>| ring.iter().copied().map(Ruling::upright).collect();
-        let loops = sections[sections.len() / 2].rings().map(upright).collect();
-        Nominal {
-            loops,
-            wire: Vec::new(),
-            sections,
-            tolerance: tolerance(kerf) + deviation.clamp(0.0, 100.0),
         }
     }
 

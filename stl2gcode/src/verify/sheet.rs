@@ -10,7 +10,6 @@ use super::uncut::{skipped, uncut};
 use super::{limits, loose, order, tabs};
 use crate::geometry::{Outline, Region};
 use crate::job::{Cutter, JobPart, JobSheet, PathFault, from_rows};
-use crate::model::Solid;
 use crate::ruled::{PartId, Pose};
 
 /// A larger piece of the sheet's edge, in mm², is no longer a chip off it.
@@ -46,8 +45,6 @@ pub(super) struct Inspection<'a> {
     pub(super) tabs: Option<f64>,
     pub(super) entry: &'a JobSheet,
     pub(super) track: &'a Track,
-    /// Stands in for the surface of a part whose loops the job does not note.
-    pub(super) model: Option<&'a dyn Solid>,
 }
 
 impl Inspection<'_> {
@@ -122,16 +119,7 @@ impl Inspection<'_> {
         let section = |level: &Level| chunk.map(|chunk| level.section(chunk)).unwrap_or_default();
         let sections: Vec<Region> = foam.levels.iter().map(section).collect();
 
-        let plan = if let Some(model) = self.model.filter(|_| part.loops.is_empty()) {
-            let model = |level| model.section(bottom + self.entry.thickness * level);
-            let shares = foam.levels.iter().map(|level| level.share);
-            let cut = shares
-                .zip(&sections)
-                .map(|(level, own)| (level, if is_free { own.clone() } else { Region::default() }));
-            Nominal::from_model(model, pose, cut, &self.cutter.kerf, part.worst_deviation_mm)
-        } else {
-            Nominal::noted(part, &foam.levels, &self.cutter.kerf)
-        };
+        let plan = Nominal::noted(part, &foam.levels, &self.cutter.kerf);
         let losses = Losses::new(&plan, &sections, &foam.levels, self.track);
         let (damage, skipped) = (losses.damage(id, &plan, self.track), skipped(&plan, path));
         let other = match chunk {

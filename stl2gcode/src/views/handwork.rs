@@ -38,7 +38,7 @@ pub(super) fn voids(voids: &[LeftOut]) -> String {
 pub(super) fn upright(parts: &[String]) -> String {
     format!(
         "{} cut upright, since the wire would ruin a closer fit; shape the sides by hand, or use \
-         thinner layers (--thickness, or `layers` in a plan)",
+         thinner foam",
         subject(parts)
     )
 }
@@ -46,8 +46,7 @@ pub(super) fn upright(parts: &[String]) -> String {
 pub(super) fn lost(parts: &[String]) -> String {
     format!(
         "{} left out, since every cut that was tried would come off the machine in pieces or \
-         damaged; fill the place by hand, or use a smaller --kerf or thinner layers \
-         (--thickness, or `layers` in a plan)",
+         damaged; fill the place by hand, or use a smaller --kerf or thinner foam",
         subject(parts)
     )
 }

@@ -23,9 +23,10 @@ mod words;
 
 pub(crate) use figures::Figures;
 pub(crate) use objects::{model_in_brief, object_line, object_table};
-pub(crate) use plan_text::{PLAN_FILE, is_unedited, plan_text};
+pub(crate) use plan_text::{PLAN_FILE, plan_text};
 pub(crate) use preview::{Preview, assembled_stl, mesh_stl};
 pub(crate) use report::{REPORT_FILE, report_page};
+pub(crate) use shopping::totals;
 pub(crate) use summary::summary;
 pub(crate) use templates::{Paper, templates_pdf};
 pub(crate) use words::counted;

@@ -1,6 +1,6 @@
 //! A plan as `plan.toml`, for a person to edit.
 
-use crate::job::{PLAN_FORMAT, Plan, REST, Settings, StackPlan};
+use crate::job::{PLAN_FORMAT, Placing, Plan, REST, StackPlan};
 
 pub(crate) const PLAN_FILE: &str = "plan.toml";
 
@@ -17,43 +17,35 @@ const HEAD: &str = "\
 #                        name, a box such as `x = [-20, 15]` (or y, z), and `leave_out = true`.
 ";
 
-/// Opens the last line, which ends in a checksum of the rest.
-const SEAL: &str =
-    "# If you edit this file, planning again keeps a copy of it. Unedited, it sums to ";
-
 /// Items on one line of a list.
 const LAYERS_IN_A_LINE: usize = 18;
 const SIDES_IN_A_LINE: usize = 2;
 
-pub(crate) fn plan_text(plan: &Plan, settings: &Settings) -> String {
+pub(crate) fn plan_text(plan: &Plan) -> String {
     let mut lines = vec![
         format!("format = {PLAN_FORMAT}"),
         noted(format!("scale = {:?}", plan.scale), "mm for each unit of the file"),
-        format!("stock = [{}]", listed(&settings.foam.stock)),
-        noted(
-            format!("tolerance = {}", settings.tolerance),
-            "for layers that are still to be chosen",
-        ),
-        format!("up = \"{}\"", plan.up),
+        format!("stock = [{}]", listed(&plan.stock)),
     ];
+    let tolerance =
+        |mm| noted(format!("tolerance = {mm}"), "for layers that are still to be chosen");
+    lines.extend(plan.tolerance.map(tolerance));
+    lines.extend(match plan.placing {
+        Placing::Split => None,
+        Placing::Whole => {
+            Some(noted("split = false".into(), "a part that is too large is refused"))
+        }
+        Placing::AsDrawn => {
+            Some(noted("in_place = true".into(), "the parts are cut where they lie"))
+        }
+    });
+    lines.push(format!("up = \"{}\"", plan.up));
     lines
         .extend(plan.mirror.map(|mirror| {
             format!("mirror = {{ axis = \"{}\", at = {} }}", mirror.axis, mirror.at)
         }));
     lines.extend(plan.stacks.iter().flat_map(stack));
-    let text = format!("{HEAD}\n{}\n\n", lines.join("\n"));
-    format!("{text}{}", seal(&text))
-}
-
-/// Whether a text is a plan just as [`plan_text`] wrote it.
-pub(crate) fn is_unedited(plan: &str) -> bool {
-    plan.rfind(SEAL).is_some_and(|at| plan[at..] == seal(&plan[..at]))
-}
-
-fn seal(text: &str) -> String {
-    let mut sum = flate2::Crc::new();
-    sum.update(text.as_bytes());
-    format!("{SEAL}{:08x}\n", sum.sum())
+    format!("{HEAD}\n{}\n", lines.join("\n"))
 }
 
 fn stack(stack: &StackPlan) -> Vec<String> {
@@ -91,11 +83,8 @@ fn stack(stack: &StackPlan) -> Vec<String> {
         LAYERS_IN_A_LINE,
         "in mm, from its beginning",
     ));
-    lines.extend(
-        stack
-            .is_left_out
-            .then(|| noted("leave_out = true".into(), "too little is left of it to cut")),
-    );
+    lines.extend(stack.is_left_out.then(|| noted("leave_out = true".into(), "it is not cut")));
+    lines.extend((!stack.solid.is_empty()).then(|| format!("solid = {:?}", stack.solid)));
     let sides: Vec<String> =
         stack.sides.iter().map(|side| format!("[{}]", listed(&side.numbers()))).collect();
     lines.extend(wrapped("sides", &sides, SIDES_IN_A_LINE, "of its cell: a x + b y + c z <= d"));

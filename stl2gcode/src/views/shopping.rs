@@ -1,8 +1,11 @@
-//! The foam to buy and the blocks to saw for a planned job.
+//! The foam to buy and the blocks to saw.
 
 use super::words::{counted, millimetres};
 use crate::geometry::{Point, bounds};
-use crate::job::{Job, JobSheet, from_texts};
+use crate::job::{FoamTotal, Job, JobSheet, Totals, from_texts, to_microns};
+
+/// Of extruded polystyrene, in kg/m³. The report's reader can change it on the page.
+pub(super) const DENSITY: f64 = 30.0;
 
 /// Millimetres of foam beyond the farthest cut, which keep the waste in one piece.
 const RIM: f64 = 10.0;
@@ -21,16 +24,27 @@ pub(super) struct Purchase<'a> {
     pub(super) blanks: Vec<Blank<'a>>,
 }
 
-/// From the thinnest up; nothing for a job of equal layers.
+/// From the thinnest up.
 pub(super) fn purchases(job: &Job) -> Vec<Purchase<'_>> {
     let mut sheets: Vec<(f64, &JobSheet)> =
-        job.sheets.iter().filter_map(|sheet| Some((sheet.stock?, sheet))).collect();
+        job.sheets.iter().map(|sheet| (sheet.stock, sheet)).collect();
     sheets.sort_by(|a, b| a.0.total_cmp(&b.0));
     let purchase = |same: &[(f64, _)]| Purchase {
         stock: same[0].0,
         blanks: same.iter().map(|&(_, sheet)| blank(sheet)).collect(),
     };
     sheets.chunk_by(|a, b| a.0 == b.0).map(purchase).collect()
+}
+
+pub(crate) fn totals(job: &Job) -> Totals {
+    let total = |foam: &Purchase| FoamTotal { stock: foam.stock, area_mm2: foam.area().round() };
+    let volume: f64 = job.parts().map(|(part, _)| part.volume_mm3).sum();
+    Totals {
+        seconds: to_microns(job.sheets.iter().map(JobSheet::expected_seconds).sum()),
+        parts: job.parts().count(),
+        grams: to_microns(volume / 1e6 * DENSITY),
+        foam: purchases(job).iter().map(total).collect(),
+    }
 }
 
 fn blank(sheet: &JobSheet) -> Blank<'_> {
@@ -40,12 +54,16 @@ fn blank(sheet: &JobSheet) -> Blank<'_> {
     });
     let [x0, y0, x1, y1] = sheet.bounds;
     let used = (bounds(ends).1 - Point::new(x0, y0)).add_scalar(RIM).map(f64::ceil);
-    let is_block = sheet.stock != Some(sheet.thickness);
+    let is_block = sheet.stock != sheet.thickness;
     let other = if is_block { sheet.thickness } else { used.y.min(y1 - y0) };
     Blank { file: &sheet.file, is_block, size: [used.x.min(x1 - x0), other].map(millimetres) }
 }
 
 impl Purchase<'_> {
+    fn area(&self) -> f64 {
+        self.blanks.iter().map(|blank| blank.size[0] * blank.size[1]).sum()
+    }
+
     /// As in "2 sheets and 1 block, 0.84 m²".
     pub(super) fn in_short(&self) -> String {
         let count =
@@ -53,8 +71,7 @@ impl Purchase<'_> {
         let kinds =
             [(count(false), "sheet"), (count(true), "block")].into_iter().filter(|kind| kind.0 > 0);
         let kinds: Vec<String> = kinds.map(|(count, noun)| counted(count, noun)).collect();
-        let area: f64 = self.blanks.iter().map(|blank| blank.size[0] * blank.size[1]).sum();
-        format!("{}, {:.2} m²", kinds.join(" and "), (area / 1e4).ceil() / 100.0)
+        format!("{}, {:.2} m²", kinds.join(" and "), (self.area() / 1e4).ceil() / 100.0)
     }
 }
 

@@ -9,27 +9,17 @@ use super::words::{counted, duration, millimetres};
 use crate::job::{Job, JobPart, JobStack};
 
 /// Size, layers, parts, sheets, cutting time and closeness, as aligned lines.
-pub(crate) fn summary(job: &Job, machine: &Machine, model: &str, destination: &str) -> String {
+pub(crate) fn summary(job: &Job, machine: &Machine, model: &str) -> String {
     let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
     let [x, y, z] = job.size.map(millimetres);
     let mut rows = vec![("model", format!("{model}, {}", counted(job.facets, "facet")))];
-    if job.stacks.is_empty() {
-        rows.extend([
-            ("size", format!("{x} x {y} mm across, {z} mm along the stack")),
-            ("layers", format!("{}, in {}", layers(job), counted(parts.len(), "part"))),
-            ("sheets", sheets(job)),
-        ]);
-    } else {
-        rows.push(("size", format!("{x} x {y} x {z} mm, in {}", counted(parts.len(), "part"))));
-        let labelled = |label| std::iter::once(label).chain(std::iter::repeat(""));
-        rows.extend(
-            labelled("stacks").zip((0..job.stacks.len()).rev().map(|index| stack(job, index))),
-        );
-        let foam = purchases(job)
-            .into_iter()
-            .map(|foam| format!("{} mm: {}", foam.stock, foam.in_short()));
-        rows.extend(labelled("foam").zip(foam));
-    }
+    rows.push(("size", format!("{x} x {y} x {z} mm, in {}", counted(parts.len(), "part"))));
+    let labelled = |label| std::iter::once(label).chain(std::iter::repeat(""));
+    rows.extend(labelled("stacks").zip((0..job.stacks.len()).rev().map(|index| stack(job, index))));
+    let foam =
+        purchases(job).into_iter().map(|foam| format!("{} mm: {}", foam.stock, foam.in_short()));
+    rows.extend(labelled("foam").zip(foam));
+    rows.push(("sheets", sheets(job)));
     rows.push(("time", time(job)));
     rows.extend(foam_place(job).map(|place| ("towers", place)));
     rows.extend(wire_growth(job).map(|growth| ("wire", growth)));
@@ -44,36 +34,42 @@ pub(crate) fn summary(job: &Job, machine: &Machine, model: &str, destination: &s
     }
     let accepted: Vec<String> = job.accepted.iter().map(ToString::to_string).collect();
     rows.extend((!accepted.is_empty()).then(|| ("accepted", accepted.join(", "))));
-    rows.push(("written", destination.into()));
     let lines: Vec<_> = rows.iter().map(|(label, text)| format!("{label:<8} {text}")).collect();
     lines.join("\n")
 }
 
-fn layers(job: &Job) -> String {
-    let thickness = millimetres(job.sheets.first().map_or(0.0, |sheet| sheet.thickness));
-    let numbers: Vec<usize> = job.layers.iter().map(|layer| layer.layer).collect();
-    let range = match job.layers.as_slice() {
+/// As in "7 layers of 20 mm (8 to 14)".
+pub(super) fn layers(JobStack { layers, .. }: &JobStack) -> String {
+    let numbers: Vec<usize> = layers.iter().map(|layer| layer.layer).collect();
+    let mut thicknesses =
+        Vec::from_iter(layers.iter().map(|own| millimetres(own.top - own.bottom)));
+    thicknesses.dedup();
+    let thickness = if let [mm] = thicknesses[..] { format!(" of {mm} mm") } else { String::new() };
+    let range = match numbers[..] {
         _ if numbers.windows(2).any(|two| two[1] > two[0] + 1) => format!(" ({})", named(&numbers)),
-        [first, .., last] if first.layer > 1 => format!(" ({} to {})", first.layer, last.layer),
-        [only] if only.layer > 1 => format!(" (layer {})", only.layer),
+        [first, .., last] if first > 1 => format!(" ({first} to {last})"),
+        [only] if only > 1 => format!(" (layer {only})"),
         _ => String::new(),
     };
-    format!("{} of {thickness} mm{range}", job.layers.len())
+    format!("{}{thickness}{range}", counted(layers.len(), "layer"))
 }
 
 fn stack(job: &Job, index: usize) -> String {
-    let JobStack { name, layers, .. } = &job.stacks[index];
-    let parts = job.parts().filter(|(part, _)| part.id.stack == index).count();
-    match parts {
+    let stack @ JobStack { name, .. } = &job.stacks[index];
+    match job.parts().filter(|(part, _)| part.id.stack == index).count() {
         0 => format!("{name}: not cut"),
-        _ => format!("{name}: {} in {}", counted(parts, "part"), counted(layers.len(), "layer")),
+        parts => format!("{name}: {} in {}", counted(parts, "part"), layers(stack)),
     }
 }
 
+/// Between towers, a sheet counts only as far as they reach.
 fn sheets(job: &Job) -> String {
-    let [x0, y0, x1, y1] = job.sheets.first().map_or([0.0; 4], |sheet| sheet.bounds);
-    let (width, height) = (millimetres(x1 - x0), millimetres(y1 - y0));
-    format!("{} of {width} x {height} mm, for the {} machine", job.sheets.len(), job.machine)
+    let sizes =
+        job.sheets.iter().map(|sheet| sheet.bounds).map(|[x0, y0, x1, y1]| [x1 - x0, y1 - y0]);
+    let [width, height] =
+        sizes.fold([0.0; 2], |a: [f64; 2], b| [a[0].max(b[0]), a[1].max(b[1])]).map(millimetres);
+    let most = if job.sheets.iter().all(|own| own.stock == own.thickness) { "" } else { "up to " };
+    format!("{} of {most}{width} x {height} mm, for the {} machine", job.sheets.len(), job.machine)
 }
 
 fn time(job: &Job) -> String {

@@ -89,11 +89,6 @@ impl fmt::Display for Warning {
                 "left out {}; to cut them, export the model as a polygon mesh",
                 counted(*count, "NURBS surface")
             ),
-            Warning::NegativeParts { names } => write!(
-                out,
-                "the slicer's negative parts are not taken out of the model: {names}; subtract \
-                 them in the slicer or in CAD, and export the result"
-            ),
             Warning::PrintingAids { names } => {
                 write!(out, "left out the supports and modifiers for printing: {names}")
             }
@@ -113,6 +108,12 @@ impl fmt::Display for Warning {
                 out,
                 "the model is only {} mm long, so its unit may not be the millimetre; {UNIT_REMEDY}",
                 millimetres(*longest)
+            ),
+            Warning::FullSize { longest } => write!(
+                out,
+                "the model would be {:.1} m long, and a job of far too many parts; check --units, or \
+                 give the size that you want with --length or --scale",
+                longest / 1000.0
             ),
             Warning::DoubtfulWidth { longest, width } => write!(
                 out,
@@ -160,12 +161,12 @@ impl fmt::Display for Warning {
                 counted(layers.len(), "pocket"),
                 named(layers)
             ),
-            Warning::Spar { number, diameter, trouble } => {
-                write!(out, "spar {number} ({diameter} mm) {trouble}")
+            Warning::Spar { fitting, diameter, trouble } => {
+                write!(out, "{fitting} ({diameter} mm) {trouble}")
             }
             Warning::StaysSolid => out.write_str(
-                "no layer has room for a cavity, so all are solid; give a thinner --wall, or a \
-                 --thickness that leaves layers between the two ends",
+                "no layer has room for a cavity, so all are solid; give a thinner --wall, or foam \
+                 so thin that there are layers between the two ends",
             ),
             Warning::NoDowels => out.write_str(
                 "no joint has room for two dowels; give thinner --dowels or, if the model is hollow, \

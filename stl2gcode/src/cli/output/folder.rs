@@ -15,9 +15,7 @@ use super::keep::{KEPT, bytes_of, is_taken, kept_name, name_of};
 use super::listing::{Listing, is_sheet};
 use super::signals::outlast_one_signal;
 use super::stamp::stamped;
-use crate::job::is_sealed;
-
-pub(crate) const JOB_FILE: &str = "job.json";
+use crate::job::{JOB_FILE, is_sealed};
 
 /// What becomes of a file that is in the way of the new job, or that only the previous one has.
 #[derive(Clone, Copy, PartialEq)]

@@ -18,7 +18,7 @@ use std::path::Path;
 
 pub(crate) use destination::Destination;
 pub(crate) use file::{write_file, write_stdout};
-pub(crate) use folder::{JOB_FILE, replaced_files, write_folder};
+pub(crate) use folder::{replaced_files, write_folder};
 pub(crate) use inputs::spare_inputs;
 pub(crate) use signals::survive_size_limit;
 

@@ -11,7 +11,7 @@ use super::exchange::recover;
 use super::folder::prepared;
 use super::stamp::stamped;
 use super::*;
-use crate::job::{is_sealed, sha256_of};
+use crate::job::{JOB_FILE, is_sealed, sha256_of};
 
 /// The files of a job that has a sheet for each of these layers. `words` is in all of them.
 struct Job(Vec<(String, Vec<u8>)>);

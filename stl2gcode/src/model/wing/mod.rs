@@ -90,6 +90,11 @@ impl Wing {
         self.stations.iter().map(point).collect()
     }
 
+    /// The stations at which each groove begins and ends.
+    pub(crate) fn groove_spans(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.grooves.iter().map(|groove| groove.span)
+    }
+
     /// The mesh of what lies under a skin. Its grooves have their own size, in its own surface.
     pub(super) fn core(&self, skin: f64) -> Result<Mesh, WingError> {
         let plain = Wing { grooves: Vec::new(), trailing_edge: None, ..self.clone() };

@@ -28,8 +28,6 @@ pub(crate) struct Limits {
     pub(crate) part_gap: f64,
     /// Never cut into the target.
     pub(crate) cover: bool,
-    /// The layers of the stack differ in thickness.
-    pub(crate) is_mixed: bool,
 }
 
 pub(super) struct Target {

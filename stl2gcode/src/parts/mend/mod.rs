@@ -14,7 +14,7 @@ use super::measure::remeasure;
 use super::offset::Offsetter;
 use super::room::Room;
 use super::steady::steadied;
-use crate::job::{Cutter, Fit, Settings, Workspace};
+use crate::job::{Cutter, Fit, FitSettings, Workspace};
 use crate::ruled::{Body, Outcome, Part, PartId, Treatment, first_overlap, held, longest_lean};
 use treat::Surface;
 pub(crate) use trouble::Trouble;
@@ -38,14 +38,14 @@ pub(crate) fn mend(
     layer: &[Part],
     troubles: &[(PartId, Trouble)],
     workspace: Workspace,
-    settings: &Settings,
+    settings: FitSettings,
 ) -> Vec<Part> {
     let leans = layer.iter().map(|part| longest_lean(&part.wire).max(longest_lean(part.loops())));
     let mender = Mender {
-        cutter: &settings.cutter,
+        cutter: &settings.shop.cutter,
         thickness: workspace.thickness,
         reach: leans.fold(0.0, f64::max).min(workspace.reach),
-        cover: settings.fit == Fit::Cover,
+        cover: settings.aim.fit == Fit::Cover,
         room: Room::new(workspace, settings),
     };
     mender.resettled(layer, troubles, &workspace)
@@ -122,7 +122,8 @@ impl<'a> Mender<'a> {
     }
 
     /// The part with this surface and the wire for it, or what stands in the way.
-    fn cuttable(&self, part: &Part, Surface { fitted, added }: &Surface) -> Result<Part, Trouble> {
+    fn cuttable(&self, part: &Part, surface: &Surface) -> Result<Part, Trouble> {
+        let (fitted, added) = (&surface.fitted, &surface.added_loops());
         // The offset can lean the wire a little more than the surface, and towers magnify that.
         let is_stood = part.treatments.iter().any(|step| matches!(step, Treatment::StoodUp(_)));
         let lean = || longest_lean(&fitted.loops).max(longest_lean(added));
@@ -142,7 +143,8 @@ impl<'a> Mender<'a> {
         {
             return Err(Trouble::Cramped);
         }
-        Ok(Part { body, wire, added_loops: added.len(), ..part.clone() })
+        let fittings = surface.added.iter().map(|&(fitting, _)| fitting).collect();
+        Ok(Part { body, wire, fittings, ..part.clone() })
     }
 }
 

@@ -5,8 +5,8 @@ use nalgebra::Point3;
 use super::{Mender, Trouble};
 use crate::geometry::{Region, edges, from_segment};
 use crate::ruled::{
-    Body, LEVELS, Loop, MIDDLE, Part, Ruling, Shape, Treatment, divided, held, level, longest_lean,
-    mean_lean, upright, upright_beside, withdrawn,
+    Body, Fitting, LEVELS, Loop, MIDDLE, Part, Ruling, Shape, Treatment, divided, held, level,
+    longest_lean, mean_lean, upright, upright_beside, withdrawn,
 };
 
 /// The rounds of smoothing that stand for each strength: they reach 8 and 22 mm along the loop.
@@ -29,15 +29,19 @@ const GAPS: [f64; 4] = [0.0, 0.0, 0.3, 0.8];
 /// leave a neck narrower than the kerf between two bays, and a larger radius then fills one of them.
 const ROUNDINGS: [f64; 5] = [0.55, 0.8, 1.2, 1.8, 2.8];
 
-/// A part's surface, apart from the cavities and bores that were added to it.
+/// A part's surface, and the loops of its fittings.
 pub(super) struct Surface {
     pub(super) fitted: Body,
-    pub(super) added: Vec<Loop>,
+    pub(super) added: Vec<(Fitting, Loop)>,
 }
 
 impl Surface {
     pub(super) fn of(part: &Part) -> Surface {
-        Surface { fitted: part.fitted(), added: part.added().to_vec() }
+        Surface { fitted: part.fitted(), added: part.added() }
+    }
+
+    pub(super) fn added_loops(&self) -> Vec<Loop> {
+        self.added.iter().map(|(_, ring)| ring.clone()).collect()
     }
 }
 
@@ -46,7 +50,7 @@ impl Mender<'_> {
     /// the part that this one overlaps.
     pub(super) fn treated(
         &self,
-        Surface { fitted, added }: &Surface,
+        surface @ Surface { fitted, added }: &Surface,
         treatment: Treatment,
         trouble: Trouble,
         other: Option<&Body>,
@@ -58,15 +62,19 @@ impl Mender<'_> {
                 sections: other.sections.iter().map(grow).collect(),
             })
         };
-        let each = |change: &dyn Fn(&[Loop]) -> Shape| {
-            let change_cavity = |ring: &Loop| match is_bore(ring) {
-                true => vec![ring.clone()],
-                false => change(std::slice::from_ref(ring)),
+        // A bore keeps its place, and a hollow changes with the part around it.
+        let hollows = |change: &dyn Fn(&Loop) -> Shape| -> Vec<(Fitting, Loop)> {
+            let changed = |(fitting, ring): &(Fitting, Loop)| {
+                let rings = if fitting.is_bore() { vec![ring.clone()] } else { change(ring) };
+                Vec::from_iter(rings.into_iter().map(|ring| (*fitting, ring)))
             };
-            (Body::new(change(&fitted.loops)), added.iter().flat_map(change_cavity).collect())
+            added.iter().flat_map(changed).collect()
         };
-        let stood = || added.iter().filter_map(stood_hole).collect();
-        let (body, holes): (Body, Vec<Loop>) = match (treatment, trouble) {
+        let each = |change: &dyn Fn(&[Loop]) -> Shape| {
+            (Body::new(change(&fitted.loops)), hollows(&|ring| change(std::slice::from_ref(ring))))
+        };
+        let stood = || hollows(&|ring| Vec::from_iter(stood_hole(ring)));
+        let (body, holes): (Body, Vec<_>) = match (treatment, trouble) {
             (Treatment::Smoothed(step), Trouble::Miscut(Some(place))) => {
                 (self.smoothed_at(fitted, place, SMOOTHINGS[usize::from(step)])?, added.clone())
             }
@@ -76,7 +84,9 @@ impl Mender<'_> {
                 each(&|loops| loops.iter().map(eased).collect())
             }
             (Treatment::StoodUp(step), _) if !self.cover => {
-                let lean = self.room?.longest_lean(&[], &[&fitted.loops[..], added].concat());
+                let lean = self
+                    .room?
+                    .longest_lean(&[], &[fitted.loops.clone(), surface.added_loops()].concat());
                 each(&|loops| held(loops, lean * STANDINGS[usize::from(step)]))
             }
             (Treatment::GaveWay(step), _) => {
@@ -84,9 +94,10 @@ impl Mender<'_> {
             }
             (Treatment::Upright(step), _) => (self.upright(fitted, step)?, stood()),
             (Treatment::Beside(step), _) => (upright_beside(fitted, &grown(step)?)?, stood()),
-            (Treatment::Unbored, _) => {
-                (fitted.clone(), added.iter().filter(|ring| !is_bore(ring)).cloned().collect())
-            }
+            (Treatment::Unbored, _) => (
+                fitted.clone(),
+                added.iter().filter(|(fitting, _)| !fitting.is_bore()).cloned().collect(),
+            ),
             (Treatment::Solid, _) => (fitted.clone(), Vec::new()),
             _ => return None,
         };
@@ -134,20 +145,8 @@ fn shadow(body: &Body) -> Region {
     Region::union_of([&sections, &reach]).simplified(0.02)
 }
 
-/// Whether a hole is that of a spar or a dowel: straight, with many sides that are about alike.
-fn is_bore(ring: &[Ruling]) -> bool {
-    let side = ring[0].travel(&ring[ring.len() - 1]);
-    let is_alike = |(a, b): (Ruling, Ruling)| {
-        (a.lean() - b.lean()).norm() < 1e-6 && (0.5..2.0).contains(&(a.travel(&b) / side))
-    };
-    ring.len() >= 12 && edges(ring).all(is_alike)
-}
-
 /// The largest upright hole within this one.
-fn stood_hole(ring: &Loop) -> Option<Loop> {
-    if is_bore(ring) {
-        return Some(ring.clone());
-    }
+fn stood_hole(ring: &[Ruling]) -> Option<Loop> {
     let opening = |k| Region::non_zero(&[ring.iter().map(|ruling| ruling.at(level(k))).collect()]);
     let through = (1..LEVELS).fold(opening(0), |all, k| all.intersection(&opening(k)));
     let largest = through.opened(AT_PLACE).split().max_by(|a, b| a.area().total_cmp(&b.area()))?;

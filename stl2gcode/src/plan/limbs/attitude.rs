@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::geometry::Region;
 use crate::job::{Axis, Direction, Mirror, StackPlan};
-use crate::model::{Claim, Slicer, Solid};
+use crate::model::{Claim, Intent, Solid};
 use crate::plan::stack::Framed;
 
 /// Pairs of sections that are compared across a plane.
@@ -25,7 +25,7 @@ pub(crate) struct Attitude {
     pub(crate) size: f64,
 }
 
-pub(crate) fn attitude(model: &Slicer) -> Attitude {
+pub(crate) fn attitude(model: &Intent) -> Attitude {
     let (low, high) = model.bounds();
     let (extent, mut axes) = (high - low, Axis::ALL);
     axes.sort_by(|a, b| extent[b.index()].total_cmp(&extent[a.index()]));
@@ -42,7 +42,7 @@ pub(crate) fn attitude(model: &Slicer) -> Attitude {
 }
 
 /// The share of the volume that has no counterpart across the model's middle.
-fn unlikeness(model: &Slicer, axis: Axis) -> f64 {
+fn unlikeness(model: &Intent, axis: Axis) -> f64 {
     let along = Direction::along(axis);
     let Some(whole) = Framed::new(model, &StackPlan::new("", along), &Claim::default(), along)
     else {

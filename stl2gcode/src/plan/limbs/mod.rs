@@ -18,10 +18,10 @@ pub(crate) use limb::Limb;
 pub(crate) use names::{names, top};
 pub(crate) use pods::pods;
 
-use crate::model::Slicer;
+use crate::model::Intent;
 
 /// The flying surfaces, each found once; of a pair, only the one on the mirror's positive side.
-pub(super) fn surfaces(model: &Slicer, attitude: &Attitude) -> Vec<Limb> {
+pub(super) fn surfaces(model: &Intent, attitude: &Attitude) -> Vec<Limb> {
     let mut found = wings::wings(model, attitude);
     found.sort_by(|a, b| (b.fitness * b.volume).total_cmp(&(a.fitness * a.volume)));
     let mut kept: Vec<Limb> = Vec::new();

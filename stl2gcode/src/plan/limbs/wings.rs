@@ -9,7 +9,7 @@ use super::runs::{Run, runs};
 use super::scan::{Piece, Scan};
 use crate::geometry::{Point, cell_at};
 use crate::job::{Axis, Direction, StackPlan};
-use crate::model::{Claim, Slicer, Solid};
+use crate::model::{Claim, Intent, Solid};
 use crate::plan::breaks::bends;
 use crate::plan::stack::Framed;
 
@@ -26,7 +26,7 @@ const KINK: f64 = 0.08;
 const LEAST_SLOPES: [f64; 2] = [0.017, 0.25];
 
 /// Every wing, tailplane and fin; of a pair, only the one on the mirror's positive side.
-pub(super) fn wings(model: &Slicer, attitude: &Attitude) -> Vec<Limb> {
+pub(super) fn wings(model: &Intent, attitude: &Attitude) -> Vec<Limb> {
     let axes = match attitude.mirror {
         Some(mirror) => vec![mirror.axis, attitude.upright],
         None => Axis::ALL.into(),
@@ -34,7 +34,7 @@ pub(super) fn wings(model: &Slicer, attitude: &Attitude) -> Vec<Limb> {
     axes.into_iter().flat_map(|axis| along(axis, model, attitude)).collect()
 }
 
-fn along(axis: Axis, model: &Slicer, attitude: &Attitude) -> Vec<Limb> {
+fn along(axis: Axis, model: &Intent, attitude: &Attitude) -> Vec<Limb> {
     let along = Direction::along(axis);
     let Some(whole) = Framed::new(model, &StackPlan::new("", along), &Claim::default(), along)
     else {

@@ -18,7 +18,7 @@ fn frame(x: f64, hole: f64) -> Part {
         span: Span { number: 1, bottom: 0.0, thickness: 20.0, overhang: [0.0; 2] },
         body: Body::new(upright(&foam).remove(0)),
         wire: upright(&foam.mitred(0.75)).remove(0),
-        added_loops: 0,
+        fittings: Vec::new(),
         is_wing: false,
         deviation: Deviation::default(),
         treatments: Vec::new(),

@@ -23,7 +23,7 @@ const OVERLAP: f64 = 0.001;
 
 /// In millimetres, along the model's own axes and from its origin, as `--spar` counts.
 pub(crate) fn assembled_stl(job: &Job, parts: &[Part]) -> Vec<u8> {
-    let stacks = job.all_stacks();
+    let stacks = &job.stacks;
     let in_model = |part: &Part| {
         let to_stack = from_rows(&stacks[part.id.stack].model_to_stack);
         let (scale, to_model) =

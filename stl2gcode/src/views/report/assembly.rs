@@ -39,9 +39,10 @@ pub(super) fn layers(job: &Job, stack: &JobStack, drawn: &[&Drawn]) -> Vec<Layer
     let extent = bounds(drawn.iter().flat_map(|part| part.corners()).map(turned));
     let frame = Frame::around(extent, 0.03 * (extent.1 - extent.0).max());
     let letter = short((frame.width() / 16.0).max(frame.height() / 10.0));
-    let (mut cross, centre) = (String::new(), (extent.0 + extent.1) / 2.0);
-    // A limb is placed from the stack's own axis.
-    let centre = if job.stacks.is_empty() { centre } else { Point::zeros() };
+    // A limb is placed from the stack's own axis. Parts that were laid out lie beside that.
+    let has_axis = extent.0.max() <= 0.0 && extent.1.min() >= 0.0;
+    let centre = if has_axis { Point::zeros() } else { (extent.0 + extent.1) / 2.0 };
+    let mut cross = String::new();
     for arm in [Point::x(), Point::y()].map(|arm| arm * letter / 2.0) {
         add_line(&mut cross, [centre - arm, centre + arm]);
     }

@@ -47,12 +47,16 @@ struct Sides<'a> {
 
 impl<'a> Scene<'a> {
     pub(super) fn new(job: &Job, parts: &'a [Part]) -> Scene<'a> {
-        let stacks = job.all_stacks();
+        let stacks = &job.stacks;
         let layers =
             |index: usize| stacks[index].layers.iter().map(move |layer| (index, layer.layer));
         let order: Vec<(usize, usize)> = in_order(job).flat_map(layers).collect();
         let name = |&(stack, layer): &(usize, usize)| {
-            format!("{} {layer}", stacks[stack].name).trim().into()
+            if stacks.len() > 1 {
+                format!("{} {layer}", stacks[stack].name)
+            } else {
+                layer.to_string()
+            }
         };
         let body = job.to_assembly(&stacks[stacks.len() - 1]);
         let place = |part: &'a Part| {

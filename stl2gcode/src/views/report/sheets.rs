@@ -88,11 +88,7 @@ impl SheetDrawing {
                 duration(entry.expected_seconds()),
                 used.x.ceil(),
                 used.y.ceil(),
-                if entry.stock.is_some_and(|stock| stock != entry.thickness) {
-                    "block"
-                } else {
-                    "sheet"
-                },
+                if entry.stock != entry.thickness { "block" } else { "sheet" },
             ),
             frame,
             letter,

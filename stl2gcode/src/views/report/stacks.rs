@@ -15,7 +15,6 @@ use crate::views::words::counted;
 const MARGIN: f64 = 4.0;
 
 pub(super) struct StackCard {
-    /// Empty in a job of equal layers.
     pub(super) name: String,
     /// What it is and where it goes, a sentence each.
     pub(super) notes: Vec<String>,
@@ -36,24 +35,18 @@ pub(super) struct Template {
 /// The indices of a job's stacks in the order of assembly: the body, then the others from the
 /// last planned to the first, since an earlier cell may sit on a later one.
 pub(super) fn in_order(job: &Job) -> impl Iterator<Item = usize> {
-    (0..job.stacks.len().max(1)).rev()
+    (0..job.stacks.len()).rev()
 }
 
 pub(super) fn cards(job: &Job, drawn: &[Drawn], parts: &[Part]) -> Vec<StackCard> {
-    let stacks = job.all_stacks();
+    let stacks = &job.stacks;
     let card = |index: usize| {
         let (stack, root) = (&stacks[index], Root::of(job, index, parts));
         let own: Vec<&Drawn> = drawn.iter().filter(|part| part.entry.id.stack == index).collect();
         let layers = layers(job, stack, &own);
-        let mut notes = Vec::new();
-        if !job.stacks.is_empty() {
-            notes.push(format!(
-                "{} in {}.",
-                counted(own.len(), "part"),
-                counted(layers.len(), "layer")
-            ));
-            notes.extend(place(job, index, root.as_ref()));
-        }
+        let counts = [counted(own.len(), "part"), counted(layers.len(), "layer")];
+        let mut notes = vec![format!("{}.", counts.join(" in "))];
+        notes.extend(place(job, index, root.as_ref()));
         (!own.is_empty()).then(|| StackCard {
             name: stack.name.clone(),
             notes,

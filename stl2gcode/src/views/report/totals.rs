@@ -3,11 +3,10 @@
 use super::sheets::used;
 use crate::job::{Job, JobPart};
 use crate::verify::Track;
+use crate::views::shopping::DENSITY;
+use crate::views::summary::layers;
 use crate::views::web::Tile;
 use crate::views::words::{counted, duration, millimetres};
-
-/// Of extruded polystyrene, in kg/m³. The reader can change it on the page.
-const DENSITY: f64 = 30.0;
 
 pub(super) struct Totals {
     pub(super) description: String,
@@ -26,14 +25,10 @@ impl Totals {
         let litres = parts.iter().map(|part| part.volume_mm3).sum::<f64>() / 1e6;
         let grams = litres * DENSITY;
         let [x, y, z] = job.size.map(millimetres);
-        let size = match job.stacks.len() {
-            0 => format!("{z} mm along the stack, {x} × {y} mm across"),
-            _ => format!("{x} × {y} × {z} mm"),
-        };
         let has_towers =
             job.sheets.iter().any(|sheet| sheet.xy_z != 0.0 || sheet.uv_z != sheet.thickness);
         Totals {
-            description: format!("{size} · for the {} machine", job.machine),
+            description: format!("{x} × {y} × {z} mm · for the {} machine", job.machine),
             tiles: [time(job), pieces(job, &parts), foam(job, tracks, litres), fit(job, &parts)],
             litres: (litres * 1e6).round() / 1e6,
             density: DENSITY,
@@ -54,10 +49,9 @@ fn time(job: &Job) -> Tile {
 }
 
 fn pieces(job: &Job, parts: &[&JobPart]) -> Tile {
-    let thickness = millimetres(job.sheets.first().map_or(0.0, |sheet| sheet.thickness));
-    let detail = match job.stacks.iter().filter(|stack| !stack.layers.is_empty()).count() {
-        0 => format!("in {} of {thickness} mm", counted(job.layers.len(), "layer")),
-        stacks => format!("in {}", counted(stacks, "stack")),
+    let detail = match &Vec::from_iter(job.stacks.iter().filter(|own| !own.layers.is_empty()))[..] {
+        [only] => format!("in {}", layers(only)),
+        stacks => format!("in {}", counted(stacks.len(), "stack")),
     };
     Tile { label: "Parts", value: parts.len().to_string(), detail }
 }
@@ -101,7 +95,7 @@ fn settings(job: &Job) -> String {
     ];
     facts.extend(job.wall.map(|wall| format!("wall {wall} mm")));
     facts.extend(job.tabs.map(|tabs| format!("tabs {tabs} mm")));
-    let bores: usize = job.all_stacks().iter().map(|stack| stack.bores.len()).sum();
+    let bores: usize = job.stacks.iter().map(|stack| stack.bores.len()).sum();
     facts.extend((bores > 0).then(|| counted(bores, "spar or dowel hole")));
     facts.join(" · ")
 }

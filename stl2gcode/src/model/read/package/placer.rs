@@ -37,9 +37,8 @@ impl Placer {
             let names: Vec<&str> = own.map(|(_, name)| name.as_str()).collect();
             (!names.is_empty()).then(|| some_of(&names))
         };
-        let negative = names(Role::Negative).map(|names| Warning::NegativeParts { names });
         let aids = names(Role::Aid).map(|names| Warning::PrintingAids { names });
-        let mut model = self.welder.finish(negative.into_iter().chain(aids).collect())?;
+        let mut model = self.welder.finish(Vec::from_iter(aids))?;
         (model.objects.owners, model.negatives) = self.negatives.into_iter().unzip();
         Ok(model)
     }

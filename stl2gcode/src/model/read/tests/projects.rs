@@ -55,8 +55,7 @@ fn a_project_gives_its_solid_pieces_by_their_names_and_warns_of_the_others() {
         let mut model = outcome(zipped(&files)).unwrap();
         assert_eq!(model.objects.names(), ["Body", "Skin", wheel]);
         assert_eq!(measures(&model)[1], 36.0 + 4.5);
-        let negative = Warning::NegativeParts { names: "Socket".into() };
-        assert_eq!(model.warnings, [negative, Warning::PrintingAids { names: "Dense".into() }]);
+        assert_eq!(model.warnings, [Warning::PrintingAids { names: "Dense".into() }]);
         model.choose(&choice(&[], &["wheel*"])).unwrap();
         assert_eq!(measures(&model)[1], 36.0);
     }

@@ -13,11 +13,8 @@ use crate::ruled::{LEVELS, SLAB, level};
 
 /// The weight of a step at a joint. Turning a ruling off a straight wall costs 0.21, so a layer
 /// that is exact is never dragged off the model by one that cannot be, while two curved layers
-/// meet. Doubling it closes steps by a further 9% and adds 3% to the error.
-const JOINT: f64 = 0.12;
-
-/// The same where thick layers meet thin ones, whose faces begin further apart.
-const MIXED_JOINT: f64 = 0.15;
+/// meet, thick and thin ones too. More closes steps a little further, and adds to the error.
+const JOINT: f64 = 0.15;
 
 /// Faces further apart than this many millimetres are a real ledge, or past the tilt limit.
 const JOINT_RANGE: f64 = 2.0;
@@ -97,7 +94,7 @@ impl Field<'_> {
                     capture: JOINT_RANGE.max(JOINT_SHARE * self.limits.reach),
                     captured_only: true,
                 },
-                if self.limits.is_mixed { MIXED_JOINT } else { JOINT },
+                JOINT,
             ),
             None if step.rough || self.limits.cover => (aim, SLAB / 2.0),
             None => (aim, FACE),

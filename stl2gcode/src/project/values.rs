@@ -1,4 +1,4 @@
-//! Reads the values of flags. `clap` puts the flag's name before each of these errors.
+//! Reads and checks single values. Whoever calls puts the name of the flag or the key before an error.
 
 use std::ops::RangeInclusive;
 
@@ -6,6 +6,41 @@ use crate::job::{Course, LayerSet};
 
 /// The geometry's integer grid reaches 50 m, so no length may come near that.
 const LONGEST_MM: f64 = 20_000.0;
+
+/// The least and the most that a value may be, and its unit.
+#[derive(Clone, Copy)]
+pub(crate) struct Range(f64, f64, &'static str);
+
+/// Nothing under a tenth of a millimetre can be made of foam.
+pub(super) const LENGTH: Range = Range(0.1, LONGEST_MM, "mm");
+pub(crate) const LENGTH_OR_NONE: Range = Range(0.0, LONGEST_MM, "mm");
+pub(super) const SHEET: Range = Range(1.0, LONGEST_MM, "mm");
+pub(super) const SCALE: Range = Range(1e-9, 1e9, "times");
+pub(crate) const TOLERANCE: Range = Range(0.001, 100.0, "mm");
+/// From light glass to thick sheeting.
+pub(crate) const SKIN: Range = Range(0.0, 100.0, "mm");
+/// A narrower bridge is melted through by the ends of the cuts on either side.
+pub(crate) const TAB: Range = Range(0.5, LONGEST_MM, "mm");
+pub(crate) const KERF: Range = Range(0.0, 20.0, "mm");
+pub(crate) const SPEED: Range = Range(0.01, 1000.0, "mm a second");
+pub(crate) const TILT: Range = Range(0.0, 85.0, "degrees from upright");
+const PLACE: Range = Range(-1e9, 1e9, "mm");
+
+impl Range {
+    pub(super) fn check(self, value: f64) -> Result<f64, String> {
+        let Range(least, most, unit) = self;
+        let fits = (least..=most).contains(&value);
+        fits.then_some(value).ok_or_else(|| format!("must be from {least} to {most} {unit}"))
+    }
+
+    fn read(self, text: &str) -> Result<f64, String> {
+        self.check(number(text)?)
+    }
+
+    pub(crate) fn parser(self) -> impl Fn(&str) -> Result<f64, String> + Clone {
+        move |text| self.read(text)
+    }
+}
 
 fn number(text: &str) -> Result<f64, String> {
     match text.trim().parse::<f64>() {
@@ -25,68 +60,30 @@ fn converted(text: &str) -> Option<f64> {
     Some((number(digits).ok()? * factor * 1e3).round() / 1e3)
 }
 
-fn within(text: &str, least: f64, most: f64, unit: &str) -> Result<f64, String> {
-    let value = number(text)?;
-    let fits = (least..=most).contains(&value);
-    fits.then_some(value).ok_or_else(|| format!("must be from {least} to {most} {unit}"))
-}
-
-/// Nothing under a tenth of a millimetre can be made of foam.
-pub(super) fn length(text: &str) -> Result<f64, String> {
-    within(text, 0.1, LONGEST_MM, "mm").map_err(|remedy| match converted(text) {
+pub(crate) fn length(text: &str) -> Result<f64, String> {
+    LENGTH.read(text).map_err(|remedy| match converted(text) {
         Some(millimetres) => format!("{remedy}: in millimetres it is {millimetres}"),
         None => remedy,
     })
 }
 
-pub(super) fn tolerance(text: &str) -> Result<f64, String> {
-    within(text, 0.001, 100.0, "mm")
-}
-
-pub(super) fn block(text: &str) -> Result<f64, String> {
-    within(text, 0.0, LONGEST_MM, "mm")
-}
-
-/// From light glass to thick sheeting.
-pub(super) fn skin(text: &str) -> Result<f64, String> {
-    within(text, 0.0, 100.0, "mm")
-}
-
-/// A narrower bridge is melted through by the ends of the cuts on either side.
-pub(super) fn tab(text: &str) -> Result<f64, String> {
-    within(text, 0.5, LONGEST_MM, "mm")
-}
-
-pub(super) fn scale(text: &str) -> Result<f64, String> {
+pub(crate) fn scale(text: &str) -> Result<f64, String> {
     let factor = match text.split_once([':', '/']) {
         Some((model, original)) => number(model)? / number(original)?,
         None => number(text)?,
     };
-    let sane = (1e-9..=1e9).contains(&factor);
-    sane.then_some(factor).ok_or("must be a factor above 0, such as 0.05 or 1:20".into())
+    SCALE.check(factor).map_err(|_| "must be a factor above 0, such as 0.05 or 1:20".into())
 }
 
-pub(super) fn kerf(text: &str) -> Result<f64, String> {
-    within(text, 0.0, 20.0, "mm")
-}
-
-pub(super) fn speed(text: &str) -> Result<f64, String> {
-    within(text, 0.01, 1000.0, "mm a second")
-}
-
-pub(super) fn tilt(text: &str) -> Result<f64, String> {
-    within(text, 0.0, 85.0, "degrees from upright")
-}
-
-pub(super) fn count(text: &str) -> Result<usize, String> {
+pub(crate) fn count(text: &str) -> Result<usize, String> {
     text.trim().parse().ok().filter(|&n| n > 0).ok_or("give a whole number, 1 or more".into())
 }
 
-pub(super) fn sheet(text: &str) -> Result<[f64; 2], String> {
+pub(crate) fn sheet(text: &str) -> Result<[f64; 2], String> {
     let (width, height) = text
         .split_once(['x', 'X', '×', '*'])
         .ok_or("give width and height in mm, as in 600x200")?;
-    Ok([within(width, 1.0, LONGEST_MM, "mm")?, within(height, 1.0, LONGEST_MM, "mm")?])
+    Ok([SHEET.read(width)?, SHEET.read(height)?])
 }
 
 pub(super) fn layers(text: &str) -> Result<LayerSet, String> {
@@ -107,7 +104,7 @@ pub(super) fn spar(text: &str) -> Result<(f64, Course), String> {
     const FORM: &str = "give the diameter and two coordinates in mm, as in 6@0,-12.5; or the \
                         diameter and two points, as in 6@60,0,0:80,30,600";
     let (diameter, at) = text.split_once('@').ok_or(FORM)?;
-    let place = |text: &str| text.split(',').map(|mm| within(mm, -1e9, 1e9, "mm")).collect();
+    let place = |text: &str| text.split(',').map(|mm| PLACE.read(mm)).collect();
     let places: Vec<Vec<f64>> = at.split(':').map(place).collect::<Result<_, _>>()?;
     let course = match places.iter().map(Vec::as_slice).collect::<Vec<_>>()[..] {
         [&[a, b]] => Course::Along([a, b]),

@@ -1,0 +1,107 @@
+//! What the finished foam should be: the model, less its fittings.
+//!
+//! A fitting is taken off section by section, so no mesh is ever cut. One of any shape is a solid
+//! of its own. One that the wire can follow as it is, such as a spar, is a tube of rulings in each
+//! layer, and so is known only once the layers are.
+
+use nalgebra::{Matrix4, Point3};
+
+use super::mesh::Mesh;
+use super::slice::Slicer;
+use super::solid::{Facet, Solid};
+use crate::geometry::{Region, Ring};
+use crate::job::Warning;
+use crate::ruled::Loop;
+
+/// The model less the fittings that are solids: all that is known before there is a plan.
+pub(crate) struct Intent {
+    model: Slicer,
+    cut_outs: Vec<Slicer>,
+    skin: Option<f64>,
+}
+
+impl Intent {
+    /// `to_frame` takes the meshes from their file's coordinates. A model that `is_laid_out` is one
+    /// layer, and may be side walls alone.
+    pub(crate) fn new(
+        mesh: Mesh,
+        cut_outs: impl IntoIterator<Item = Mesh>,
+        to_frame: &Matrix4<f64>,
+        is_laid_out: bool,
+        skin: Option<f64>,
+    ) -> Intent {
+        let model = Slicer::new(mesh.transformed(to_frame), is_laid_out).under_skin(skin);
+        let solid = |mesh: Mesh| Slicer::new(mesh.transformed(to_frame), false);
+        Intent { model, cut_outs: cut_outs.into_iter().map(solid).collect(), skin }
+    }
+
+    /// The model's own surface, as mended.
+    pub(crate) fn mesh(&self) -> &Mesh {
+        self.model.mesh()
+    }
+
+    pub(crate) fn repairs(&self) -> impl Iterator<Item = Warning> {
+        self.model.repairs.warnings()
+    }
+
+    /// Whether the model's surface has gaps.
+    pub(crate) fn is_open(&self) -> bool {
+        self.model.repairs.open_edges > 0
+    }
+
+    /// In another frame, for sections between two heights of that frame.
+    pub(super) fn turned(&self, matrix: &Matrix4<f64>, heights: [f64; 2]) -> Intent {
+        let turned = |slicer: &Slicer| slicer.turned(matrix, heights);
+        let cut_outs = self.cut_outs.iter().map(turned).collect();
+        Intent { model: turned(&self.model), cut_outs, skin: self.skin }
+    }
+}
+
+impl Solid for Intent {
+    fn section(&self, z: f64) -> Region {
+        let holes = self.cut_outs.iter().map(|own| own.section(z)).filter(|own| !own.is_empty());
+        holes.fold(self.model.section(z), |foam, hole| match self.skin {
+            Some(depth) => foam.minus(&hole.offset(depth)),
+            None => foam.minus(&hole),
+        })
+    }
+
+    fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
+        self.model.bounds()
+    }
+
+    /// With a cut-out, some of the model's facets are no surface of the foam.
+    fn facets_between(&self, low: f64, high: f64) -> Vec<Facet> {
+        if self.cut_outs.is_empty() { self.model.facets_between(low, high) } else { Vec::new() }
+    }
+}
+
+/// A fitting's way through one layer.
+pub(crate) struct Tube {
+    /// Of the layer's faces.
+    pub(crate) heights: [f64; 2],
+    pub(crate) ring: Loop,
+}
+
+/// A stack's share of the intent, less the fittings that are tubes.
+pub(crate) struct Pierced<'a> {
+    pub(crate) share: &'a dyn Solid,
+    pub(crate) tubes: Vec<Tube>,
+}
+
+impl Solid for Pierced<'_> {
+    fn section(&self, z: f64) -> Region {
+        let ring = |Tube { heights: [bottom, top], ring }: &Tube| {
+            let level = (z - bottom) / (top - bottom);
+            (0.0..1.0).contains(&level).then(|| ring.iter().map(|own| own.at(level)).collect())
+        };
+        match Vec::<Ring>::from_iter(self.tubes.iter().filter_map(ring)) {
+            rings if rings.is_empty() => self.share.section(z),
+            rings => self.share.section(z).minus(&Region::non_zero(&rings)),
+        }
+    }
+
+    fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
+        self.share.bounds()
+    }
+}

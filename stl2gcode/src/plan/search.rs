@@ -1,0 +1,15 @@
+//! What the choice of stacks and layers from a stock goes by.
+
+use crate::job::{Axis, FitSettings, Progress};
+
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    pub(super) fit: FitSettings<'a>,
+    /// The mean error to reach.
+    pub(super) tolerance: f64,
+    /// 0 if no block may be sawn.
+    pub(super) longest_block: f64,
+    /// The body's, if it is named.
+    pub(super) axis: Option<Axis>,
+    pub(super) progress: Progress<'a>,
+}

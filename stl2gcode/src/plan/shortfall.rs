@@ -1,0 +1,53 @@
+//! Why a plan falls short of its tolerance.
+
+use super::poor::Review;
+use crate::job::{Fit, Hindrance, Plan, Warning, Way};
+use crate::ruled::Part;
+
+impl Review<'_> {
+    /// That a job, which has `warnings` so far, has `reached` more than its plan's tolerance.
+    pub(crate) fn shortfall(
+        &self,
+        plan: &Plan,
+        warnings: &[Warning],
+        parts: &[Part],
+        reached: f64,
+    ) -> Option<Warning> {
+        let (tolerance, Way::FromStock(stock)) = (plan.tolerance?, &self.planning.way) else {
+            return None;
+        };
+        // A cover is as far out as it must be. The warning gives two decimals.
+        if reached < tolerance + 0.005 || self.fit.aim.fit == Fit::Cover {
+            return None;
+        }
+        let wrong = |parts: &mut dyn Iterator<Item = &Part>| {
+            parts.map(|part| part.deviation.wrong).sum::<f64>()
+        };
+        let stacks = parts.chunk_by(|a, b| a.id.stack == b.id.stack);
+        let worst = stacks.max_by(|a, b| wrong(&mut a.iter()).total_cmp(&wrong(&mut b.iter())))?;
+        let (index, thinnest) = (worst[0].id.stack, plan.stock[0]);
+        let stack = self.placed.stacks[index].name.clone();
+        let is_given = stock
+            .given
+            .iter()
+            .flat_map(|plan| &plan.stacks)
+            .any(|own| own.name == stack && own.is_layered());
+        let limits_lean = |warning: &Warning| match warning {
+            Warning::InStack { stack: name, warning } => {
+                *name == stack && matches!(**warning, Warning::TiltLimited { .. })
+            }
+            alone => matches!(alone, Warning::TiltLimited { .. }),
+        };
+        let in_thinnest = wrong(&mut worst.iter().filter(|part| part.span.thickness <= thinnest));
+        let hindrance = match () {
+            _ if is_given => Hindrance::GivenLayers,
+            _ if warnings.iter().any(limits_lean) => Hindrance::Travel,
+            _ if 2.0 * in_thinnest > wrong(&mut worst.iter()) => Hindrance::ThinnestStock(thinnest),
+            _ => Hindrance::Detail,
+        };
+        // With no error in any part, there is no stack to blame.
+        let share = Some(wrong(&mut worst.iter()) / wrong(&mut parts.iter()))
+            .filter(|it| it.is_finite())?;
+        Some(Warning::ToleranceMissed { tolerance, reached, stack, share, hindrance })
+    }
+}

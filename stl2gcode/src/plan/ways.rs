@@ -1,0 +1,70 @@
+//! The ways of making a plan. Nothing outside the planner knows which was taken.
+
+use super::build::finished;
+use super::equal::{equal_layers, in_place};
+use super::placed::{Placed, Unplaced};
+use super::size::{agreed, longest_axis, scale};
+use super::stack::follow;
+use super::wing::Panels;
+use crate::job::{Aim, Axis, Cutter, Placing, Plan, Planning, Progress, Refusal, Way};
+
+/// The plan, and the model with its stacks in their places. `panels` are a wing file's.
+pub(crate) fn planned(
+    model: Unplaced,
+    panels: Option<Panels>,
+    planning: &Planning,
+    (cutter, aim): (&Cutter, Aim),
+    progress: Progress,
+) -> Result<(Plan, Placed), Refusal> {
+    let (placed, axis) = sized(model, planning)?;
+    let panels = panels.filter(|_| axis == Axis::Z);
+    let is_wing = panels.as_ref().is_some_and(|panels| panels.wing.is_airfoil);
+    let one_stack = |mut plan: Plan| {
+        plan.stacks[0].is_wing = is_wing;
+        plan
+    };
+    let mut plan = match (&planning.way, panels) {
+        (&Way::InPlace(thickness), _) => one_stack(in_place(&placed, thickness)?),
+        (Way::Equal(None), Some(panels)) => panels.plan(placed.scale(), None, cutter)?,
+        (&Way::Equal(thickness), _) => {
+            one_stack(equal_layers(&placed, axis, thickness, planning, cutter)?)
+        }
+        (Way::FromStock(stock), panels) => {
+            let own = panels.map(|panels| panels.plan(placed.scale(), Some(stock), cutter));
+            let begun = stock.given.clone().or(own.transpose()?);
+            finished(begun, &placed, stock, planning.axis, (cutter, aim), progress)?
+        }
+    };
+    let placed = follow(placed, &plan)?;
+    match &planning.way {
+        Way::FromStock(stock) => super::build::refuse_long_blocks(&placed, &plan, stock)?,
+        // The foam is whatever the layers came to.
+        _ => plan.stock = thicknesses(&placed),
+    }
+    Ok((plan, placed))
+}
+
+/// The model in millimetres, and the axis along which its length was taken.
+fn sized(
+    model: Unplaced,
+    Planning { size, axis, way, .. }: &Planning,
+) -> Result<(Placed, Axis), Refusal> {
+    let given = if let Way::FromStock(stock) = way { stock.given.as_ref() } else { None };
+    let is_laid_out = matches!(way, Way::InPlace(_))
+        || given.is_some_and(|plan| plan.placing == Placing::AsDrawn);
+    let (low, high) = model.mesh.bounds();
+    let axis = if is_laid_out { Axis::Z } else { axis.unwrap_or(longest_axis(high - low)) };
+    let scale = match given {
+        Some(plan) => agreed(plan.scale, high - low, axis, *size)?,
+        None => scale(high - low, axis, *size)?,
+    };
+    Ok((Placed::new(model, scale, is_laid_out), axis))
+}
+
+fn thicknesses(placed: &Placed) -> Vec<f64> {
+    let spans = placed.stacks.iter().flat_map(|stack| &stack.spans);
+    let mut all: Vec<f64> = spans.map(|span| span.thickness).collect();
+    all.sort_by(f64::total_cmp);
+    all.dedup();
+    all
+}
