@@ -1,5 +1,5 @@
-# Copy this file beside your models and change the names and flags.
-# Each job is simulated after it is compiled, and one that fails the check stops the build.
+# Copy this file beside your models and change the names.
+# A job is made again when any file that it was made from has changed, and is then checked.
 #
 #   make                      compile and check every job, into jobs/
 #   make card CARD=/media/EV3 copy the G-code to the brick's SD card
@@ -11,19 +11,29 @@ OUT ?= jobs
 
 JOBS = yak130/aircraft yak130/fuselage yak130/fin frustum-70 frustum-80 nested
 
-$(OUT)/yak130/aircraft/checked: FLAGS = --stock 20,30,50,100
-$(OUT)/yak130/fuselage/checked: FLAGS = --wall 10 --dowels 3 --tabs 3
-$(OUT)/yak130/fin/checked: FLAGS = --axis z --thickness 100
-$(OUT)/frustum-70/checked $(OUT)/frustum-80/checked $(OUT)/nested/checked: FLAGS = --in-place
+# A job comes from its project file, such as yak130/fuselage.toml; or else from its STL and flags.
+$(OUT)/yak130/aircraft/job.json: FLAGS = --stock 20,30,50,100
+$(OUT)/yak130/fin/job.json: FLAGS = --axis z --thickness 100
+$(OUT)/frustum-70/job.json $(OUT)/frustum-80/job.json $(OUT)/nested/job.json: FLAGS = --in-place
+
+COMPILE = $(STL2GCODE) $< --machine $(MACHINE) $(FLAGS) -o $(@D) --depfile $(@D)/inputs.d
 
 .PHONY: all card clean
+.SECONDARY:
 
 all: $(JOBS:%=$(OUT)/%/checked)
 
-$(OUT)/%/checked: %.stl Makefile $(wildcard $(MACHINE))
-	$(STL2GCODE) $< --machine $(MACHINE) $(FLAGS) -o $(@D)
-	$(STL2GCODE) check $(@D) $<
+$(OUT)/%/job.json: %.toml Makefile
+	$(COMPILE)
+
+$(OUT)/%/job.json: %.stl Makefile
+	$(COMPILE)
+
+$(OUT)/%/checked: $(OUT)/%/job.json
+	$(STL2GCODE) check $(@D)
 	touch $@
+
+-include $(JOBS:%=$(OUT)/%/inputs.d)
 
 # Old sheets go first, so that a job that has shrunk leaves none behind to be cut by mistake.
 card: all

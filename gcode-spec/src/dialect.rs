@@ -130,7 +130,7 @@ impl Dialect {
     /// The M codes of `heat_on` and `heat_off`, when they tell the two apart.
     pub(crate) fn heat_codes(&self) -> Option<[f64; 2]> {
         let [on, off] = [self.heat_code()?, switching_code(&self.heat_off)?];
-        (on != off).then_some([on, off])
+        (!numbers_of(b'M', &self.heat_off).contains(&on)).then_some([on, off])
     }
 
     /// The lines of `end`, and the line that ends the program: the user's own, or else M2.

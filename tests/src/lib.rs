@@ -5,12 +5,14 @@
 //! assert_eq!(job.parts().len(), 3);
 //! ```
 
+mod bench;
 mod job;
 mod programs;
 pub mod random;
 
 use std::path::{Path, PathBuf};
 
+pub use bench::Bench;
 pub use job::Job;
 pub use programs::{Outcome, gcode_runner, program, run, stl2gcode};
 

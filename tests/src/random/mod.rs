@@ -18,6 +18,9 @@ use crate::programs::{Outcome, program, run};
 /// Most of these jobs take under a second, and a few half a minute. Processor time, so that a busy machine is no hang.
 const LIMITS: &str = r#"ulimit -t 120; exec "$@""#;
 
+/// The size is meant, a spar lies anywhere, and the parts that are lost are counted.
+const AS_DRAWN: [&str; 4] = ["--scale", "1", "--accept", "breakout,lost"];
+
 /// What became of the parts of some jobs.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tally {
@@ -53,7 +56,8 @@ impl RandomJob {
             run(command.args(arguments).current_dir(scratch))
         };
         let compile = |sheet: &str| {
-            let own = ["model.stl", "-q", "-o", "job", "--sheet", sheet].into_iter();
+            let own =
+                ["model.stl", "-q", "-o", "job", "--sheet", sheet].into_iter().chain(AS_DRAWN);
             limited(&own.chain(self.flags.iter().map(String::as_str)).collect::<Vec<_>>())
         };
         let mut compiled = compile(&self.sheet);
@@ -62,7 +66,7 @@ impl RandomJob {
             compiled = compile(sheet);
         }
         succeeded("compiling", &compiled)?;
-        succeeded("checking", &limited(&["check", "job", "model.stl", "-q"]))?;
+        succeeded("checking", &limited(&["check", "job", "-q"]))?;
         let job = serde_json::from_slice(&fs::read(scratch.join("job/job.json")).unwrap()).unwrap();
         Ok(Tally { resized: usize::from(named.is_some()), ..tally(&job) })
     }
@@ -87,11 +91,12 @@ fn tally(job: &Value) -> Tally {
     let items = |list: &Value| list.as_array().cloned().unwrap_or_default();
     let parts: Vec<Value> = items(&job["sheets"]).iter().flat_map(|s| items(&s["parts"])).collect();
     let with = |outcome: &str| parts.iter().filter(|part| part["outcome"] == outcome).count();
+    let left_out = items(&job["stacks"]).into_iter().flat_map(|stack| items(&stack["left_out"]));
     Tally {
         parts: parts.len(),
         mended: with("mended"),
         safe: with("safe"),
-        left_out: items(&job["left_out"]).iter().filter(|item| item["kind"] == "part").count(),
+        left_out: left_out.filter(|item| item["kind"] == "part").count(),
         resized: 0,
     }
 }

@@ -86,7 +86,7 @@ fn the_ev3_keeps_a_lane_for_its_wheels_along_the_far_edge_of_any_sheet() {
         assert!((lane - 15.0..=lane).contains(&far), "{far}");
     }
     let bench = Bench::new(&cuboid([400.0, 185.0, 20.0]));
-    let refusal = bench.compiler("model.stl --axis z").refused("needs a sheet of 600 x 2").stderr;
+    let refusal = bench.compiler("model.stl --axis z").refused("x 210 mm, and the sheet is").stderr;
     let sheet = end_to_end::random::size_named(&refusal).unwrap();
     bench.compiler(&format!("model.stl --axis z --sheet {sheet}")).done();
 }
