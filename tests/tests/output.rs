@@ -260,47 +260,54 @@ fn an_edited_plan_is_kept_when_another_plan_is_followed() {
 /// Runs the job again, and sends a signal as soon as its hidden folder is seen. Returns whether that
 /// was before the run had cleared it away.
 #[cfg(unix)]
-fn signalled(job: &Job, signal: rustix::process::Signal) -> bool {
-    use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process, waitid};
+fn signalled(job: &Job, signal: &str) -> bool {
+    use std::io::{Read, Write};
+    use std::process::Stdio;
 
     let is_writing = || {
         let mut entries = fs::read_dir(&job.folder).unwrap();
         entries.any(|entry| entry.unwrap().file_name().to_string_lossy().starts_with('.'))
     };
+    // A shell that is already waiting is quick enough.
+    let mut shell =
+        Command::new("sh").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut command = stl2gcode();
     command.arg(&job.model).arg("-qo").arg(&job.folder).args(A_PART_A_SHEET);
-    let mut child = command.stderr(std::process::Stdio::null()).spawn().unwrap();
-    while !is_writing() {
-        if child.try_wait().unwrap().is_some() {
-            return false;
+    let mut child = command.stderr(Stdio::null()).spawn().unwrap();
+    let id = child.id();
+    let mut send = |name: &str| {
+        writeln!(shell.stdin.as_ref().unwrap(), "kill -s {name} {id}; echo").unwrap();
+        shell.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    };
+    let mut was_writing = false;
+    while child.try_wait().unwrap().is_none() {
+        if is_writing() {
+            // While it is stopped, the folder shows where the signal will find it.
+            send("STOP");
+            was_writing = is_writing();
+            send(signal);
+            send("CONT");
+            break;
         }
     }
-    // While it is stopped, the folder shows where the signal will find it.
-    let pid = Pid::from_child(&child);
-    kill_process(pid, Signal::STOP).unwrap();
-    let states = WaitIdOptions::STOPPED | WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
-    waitid(WaitId::Pid(pid), states).unwrap();
-    let was_writing = is_writing();
-    [signal, Signal::CONT].into_iter().for_each(|own| kill_process(pid, own).unwrap());
     child.wait().unwrap();
-    was_writing
+    shell.wait().unwrap();
+    was_writing && (signal != "KILL" || is_writing())
 }
 
 #[cfg(unix)]
 #[test]
 fn a_signal_while_the_folder_is_written_loses_nothing() {
-    use rustix::process::Signal;
-
     let job = Job::of_shape(&samples::cylinder(15.0, 400.0, 8), &A_PART_A_SHEET);
     let whole = contents(&job.folder);
-    for signal in [Signal::INT, Signal::TERM, Signal::HUP, Signal::KILL] {
+    for signal in ["INT", "TERM", "HUP", "KILL"] {
         let mine = format!("mine, before {signal:?}").into_bytes();
         let hit = |_| {
             fs::write(job.folder.join("report.html"), &mine).unwrap();
             signalled(&job, signal)
         };
         assert!((0..200).any(hit), "no run was caught while it wrote");
-        if signal == Signal::KILL {
+        if signal == "KILL" {
             assert!(contents(&job.folder).into_values().any(|own| own.as_ref() == Some(&mine)));
             let said = again(&job, &A_PART_A_SHEET).done().stderr;
             assert!(said.contains("an earlier run into this folder was interrupted"), "{said}");
