@@ -78,12 +78,12 @@ dist: build brick
 put = mkdir -p $(PACK)/$(1) && cp -R $(2) $(PACK)/$(1)
 SAMPLES = $(filter-out $(addprefix samples/,Cargo.toml src tests jobs),$(wildcard samples/*))
 
-# The same for Windows, as a zip. Needs zip, and what windows/build says.
+# The same for Windows, as a zip. Needs zip, and what tests/windows/build says.
 dist-windows: NAME = stl2gcode-$(VERSION)-x86_64-windows
 dist-windows: brick
-	windows/build
+	tests/windows/build
 	rm -rf $(PACK) $(PACK).zip
-	$(call put,.,target/windows/*.exe windows/terminal.cmd README.md LICENSE-* docs)
+	$(call put,.,target/windows/*.exe tests/windows/terminal.cmd README.md LICENSE-* docs)
 	$(call put,brick,target/brick/gcode-runner)
 	$(call put,samples,$(SAMPLES))
 	cd dist && zip -qrX $(NAME).zip $(NAME)
