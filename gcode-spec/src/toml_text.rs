@@ -135,7 +135,8 @@ fn of_typing(said: &str, line: &str) -> Option<(String, String)> {
         let message = format!("{quote} is a curly quote, as a word processor writes");
         return Some((message, format!("type a straight \" in place of U+{:04X}", quote as u32)));
     }
-    if said.contains("escape") || said.contains("unicode") || open.contains('\\') {
+    // A backslash at the end of a folder's name swallows the closing quote.
+    if said.contains("escape") || said.contains("unicode") || line.contains("\\\"") {
         return Some((BACKSLASH.into(), SLASHES.into()));
     }
     if code.contains('\\') {

@@ -200,7 +200,7 @@ fn an_airfoil_that_the_wing_file_names_is_not_overwritten() {
 
 #[test]
 fn a_single_file_replaces_our_own_and_keeps_any_other() {
-    let job = Job::of_shape(&samples::cuboid([30.0, 20.0, 40.0]), &[]);
+    let job = Job::of_shape(&samples::cuboid([30.0, 20.0, 60.0]), &[]);
     let (model, folder) = (job.model.to_str().unwrap(), job.folder.to_str().unwrap());
     let sheet = format!("{folder}/sheet-01.ngc");
     for (name, command, other) in [

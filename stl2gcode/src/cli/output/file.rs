@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::keep::{KEPT, bytes_of, is_taken, keep_as};
 use super::signals::outlast_one_signal;
-use super::stamp::stamped;
+use super::stamp::{is_plain_rule, stamped};
 use super::{STDOUT, WriteError};
 use crate::cli::console;
 use crate::job::is_sealed;
@@ -62,7 +62,8 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<Option<PathBuf>> {
         .make_in(folder, |name| File::create_new(name))?;
     fill(draft.as_file(), &stamped(contents))?;
     // A script may have made an empty file for us to fill.
-    let may_go = |old: Vec<u8>| old.is_empty() || old == contents || is_sealed(&old);
+    let may_go =
+        |old: Vec<u8>| old.is_empty() || old == contents || is_sealed(&old) || is_plain_rule(&old);
     let is_in_the_way = is_taken(&path) && !bytes_of(&path).is_some_and(may_go);
     let kept = is_in_the_way.then(|| keep_as(&path, &path)).transpose()?;
     if let Err(error) = draft.persist(&path) {

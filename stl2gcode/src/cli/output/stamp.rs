@@ -26,6 +26,15 @@ pub(super) fn stamped(file: &[u8]) -> Vec<u8> {
     stamped.unwrap_or_else(|| file.into())
 }
 
+/// A rule for make has no seal, since not all its readers take comments. Ours names each input
+/// twice and holds nothing else, so that an edit shows all the same.
+pub(super) fn is_plain_rule(file: &[u8]) -> bool {
+    let mut lines = str::from_utf8(file).unwrap_or_default().lines();
+    let listed = lines.next().and_then(|rule| rule.split_once(": "));
+    let again: Option<Vec<&str>> = lines.map(|line| line.strip_suffix(':')).collect();
+    listed.zip(again).is_some_and(|((_, listed), again)| listed == again.join(" "))
+}
+
 fn join(before: &[u8], after: &[u8]) -> Vec<u8> {
     [before, seal_between(before, after).as_bytes(), after].concat()
 }

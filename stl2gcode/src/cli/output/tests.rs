@@ -58,7 +58,7 @@ fn new() -> Job {
 }
 
 /// Every entry, hidden ones too. A folder has no text.
-fn contents(folder: impl AsRef<Path>) -> BTreeMap<String, String> {
+fn contents(folder: &TempDir) -> BTreeMap<String, String> {
     let entry = |own: fs::DirEntry| {
         (own.file_name().into_string().unwrap(), fs::read_to_string(own.path()).unwrap_or_default())
     };
@@ -68,7 +68,7 @@ fn contents(folder: impl AsRef<Path>) -> BTreeMap<String, String> {
 /// What a new folder gets of the job, and these files besides.
 fn beside(job: &Job, more: &[(&str, &str)]) -> BTreeMap<String, String> {
     let more = more.iter().map(|&(name, text)| (name.into(), text.into()));
-    contents(job.written()).into_iter().chain(more).collect()
+    contents(&job.written()).into_iter().chain(more).collect()
 }
 
 fn put(folder: &TempDir, name: &str, text: &str) {
@@ -234,4 +234,16 @@ fn a_seal_leaves_each_format_as_its_readers_expect_it() {
         assert!(file.starts_with(before.as_bytes()) && file.ends_with(after.as_bytes()), "{bare}");
         assert!(is_sealed(&file) && stamped(&file) == file, "{bare}");
     }
+}
+
+#[test]
+fn our_own_rule_for_make_is_replaced_and_a_makefile_is_kept() {
+    let (folder, rule) =
+        (tempfile::tempdir().unwrap(), "job: a.stl my\\ cutter\na.stl:\nmy\\ cutter:\n");
+    put(&folder, "job.d", "job: a.stl\n\tstl2gcode a.stl\n");
+    for text in [rule, "job: b.stl\nb.stl:\n"] {
+        write_file(&folder.path().join("job.d"), text.as_bytes()).unwrap();
+        assert_eq!(contents(&folder)["job.d"], text);
+    }
+    assert_eq!(Vec::from_iter(contents(&folder).keys()), ["job.d", "job.d.kept"]);
 }

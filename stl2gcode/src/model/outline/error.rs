@@ -41,6 +41,8 @@ pub(crate) enum OutlineError {
     Missing(String),
     #[error("is not an ordinary file; name a file that is saved on disk")]
     NotAFile,
+    #[error("holds zero bytes, and so is damaged or no text; copy it again, or save it as UTF-8")]
+    NotText,
     #[error("is over the limit of {limit} {what}; save the outline alone, or more coarsely")]
     TooMany { limit: usize, what: &'static str },
     #[error("an airfoil has no size of its own; give the station a `chord` in mm")]

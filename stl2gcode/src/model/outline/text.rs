@@ -22,7 +22,8 @@ pub(crate) fn bytes_of(path: &Path, files: &dyn Files) -> Result<Vec<u8>, Outlin
     let mut bytes = Vec::new();
     source.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
     within(bytes.len(), MOST_BYTES as usize, "bytes")?;
-    Ok(bytes)
+    // Further on, a zero may be padding after a name. Here it is UTF-16 without its mark, or damage.
+    if bytes.iter().take(2).any(|&byte| byte == 0) { Err(OutlineError::NotText) } else { Ok(bytes) }
 }
 
 /// Without the zeros with which some programs pad a file.

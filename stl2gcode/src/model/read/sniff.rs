@@ -109,7 +109,6 @@ pub(super) fn foreign(head: &[u8]) -> Option<ReadError> {
         (b"\x89PNG", "a picture", NAME),
         (b"\xff\xd8\xff", "a picture", NAME),
         (b"%PDF", "a PDF file", NAME),
-        (b"s\0o\0l\0", "UTF-16 with no byte-order mark", "save it as UTF-8"),
     ];
     let start = head.strip_prefix(b"\xef\xbb\xbf").unwrap_or(head).trim_ascii_start();
     let signed = SIGNATURES.iter().find(|(signature, ..)| start.starts_with(signature));
@@ -117,9 +116,16 @@ pub(super) fn foreign(head: &[u8]) -> Option<ReadError> {
         Some(&(_, what, remedy)) => (what, remedy),
         None if has_line(start, &["newmtl "]) => ("the materials of an OBJ file", NAME),
         None if has_line(start, &["G1 ", "G21", "G90"]) => ("G-code", NAME),
+        None if is_half_zeros(head) => ("UTF-16 with no byte-order mark", "save it as UTF-8"),
         None => return None,
     };
     Some(ReadError::Foreign { what, remedy })
+}
+
+/// Beyond where the header of a binary STL would end.
+fn is_half_zeros(head: &[u8]) -> bool {
+    let is_letter = |two: &[u8]| two.contains(&0) && two != [0, 0];
+    head.get(..2 * HEADER).is_some_and(|start| start.chunks(2).all(is_letter))
 }
 
 fn has_line(head: &[u8], openings: &[&str]) -> bool {

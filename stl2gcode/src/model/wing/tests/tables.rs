@@ -113,6 +113,8 @@ fn a_table_that_is_ambiguous_or_damaged_is_refused_at_its_line() {
     for minus in ["(0.026470)", "0.026470-"] {
         assert_refused(refused(&one.replace("-0.026470", minus)), "line 16: expected 2 numbers");
     }
+    let unmarked: Vec<u8> = one.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_refused(outline(unmarked, "chord = 200"), "save it as UTF-8");
     assert_refused(refused("just words\n"), "holds no table");
     assert_refused(outline(one, ""), "give the station a `chord`");
 }
