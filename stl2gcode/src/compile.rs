@@ -101,11 +101,6 @@ fn made(
     let parts = sheets.parts;
     sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));
 
-    for warning in warnings.iter_mut().filter(|_| placed.model.is_open()) {
-        if let Warning::NoEndsolid { line } = *warning {
-            *warning = Warning::CutOff { line };
-        }
-    }
     warnings.extend(placed.model.repairs());
     warnings.extend(if sheets.has_reshaped { review.warnings(&parts) } else { foreseen });
     warnings.extend(stacks::warnings(&mut stacks, &placed, settings));

@@ -44,11 +44,6 @@ impl Intent {
         self.model.repairs.warnings()
     }
 
-    /// Whether the model's surface has gaps.
-    pub(crate) fn is_open(&self) -> bool {
-        self.model.repairs.open_edges > 0
-    }
-
     /// In another frame, for sections between two heights of that frame.
     pub(super) fn turned(&self, matrix: &Matrix4<f64>, heights: [f64; 2]) -> Intent {
         let turned = |slicer: &Slicer| slicer.turned(matrix, heights);

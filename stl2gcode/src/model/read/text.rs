@@ -151,8 +151,16 @@ impl Parser {
         if self.expect != Expect::Facet {
             return Err(self.unfinished());
         }
-        let warning = self.in_solid.then_some(Warning::NoEndsolid { line: self.line });
-        self.welder.finish(warning.into_iter().collect())
+        let (mut model, line) = (self.welder.finish(Vec::new())?, self.line);
+        if self.in_solid {
+            let is_open = model.mesh.is_open();
+            model.warnings.push(if is_open {
+                Warning::CutOff { line }
+            } else {
+                Warning::NoEndsolid { line }
+            });
+        }
+        Ok(model)
     }
 
     fn syntax(&self, expected: &'static str, found: &[u8]) -> ReadError {

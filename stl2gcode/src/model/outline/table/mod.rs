@@ -10,7 +10,7 @@ mod surfaces;
 
 use super::error::OutlineError;
 use super::leading_edge;
-use crate::geometry::{Point, Ring, bounds, edges, from_segment, turn};
+use crate::geometry::{Point, Ring, bounds, edges, from_segment, signed_area, turn};
 use crate::job::Doubt;
 
 pub(super) use rows::is_likely;
@@ -23,6 +23,9 @@ const AS_DEFINED: f64 = 0.003;
 /// that on both sides.
 const SPIKE: f64 = 0.3;
 
+/// The points within this share of the chord from the tail lie behind any flap's hinge.
+const TAIL: f64 = 0.05;
+
 /// A point of the table, with its line in the file.
 type Entry = (usize, Point);
 
@@ -32,7 +35,11 @@ pub(super) fn ring(text: &str) -> Result<(Ring, Vec<Doubt>), OutlineError> {
     let (low, high) = bounds(entries.iter().map(|entry| entry.1));
     let length = high.x - low.x;
     let points: Vec<Point> = entries.iter().map(|entry| (entry.1 - low) / length).collect();
-    doubts.extend(spike(&points).map(|index| Doubt::OutOfLine { line: entries[index].0 }));
+    let backwards: Vec<Point> = points.iter().rev().copied().collect();
+    let at_an_end = || tail_spike(&points).or(tail_spike(&backwards).map(|i| points.len() - 1 - i));
+    doubts.extend(
+        spike(&points).or_else(at_an_end).map(|index| Doubt::OutOfLine { line: entries[index].0 }),
+    );
 
     let ring = smooth::smoothed(&points);
     let (own_origin, nose) = (-low / length, leading_edge(ring.iter()));
@@ -56,4 +63,17 @@ fn spike(points: &[Point]) -> Option<usize> {
         here.abs() > SPIKE && turns_back(before) && turns_back(after) && is_seen
     };
     points.windows(5).position(is_spike).map(|first| first + 2)
+}
+
+/// The same among the first two points, which lack neighbours on one side. A tail may be rounded or
+/// closed there, or have an upright strip, but it does not otherwise bend outwards.
+fn tail_spike(points: &[Point]) -> Option<usize> {
+    let inwards = signed_area(points).signum();
+    let bends_out = |three: &[Point]| {
+        let (outer, inner) = (three[1] - three[0], three[2] - three[1]);
+        let is_seen = outer.perp(&inner).abs() > AS_DEFINED * inner.norm();
+        let is_slanted = outer.x != 0.0 && inner.x != 0.0;
+        three[1].x > 1.0 - TAIL && -inwards * turn(outer, inner) > SPIKE && is_seen && is_slanted
+    };
+    points.windows(3).take(2).position(bends_out)
 }

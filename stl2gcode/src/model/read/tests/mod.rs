@@ -130,7 +130,10 @@ fn text_cut_off_anywhere_is_refused_or_warned_of() {
     let text = text();
     for length in 0..text.find("endsolid").unwrap() {
         match outcome(&text[..length]) {
-            Ok(model) => assert!(model.warnings[0].to_string().contains("cut off")),
+            Ok(model) => {
+                let said = if model.facets < 4 { "cut off" } else { "its solid is closed" };
+                assert!(model.warnings[0].to_string().contains(said), "{length}");
+            }
             Err(message) if length > 120 => assert!(message.contains("truncated"), "{message}"),
             Err(_) => {}
         }

@@ -161,3 +161,17 @@ fn a_table_that_stops_early_is_doubted_unless_it_only_leaves_its_tail_to_the_fir
     let cut_off = said(COARSE[..13].iter().map(by_x).collect());
     assert!(cut_off.contains("seems to be cut off at line 13"), "{cut_off}");
 }
+
+#[test]
+fn a_mistyped_point_at_the_tail_is_doubted_and_a_closed_tail_or_a_gurney_flap_is_not() {
+    let said = |points: &[[f64; 2]]| outline(rows(points), "chord = 200").unwrap().1;
+    let sound = selig(&stations(30), lopsided);
+    for (index, slip) in [(0, 0.01), (1, 0.01), (59, -0.01), (60, -0.01)] {
+        let mut points = sound.clone();
+        points[index][1] += slip;
+        let expected = format!("at line {} that is out of line", index + 1);
+        assert!(said(&points).contains(&expected), "{index}: {}", said(&points));
+    }
+    assert_eq!(said(&[&[[1.001, 0.0]], &sound[..], &[[1.001, 0.0]]].concat()), "");
+    assert_eq!(said(&[&sound[..60], &[[sound[59][0], -0.02], [1.0, -0.02]]].concat()), "");
+}
