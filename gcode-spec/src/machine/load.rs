@@ -3,9 +3,10 @@
 use std::fs::File;
 use std::io::{ErrorKind, Read};
 use std::path::Path;
+use std::sync::LazyLock;
 
-use super::Machine;
 use super::profile::Profile;
+use super::{Machine, ending};
 use crate::diagnostic::Diagnostic;
 use crate::lines::{Lines, unreadable};
 use crate::spelling::choices;
@@ -27,7 +28,9 @@ const BUILT_IN: [(&str, &str); 8] = [
 impl Machine {
     /// The name and the TOML text of each built-in machine. A text's first line describes it.
     pub fn built_in() -> impl Iterator<Item = (&'static str, &'static str)> {
-        BUILT_IN.into_iter()
+        static TEXTS: LazyLock<[String; BUILT_IN.len()]> =
+            LazyLock::new(|| BUILT_IN.map(|(_, text)| Machine::with_end(text)));
+        BUILT_IN.iter().zip(&*TEXTS).map(|((name, _), text)| (*name, text.as_str()))
     }
 
     /// The built-in machine of this name, in any case, or else the profile at this path.
@@ -68,6 +71,7 @@ impl Machine {
         while lines.advance()? {
             text.extend([&lines.text, "\n"]);
         }
+        ending::check(file, &text)?;
         Profile { file, text: &text }.machine()
     }
 

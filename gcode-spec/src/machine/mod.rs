@@ -2,6 +2,7 @@
 
 mod defaults;
 mod drive;
+mod ending;
 mod heat;
 mod load;
 mod profile;
@@ -162,7 +163,10 @@ impl Default for Machine {
 impl Machine {
     /// A profile with every value of this machine, which [`Machine::read`] reads back.
     pub fn to_toml(&self) -> String {
-        toml::to_string(self).expect("a machine is numbers, text and tables, all of which TOML has")
+        let text = toml::to_string(self);
+        Machine::with_end(
+            &text.expect("a machine is numbers, text and tables, all of which TOML has"),
+        )
     }
 
     /// Whether the sheet stands on its edge, so that what is cut free drops towards lower y.
