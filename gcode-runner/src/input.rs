@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use same_file::Handle;
+
 use crate::fault::Fault;
 
 pub(crate) fn is_standard(path: &Path) -> bool {
@@ -26,23 +28,18 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>, Fault> {
 }
 
 /// Refuses a standard output that the shell has pointed at `path`, as `>> a.ngc` does.
-#[cfg(unix)]
 pub(crate) fn keep_apart_from_output(path: &Path) -> Result<(), Fault> {
-    use std::os::fd::{AsFd, BorrowedFd};
-    use std::os::unix::fs::MetadataExt;
-    let of = |stream: BorrowedFd| File::from(stream.try_clone_to_owned()?).metadata();
-    let input = if is_standard(path) { of(std::io::stdin().as_fd()) } else { path.metadata() };
-    match (input, of(std::io::stdout().as_fd())) {
-        (Ok(a), Ok(b)) if a.is_file() && (a.dev(), a.ino()) == (b.dev(), b.ino()) => {
-            let fault = Fault::new("it is standard output too", "send the output to another file");
-            Err(fault.in_file(&name(path)))
-        }
-        _ => Ok(()),
+    // A terminal may well be both, and a pipe must not be opened twice.
+    let is_stored =
+        |handle: &Handle| handle.as_file().metadata().is_ok_and(|facts| facts.is_file());
+    let input = match path {
+        _ if is_standard(path) => Handle::stdin().ok().filter(is_stored),
+        _ if path.is_file() => Handle::from_path(path).ok(),
+        _ => None,
+    };
+    if input.is_some() && input == Handle::stdout().ok() {
+        let fault = Fault::new("it is standard output too", "send the output to another file");
+        return Err(fault.in_file(&name(path)));
     }
-}
-
-/// Stable Rust cannot tell there whether two files are one.
-#[cfg(not(unix))]
-pub(crate) fn keep_apart_from_output(_: &Path) -> Result<(), Fault> {
     Ok(())
 }

@@ -6,6 +6,7 @@ use gcode_spec::Machine;
 use gcode_spec::ev3::AXES;
 use serde_json::{Value, json};
 
+use crate::calibrate::SIMULATED;
 use crate::control::gains_warning;
 use crate::fault::{Fault, say};
 use crate::plan::{Checkpoint, Timing, plan};
@@ -117,7 +118,7 @@ pub(crate) fn replay(record: &Record, outcome: Outcome, as_json: bool) -> Result
 
 pub(crate) fn profile(text: &str) -> Result<(), Fault> {
     say("This profile is of a simulated machine. Do not give it to a real one.");
-    print(|out| write!(out, "# Calibrated on a simulated machine.\n{text}"))
+    print(|out| write!(out, "{SIMULATED}{text}"))
 }
 
 fn sentence(outcome: Outcome) -> String {
@@ -169,7 +170,8 @@ pub(crate) fn minutes(seconds: f64) -> String {
 
 /// Prints the warnings, and gives them for the JSON.
 fn warn<const N: usize>(program: &Program, more: [Option<Fault>; N]) -> Vec<String> {
-    let warnings = program.warnings.iter().chain(more.iter().flatten());
+    let stand = program.hot_stand();
+    let warnings = program.warnings.iter().chain(&stand).chain(more.iter().flatten());
     warnings
         .inspect(|each| say(format_args!("warning: {each}")))
         .map(|each| each.brief.clone())

@@ -17,6 +17,10 @@ const DRAIN: f64 = 0.8;
 /// Seconds. Over a shorter cut, the fall is mostly the battery's first sag under load.
 const TELLING_CUT: f64 = 600.0;
 
+/// Volts below the profile's least at which a cut is stopped. Under load, a battery that was just
+/// fit to start dips by part of this.
+const SAG: f64 = 0.3;
+
 pub(super) struct Battery {
     microvolts: Attribute,
     volts: f64,
@@ -53,6 +57,15 @@ impl Battery {
         }
         self.volts
     }
+}
+
+/// An error when the cut must stop while the brick can still call: a dead one leaves the wire hot.
+pub(super) fn check_in_a_cut(volts: f64, least_volts: f64) -> Result<(), Fault> {
+    if volts < least_volts - SAG {
+        let message = format!("the battery has run down to {volts:.1} V");
+        return Err(Fault::new(message, "charge it or fit new cells, and then go on"));
+    }
+    Ok(())
 }
 
 /// Says so if a battery with `spare_volts` above the least is unlikely to last `seconds`. If the

@@ -3,17 +3,19 @@
 //! The crate's `Button` samples which are down, and so misses a tap between two looks. A button
 //! that halts the machine must not be missed.
 
+use std::ffi::c_long;
 use std::fs::File;
 use std::io::Read;
-use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
+use std::os::fd::{AsFd, AsRawFd};
 use std::time::Duration;
 
+use super::readable;
 use crate::fault::Fault;
 
 const DEVICE: &str = "/dev/input/by-path/platform-gpio_keys-event";
 
 /// An event is two longs of time, and then a type, a code and a value.
-const TIME_BYTES: usize = 2 * size_of::<libc::c_long>();
+const TIME_BYTES: usize = 2 * size_of::<c_long>();
 const EV_KEY: u16 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,14 +44,14 @@ impl Buttons {
 
     /// From now on no other program sees them, if the kernel allows that.
     pub(super) fn keep_from_others(&self) {
-        const EVIOCGRAB: u32 = 0x4004_4590;
+        nix::ioctl_write_int!(eviocgrab, b'E', 0x90);
         // SAFETY: the request takes a plain number, and fails harmlessly on any other file.
-        unsafe { libc::ioctl(self.0.as_raw_fd(), EVIOCGRAB as _, 1 as libc::c_ulong) };
+        let _ = unsafe { eviocgrab(self.0.as_raw_fd(), 1) };
     }
 
     /// `None` when nothing happens in `patience`, or a signal comes.
     pub(super) fn next(&mut self, patience: Duration) -> Result<Option<Event>, Fault> {
-        while is_readable(self.0.as_fd(), patience) {
+        while readable::any([self.0.as_fd()], patience) {
             let mut bytes = [0; TIME_BYTES + 8];
             self.0.read_exact(&mut bytes).map_err(unreadable)?;
             let [.., t0, t1, c0, c1, v0, v1, v2, v3] = bytes;
@@ -79,11 +81,4 @@ fn button(code: u16) -> Option<Button> {
 fn unreadable(error: std::io::Error) -> Fault {
     let message = format!("the buttons cannot be read ({error}), so nothing could halt a cut");
     Fault::new(message, "run as user robot").in_file(DEVICE)
-}
-
-/// Waits up to `patience` for something to read, or for the other end to close.
-pub(super) fn is_readable(file: BorrowedFd, patience: Duration) -> bool {
-    let mut request = libc::pollfd { fd: file.as_raw_fd(), events: libc::POLLIN, revents: 0 };
-    // SAFETY: one request is passed, and one is counted.
-    unsafe { libc::poll(&mut request, 1, patience.as_millis() as libc::c_int) > 0 }
 }

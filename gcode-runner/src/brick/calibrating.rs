@@ -7,10 +7,11 @@ use gcode_spec::ev3::{AXES, Ev3};
 
 use super::buttons::Event;
 use super::cycle::Cutter;
-use super::files;
 use super::guard::Guard;
-use super::page::{Page, wrapped};
+use super::page::Page;
 use super::panel::Panel;
+use super::profile::Room;
+use super::text::wrapped;
 use crate::calibrate::{Answer, MARGIN, REACH_DEGREES, REACH_MM, Rig, Task, calibrate, rewritten};
 use crate::control::Reading;
 use crate::fault::{Fault, say};
@@ -44,13 +45,13 @@ pub(super) fn run(
     profile: &Path,
     ev3: &Ev3,
 ) -> Result<Option<String>, Fault> {
-    // A profile that cannot be rewritten is refused now, and not after all the measuring.
-    rewritten(profile, ev3)?;
+    // A profile that cannot be rewritten, or a full card, is refused before all the measuring.
+    let room = Room::reserve(&rewritten(profile, ev3)?)?;
     let advice = format!(
         "Switch the wire off. Put a sheet under the wheels, clear of the wire. Each axis will \
          move up to {REACH_MM} mm or {REACH_DEGREES} degrees either way."
     );
-    if panel.choose(TITLE, &wrapped(&advice), &["It has room: start", "Not now"], 0)? != 0 {
+    if panel.choose(TITLE, &advice, &["It has room: start", "Not now"])? != 0 {
         return Ok(None);
     }
     // A brick that was once found slow is tried at the full rate again.
@@ -64,7 +65,7 @@ pub(super) fn run(
             motor.friction, motor.speed_per_volt, motor.lag
         ));
     }
-    let saved = files::save_profile(&rewritten(profile, &found)?)?;
+    let saved = room.save(&rewritten(profile, &found)?)?;
     Ok(Some(format!("{saved} {}", findings(ev3, &found))))
 }
 
@@ -118,7 +119,7 @@ impl Rig for Calibrating<'_> {
         let text = format!(
             "Stand with +x to your right. Watch {thing}, and see which way {name} moves it."
         );
-        let choice = self.panel.choose(TITLE, &wrapped(&text), &["Move it", STOP], 0)?;
+        let choice = self.panel.choose(TITLE, &text, &["Move it", STOP])?;
         if choice == 0 { Ok(()) } else { Err(stopped()) }
     }
 
@@ -126,7 +127,7 @@ impl Rig for Calibrating<'_> {
         let (thing, way) = MOTIONS[axis];
         // Pressing Centre again without looking must not confirm anything.
         let choices = ["Show me again", "Yes", "No, the opposite way", "No, something else moved"];
-        match self.panel.choose(TITLE, &wrapped(&format!("Did {thing} go {way}?")), &choices, 0)? {
+        match self.panel.choose(TITLE, &format!("Did {thing} go {way}?"), &choices)? {
             0 => Ok(Answer::ShowAgain),
             1 => Ok(Answer::AsExpected),
             2 => Ok(Answer::OtherWay),

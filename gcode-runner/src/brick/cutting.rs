@@ -11,11 +11,14 @@ use ev3dev_lang_rust::Led;
 
 use super::buttons::Event;
 use super::cycle::Cutter;
-use super::page::{Page, Row, wrapped};
-use super::panel::{self, Panel, WIRE_OFF, WIRE_ON};
+use super::dialogue::{List, Notice};
+use super::page::{Row, WIRE_OFF, WIRE_ON};
+use super::panel::Panel;
 use super::progress::{Progress, percent};
-use super::{priority, records};
-use crate::control::{Pilot, Reading, Servo, Span, spans};
+use super::text::wrapped;
+use super::watcher::FROZEN_FOR;
+use super::{battery, call, priority, records};
+use crate::control::{Fixed, Pilot, Reading, Servo, Span, spans};
 use crate::fault::Fault;
 use crate::plan::plan;
 use crate::program::{Cut, Wait};
@@ -36,6 +39,10 @@ const REFRESH: Duration = Duration::from_millis(500);
 /// With this in the environment the program panics two seconds into a cut, to show that the motors
 /// stop even then.
 const PANIC_DRILL: &str = "GCODE_RUNNER_PANIC_DRILL";
+
+/// A wire is hot in a few seconds. One that was asked for this long ago may be standing hot in the
+/// foam, with nobody beside it.
+const TIME_TO_HEAT: Duration = Duration::from_secs(20);
 
 const ABANDON: &str = "Abandon the cut";
 
@@ -64,21 +71,21 @@ impl<'a> Cutting<'a> {
         cut: &Cut,
         cutter: &mut Cutter,
         servo: Servo,
-        recorder: Option<&mut Recorder>,
+        recorder: &mut Recorder,
     ) -> Result<Ending, Fault> {
         let ((sender, receiver), (log, samples)) =
             (mpsc::sync_channel(QUEUE), mpsc::sync_channel(SAMPLES));
         std::thread::scope(|scope| {
             scope.spawn(move || feed(cut, &sender));
-            let keeper = recorder.map(|each| scope.spawn(move || records::keep(each, &samples)));
+            let keeper = scope.spawn(move || records::keep(recorder, &samples));
             let first = receiver.recv().into_iter();
             let queue = first.chain(std::iter::from_fn(move || receiver.try_recv().ok()));
             let ending = self.follow(cutter, Pilot::new(cut.ev3, servo, queue), &log);
             // The wire is melting a hole, so this cannot wait for the card.
-            self.panel.show(Page { title: self.title.into(), rows: vec![WIRE_OFF], footer: "" });
-            panel::sound_the_alarm();
+            self.panel.post(&Notice::wire_off(self.title, ""));
+            call::sound_the_alarm();
             drop(log);
-            keeper.iter().for_each(|keeper| keeper.thread().unpark());
+            keeper.thread().unpark();
             ending
         })
     }
@@ -102,7 +109,8 @@ impl<'a> Cutting<'a> {
             );
             let goes_on = match pilot.waiting() {
                 Some(Wait::End) => return Ok(Ending::Finished(self.sampler.latest().totals())),
-                Some(Wait::Heat { on }) => self.switch(on)?,
+                Some(Wait::Heat { on: false }) => self.cool()?,
+                Some(Wait::Heat { on: true }) => self.heat(pilot.progress() > Fixed::ZERO)?,
                 Some(Wait::Pause) => self.pause(&format!("Paused by the file at {place}."))?,
                 None if halted => self.pause(&format!("Halted at {place}."))?,
                 None => {
@@ -120,7 +128,7 @@ impl<'a> Cutting<'a> {
         }
     }
 
-    /// Runs the motors until the plan waits or a button halts them, and says whether one did.
+    /// Runs the motors until the plan waits or they are halted, and says whether they were.
     fn drive<S>(
         &mut self,
         cutter: &mut Cutter,
@@ -136,6 +144,9 @@ impl<'a> Cutting<'a> {
         // A sample for which there is no room is dropped, and the record shows the gap.
         let offer = |sample| _ = log.try_send(sample);
         let step = |now: &Reading| {
+            if now.seconds > const { Fixed::new(FROZEN_FOR) } {
+                progress.halt.store(true, Relaxed);
+            }
             let halt = progress.halt.load(Relaxed);
             let powers = pilot.step(now, halt);
             sampler.note(now, pilot);
@@ -147,10 +158,13 @@ impl<'a> Cutting<'a> {
             Ok((!rests).then_some(powers?))
         };
         let drill = std::env::var_os(PANIC_DRILL).is_some();
+        let (least_volts, mut charged) = (cutter.ev3.least_volts, Ok(()));
         let outcome = cutter.run(step, |gauges, battery| {
             while !gauges.has_ended() {
-                panel.show(progress.page(title, *seconds, gauges.measure(battery)));
-                if let Some(Event::Pressed(_)) = panel.event(REFRESH)? {
+                let volts = gauges.measure(battery);
+                charged = charged.clone().and(battery::check_in_a_cut(volts, least_volts));
+                panel.show(progress.page(title, *seconds, volts));
+                if charged.is_err() | matches!(panel.event(REFRESH)?, Some(Event::Pressed(_))) {
                     progress.halt.store(true, Relaxed);
                 }
                 assert!(!drill || progress.done.load(Relaxed) < 2, "{PANIC_DRILL} is set");
@@ -158,39 +172,52 @@ impl<'a> Cutting<'a> {
             Ok(())
         });
         offer(sampler.latest());
-        outcome.map(|()| progress.halt.load(Relaxed))
+        outcome.and(charged).map(|()| progress.halt.load(Relaxed))
     }
 
     /// A wire that stands hot in foam melts a hole, so it goes off for the pause and on again after.
+    /// Like the two below, this gives true to go on, and false to abandon the cut.
     fn pause(&mut self, why: &str) -> Result<bool, Fault> {
-        if self.hot {
-            panel::call_for_wire_off();
+        Ok(self.stand(why)? && (!self.hot || self.heat(true)?))
+    }
+
+    fn heat(&mut self, is_in_foam: bool) -> Result<bool, Fault> {
+        self.hot = true;
+        let time = if is_in_foam { TIME_TO_HEAT } else { Duration::MAX };
+        loop {
+            call::set_lights(Led::COLOR_AMBER);
+            let choices = ["It is on: cut", ABANDON];
+            let list = self.list(Some(WIRE_ON), "Go on as soon as it is hot.", &choices);
+            match self.panel.ask_within(time, list)? {
+                Some(choice) => return Ok(choice == 0),
+                None if self.stand("It may be standing hot in the foam.")? => {}
+                None => return Ok(false),
+            }
         }
+    }
+
+    fn cool(&mut self) -> Result<bool, Fault> {
+        self.hot = false;
+        let choices = ["It is off: go on", ABANDON];
+        Ok(self.panel.call(self.list(Some(WIRE_OFF), "The next moves are cold.", &choices))? == 0)
+    }
+
+    /// Waits for the word to resume, and calls all the while if the wire was hot.
+    fn stand(&mut self, why: &str) -> Result<bool, Fault> {
+        let choices = ["Wait", "Resume", ABANDON];
         // Someone who is hammering one button to stop the machine must not start it again.
-        let mut choice = 0;
-        while choice == 0 {
-            choice = self.ask(self.hot.then_some(WIRE_OFF), why, &["Wait", "Resume", ABANDON])?;
-        }
-        Ok(choice == 1 && (!self.hot || self.switch(true)?))
+        let list = self.list(self.hot.then_some(WIRE_OFF), why, &choices).deaf_to(0);
+        Ok(if self.hot { self.panel.call(list) } else { self.panel.ask(list) }? == 1)
     }
 
-    /// True to go on, and false to abandon the cut.
-    fn switch(&mut self, on: bool) -> Result<bool, Fault> {
-        self.hot = on;
-        let choice = if on {
-            panel::set_lights(Led::COLOR_AMBER);
-            self.ask(Some(WIRE_ON), "Go on as soon as it is hot.", &["It is on: cut", ABANDON])?
-        } else {
-            panel::call_for_wire_off();
-            self.ask(Some(WIRE_OFF), "The next moves are cold.", &["It is off: go on", ABANDON])?
-        };
-        Ok(choice == 0)
-    }
-
-    fn ask(&mut self, banner: Option<Row>, text: &str, choices: &[&str]) -> Result<usize, Fault> {
+    fn list(&self, banner: Option<Row>, text: &str, choices: &[&str]) -> List<'a> {
         let gap = Row::Text(String::new());
-        let heading: Vec<_> = banner.into_iter().chain(wrapped(text)).chain([gap]).collect();
-        self.panel.choose(self.title, &heading, choices, 0)
+        List::new(
+            self.title,
+            banner.into_iter().chain(wrapped(text)).chain([gap]).collect(),
+            choices,
+            0,
+        )
     }
 }
 

@@ -3,12 +3,13 @@
 //! A cycle is one reading of the clock, four of the encoders, up to four writes of power and one
 //! sleep. It allocates nothing and takes no lock: all that other threads see of it is [`Gauges`].
 
+use std::os::fd::AsFd;
 use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 
 use gcode_spec::ev3::Ev3;
 
 use super::battery::Battery;
-use super::guard::{Armed, Engaged, Guard};
+use super::guard::{Armed, Engaged, Guard, unguarded};
 use super::motors::{Motors, Unplugged};
 use super::{clock, priority, signals};
 use crate::control::{COASTS_FOR, Fixed, Reading, Trouble};
@@ -58,6 +59,7 @@ pub(super) struct Cutter<'a> {
 
 impl<'a> Cutter<'a> {
     pub(super) fn open(ev3: &'a Ev3, guard: &'a Guard) -> Result<Cutter<'a>, Fault> {
+        guard.check()?;
         let battery = Battery::open(ev3.least_volts)?;
         let motors = Motors::open(ev3)?;
         Ok(Cutter { ev3, guard: guard.engage(), motors, battery })
@@ -79,22 +81,29 @@ impl<'a> Cutter<'a> {
         let Cutter { ev3, guard, motors, battery } = self;
         let (gauges, period) = (&Gauges::default(), Fixed::new(1.0 / ev3.rate));
         gauges.measure(battery);
+        motors.check_undisturbed()?;
+        let (has_attended, is_attending) = std::io::pipe().map_err(unguarded)?;
         let mut armed = guard.arm()?;
-        let (looped, attended) = std::thread::scope(|scope| {
+        let (guarded, looped, attended) = std::thread::scope(|scope| {
             let control = scope.spawn(|| {
                 let outcome = spin(motors, &mut armed, gauges, period, step);
                 motors.stop();
+                drop(armed);
                 gauges.ended.store(true, Relaxed);
                 outcome
             });
             let attendant = scope.spawn(|| {
+                let _until_this_returns = is_attending;
                 priority::give_way();
                 attend(gauges, battery)
             });
-            let attended = attendant.join().expect("a panic ends the process");
+            let guarded = guard.guard().check_until(has_attended.as_fd());
             gauges.abort.store(true, Relaxed);
-            (control.join().expect("a panic ends the process"), attended)
+            let ended = "a panic ends the process";
+            (guarded, control.join().expect(ended), attendant.join().expect(ended))
         });
+        // To the loop, a motor that was reset looks jammed.
+        guarded.and(motors.check_undisturbed())?;
         looped.map_err(|failure| match failure {
             Failure::Law(trouble) => trouble.fault(ev3),
             Failure::Unplugged(motor) => motor.fault(ev3),

@@ -1,11 +1,12 @@
 //! The four motors, as ev3dev's `tacho-motor` class shows them.
 //!
 //! The crate's motor types open each file on first use, panic if that fails, and spend five system
-//! calls and two allocations on a read. So the crate finds the motors and opens every file before
-//! anything moves, and the loop then uses `pread` and `pwrite` on its descriptors.
+//! calls and two allocations on a read. So the crate only finds the motors. Every file is opened
+//! before anything moves, and the loop then spends one call on each use.
 
+use std::fs::{File, TryLockError};
 use std::io::{Cursor, Write};
-use std::os::fd::RawFd;
+use std::os::unix::fs::FileExt;
 use std::path::Path;
 use std::time::Duration;
 
@@ -19,6 +20,9 @@ const CLASS: &str = "tacho-motor";
 
 const DRIVERS: [(MotorKind, &str); 2] =
     [(MotorKind::Large, "lego-ev3-l-motor"), (MotorKind::Medium, "lego-ev3-m-motor")];
+
+/// What a stopped motor does. A reset puts it back to `coast`.
+const STOP_ACTION: &str = "brake";
 
 /// udev makes a new motor's files writable a moment after they appear.
 const ATTEMPTS: usize = 10;
@@ -36,7 +40,7 @@ impl Unplugged {
     pub(super) fn fault(self, ev3: &Ev3) -> Fault {
         let (axis, port) = (AXES[self.0], ev3.motors[self.0].port);
         let message = format!("the {axis} motor on port {port} was unplugged");
-        Fault::new(message, "its place is lost, so the cut cannot go on")
+        Fault::new(message, "plug it in again")
     }
 }
 
@@ -44,10 +48,9 @@ pub(super) struct Motors([Channel; 4]);
 
 struct Channel {
     command: Attribute,
-    /// Own the two descriptors.
-    _files: [Attribute; 2],
-    position: RawFd,
-    duty: RawFd,
+    stop_action: Attribute,
+    position: File,
+    duty: File,
     /// -1 when the motor is reversed.
     sign: i32,
     /// The power that the kernel is known to have.
@@ -78,6 +81,18 @@ impl Motors {
             let _ = channel.command.set_str_slice("stop");
             channel.set_power(0);
         }
+    }
+
+    /// An error if another program has reset any of them, which zeroes its encoder.
+    pub(super) fn check_undisturbed(&self) -> Result<(), Fault> {
+        let was_reset = |channel: &Channel| {
+            channel.stop_action.get::<String>().is_ok_and(|action| action != STOP_ACTION)
+        };
+        if self.0.iter().any(was_reset) {
+            let message = "another program reset the motors, so their places are lost";
+            return Err(Fault::new(message, "start nothing else on the brick while this runs"));
+        }
+        Ok(())
     }
 
     pub(super) fn counts(&self) -> Result<[i32; 4], Unplugged> {
@@ -137,27 +152,26 @@ impl Channel {
 
     /// `None` if another runner has it.
     fn open(name: &str, motor: &Motor) -> Ev3Result<Option<Channel>> {
-        let open = |attribute| Attribute::from_sys_class(CLASS, name, attribute);
-        let (command, files) = (open("command")?, [open("position")?, open("duty_cycle_sp")?]);
-        let [position, duty] = files.each_ref().map(Attribute::get_raw_fd);
-        // SAFETY: `position` is open. The lock ends when it is closed.
-        let locked = unsafe { libc::flock(position, libc::LOCK_EX | libc::LOCK_NB) } == 0;
-        if !locked && std::io::Error::last_os_error().kind() == std::io::ErrorKind::WouldBlock {
+        let folder = class().join(name);
+        let open = |attribute| Attribute::from_path(&folder.join(attribute));
+        let (command, stop_action) = (open("command")?, open("stop_action")?);
+        let position = File::open(folder.join("position"))?;
+        let duty = File::options().write(true).open(folder.join("duty_cycle_sp"))?;
+        // The lock ends when the file is closed.
+        if let Err(TryLockError::WouldBlock) = position.try_lock() {
             return Ok(None);
         }
         // Clears whatever another program left: position, polarity and power.
         command.set_str_slice("reset")?;
-        open("stop_action")?.set_str_slice("brake")?;
-        files[1].set_str_slice("0")?;
+        stop_action.set_str_slice(STOP_ACTION)?;
         let sign = if motor.reversed { -1 } else { 1 };
-        Ok(Some(Channel { command, _files: files, position, duty, sign, written: None }))
+        Ok(Some(Channel { command, stop_action, position, duty, sign, written: None }))
     }
 
     fn count(&self) -> Option<i32> {
         let mut text = [0; 16];
-        // SAFETY: the descriptor is open, and at most the buffer's length is written.
-        let length = unsafe { libc::pread(self.position, text.as_mut_ptr().cast(), text.len(), 0) };
-        let digits = text.get(..usize::try_from(length).ok()?)?.trim_ascii_end();
+        let length = self.position.read_at(&mut text, 0).ok()?;
+        let digits = text[..length].trim_ascii_end();
         str::from_utf8(digits).ok()?.parse::<i32>().ok()?.checked_mul(self.sign)
     }
 
@@ -165,10 +179,8 @@ impl Channel {
         let mut text = Cursor::new([0; 12]);
         // Any `i32` fits.
         let _ = write!(text, "{}", power * self.sign);
-        let length = text.position() as usize;
-        // SAFETY: the descriptor is open, and `length` bytes of the buffer are filled.
-        let written = unsafe { libc::pwrite(self.duty, text.get_ref().as_ptr().cast(), length, 0) };
-        self.written = (written == length as isize).then_some(power);
+        let digits = &text.get_ref()[..text.position() as usize];
+        self.written = self.duty.write_all_at(digits, 0).ok().map(|()| power);
         self.written.is_some()
     }
 }

@@ -9,10 +9,15 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle, StyledDrawable};
 use embedded_graphics::text::{Baseline, Text};
 
+use super::text::shortened;
+
 pub(super) const WIDTH: usize = 178;
 pub(super) const HEIGHT: usize = 128;
 pub(super) const COLUMNS: usize = 29;
 pub(super) const ROWS: usize = 8;
+
+pub(super) const WIRE_OFF: Row = Row::Banner("SWITCH OFF THE WIRE");
+pub(super) const WIRE_ON: Row = Row::Banner("SWITCH ON THE WIRE");
 
 const ROW_HEIGHT: i32 = 12;
 const BODY_TOP: i32 = 16;
@@ -49,16 +54,16 @@ impl Page {
     ) {
         let Ok(()) = target.clear(BinaryColor::Off);
         fill(target, 0, 14);
-        write(target, &shortened(&self.title), &FONT_6X12, 1, BinaryColor::Off);
+        write(target, &shortened(&self.title, COLUMNS), &FONT_6X12, 1, BinaryColor::Off);
         let mut top = BODY_TOP;
         for row in &self.rows {
             match row {
                 Row::Text(text) => {
-                    write(target, &shortened(text), &FONT_6X12, top, BinaryColor::On)
+                    write(target, &shortened(text, COLUMNS), &FONT_6X12, top, BinaryColor::On)
                 }
                 Row::Chosen(text) => {
                     fill(target, top, 12);
-                    write(target, &shortened(text), &FONT_6X12, top, BinaryColor::Off);
+                    write(target, &shortened(text, COLUMNS), &FONT_6X12, top, BinaryColor::Off);
                 }
                 Row::Bar(percent) => bar(target, top, *percent),
                 Row::Banner(text) => {
@@ -71,41 +76,6 @@ impl Page {
         fill(target, FOOTER_TOP - 2, 1);
         write(target, self.footer, &FONT_6X12, FOOTER_TOP, BinaryColor::On);
     }
-
-    /// The page as one line for a terminal.
-    pub(super) fn plain(&self) -> String {
-        let rows = self.rows.iter().filter_map(|row| match row {
-            Row::Text(text) => Some(text.clone()),
-            Row::Chosen(text) => Some(format!("[{text}]")),
-            Row::Banner(text) => Some((*text).to_owned()),
-            Row::Bar(_) => None,
-        });
-        format!("{}: {} ({})", self.title, rows.collect::<Vec<_>>().join(" | "), self.footer)
-    }
-}
-
-/// `text` broken into rows at its spaces, and inside any word that is longer than a row.
-pub(super) fn wrapped(text: &str) -> Vec<Row> {
-    let mut lines: Vec<Vec<char>> = Vec::new();
-    for word in text.split_whitespace().map(|word| word.chars().collect::<Vec<_>>()) {
-        match lines.last_mut() {
-            Some(line) if line.len() + 1 + word.len() <= COLUMNS => {
-                line.extend([' '].iter().chain(&word))
-            }
-            _ => lines.extend(word.chunks(COLUMNS).map(<[char]>::to_vec)),
-        }
-    }
-    lines.iter().map(|line| Row::Text(line.iter().collect())).collect()
-}
-
-/// Drops the middle of what does not fit: files of one job differ at the end, and jobs at the start.
-fn shortened(text: &str) -> String {
-    let letters: Vec<char> = text.chars().map(|c| if c.is_control() { '?' } else { c }).collect();
-    if letters.len() <= COLUMNS {
-        return letters.iter().collect();
-    }
-    let (head, tail) = (&letters[..11], &letters[letters.len() - (COLUMNS - 13)..]);
-    head.iter().chain(&['.', '.']).chain(tail).collect()
 }
 
 fn write<T>(target: &mut T, text: &str, font: &MonoFont, top: i32, ink: BinaryColor)
@@ -135,23 +105,4 @@ fn bar(
     let part = |width| Rectangle::new(Point::new(2, top + 2), Size::new(width, 8));
     let Ok(()) = part(whole).draw_styled(&PrimitiveStyle::with_stroke(BinaryColor::On, 1), target);
     let Ok(()) = target.fill_solid(&part(whole * percent.min(100) / 100), BinaryColor::On);
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_long_name_keeps_both_its_ends() {
-        let short = shortened("skyraider/second attempt/fuselage/sheet-07.ngc");
-        assert_eq!(short, "skyraider/s..age/sheet-07.ngc");
-        assert_eq!(short.len(), COLUMNS);
-    }
-
-    #[test]
-    fn wrapping_loses_nothing_and_overfills_no_row() {
-        let rows = wrapped(&format!("Line 7: {} is not a word of G-code.", "é".repeat(31)));
-        let expected = ["Line 7:".into(), "é".repeat(29), "éé is not a word of G-code.".into()];
-        assert_eq!(rows, expected.map(Row::Text));
-    }
 }

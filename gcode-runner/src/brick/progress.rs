@@ -5,14 +5,13 @@ use std::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize, Ordering::Relaxed};
 use gcode_spec::ev3::AXES;
 
 use super::cycle::Dials;
-use super::page::{Page, Row};
-use super::panel::WIRE_OFF;
+use super::page::{Page, Row, WIRE_OFF};
 use crate::control::{Pilot, Span};
 use crate::report::minutes;
 
 #[derive(Default)]
 pub(super) struct Progress {
-    /// Set by a button.
+    /// Brings the wire to rest on its path.
     pub(super) halt: AtomicBool,
     /// Planned seconds done.
     pub(super) done: AtomicI32,

@@ -5,70 +5,62 @@
 
 use std::convert::Infallible;
 use std::fs::File;
+use std::io::{self, stdin};
 use std::os::fd::AsRawFd;
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use ev3dev_lang_rust::Attribute;
+use memmap2::{MmapMut, MmapOptions};
 
 use super::page::{HEIGHT, Page, WIDTH};
+use crate::fault::Fault;
 
 const DEVICE: &str = "/dev/fb0";
 const PIXELS: usize = WIDTH * HEIGHT;
 const BYTES: usize = PIXELS * size_of::<u32>();
 
 pub(super) struct Screen {
-    mapped: *mut u32,
+    mapped: MmapMut,
     /// Pages are drawn here first, so that the display never shows half of one.
     frame: Frame,
 }
-
-// SAFETY: the mapping belongs to this value alone, and to no one thread.
-unsafe impl Send for Screen {}
 
 /// True where a pixel is black.
 struct Frame(Vec<bool>);
 
 impl Screen {
-    /// `None` unless there is a display, and it is the one of ev3dev-stretch.
-    pub(super) fn open() -> Option<Screen> {
-        let fact =
-            |name| Attribute::from_sys_class("graphics", "fb0", name).ok()?.get::<String>().ok();
-        if [fact("virtual_size")?, fact("bits_per_pixel")?, fact("stride")?]
-            != ["178,128", "32", "712"]
-        {
-            return None;
-        }
-        let device = File::options().read(true).write(true).open(DEVICE).ok()?;
-        let (access, file) = (libc::PROT_READ | libc::PROT_WRITE, device.as_raw_fd());
-        // SAFETY: asks for a new mapping, and touches no other. It outlives the descriptor.
-        let mapped =
-            unsafe { libc::mmap(std::ptr::null_mut(), BYTES, access, libc::MAP_SHARED, file, 0) };
-        let frame = Frame(vec![false; PIXELS]);
-        (mapped != libc::MAP_FAILED).then(|| Screen { mapped: mapped.cast(), frame })
+    /// Without it, nothing could ask for the wire to be switched.
+    pub(super) fn open() -> Result<Screen, Fault> {
+        let mapped = map().map_err(|error| {
+            let message = format!("the screen cannot be used ({error})");
+            Fault::new(message, "run as user robot, on ev3dev-stretch").in_file(DEVICE)
+        })?;
+        Ok(Screen { mapped, frame: Frame(vec![false; PIXELS]) })
     }
 
     pub(super) fn show(&mut self, page: &Page) {
         page.draw(&mut self.frame);
-        for (index, &black) in self.frame.0.iter().enumerate() {
-            let colour = if black { 0 } else { 0x00ff_ffff };
-            // SAFETY: the frame and the mapping both hold `PIXELS`.
-            unsafe {
-                let pixel = self.mapped.add(index);
-                if pixel.read_volatile() != colour {
-                    pixel.write_volatile(colour);
-                }
+        for (pixel, &black) in self.mapped.as_chunks_mut().0.iter_mut().zip(&self.frame.0) {
+            let colour = if black { [0; 4] } else { [0xff, 0xff, 0xff, 0] };
+            if *pixel != colour {
+                *pixel = colour;
             }
         }
     }
 }
 
-impl Drop for Screen {
-    fn drop(&mut self) {
-        // SAFETY: this is the mapping that `open` made, and nothing else points into it.
-        unsafe { libc::munmap(self.mapped.cast(), BYTES) };
+fn map() -> io::Result<MmapMut> {
+    let fact = |name| Attribute::from_sys_class("graphics", "fb0", name).ok()?.get::<String>().ok();
+    let facts =
+        ["virtual_size", "bits_per_pixel", "stride"].map(|name| fact(name).unwrap_or_default());
+    if facts != ["178,128", "32", "712"] {
+        return Err(io::Error::other("it does not have 178 x 128 pixels of 32 bits"));
     }
+    let device = File::options().read(true).write(true).open(DEVICE)?;
+    // SAFETY: the device never shrinks, and whatever another program draws there is only pixels.
+    unsafe { MmapOptions::new().len(BYTES).map_mut(&device) }
 }
 
 impl OriginDimensions for Frame {
@@ -122,7 +114,7 @@ impl Drop for QuietConsole {
 }
 
 fn set_graphics_mode(on: bool) {
-    const KDSETMODE: u16 = 0x4B3A;
+    nix::ioctl_write_int_bad!(kdsetmode, 0x4B3A);
     // SAFETY: the request takes a plain number, and fails harmlessly on anything but a console.
-    unsafe { libc::ioctl(libc::STDIN_FILENO, KDSETMODE.into(), libc::c_ulong::from(on)) };
+    let _ = unsafe { kdsetmode(stdin().as_raw_fd(), on.into()) };
 }

@@ -1,18 +1,23 @@
 //! The user's way through the program: the menu, and how each thing that it offers has ended.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use ev3dev_lang_rust::Led;
-use gcode_spec::{Machine, Overrides};
+use gcode_spec::Overrides;
 
+use super::dialogue::{List, Notice};
+use super::fitness::need_of_calibration;
 use super::guard::Guard;
-use super::page::{Page, wrapped};
-use super::panel::{self, Panel, WIRE_OFF};
+use super::panel::Panel;
+use super::profile::Profile;
 use super::sheet::{self, Outcome};
-use super::{calibrating, files, signals};
+use super::text::wrapped;
+use super::{calibrating, call, files, labels, signals};
 use crate::fault::{Fault, say};
 use crate::input;
 use crate::program::{Program, ev3_of};
+
+const NO_FILES: &str = "No .ngc files were found. Copy them to the home folder or to the card.";
 
 pub(super) struct Session<'a> {
     pub(super) panel: Panel,
@@ -22,27 +27,30 @@ pub(super) struct Session<'a> {
     pub(super) given: Overrides,
 }
 
+#[derive(Clone, Copy)]
+enum Offer<'a> {
+    Cut(&'a Path),
+    Calibrate,
+    Quit,
+}
+
 impl Session<'_> {
     /// Offers the files and calibration until the user leaves.
     pub(super) fn menu(&mut self) -> Result<(), Fault> {
         let mut at = 0;
         loop {
-            panel::set_lights(Led::COLOR_GREEN);
+            call::set_lights(Led::COLOR_GREEN);
             let entries = files::programs();
-            let advice = "No .ngc files were found. Copy them to the home folder or to the card.";
-            let heading = if entries.is_empty() { wrapped(advice) } else { Vec::new() };
-            let labels = entries.iter().map(|entry| entry.label.as_str());
-            let choices: Vec<_> = labels.chain([calibrating::TITLE, "Quit"]).collect();
-            at = self.panel.choose(
-                "Choose a file to cut",
-                &heading,
-                &choices,
-                at.min(entries.len()),
-            )?;
-            let outcome = match entries.get(at) {
-                Some(entry) => self.cut(&entry.path, &entry.label),
-                None if at == entries.len() => self.calibrate(),
-                None => return Ok(()),
+            let labels = labels::distinct(entries.iter().map(|entry| entry.name.as_str()));
+            let (choices, offers): (Vec<_>, Vec<_>) =
+                self.offers(&entries, &labels).into_iter().unzip();
+            let heading = if entries.is_empty() { wrapped(NO_FILES) } else { Vec::new() };
+            let list = List::new("Choose a file to cut", heading, &choices, at.min(entries.len()));
+            at = self.panel.ask(list)?;
+            let outcome = match offers[at] {
+                Offer::Cut(path) => self.cut(path, choices[at]),
+                Offer::Calibrate => self.calibrate(),
+                Offer::Quit => return Ok(()),
             };
             if let Outcome::Refused(fault) | Outcome::Stopped(fault) = &outcome {
                 if signals::caught() {
@@ -51,17 +59,34 @@ impl Session<'_> {
                 say(format_args!("error: {fault}"));
             }
             if let Outcome::Refused(fault) = outcome {
-                self.panel.tell(choices[at], None, &fault.brief)?;
+                self.panel.tell(choices[at], &fault.brief)?;
             }
         }
+    }
+
+    /// Calibration comes before the files while it is needed, and else after them.
+    fn offers<'e>(
+        &self,
+        entries: &'e [files::Entry],
+        labels: &'e [String],
+    ) -> Vec<(&'e str, Offer<'e>)> {
+        let cuts = entries.iter().map(|entry| Offer::Cut(&entry.path));
+        let mut offers: Vec<_> = labels.iter().map(String::as_str).zip(cuts).collect();
+        let need = Profile::find(self.profile).ok().and_then(|own| need_of_calibration(&own));
+        let place = if need.is_some() { 0 } else { offers.len() };
+        offers.insert(place, (calibrating::TITLE, Offer::Calibrate));
+        offers.push(("Quit", Offer::Quit));
+        offers
     }
 
     /// Cuts a file that was named on the command line or, without one, calibrates.
     pub(super) fn once(&mut self, path: Option<&Path>) -> Result<(), Fault> {
         let name = path.map_or(calibrating::TITLE.into(), input::name);
-        let title = Path::new(&name).file_name().unwrap_or_default().to_string_lossy();
+        let title = labels::of(&name);
         let outcome = match path {
-            Some(path) => self.cut(path, &title),
+            Some(path) if input::is_standard(path) => self.cut(path, &title),
+            // The record must tell this file from one of the same name in another folder.
+            Some(path) => self.cut(&std::path::absolute(path).unwrap_or(path.into()), &title),
             None => self.calibrate(),
         };
         match outcome {
@@ -70,8 +95,7 @@ impl Session<'_> {
             Outcome::Declined | Outcome::Abandoned => Err(sheet::abandoned().in_file(&name)),
             Outcome::Refused(fault) => {
                 // Whoever gave the command reads it there, so nothing waits at the brick.
-                self.panel
-                    .show(Page { footer: "", ..panel::notice(&title, None, &fault.brief, 0).0 });
+                self.panel.post(&Notice::new(&title, &fault.brief));
                 Err(fault)
             }
             Outcome::Stopped(fault) => Err(fault),
@@ -81,14 +105,7 @@ impl Session<'_> {
     /// If the motors have run, this returns only when the user has answered the call to switch
     /// off the wire, or a signal has left that call to the guard.
     fn cut(&mut self, path: &Path, title: &str) -> Outcome {
-        let rows = wrapped("Reading and planning");
-        self.panel.show(Page { title: title.to_owned(), rows, footer: "" });
-        let attempt = self.machine().and_then(|(profile, machine)| {
-            let (ev3, program) = (ev3_of(&machine)?, Program::load(path, &machine, self.given)?);
-            let (panel, guard, profile) = (&mut self.panel, self.guard, profile.as_deref());
-            sheet::Sheet { panel, guard, title, ev3, profile }.cut(program)
-        });
-        let outcome = attempt.unwrap_or_else(Outcome::Refused);
+        let outcome = self.try_to_cut(path, title).unwrap_or_else(Outcome::Refused);
         let text = match &outcome {
             Outcome::Declined | Outcome::Refused(_) => None,
             Outcome::Finished(text) => Some(text.clone()),
@@ -96,7 +113,7 @@ impl Session<'_> {
             Outcome::Stopped(fault) => Some(fault.brief.clone()),
         };
         match text {
-            Some(text) if self.call_for_wire_off(title, &text).is_err() => {
+            Some(text) if self.panel.call(Notice::wire_off(title, &text)).is_err() => {
                 self.guard.hand_over(&text)
             }
             _ => self.guard.dismiss(),
@@ -104,38 +121,50 @@ impl Session<'_> {
         outcome
     }
 
-    fn call_for_wire_off(&mut self, title: &str, text: &str) -> Result<(), Fault> {
-        self.panel.show(Page { footer: "", ..panel::notice(title, Some(WIRE_OFF), text, 0).0 });
-        panel::call_for_wire_off();
-        self.panel.tell(title, Some(WIRE_OFF), text)
+    fn try_to_cut(&mut self, path: &Path, title: &str) -> Result<Outcome, Fault> {
+        let Some(Profile { name, machine, .. }) = self.fit_profile(title)? else {
+            return Ok(Outcome::Declined);
+        };
+        self.panel.post(&Notice::new(title, "Reading and planning"));
+        let (ev3, program) = (ev3_of(&machine)?, Program::load(path, &machine, self.given)?);
+        let (panel, guard) = (&mut self.panel, self.guard);
+        sheet::Sheet { panel, guard, title, ev3, profile: &name }.cut(program)
+    }
+
+    /// The profile to cut with, after a calibration if it needs one. `None` if there is to be no cut.
+    fn fit_profile(&mut self, title: &str) -> Result<Option<Profile>, Fault> {
+        let profile = Profile::find(self.profile)?;
+        let Some(need) = need_of_calibration(&profile) else { return Ok(Some(profile)) };
+        let choices = ["Calibrate first", "Do not cut", "Cut anyway"];
+        let choices = if need.may_wait { &choices[..] } else { &choices[..2] };
+        say(format_args!("warning: {}", need.why));
+        match self.panel.choose(title, &need.why.brief, choices)? {
+            0 => match self.calibrate() {
+                Outcome::Finished(_) => Profile::find(self.profile).map(Some),
+                Outcome::Refused(fault) => Err(fault),
+                _ => Ok(None),
+            },
+            choice => Ok((choice == 2).then_some(profile)),
+        }
     }
 
     fn calibrate(&mut self) -> Outcome {
-        let attempt = self.machine().and_then(|(profile, machine)| {
-            let profile = profile.as_deref().unwrap_or(Path::new(BUILT_IN));
-            calibrating::run(&mut self.panel, self.guard, profile, ev3_of(&machine)?)
+        let attempt = Profile::find(self.profile).and_then(|Profile { path, machine, .. }| {
+            calibrating::run(&mut self.panel, self.guard, &path, ev3_of(&machine)?)
         });
         // The wire has been cold throughout.
         self.guard.dismiss();
         match attempt {
             Ok(Some(text)) => {
+                // The brick's own profile is now the one that was named, and calibrated too.
+                self.profile = None;
                 say(&text);
                 // The profile is written, whatever becomes of this page.
-                let _ = self.panel.tell(calibrating::TITLE, None, &text);
+                let _ = self.panel.tell(calibrating::TITLE, &text);
                 Outcome::Finished(text)
             }
             Ok(None) => Outcome::Declined,
             Err(fault) => Outcome::Refused(fault),
         }
     }
-
-    /// Read anew each time, since calibration changes it. Its path is `None` for the built-in one.
-    fn machine(&self) -> Result<(Option<PathBuf>, Machine), Fault> {
-        let profile = self.profile.map(Path::to_owned).or_else(files::profile);
-        let machine = Machine::load(profile.as_deref().unwrap_or(Path::new(BUILT_IN)))
-            .map_err(|error| Fault::from(error).about("The profile is wrong."))?;
-        Ok((profile, machine))
-    }
 }
-
-const BUILT_IN: &str = "ev3";

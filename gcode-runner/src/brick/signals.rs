@@ -1,40 +1,22 @@
 //! Turns the signals that ask a program to end into a flag, which the loop and the panel watch.
 
-use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use libc::c_int;
+use nix::sys::signal::Signal::{self, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 
 use crate::fault::Fault;
 
 /// Ctrl-Z ends the cut too: a suspended program cannot watch a hot wire.
-const ENDINGS: [(c_int, &str); 5] = [
-    (libc::SIGINT, "SIGINT"),
-    (libc::SIGTERM, "SIGTERM"),
-    (libc::SIGHUP, "SIGHUP"),
-    (libc::SIGQUIT, "SIGQUIT"),
-    (libc::SIGTSTP, "SIGTSTP"),
-];
+const ENDINGS: [Signal; 5] = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP];
 
-static CAUGHT: AtomicI32 = AtomicI32::new(0);
+static CAUGHT: AtomicUsize = AtomicUsize::new(0);
 
-extern "C" fn note(signal: c_int) {
-    CAUGHT.store(signal, Relaxed);
-}
-
-pub(super) fn catch() {
-    handle(note as extern "C" fn(c_int) as libc::sighandler_t);
-}
-
-/// For the guard, which must outlive whatever ends the program.
-pub(super) fn ignore() {
-    handle(libc::SIG_IGN);
-}
-
-fn handle(handler: libc::sighandler_t) {
-    for (signal, _) in ENDINGS {
-        // SAFETY: the handler is `SIG_IGN` or `note`, which only stores to an atomic.
-        unsafe { libc::signal(signal, handler) };
+pub(super) fn catch() -> Result<(), Fault> {
+    for signal in ENDINGS {
+        signal_hook::flag::register_usize(signal as i32, &CAUGHT, signal as usize)
+            .map_err(|error| Fault::new(format_args!("{signal} cannot be caught ({error})"), ""))?;
     }
+    Ok(())
 }
 
 pub(super) fn caught() -> bool {
@@ -43,9 +25,8 @@ pub(super) fn caught() -> bool {
 
 /// An error once any of them has come.
 pub(super) fn check() -> Result<(), Fault> {
-    let caught = CAUGHT.load(Relaxed);
-    match ENDINGS.iter().find(|(signal, _)| *signal == caught) {
-        Some((_, name)) => Err(Fault::new(format_args!("stopped by {name}"), "")),
-        None => Ok(()),
+    match Signal::try_from(CAUGHT.load(Relaxed) as i32) {
+        Ok(signal) => Err(Fault::new(format_args!("stopped by {signal}"), "")),
+        Err(_) => Ok(()),
     }
 }

@@ -17,7 +17,9 @@ use gcode_spec::ev3::{Ev3, Motor};
 
 use crate::control::{Reading, Trouble, WORK, margin, motor_name};
 use crate::fault::Fault;
-pub(crate) use profile::rewritten;
+#[cfg(target_os = "linux")]
+pub(crate) use profile::is_simulated;
+pub(crate) use profile::{SIMULATED, rewritten};
 use trial::Trials;
 
 /// The gains are tried at this many times what is written.

@@ -8,18 +8,21 @@ use toml_edit::{DocumentMut, Item, Value};
 
 use crate::fault::Fault;
 
+/// The first line of a profile that was calibrated on the model.
+pub(crate) const SIMULATED: &str = "# Calibrated on a simulated machine.\n";
+
+#[cfg(target_os = "linux")]
+pub(crate) fn is_simulated(profile: &Path) -> bool {
+    Machine::text(profile).is_ok_and(|text| text.contains(SIMULATED))
+}
+
 /// The text of `profile`, a built-in machine's name or a path, with the calibration of `found`.
 pub(crate) fn rewritten(profile: &Path, found: &Ev3) -> Result<String, Fault> {
     let name = profile.to_string_lossy();
-    let failed = |error: &dyn std::fmt::Display| {
-        let remedy = "save the profile as plain UTF-8 text, and calibrate again";
-        Fault::new(format_args!("the profile cannot be rewritten: {error}"), remedy).in_file(&name)
-    };
-    let text = match Machine::built_in().find(|(own, _)| own.eq_ignore_ascii_case(&name)) {
-        Some((_, text)) => text.to_owned(),
-        None => String::from_utf8_lossy(&std::fs::read(profile).map_err(|e| failed(&e))?).into(),
-    };
-    let mut document: DocumentMut = text.parse().map_err(|error| failed(&error))?;
+    let text = Machine::text(profile)?.replace(SIMULATED, "");
+    let mut document: DocumentMut = text.parse().map_err(|error| {
+        Fault::new(format_args!("the profile cannot be rewritten: {error}"), "").in_file(&name)
+    })?;
     let table = &mut document["ev3"];
     set(&mut table["rate"], found.rate);
     if let Some(delay) = found.delay {
@@ -34,7 +37,7 @@ pub(crate) fn rewritten(profile: &Path, found: &Ev3) -> Result<String, Fault> {
         set(&mut table["proportional"], motor.proportional);
         set(&mut table["derivative"], motor.derivative);
     }
-    let text = document.to_string();
+    let text = Machine::with_end(&document.to_string());
     // What cannot be read back is never written.
     Machine::read(&name, text.as_bytes())?;
     Ok(text)

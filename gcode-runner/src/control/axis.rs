@@ -88,7 +88,7 @@ pub(super) struct Axis {
     /// How much longer the motor's lag has proved than the profile's, as a share of that.
     extra_lag: Fixed,
     /// Seconds for which the error has been large.
-    strained: Fixed,
+    pub(super) strained: Fixed,
     /// The share of the gains that is in use, and how often it has been lowered.
     pub(super) boldness: Fixed,
     pub(super) lowered: u8,

@@ -143,6 +143,11 @@ impl Servo {
         self.still >= SETTLING
     }
 
+    /// No motor is far from where it should be.
+    pub(crate) fn is_following(&self) -> bool {
+        self.axes.iter().all(|axis| axis.strained == Fixed::ZERO)
+    }
+
     /// How often each motor's gains have been lowered.
     pub(crate) fn gains_lowered(&self) -> [u8; 4] {
         self.axes.each_ref().map(|axis| axis.lowered)

@@ -2,6 +2,8 @@
 
 #[cfg(test)]
 pub(crate) mod course;
+#[cfg(any(test, target_os = "linux"))]
+mod dwells;
 mod limits;
 #[cfg(any(test, target_os = "linux"))]
 mod resume;
@@ -50,6 +52,8 @@ pub(crate) struct Program {
     /// seconds were cut before.
     pub(crate) retraced: usize,
     pub(crate) skipped_seconds: f64,
+    /// Where the cut had got to that it goes on from.
+    pub(crate) reached_before: Option<f64>,
     /// In which the moves are given, and the faces of the foam.
     planes: Planes,
     faces: Planes,
@@ -108,6 +112,7 @@ impl Program {
             moves,
             retraced: 0,
             skipped_seconds: 0.0,
+            reached_before: None,
             planes,
             faces,
         }
@@ -153,14 +158,18 @@ impl Program {
         let (planes, faces) = (limits.planes, limits.faces);
         let mut warnings: Vec<_> = steps.warnings().iter().cloned().map(Fault::from).collect();
         let stops = stops::tidy(stops, &moves);
-        let own = [limits.held_back, stops::hot_stand(&stops)].into_iter().flatten();
-        warnings.extend(own.map(|warning| warning.in_file(file)));
+        warnings.extend(limits.held_back.map(|warning| warning.in_file(file)));
         Ok(Program {
             header,
             stops,
             warnings,
             ..Program::of_moves(file.into(), moves, planes, faces)
         })
+    }
+
+    /// Names the first place where the hot wire stands for long. The brick calls there.
+    pub(crate) fn hot_stand(&self) -> Option<Fault> {
+        stops::hot_stand(&self.stops).map(|warning| warning.in_file(&self.file))
     }
 
     /// Where move `index` starts; one past the last move, where the program ends.

@@ -2,8 +2,10 @@
 //!
 //! Wherever the path came back to a place where it had been, the way leaves out what lay between.
 //! It therefore passes round no finished part, which may have dropped or shifted.
+//!
+//! The largest file's moves fill a third of the brick's memory, so they are changed in their place.
 
-use std::collections::BTreeMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use gcode_spec::Wire;
 
@@ -34,39 +36,55 @@ impl Program {
         let share = if into < broken.seconds { into / broken.seconds } else { 1.0 };
         let place = between(self.start_of(index), broken.to, share);
 
-        let mut way = self.way_to(index);
-        way.push(Move { to: place, ..broken });
+        let mut is_taken = self.way_to(index).into_iter();
+        let left = self.moves.len() - index;
+        self.moves[index].seconds *= 1.0 - share;
+        self.moves.retain(|_| is_taken.next().unwrap_or(true));
+        let retraced = self.moves.len() - left + 1;
+        self.moves.insert(retraced - 1, Move { to: place, ..broken });
         let mut at = Wire::default();
-        for each in &mut way {
+        for each in &mut self.moves[..retraced] {
             each.seconds =
                 squared_apart(std::mem::replace(&mut at, each.to), each.to).sqrt() / COLD_SPEED;
         }
-        let retraced = way.len();
-        self.moves[index].seconds *= 1.0 - share;
-        self.moves.splice(..index, way);
+        self.move_stops(index, retraced);
+        Program { retraced, skipped_seconds, reached_before: Some(reached), ..self }
+    }
 
-        let (passed, ahead) = self.stops.split_at(self.stops.partition_point(|s| s.after <= index));
+    /// Gives the `retraced` moves, which stand for all before `index`, no stop but those for heat.
+    fn move_stops(&mut self, index: usize, retraced: usize) {
         let heat = |on| StopKind::Wait(Wait::Heat { on });
-        let last_switch =
-            passed.iter().rfind(|stop| [heat(true), heat(false)].contains(&stop.kind));
-        let mut stops = vec![Stop { after: 0, line: self.moves[0].line, kind: heat(false) }];
-        if last_switch.is_some_and(|stop| stop.kind == heat(true)) {
-            stops.push(Stop { after: retraced, line: broken.line, kind: heat(true) });
-        }
-        stops.extend(
-            ahead.iter().map(|stop| Stop { after: stop.after - index + retraced, ..*stop }),
-        );
-        Program { stops, retraced, skipped_seconds, ..self }
+        let passed = self.stops.partition_point(|stop| stop.after <= index);
+        let is_switch = |stop: &&Stop| [heat(true), heat(false)].contains(&stop.kind);
+        let was_hot =
+            self.stops[..passed].iter().rfind(is_switch).is_some_and(|s| s.kind == heat(true));
+        self.stops[passed..].iter_mut().for_each(|stop| stop.after = stop.after - index + retraced);
+        let off = Stop { after: 0, line: self.moves[0].line, kind: heat(false) };
+        let on = Stop { after: retraced, line: self.moves[retraced].line, kind: heat(true) };
+        self.stops.splice(..passed, std::iter::once(off).chain(was_hot.then_some(on)));
     }
 
-    /// Those of the moves before `index` that lead from the origin to its start, without a loop.
-    fn way_to(&self, index: usize) -> Vec<Move> {
+    /// For each move before `index`, whether it is on the way from the origin to there without a loop.
+    fn way_to(&self, index: usize) -> Vec<bool> {
         let microns = |i: usize| self.start_of(i).coordinates().map(|mm| (mm * 1e3).round() as i32);
-        let mut last_visits = BTreeMap::new();
-        for visit in 0..=index {
-            last_visits.insert(microns(visit), visit);
+        // Eight bytes a visit, in which the visits to one place stand together and in order.
+        let mut visits: Vec<_> = (0..=index).map(|i| (digest(microns(i)), i as u32)).collect();
+        visits.sort_unstable();
+        let last_visit = |at: usize| {
+            let (place, own) = (microns(at), digest(microns(at)));
+            let alike = visits[..visits.partition_point(|visit| visit.0 <= own)].iter().rev();
+            alike.map(|visit| visit.1 as usize).find(|&i| microns(i) == place).unwrap_or(at)
+        };
+        let (mut is_taken, mut at) = (vec![false; index], last_visit(0));
+        while at < index {
+            is_taken[at] = true;
+            at = last_visit(at + 1);
         }
-        let leave = |at: usize| Some(last_visits[&microns(at)]).filter(|&next| next < index);
-        std::iter::successors(leave(0), |taken| leave(taken + 1)).map(|i| self.moves[i]).collect()
+        is_taken
     }
+}
+
+/// The same for equal places, and seldom for others.
+fn digest(microns: [i32; 4]) -> u32 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(microns) as u32
 }

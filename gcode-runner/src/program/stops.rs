@@ -5,10 +5,10 @@ use crate::fault::Fault;
 
 /// A dwell that lets the wire catch up in a corner takes a second or two. One of more seconds than
 /// this melts a hole.
-const LONGEST_IN_FOAM: f64 = 5.0;
+pub(super) const LONGEST_IN_FOAM: f64 = 5.0;
 
 /// No wire takes more seconds than this to get hot.
-const LONGEST_PREHEAT: f64 = 60.0;
+pub(super) const LONGEST_PREHEAT: f64 = 60.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Stop {

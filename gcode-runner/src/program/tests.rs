@@ -63,9 +63,9 @@ fn a_speed_that_would_bend_the_frame_is_held_to_the_limit() {
 
 #[test]
 fn a_hot_wire_that_stands_for_long_is_named_and_one_that_warms_up_is_not() {
-    let warnings = |text| read(text, "ev3", SHEET).unwrap().warnings;
-    assert!(warnings("M3\nG4 P20\nG1 X3 U3 F60\nG4 P2\nM5\nG4 P90\nX0 U0\nM2").is_empty());
-    let named = &warnings("M3\nG1 X3 U3 F60\nG4 P250\nX6 U6\nM5\nM2")[0].brief;
+    let stand = |text| read(text, "ev3", SHEET).unwrap().hot_stand();
+    assert!(stand("M3\nG4 P20\nG1 X3 U3 F60\nG4 P2\nM5\nG4 P90\nX0 U0\nM2").is_none());
+    let named = stand("M3\nG1 X3 U3 F60\nG4 P250\nX6 U6\nM5\nM2").unwrap().brief;
     assert!(named.starts_with("Line 3: The hot wire stands still in a dwell of 250 s"), "{named}");
 }
 

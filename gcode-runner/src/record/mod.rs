@@ -6,7 +6,7 @@
 //! |---|---|
 //! | [`MAGIC`] | a line of text |
 //! | [`Status`] | a line of JSON, padded to [`STATUS_BYTES`] and written again in its place as the cut goes on |
-//! | `Setup` | a line of JSON |
+//! | [`Setup`] | a line of JSON |
 //! | each move | six numbers: x, y, u and v in microns, its milliseconds, and its line |
 //! | each [`Position`], to the end of the file | six numbers: milliseconds, the move, and the four counts |
 //!
@@ -64,8 +64,12 @@ pub(crate) struct Totals {
 pub(crate) struct Status {
     /// Of the program, as it is from its start.
     pub(crate) fingerprint: u64,
-    /// The programmed seconds of its moves that are cut, once this run has cut any.
+    /// The programmed seconds of its moves that are cut, by this run or the one that it goes on from.
     pub(crate) reached: Option<f64>,
+    /// That place is one at which every motor followed the plan. Older records took whatever the
+    /// encoders said last.
+    #[serde(default)]
+    pub(crate) reached_is_checked: bool,
     pub(crate) finished: bool,
     /// Why it did not finish, unless the program was killed or lost its power.
     pub(crate) stopped_by: Option<String>,
@@ -74,11 +78,23 @@ pub(crate) struct Status {
     pub(crate) totals: Totals,
 }
 
+#[cfg(target_os = "linux")]
+impl Status {
+    /// What was `reached`, unless it may come from encoders that another program had zeroed. In an
+    /// older record, that shows only as a fault of a motor.
+    pub(crate) fn sure_reach(&self) -> Option<f64> {
+        let blames_a_motor =
+            self.stopped_by.as_ref().is_some_and(|why| why.contains("motor on port"));
+        self.reached.filter(|_| self.reached_is_checked || !blames_a_motor)
+    }
+}
+
+/// What was cut, and with what.
 #[derive(Serialize, Deserialize)]
-struct Setup {
-    file: String,
-    is_simulated: bool,
-    ev3: Ev3,
+pub(crate) struct Setup {
+    pub(crate) file: String,
+    pub(crate) is_simulated: bool,
+    pub(crate) ev3: Ev3,
     /// The heights of the planes that the moves are given in, and of the foam's faces.
     heights: [[f64; 2]; 2],
     moves: usize,

@@ -1,6 +1,6 @@
 //! Reads a record, which may have been cut off or damaged on its way here.
 
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 
 use gcode_spec::ev3::Ev3;
 use gcode_spec::{Planes, Wire};
@@ -11,6 +11,9 @@ use crate::program::{Move, Program};
 
 /// Bytes. The most moves that a brick takes and the most positions that it keeps are half of this.
 const LARGEST: u64 = 32 << 20;
+
+/// Bytes. The motors' settings take 1,500, and the longest path 4,096 before it is escaped.
+const LONGEST_SETUP: u64 = 64 << 10;
 
 pub(crate) struct Record {
     pub(crate) status: Status,
@@ -35,6 +38,15 @@ impl Status {
     }
 }
 
+impl Setup {
+    /// Reads the line that follows the status.
+    pub(crate) fn read(source: &mut impl BufRead) -> Result<Setup, Fault> {
+        let mut line = Vec::new();
+        source.take(LONGEST_SETUP).read_until(b'\n', &mut line).map_err(unreadable)?;
+        serde_json::from_slice(&line).map_err(|_| damaged("setup"))
+    }
+}
+
 impl Record {
     /// Its positions end before the cut did: it was full, or this copy of it is cut off.
     pub(crate) fn is_partial(&self) -> bool {
@@ -42,18 +54,16 @@ impl Record {
         self.status.is_full || f64::from(last) / 1000.0 + 0.001 < self.status.totals.seconds
     }
 
-    pub(crate) fn read(mut source: impl Read) -> Result<Record, Fault> {
+    pub(crate) fn read(source: impl Read) -> Result<Record, Fault> {
+        let mut source = BufReader::new(source);
         let (status, mut bytes) = (Status::read(&mut source)?, Vec::new());
+        let Setup { file, is_simulated, ev3, heights, moves } = Setup::read(&mut source)?;
         if source.take(LARGEST).read_to_end(&mut bytes).map_err(unreadable)? as u64 == LARGEST {
             return Err(damaged("length"));
         }
-        let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
-        let setup = serde_json::from_slice(parts.next().unwrap_or_default());
-        let Setup { file, is_simulated, ev3, heights, moves } =
-            setup.map_err(|_| damaged("setup"))?;
         let [planes, faces] = heights.map(|[xy_z, uv_z]| Planes { xy_z, uv_z });
 
-        let mut bytes = parts.next().unwrap_or_default().iter().copied();
+        let mut bytes = bytes.into_iter();
         let path: Option<Vec<_>> = rows(&mut bytes).take(moves).map(a_move).collect();
         let is_whole = |path: &Vec<Move>| moves > 0 && path.len() == moves;
         let path = path.filter(is_whole).ok_or_else(|| damaged("moves"))?;

@@ -12,6 +12,9 @@ const INTERVAL: Fixed = Fixed::new(0.02);
 pub(crate) struct Sample {
     index: usize,
     counts: [i32; 4],
+    /// The move and the counts when every motor last followed the plan. A jam, or an encoder that
+    /// was zeroed, leaves them as they were.
+    pub(super) followed: (usize, [i32; 4]),
     cycles: u64,
     /// Seconds for which the motors have run, and those of them in which the plan did not wait.
     running: Fixed,
@@ -43,6 +46,9 @@ impl Sampler {
         }
         sample.longest_cycle = sample.longest_cycle.max(now.seconds);
         (sample.index, sample.counts) = (pilot.span().index, servo.past_origin(now.counts));
+        if servo.is_following() {
+            sample.followed = (sample.index, sample.counts);
+        }
         sample.gains_lowered = servo.gains_lowered();
         for (most, error) in sample.max_error_counts.iter_mut().zip(servo.errors()) {
             *most = error.abs().max(*most);

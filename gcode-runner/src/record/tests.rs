@@ -65,12 +65,12 @@ fn a_full_record_grows_no_more_and_still_knows_how_far_the_cut_got() {
 }
 
 #[test]
-fn a_resumed_cut_counts_from_the_start_of_the_file_and_only_once_it_has_left_the_slot() {
+fn a_resumed_cut_counts_from_the_start_of_the_file_and_keeps_its_place_while_in_the_slot() {
     // 11 s are done when the overlap is taken off: 18.7 mm, which take 6.2 s to retrace.
     let program = corner().resumed(12.0);
     let status =
         |seconds| Status::read(&mut &recorded(&program, usize::MAX, seconds).1[..]).unwrap();
-    assert_eq!((status(5.0).reached, status(5.0).fingerprint), (None, corner().fingerprint));
+    assert_eq!((status(5.0).reached, status(5.0).fingerprint), (Some(12.0), corner().fingerprint));
     assert!((status(10.0).reached.unwrap() - 14.3).abs() < 0.4, "{:?}", status(10.0));
 }
 

@@ -31,7 +31,12 @@ impl<'a> Recorder<'a> {
     /// Never replaces a file.
     pub(crate) fn create(path: &Path, cut: &'a Cut<'a>, is_simulated: bool) -> io::Result<Self> {
         let (program, ev3) = (cut.program, cut.ev3.clone());
-        let status = Status { fingerprint: program.fingerprint, ..Status::default() };
+        let status = Status {
+            fingerprint: program.fingerprint,
+            reached: program.reached_before,
+            reached_is_checked: true,
+            ..Status::default()
+        };
         let heights = [cut.planes, cut.faces].map(|planes| [planes.xy_z, planes.uv_z]);
         let (file, moves) = (program.file.clone(), program.moves.len());
         let setup = serde_json::to_vec(&Setup { file, is_simulated, ev3, heights, moves })?;
@@ -43,9 +48,11 @@ impl<'a> Recorder<'a> {
             let [x, y, u, v] = each.to.coordinates().map(thousandths);
             put(&mut out, &mut before, [x, y, u, v, thousandths(each.seconds), each.line as i64])?;
         }
+        let file = out.into_inner()?;
+        file.sync_data()?;
         Ok(Recorder {
             cut,
-            file: out.into_inner()?,
+            file,
             status,
             latest: None,
             row: Row::default(),
@@ -71,7 +78,10 @@ impl<'a> Recorder<'a> {
     pub(crate) fn save(&mut self) -> io::Result<()> {
         let Some(sample) = self.latest else { return Ok(()) };
         self.status.totals = sample.totals();
-        self.status.reached = self.reached(&sample);
+        let reached = self.reached(&sample);
+        if reached > self.status.reached {
+            self.status.reached = reached;
+        }
         let positions = std::mem::take(&mut self.unwritten);
         self.room = self.room.saturating_sub(positions.len());
         // On a full card the status still has its place, and matters more.
@@ -95,13 +105,13 @@ impl<'a> Recorder<'a> {
 
     /// By the encoders, since the setpoints are a little ahead of the wire.
     fn reached(&mut self, sample: &Sample) -> Option<f64> {
-        let (at, program) = (sample.position(), self.cut.program);
+        let ((at, counts), program) = (sample.followed, self.cut.program);
         let (index, seconds) = &mut self.passed;
-        *seconds += program.moves.get(*index..at.index)?.iter().map(|m| m.seconds).sum::<f64>();
-        *index = at.index;
-        let wire = self.cut.ev3.wire(at.counts.map(f64::from), self.cut.planes);
-        let each = &program.moves[at.index];
-        let share = crate::program::share_along(wire, program.start_of(at.index), each.to);
+        *seconds += program.moves.get(*index..at)?.iter().map(|m| m.seconds).sum::<f64>();
+        *index = at;
+        let (wire, each) =
+            (self.cut.ev3.wire(counts.map(f64::from), self.cut.planes), &program.moves[at]);
+        let share = crate::program::share_along(wire, program.start_of(at), each.to);
         Some(*seconds + share * each.seconds).filter(|&seconds| seconds > 0.0)
     }
 }

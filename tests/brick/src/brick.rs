@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -12,14 +13,21 @@ use gcode_spec::Planes;
 use gcode_spec::ev3::Ev3;
 use tempfile::TempDir;
 
+use crate::clock::Clock;
 use crate::hardware::Hardware;
 use crate::lcd;
 use crate::sysfs::{self, Sysfs};
 
 const BUTTONS: &str = "dev/input/by-path/platform-gpio_keys-event";
 
-/// Nothing here is timed: this only ends a test that would wait for ever.
-const PATIENCE: Duration = Duration::from_secs(90);
+/// The brick's clock moves on by this much between a test's looks: quicker than any finger or eye.
+const GLANCE: Duration = Duration::from_millis(20);
+
+/// On the brick's clock and on this computer's. It only ends a test that would wait for ever.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+/// The program sounds the beeper through this command.
+const BEEP: &str = "#!/bin/sh\necho >>\"$0.log\"\n";
 
 /// The kernel's key codes.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +44,9 @@ pub enum Button {
 /// One brick, with four motors plugged in and a charged battery.
 pub struct Brick {
     hardware: Arc<Mutex<Hardware>>,
+    clock: Mutex<Clock>,
+    /// The last frame that was read, and its lines.
+    seen: Mutex<(Vec<u8>, Vec<String>)>,
     buttons: File,
     _mount: BackgroundSession,
     root: TempDir,
@@ -45,23 +56,27 @@ impl Default for Brick {
     fn default() -> Brick {
         let root = tempfile::tempdir().unwrap();
         let path = |name| root.path().join(name);
-        for folder in ["class", "dev/input/by-path", "boot/flash", "home"] {
+        for folder in ["bin", "class", "dev/input/by-path", "boot/flash", "home"] {
             fs::create_dir_all(path(folder)).unwrap();
         }
         fs::write(path("dev/fb0"), vec![0; lcd::BYTES]).unwrap();
         fs::write(path("dev/null"), "").unwrap();
+        fs::write(path("bin/beep"), BEEP).unwrap();
+        fs::set_permissions(path("bin/beep"), fs::Permissions::from_mode(0o755)).unwrap();
         assert!(Command::new("mkfifo").arg(path(BUTTONS)).status().unwrap().success());
         let buttons = File::options().read(true).write(true).open(path(BUTTONS)).unwrap();
         let hardware = Arc::new(Mutex::new(Hardware::new()));
-        // The thread that serves the files stands for the kernel, which waits for no program. It
-        // inherits this one's priority, if that may be raised.
-        let serve = || {
-            // SAFETY: a plain call, which affects this thread alone.
-            unsafe { libc::setpriority(libc::PRIO_PROCESS, 0, -20) };
-            fuser::spawn_mount(Sysfs::new(hardware.clone()), path("class"), &Config::default())
-        };
-        let mount = std::thread::scope(|scope| scope.spawn(serve).join().unwrap());
-        Brick { hardware, buttons, _mount: mount.expect("these tests need FUSE"), root }
+        let mount =
+            fuser::spawn_mount(Sysfs::new(hardware.clone()), path("class"), &Config::default());
+        let (clock, seen) = (Mutex::new(Clock::new(&path("clock"))), Mutex::default());
+        Brick {
+            hardware,
+            clock,
+            seen,
+            buttons,
+            _mount: mount.expect("these tests need FUSE"),
+            root,
+        }
     }
 }
 
@@ -77,7 +92,7 @@ impl Brick {
         fs::write(self.path(name), text).unwrap();
     }
 
-    /// The motors and the battery as they are now. They wait while this is held.
+    /// The motors and the battery as they are now.
     pub fn hardware(&self) -> MutexGuard<'_, Hardware> {
         sysfs::present(&self.hardware)
     }
@@ -106,7 +121,35 @@ impl Brick {
 
     /// The lines on the screen. Those in white on black are in square brackets.
     pub fn screen(&self) -> Vec<String> {
-        lcd::lines(&fs::read(self.path("dev/fb0")).unwrap())
+        let (frame, mut seen) =
+            (fs::read(self.path("dev/fb0")).unwrap(), self.seen.lock().unwrap());
+        if seen.0 != frame {
+            seen.1 = lcd::lines(&frame);
+            seen.0 = frame;
+        }
+        seen.1.clone()
+    }
+
+    /// How often it has beeped.
+    pub fn beeps(&self) -> usize {
+        fs::read(self.path("bin/beep.log")).map_or(0, |log| log.len())
+    }
+
+    /// The time on its clock.
+    pub fn now(&self) -> Duration {
+        self.clock.lock().unwrap().now()
+    }
+
+    /// Lets this many seconds pass on its clock.
+    pub fn wait(&self, seconds: f64) {
+        let end = self.now() + Duration::from_secs_f64(seconds);
+        while self.now() < end {
+            self.glance();
+        }
+    }
+
+    fn glance(&self) {
+        self.clock.lock().unwrap().advance(GLANCE, |time| self.hardware().run_until(time));
     }
 
     /// As Brickman does when it takes the screen back.
@@ -115,15 +158,13 @@ impl Brick {
         screen.write_all(&[0xff; lcd::BYTES]).unwrap();
     }
 
-    /// Waits for a whole page that says `text`, across line breaks, and gives its lines.
+    /// Waits for a page that says `text`, across line breaks, and gives its lines.
     #[track_caller]
     pub fn see(&self, text: &str) -> Vec<String> {
-        let mut lines = Vec::new();
-        self.until(text, || {
-            let before = std::mem::replace(&mut lines, self.screen());
-            before == lines && lines.join(" ").contains(text)
-        });
-        lines
+        // The program first takes the presses that it has been given.
+        self.glance();
+        self.until(text, || self.screen().join(" ").contains(text));
+        self.screen()
     }
 
     /// Waits for `text` and presses the centre button.
@@ -131,6 +172,14 @@ impl Brick {
     pub fn accept(&self, text: &str) {
         self.see(text);
         self.press(Button::Centre);
+    }
+
+    /// Waits for a call to switch off the wire that says `text`, until it takes an answer, and answers.
+    #[track_caller]
+    pub fn answer_the_call(&self, text: &str) {
+        self.see("[SWITCH OFF THE WIRE]");
+        self.see(text);
+        self.accept("Centre: it is off");
     }
 
     /// Accepts the summary, leaves the wire where it is, and says that it is hot.
@@ -152,7 +201,8 @@ impl Brick {
     /// Goes down the list that is shown until it reaches `choice`, and makes it.
     #[track_caller]
     pub fn choose(&self, choice: &str) {
-        let mut lines = self.see(choice);
+        self.see(choice);
+        let mut lines = self.see("Centre chooses");
         while !lines.contains(&format!("[{choice}]")) {
             self.press(Button::Down);
             self.until("the next is chosen", || self.screen() != lines);
@@ -161,19 +211,16 @@ impl Brick {
         self.press(Button::Centre);
     }
 
-    /// Waits until `happened`, which a failure calls `what`.
+    /// Moves the clock on until `happened`, which a failure calls `what`.
     #[track_caller]
     pub fn until(&self, what: &str, mut happened: impl FnMut() -> bool) {
-        let start = Instant::now();
+        let (start, really) = (self.now(), Instant::now());
         while !happened() {
             let errors = || fs::read_to_string(self.path("stderr")).unwrap_or_default();
-            assert!(
-                start.elapsed() < PATIENCE,
-                "never: {what}\n{:#?}\n{}",
-                self.screen(),
-                errors()
-            );
-            std::thread::sleep(Duration::from_millis(30));
+            // A shell, or a program that is only starting, is not on the brick's clock.
+            let is_late = self.now() - start > PATIENCE && really.elapsed() > PATIENCE;
+            assert!(!is_late, "never: {what}\n{:#?}\n{}", self.screen(), errors());
+            self.glance();
         }
     }
 

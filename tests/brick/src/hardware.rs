@@ -1,6 +1,6 @@
 //! The devices under `/sys/class`, by the rules of ev3dev-stretch's drivers.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fuser::Errno;
 use gcode_spec::ev3::{Ev3, MotorKind};
@@ -61,14 +61,14 @@ pub struct Hardware {
     pub motors: [Tacho; 4],
     /// Of the battery.
     pub volts: f64,
-    /// Until then, udev has not yet let the group write to the motors' files.
-    pub writable_from: Instant,
+    /// Until this time on the brick's clock, udev has not yet let the group write to the motors' files.
+    pub writable_from: Duration,
     /// Each write that the kernel would have refused.
     pub refused: Vec<String>,
     /// The two beside the buttons.
     pub lights: Lights,
-    now: Instant,
-    next_refresh: Instant,
+    now: Duration,
+    next_refresh: Duration,
 }
 
 impl Tacho {
@@ -88,6 +88,17 @@ impl Tacho {
             drag: 0.0,
         };
         (self.model.axis.bow, self.model.axis.delay) = (Some(bow), delay);
+    }
+
+    /// The command `reset`, which every `brickrun` gives to every motor as it ends.
+    pub fn reset(&mut self) {
+        (self.running, self.duty, self.sign, self.zero) = (false, 0, 1, self.refreshed);
+        self.stop_action = "coast".into();
+    }
+
+    /// Turns it back to where it began, as its owner does before a cut goes on.
+    pub fn put_back(&mut self) {
+        self.model = ModelMotor::new(self.model.axis);
     }
 
     /// The power that reaches the motor.
@@ -113,10 +124,7 @@ impl Tacho {
         match (file, value) {
             ("command", "run-direct") => self.running = true,
             ("command", "stop") => self.running = false,
-            ("command", "reset") => {
-                (self.running, self.duty, self.sign, self.zero) = (false, 0, 1, self.refreshed);
-                self.stop_action = "coast".into();
-            }
+            ("command", "reset") => self.reset(),
             ("duty_cycle_sp", _) => {
                 self.duty = value.parse().ok().filter(|d| (-100..=100).contains(d))?
             }
@@ -150,7 +158,7 @@ impl Hardware {
             zero: 12_345,
             refreshed: 0,
         });
-        let now = Instant::now();
+        let now = Duration::ZERO;
         Hardware {
             motors,
             volts: 7.8,
@@ -162,9 +170,8 @@ impl Hardware {
         }
     }
 
-    /// Runs the motors up to the present.
-    pub(crate) fn catch_up(&mut self) {
-        let present = Instant::now();
+    /// Runs the motors up to the `present`.
+    pub(crate) fn run_until(&mut self, present: Duration) {
         while self.now < present {
             let until = self.next_refresh.min(present);
             for motor in &mut self.motors {
@@ -188,7 +195,7 @@ impl Hardware {
 
     /// The path and mode of every file.
     pub(crate) fn files(&self) -> Vec<(String, u16)> {
-        let mask = if Instant::now() < self.writable_from { 0o744 } else { 0o777 };
+        let mask = if self.now < self.writable_from { 0o744 } else { 0o777 };
         let ports = (0..4).filter(|&port| self.motors[port].plugged);
         let motors = ports.flat_map(|port| {
             MOTOR_FILES.map(|(file, mode)| (format!("{}/{file}", folder(port)), mode & mask))

@@ -21,11 +21,9 @@ pub(crate) struct Sysfs {
     values: Mutex<Vec<String>>,
 }
 
-/// The hardware as it is at this moment.
+/// A test that has failed while it held the hardware must not fail the file system too.
 pub(crate) fn present(hardware: &Mutex<Hardware>) -> MutexGuard<'_, Hardware> {
-    let mut hardware = hardware.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    hardware.catch_up();
-    hardware
+    hardware.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
 impl Sysfs {

@@ -1,15 +1,18 @@
 use std::fmt::Write;
 use std::fs;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use fake_brick::Brick;
+use fake_brick::{Brick, Button, GUEST, Runner, plugin};
 
 /// Long enough for the first part of a set, with its corners and swings.
-const CUTTING: Duration = Duration::from_secs(40);
+const CUTTING_SECONDS: f64 = 40.0;
 
-/// QEMU is told to keep the guest's 4 GB here, so that they can be told from its own memory.
-const GUEST: std::ops::Range<u64> = 0x2000_0000_0000..0x2001_0000_0000;
+/// The most that the brick takes, less the two changes of heat.
+const MOST_MOVES: u32 = 400_000 - 2;
+
+/// Of this computer's time, at the memory in use. No large block lives for less.
+const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 
 pub(crate) fn all(files: &[String]) {
     let texts: Vec<_> = files.iter().map(|file| fs::read_to_string(file).unwrap()).collect();
@@ -30,7 +33,12 @@ pub(crate) fn all(files: &[String]) {
         ("System calls a cycle, mean".into(), mean(1), 10.0),
         ("System calls a cycle, most".into(), most(1), 10.0),
         (format!("Million instructions to load {lines} lines"), load / 1e6, 300.0),
-        ("Peak MB to load and start cutting 100,000 lines".to_string(), peak_bytes() / 1e6, 16.0),
+        (
+            "Peak MB to load and start cutting 100,000 lines".to_string(),
+            bytes_to_start() / 1e6,
+            16.0,
+        ),
+        ("Peak MB to go on with the largest file".into(), bytes_to_go_on() / 1e6, 32.0),
     ];
     println!("| Figure | Measured | Aim |\n|---|---|---|");
     for (name, value, aim) in &figures {
@@ -42,6 +50,7 @@ pub(crate) fn all(files: &[String]) {
 
 fn brick_with(text: &str) -> Brick {
     let brick = Brick::default();
+    brick.store("home/ev3.toml", "[ev3]\ndelay = 0.0125\n");
     brick.store("home/a.ngc", text);
     brick
 }
@@ -49,8 +58,7 @@ fn brick_with(text: &str) -> Brick {
 /// Runs `a.ngc` under the meter until `use_it` returns, and gives the meter's lines.
 fn metered(text: &str, use_it: impl FnOnce(&Brick)) -> Vec<Vec<f64>> {
     let brick = brick_with(text);
-    let plugin = std::env::current_exe().unwrap().with_file_name("libmeter.so");
-    let mut runner = brick.start_with(&["-plugin", plugin.to_str().unwrap()], &["a.ngc"]);
+    let mut runner = brick.start_with(&["-plugin", &plugin("meter")], &["a.ngc"]);
     use_it(&brick);
     runner.signal(runner.id(), libc::SIGTERM);
     runner.status();
@@ -68,43 +76,91 @@ fn instructions_to_load(text: &str) -> f64 {
 fn cycles(text: &str) -> Vec<Vec<f64>> {
     let mut lines = metered(text, |brick| {
         brick.begin_cut();
-        std::thread::sleep(CUTTING);
+        brick.wait(CUTTING_SECONDS);
     });
     assert!(lines.len() > 1000, "the meter saw only {} cycles", lines.len());
     lines.split_off(1)
 }
 
-/// The most of the guest's memory that was resident at once: program, stacks, heap and screen.
-fn peak_bytes() -> f64 {
-    let mut text = String::from("(stl2gcode xy_z=0 uv_z=20)\nG93\n");
-    for line in 0..100_000 {
+/// A file of so many `moves`, a third of a second each, that never comes back to a place.
+fn coil(moves: u32) -> String {
+    let mut text = String::from("(stl2gcode xy_z=0 uv_z=20)\nG93\nM3\n");
+    for line in 0..moves {
         let (angle, lean) = (f64::from(line) * 0.01, (f64::from(line) * 0.03).sin() * 5.0);
         let (x, y) = (f64::from(line) * 0.01 + 50.0 * angle.sin(), 50.0 - 50.0 * angle.cos());
         writeln!(text, "G1 X{x:.3} Y{y:.3} U{:.3} V{y:.3} F190", x + lean).unwrap();
     }
-    let brick = brick_with(&(text + "M2\n"));
-    let runner = brick.start_with(&["-B", &GUEST.start.to_string()], &["a.ngc"]);
-    let (process, done) = (runner.id(), AtomicBool::new(false));
-    std::thread::scope(|scope| {
-        let peak = scope.spawn(|| {
-            let samples = std::iter::repeat_with(|| resident_bytes(process));
-            samples.take_while(|_| !done.load(Relaxed)).flatten().fold(0.0, f64::max)
-        });
+    text + "M5\nM2\n"
+}
+
+fn begin_a_long_cut(brick: &Brick) {
+    // No battery lasts for such a file.
+    brick.choose("Cut anyway");
+    brick.keep_the_origin();
+}
+
+fn bytes_to_start() -> f64 {
+    let brick = brick_with(&coil(100_000));
+    peak_bytes(&brick.start(&["a.ngc"]), || {
         brick.accept("[Set the origin]");
-        // No battery lasts for this file.
-        brick.choose("Cut anyway");
-        brick.keep_the_origin();
+        begin_a_long_cut(&brick);
         brick.accept("[SWITCH ON THE WIRE]");
-        std::thread::sleep(Duration::from_secs(3));
-        done.store(true, Relaxed);
-        let peak = peak.join().unwrap();
-        assert!(peak > 1e6, "the guest's memory was not found");
-        peak
+        brick.wait(3.0);
     })
 }
 
+/// From near its end, so that the way along the slot is as long as a way can be.
+fn bytes_to_go_on() -> f64 {
+    let brick = brick_with(&coil(MOST_MOVES));
+    let mut runner = brick.start(&["a.ngc"]);
+    brick.accept("[Set the origin]");
+    begin_a_long_cut(&brick);
+    brick.choose("Abandon the cut");
+    runner.acknowledge("The cut was abandoned.");
+    pretend_reached(&brick, f64::from(MOST_MOVES) * 60.0 / 190.0 * 0.999);
+    peak_bytes(&brick.start(&["a.ngc"]), || {
+        brick.see("Go on from 99%");
+        brick.press(Button::Down);
+        brick.press(Button::Centre);
+        brick.choose("Yes, it has not moved");
+        brick.accept("It then follows the slot");
+        begin_a_long_cut(&brick);
+        brick.choose("It is off: go on");
+        brick.see("Any button halts");
+        brick.wait(3.0);
+    })
+}
+
+/// Changes the record's status, which is its second line, to spare 35 hours of cutting.
+fn pretend_reached(brick: &Brick, seconds: f64) {
+    let path = brick.path("home/cuts/0001-a.rec");
+    let mut record = fs::read(&path).unwrap();
+    let line = record.split_mut(|&byte| byte == b'\n').nth(1).unwrap();
+    let mut status: serde_json::Value = serde_json::from_slice(line).unwrap();
+    status["reached"] = seconds.into();
+    line.copy_from_slice(format!("{:1$}", status.to_string(), line.len()).as_bytes());
+    fs::write(path, record).unwrap();
+}
+
+/// The most of the guest's memory that was resident at once: program, stacks, heap and screen.
+fn peak_bytes(runner: &Runner, use_it: impl FnOnce()) -> f64 {
+    let (process, (is_running, has_ended)) = (runner.id(), mpsc::channel::<()>());
+    let peak = std::thread::spawn(move || {
+        let goes_on =
+            |_: &_| has_ended.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout);
+        std::iter::repeat_with(|| resident_bytes(process))
+            .take_while(goes_on)
+            .flatten()
+            .fold(0.0, f64::max)
+    });
+    use_it();
+    drop(is_running);
+    let peak = peak.join().unwrap();
+    assert!(peak > 1e6, "the guest's memory was not found");
+    peak
+}
+
 fn resident_bytes(process: i32) -> Option<f64> {
-    std::thread::sleep(Duration::from_millis(20));
     let (mut is_guests, mut kibibytes) = (false, 0.0);
     for line in fs::read_to_string(format!("/proc/{process}/smaps")).ok()?.lines() {
         if let Some(Ok(start)) =

@@ -30,7 +30,7 @@ fn calibration_measures_the_motors_mends_a_direction_keeps_the_old_profile_and_t
     brick.store("home/ev3.toml", OLD);
     brick.hardware().motors.iter_mut().for_each(|motor| motor.make_springy(0.015));
     let _runner = brick.start(&[]);
-    brick.choose("Calibrate");
+    brick.accept("[Calibrate] a.ngc Quit");
     brick.accept("[It has room: start]");
     brick.see("Measuring tilt");
     brick.see("Trying gains");
@@ -61,11 +61,15 @@ fn calibration_measures_the_motors_mends_a_direction_keeps_the_old_profile_and_t
         );
     }
 
+    let text = fs::read_to_string(brick.path("home/ev3.toml")).unwrap();
+    let short = Machine::read("ev3.toml", &text.as_bytes()[..text.find("reversed").unwrap()]);
+    assert!(short.unwrap_err().to_string().contains("the profile was cut short"));
+
     let origin = brick.wire();
     assert!(origin.iter().all(|mm| mm.abs() < 0.2), "{origin:?}");
     brick.press(Button::Centre);
-    brick.choose("a.ngc");
-    brick.see("ev3.toml");
+    brick.accept("[a.ngc] Calibrate Quit");
+    brick.see("with ev3.toml");
     brick.begin_cut();
     brick.see(FINISHED);
     assert_at(&brick, std::array::from_fn(|i| origin[i] + [3.0, 3.0, 5.0, 2.0][i]));
@@ -94,4 +98,35 @@ fn a_button_or_a_blocked_axis_stops_calibration_and_nothing_is_written() {
         assert_eq!(fs::read_to_string(brick.path("home/ev3.toml")).unwrap(), OLD);
         assert_nobody_calls(&brick);
     }
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn a_machine_that_was_never_calibrated_is_offered_that_before_its_cut() {
+    let brick = brick_with("G1 X3 Y3 U5 V2 F20");
+    fs::remove_file(brick.path("home/ev3.toml")).unwrap();
+    let mut runner = brick.start(&["a.ngc"]);
+    brick.see("This machine has not been calibrated");
+    brick.choose("Cut anyway");
+    brick.see("with no ev3.toml");
+    brick.choose("Not this file");
+    runner.status();
+
+    let _runner = brick.start(&["a.ngc"]);
+    brick.accept("[Calibrate first]");
+    brick.accept("[It has room: start]");
+    confirm_directions(&brick);
+    brick.accept("Saved as ev3.toml. The machine");
+    brick.see("with ev3.toml [Set the origin]");
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn a_full_card_is_found_before_anything_is_measured() {
+    let brick = Brick::default();
+    let mut runner = brick.start_on_full_card(&["--calibrate"]);
+    assert_eq!(runner.status().code(), Some(1));
+    let said = "ev3.toml cannot be written (no storage space)";
+    assert!(brick.stderr().contains(said), "{}", brick.stderr());
+    assert_eq!(brick.hardware().motors.each_ref().map(|motor| motor.top_speed), [0.0; 4]);
 }

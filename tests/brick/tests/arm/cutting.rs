@@ -1,10 +1,13 @@
 //! Jogging, cutting, halting and pausing.
 
-use std::time::Duration;
+use std::fs;
 
 use fake_brick::{Brick, Button, Colour};
 
-use crate::{FINISHED, LONG_MOVE, assert_at, assert_nobody_calls, assert_stopped, brick_with};
+use crate::{
+    FINISHED, LONG_MOVE, assert_at, assert_keeps_calling, assert_nobody_calls, assert_stopped,
+    brick_with, resume,
+};
 
 const SHORT_CUT: &str = "G1 X3 Y0 U3 V0 F34\nG1 X3 Y3 U5 V2 F30\nG1 X1 Y4 U2.5 V2 F35";
 const ITS_END: [f64; 4] = [1.0, 4.0, 2.5, 2.0];
@@ -13,13 +16,6 @@ fn hold(brick: &Brick, button: Button, axis: usize, counts: f64) {
     brick.set(button, true);
     brick.until("the axis moves", || brick.hardware().motors[axis].load() / counts > 1.0);
     brick.set(button, false);
-}
-
-fn resume(brick: &Brick) {
-    brick.see("[Wait] Resume");
-    brick.press(Button::Down);
-    brick.accept("[Resume]");
-    brick.accept("[SWITCH ON THE WIRE]");
 }
 
 #[test]
@@ -32,7 +28,7 @@ fn a_short_cut_ends_in_the_right_place_with_the_motors_stopped() {
     assert_at(&brick, ITS_END);
     assert_stopped(&brick);
     // The program is still there, since its page and its lights would go with it.
-    std::thread::sleep(Duration::from_secs(1));
+    brick.wait(1.0);
     assert!(!runner.nicenesses().is_empty() && runner.watcher() > 0);
     assert_eq!(brick.hardware().lights.colours(), [Colour::Red; 2]);
     assert_eq!(runner.acknowledge(FINISHED).code(), Some(0), "{}", brick.stderr());
@@ -70,18 +66,23 @@ fn where_the_loop_cannot_be_raised_the_other_busy_threads_give_way_to_it_in_ever
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
-fn gains_that_shake_the_bow_are_warned_of_and_then_lowered_and_the_cut_ends_in_its_place() {
+fn gains_that_shake_the_bow_are_lowered_and_the_cut_ends_in_its_place_and_the_next_asks_for_calibration()
+ {
     let brick = brick_with("G1 X0 Y12 U6 V12 F6");
-    brick.store("home/ev3.toml", "[ev3.tilt]\nproportional = 0.3\nderivative = 0.014");
+    brick.store(
+        "home/ev3.toml",
+        "[ev3]\ndelay = 0\ntilt = { proportional = 0.3, derivative = 0.014 }",
+    );
     brick.hardware().motors[2].make_springy(0.025);
     let mut runner = brick.start(&["a.ngc"]);
-    brick.accept("Warning. The profile's gains may make the bow shake (tilt).");
     brick.begin_cut();
     brick.see("tilt *");
     brick.photograph("shook");
     let said = "Gains were lowered to end an oscillation (tilt).";
     assert!(runner.acknowledge(said).success(), "{}", brick.stderr());
     assert_at(&brick, [0.0, 12.0, 6.0, 12.0]);
+    let _runner = brick.start(&["a.ngc"]);
+    brick.see("The bow shook in the last cut, which had these same gains. [Calibrate first]");
 }
 
 #[test]
@@ -128,7 +129,7 @@ fn the_screen_shows_name_percent_time_left_and_each_motors_error_and_power() {
     let rows = [("drive", 1), ("shift", 1), ("tilt", -1), ("steer", 1)];
     for (row, (axis, way)) in words[3..7].iter().zip(rows) {
         assert!(row[0] == axis && number(row[1]).abs() < 40, "{screen:#?}");
-        // A stall of this computer can turn a power round for a moment.
+        // A correction can turn a power round for a moment.
         let has_its_sign =
             |line: &String| line.starts_with(axis) && line[17..].contains('-') == (way < 0);
         brick.until("its power shows", || brick.screen().iter().any(has_its_sign));
@@ -161,13 +162,13 @@ fn every_button_halts_and_the_cut_resumes_to_the_same_end() {
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
-fn m0_pauses_at_its_place_until_the_user_resumes() {
+fn m0_pauses_at_its_place_and_calls_until_the_user_resumes() {
     let brick = brick_with("G1 X2 Y1 U2 V1 F45\nM0\nG1 X0 Y2 U1 V2 F45");
     let mut runner = brick.start(&["a.ngc"]);
     brick.begin_cut();
     brick.see("[SWITCH OFF THE WIRE] Paused by the file at");
     brick.see("line 10.");
-    std::thread::sleep(Duration::from_secs(1));
+    assert_keeps_calling(&brick);
     assert_at(&brick, [2.0, 1.0, 2.0, 1.0]);
     assert_stopped(&brick);
     resume(&brick);
@@ -177,19 +178,25 @@ fn m0_pauses_at_its_place_until_the_user_resumes() {
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
-fn a_frozen_program_loses_its_motors_and_goes_on_without_a_lunge() {
+fn a_frozen_program_loses_its_motors_and_is_called_for_and_resumes_without_a_lunge() {
     let brick = brick_with("G1 X0 Y12 U0 V12 F10");
     let mut runner = brick.start(&["a.ngc"]);
     brick.begin_cut();
     brick.until("the wire moves", || brick.wire()[1] > 2.0);
     runner.signal(-runner.id(), libc::SIGSTOP);
     brick.until("the power is cut", || brick.hardware().motors[1].power() == 0);
-    std::thread::sleep(Duration::from_secs(2));
+    brick.see("The program has frozen");
+    assert_keeps_calling(&brick);
     brick.hardware().motors[1].top_speed = 0.0;
     runner.signal(-runner.id(), libc::SIGCONT);
+    // The user has been told to switch the wire off, so it must not move on by itself.
+    let y = brick.wire()[1];
+    brick.see("[SWITCH OFF THE WIRE] Halted at");
+    assert!((brick.wire()[1] - y).abs() < 0.25, "from {y} to {:?}", brick.wire());
+    resume(&brick);
     assert!(runner.acknowledge(FINISHED).success(), "{}", brick.stderr());
     assert_at(&brick, [0.0, 12.0, 0.0, 12.0]);
-    // The move is 150 counts a second. Catching up two seconds would take all of the motor's 870.
+    // The move is 150 counts a second. Catching up would take all of the motor's 870.
     let top_speed = brick.hardware().motors[1].top_speed;
     assert!((140.0..350.0).contains(&top_speed), "{top_speed}");
 }
@@ -198,11 +205,11 @@ fn a_frozen_program_loses_its_motors_and_goes_on_without_a_lunge() {
 #[ignore = "needs qemu-arm and FUSE"]
 fn a_profile_on_the_card_sets_ports_polarity_and_gearing() {
     let brick = brick_with("G1 X2 Y1 U2 V1 F45");
-    let profile =
-        "[ev3]\ndrive = { port = 'B', gearing = 50, reversed = true }\nshift.port = 'A'\n";
+    let profile = "[ev3]\ndelay = 0.0125\ndrive = { port = 'B', gearing = 50, reversed = true }\nshift.port = 'A'\n";
+    fs::remove_file(brick.path("home/ev3.toml")).unwrap();
     brick.store("boot/flash/ev3.toml", profile);
     let mut runner = brick.start(&["a.ngc"]);
-    brick.see("Setup /boot/flash/ev3.toml");
+    brick.see("with SD:ev3.toml");
     brick.begin_cut();
     assert!(runner.acknowledge(FINISHED).success(), "{}", brick.stderr());
     let loads = brick.hardware().motors.each_ref().map(|motor| motor.load());
@@ -216,9 +223,10 @@ fn hammering_the_centre_button_halts_and_does_not_resume() {
     let _runner = brick.start(&["a.ngc"]);
     brick.begin_cut();
     brick.press(Button::Centre);
-    for _ in 0..8 {
+    for _ in 0..20 {
         brick.accept("[Wait]");
+        brick.wait(0.3);
     }
-    brick.see("[Wait]");
+    assert_keeps_calling(&brick);
     assert_stopped(&brick);
 }

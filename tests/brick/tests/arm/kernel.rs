@@ -6,18 +6,19 @@ use std::fs;
 use fake_brick::{Brick, Button};
 
 use crate::calibrating::confirm_directions;
-use crate::{FINISHED, answer_the_guard, assert_at, brick_with};
+use crate::{FINISHED, answer_the_guard, assert_at, brick_with, go_on};
 
 /// What it makes. All are in Linux 4.14: the newest is `statx`, of 4.11.
 const CALLS: &str = "_llseek clock_gettime clock_nanosleep clone close dup2 execve exit exit_group \
-    fcntl64 fdatasync flock fork fsync futex getdents64 getpriority getrandom gettid ioctl mkdir \
-    mmap2 mprotect mremap munmap open pipe2 poll prctl pread64 pwrite64 read rename rt_sigaction \
-    rt_sigprocmask sched_getaffinity set_tid_address setpgid setpriority setsid sigaltstack \
-    statfs64 statx wait4 write";
+    fcntl64 fdatasync flock fork fsync futex getcwd getdents64 getpriority getrandom gettid ioctl \
+    linkat mkdir mmap2 mprotect mremap munmap open pipe2 poll ppoll prctl pread64 pwrite64 read \
+    readlink recvfrom rename renameat rt_sigaction rt_sigprocmask sched_getaffinity \
+    set_tid_address setpgid setpriority setsid sigaltstack socketpair statfs64 statx unlink wait4 \
+    write";
 
 /// As old, and made only on other paths, with other timing, or by another build of musl.
-const OTHER_CALLS: &str = "brk fstat64 getpid madvise nanosleep pipe recvfrom rt_sigreturn \
-    sched_yield sigreturn socketpair stat64 tkill unlink";
+const OTHER_CALLS: &str =
+    "brk fstat64 getpid madvise nanosleep pipe rt_sigreturn sched_yield sigreturn stat64 tkill";
 
 const TRACE: [&str; 4] = ["-d", "strace", "-D", "../calls"];
 
@@ -59,10 +60,7 @@ fn it_calibrates_cuts_halts_is_guarded_and_goes_on_with_only_the_calls_of_linux_
     let (mut made, origin) = (calls(&brick), brick.wire());
 
     let mut runner = brick.start_on_old_kernel(&TRACE, &["a.ngc"]);
-    brick.accept("[Go on from ");
-    brick.accept("It then follows the slot");
-    brick.keep_the_origin();
-    brick.accept("The next moves are cold.");
+    go_on(&brick);
     brick.accept("[SWITCH ON THE WIRE]");
     assert!(runner.acknowledge(FINISHED).success(), "{}", brick.stderr());
     made.extend(calls(&brick));

@@ -1,32 +1,22 @@
-//! The menu, and what is refused before anything moves.
+//! The menu, and the summary of the file that is chosen.
 
-use std::time::{Duration, Instant};
+use fake_brick::Button;
 
-use fake_brick::{Brick, Button};
-use gcode_spec::ev3::MotorKind;
-
-use crate::{LONG_MOVE, assert_at, assert_stopped, brick_with, program};
-
-/// Runs `a.ngc` as far as it goes without jogging, and checks that it was refused for `cause`.
-#[track_caller]
-fn assert_refused(brick: &Brick, cause: &str) {
-    let mut runner = brick.start(&["a.ngc"]);
-    brick.accept("[Set the origin]");
-    assert_eq!(runner.status().code(), Some(1));
-    assert!(brick.stderr().contains(cause), "{}", brick.stderr());
-    assert_eq!(brick.hardware().motors.each_ref().map(|motor| motor.top_speed), [0.0; 4]);
-}
+use crate::{LONG_MOVE, assert_at, assert_stopped, calibrated_brick, program};
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
 fn the_menu_lists_home_and_card_and_cuts_the_file_that_is_chosen() {
-    let brick = Brick::default();
+    let brick = calibrated_brick();
     let others =
         ["home/yak/sheet-01.ngc", "home/Aileron é.ngc", "home/yak/job.json", "home/.old/a.ngc"];
     for name in others.into_iter().chain(["boot/flash/._FIN.NGC", "boot/flash/uEnv.txt"]) {
         brick.store(name, &program(LONG_MOVE));
     }
-    brick.store("boot/flash/FIN.NGC", &program("G1 X4 Y2 U3 V2 F20"));
+    brick.store(
+        "boot/flash/FIN.NGC",
+        &format!("(title: fin, sheet 1 of 1)\n{}", program("G1 X4 Y2 U3 V2 F20")),
+    );
     let mut runner = brick.start(&[]);
     let listed = ["[Aileron é.ngc]", "yak/sheet-01.ngc", "SD:FIN.NGC", "Calibrate", "Quit"];
     assert_eq!(brick.see("Centre chooses")[1..6], listed);
@@ -34,10 +24,10 @@ fn the_menu_lists_home_and_card_and_cuts_the_file_that_is_chosen() {
     brick.press(Button::Down);
     brick.press(Button::Down);
     brick.accept("[SD:FIN.NGC] Calibrate");
-    brick.see("[SD:FIN.NGC] Size  4 x 2 mm Foam  20 mm thick Time  0:03 Moves 1");
+    brick.see("[SD:FIN.NGC] fin, sheet 1 of 1 4 x 2 mm, 20 mm thick Takes 0:03 with ev3.toml");
     brick.photograph("summary");
     brick.begin_cut();
-    brick.accept("[SWITCH OFF THE WIRE] The cut is finished.");
+    brick.answer_the_call("The cut is finished.");
     assert_at(&brick, [4.0, 2.0, 3.0, 2.0]);
     brick.see("[SD:FIN.NGC] Calibrate");
     brick.choose("Quit");
@@ -48,7 +38,7 @@ fn the_menu_lists_home_and_card_and_cuts_the_file_that_is_chosen() {
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
 fn a_long_menu_scrolls_and_an_empty_one_says_where_files_go() {
-    let brick = Brick::default();
+    let brick = calibrated_brick();
     let mut runner = brick.start(&[]);
     brick.see("No .ngc files were found. Copy them to the home folder or to the card.");
     brick.choose("Quit");
@@ -65,88 +55,52 @@ fn a_long_menu_scrolls_and_an_empty_one_says_where_files_go() {
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
-fn a_bad_file_is_explained_on_the_screen_and_the_menu_comes_back() {
-    let brick = brick_with("G1 X1 Y1 U1 V1 F60\nG1 X1 Y1 U30 V1 F60");
-    let whole = program(LONG_MOVE);
-    brick.store("home/b.ngc", &whole[..whole.find("V60").unwrap() + 2]);
-    let _runner = brick.start(&[]);
-    brick.accept("[a.ngc] b.ngc");
-    brick.see("Line 10: The wire would tilt 55.41 degrees, past the limit of 40.");
-    brick.photograph("refused");
-    brick.press(Button::Centre);
-    brick.see("[a.ngc] b.ngc");
-    brick.press(Button::Down);
-    brick.accept("[b.ngc] Calibrate");
-    brick.see("Line 9: The file was cut off");
-    assert_eq!(brick.wire(), [0.0; 4]);
-}
-
-#[test]
-#[ignore = "needs qemu-arm and FUSE"]
-fn a_missing_motor_is_reported_before_the_start() {
-    let brick = brick_with(LONG_MOVE);
-    brick.hardware().motors[3].plugged = false;
-    assert_refused(&brick, "port D has no motor");
-    let _runner = brick.start(&[]);
-    brick.accept("[a.ngc] Calibrate");
-    brick.accept("[Set the origin]");
-    brick.see("Port D has no motor. The steer axis needs a Medium motor there.");
-}
-
-#[test]
-#[ignore = "needs qemu-arm and FUSE"]
-fn a_wrong_motor_is_reported_before_the_start() {
-    let brick = brick_with(LONG_MOVE);
-    brick.hardware().motors[1].kind = MotorKind::Medium;
-    assert_refused(&brick, "port B has a Medium motor");
-}
-
-#[test]
-#[ignore = "needs qemu-arm and FUSE"]
-fn a_flat_battery_is_reported_before_the_start() {
-    let brick = brick_with(LONG_MOVE);
-    brick.hardware().volts = 6.2;
-    assert_refused(&brick, "the battery is flat: 6.20 V");
-}
-
-#[test]
-#[ignore = "needs qemu-arm and FUSE"]
-fn a_battery_that_is_unlikely_to_finish_is_warned_of_and_the_user_decides() {
-    let brick = brick_with("G1 X3000 Y0 U3000 V0 F0.0334");
-    brick.hardware().volts = 6.75;
-    let _runner = brick.start(&[]);
-    for choice in ["Not now", "Cut anyway"] {
-        brick.accept("[a.ngc] Calibrate");
-        brick.accept("[Set the origin]");
-        brick.see("The battery may last only 18 min, and this cut takes 30 min.");
-        brick.choose(choice);
+fn a_file_that_the_compiler_kept_under_another_name_is_not_offered() {
+    let brick = calibrated_brick();
+    for name in ["sheet-01.ngc", "sheet-01.ngc.kept", "sheet-01.ngc.2.kept"] {
+        brick.store(&format!("home/yak/{name}"), &program(LONG_MOVE));
     }
-    brick.see("stand it upright");
+    let _runner = brick.start(&[]);
+    brick.see("[Choose a file to cut] [yak/sheet-01.ngc] Calibrate Quit");
 }
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
-fn a_motor_that_udev_has_not_yet_opened_up_is_waited_for() {
-    let brick = brick_with(LONG_MOVE);
-    let _runner = brick.start(&["a.ngc"]);
-    brick.see("[Set the origin]");
-    brick.hardware().writable_from = Instant::now() + Duration::from_millis(700);
-    brick.press(Button::Centre);
-    brick.see("stand it upright");
+fn two_long_names_are_shown_whole_and_the_summary_has_the_name_and_the_title() {
+    let brick = calibrated_brick();
+    for side in ["left", "right"] {
+        let text =
+            format!("(title: {side} wing in 20 mm foam, sheet 1 of 2)\n{}", program(LONG_MOVE));
+        brick.store(&format!("boot/flash/spitfire-{side}-wing/sheet-01.ngc"), &text);
+    }
+    let _runner = brick.start(&[]);
+    let listed = [
+        "[SD:spitfire-left-wing/]",
+        "[  sheet-01.ngc]",
+        "SD:spitfire-right-wing/",
+        "  sheet-01.ngc",
+    ];
+    assert_eq!(brick.see("Centre chooses")[1..5], listed);
+    brick.press(Button::Down);
+    brick.accept("[SD:spitfire-right-wing/] [  sheet-01.ngc] Calibrate");
+    let named = [
+        "SD:spitfire-right-wing/",
+        "  sheet-01.ngc",
+        "right wing in 20 mm foam,",
+        "  sheet 1 of 2",
+    ];
+    assert_eq!(brick.see("[Set the origin] Not this file")[1..5], named);
 }
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
-fn a_second_runner_leaves_the_first_ones_motors_alone() {
-    let brick = brick_with(LONG_MOVE);
-    let first = brick.start(&["a.ngc"]);
-    brick.begin_cut();
-    brick.store("home/b.ngc", &program("G1 X1 U1 F60"));
-    // Frozen, so that it leaves the buttons and the screen to the second.
-    first.signal(first.id(), libc::SIGSTOP);
-    let mut second = brick.start(&["b.ngc"]);
-    brick.accept("[Set the origin]");
-    assert_eq!(second.status().code(), Some(1));
-    assert!(brick.stderr().contains("another gcode-runner is using the motor on port A"));
-    assert!(brick.hardware().motors.iter().all(|motor| motor.running));
+fn names_in_other_alphabets_are_spelt_out_and_no_two_entries_look_alike() {
+    let brick = calibrated_brick();
+    for (index, name) in ["krylo", "крыло", "хвост"].into_iter().enumerate() {
+        brick.store(&format!("home/{name}.ngc"), &program(&format!("G1 X1{index} U1{index} F6")));
+    }
+    let _runner = brick.start(&[]);
+    assert_eq!(brick.see("Centre chooses")[1..4], ["[krylo.ngc]", "krylo.ngc (2)", "khvost.ngc"]);
+    brick.choose("krylo.ngc (2)");
+    brick.see("[krylo.ngc (2)] 11 x 0 mm");
 }

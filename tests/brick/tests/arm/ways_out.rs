@@ -79,13 +79,39 @@ fn after_sigkill_to_the_process_or_its_group_the_watcher_stops_the_motors() {
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
-fn when_the_watcher_is_killed_too_the_backstop_stops_the_motors() {
+fn when_the_watcher_is_killed_too_the_backstop_stops_the_motors_and_calls() {
     let brick = brick_with(LONG_MOVE);
     let runner = under_way(&brick, &[]);
     runner.signal(runner.watcher(), libc::SIGKILL);
     runner.signal(-runner.id(), libc::SIGKILL);
-    brick.until("it says so", || brick.stderr().contains("Switch off the wire."));
+    brick.until("it beeps", || brick.beeps() > 0);
+    assert!(brick.stderr().contains("Switch off the wire."), "{}", brick.stderr());
+    assert_eq!(brick.hardware().lights.colours(), [Colour::Red; 2]);
     assert_stopped(&brick);
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn a_guard_that_dies_stops_the_cut() {
+    for is_the_watcher in [true, false] {
+        let brick = brick_with(LONG_MOVE);
+        let mut runner = under_way(&brick, &[]);
+        let guard = if is_the_watcher { runner.watcher() } else { runner.backstop() };
+        runner.signal(guard, libc::SIGKILL);
+        assert_told(&brick, &mut runner, "The motors' guard has died.", "guard has died");
+    }
+}
+
+#[test]
+#[ignore = "needs qemu-arm and FUSE"]
+fn a_battery_that_runs_down_stops_the_cut_while_the_brick_can_still_call() {
+    let brick = brick_with(LONG_MOVE);
+    let mut runner = under_way(&brick, &[]);
+    brick.hardware().volts = 6.3;
+    brick.wait(10.0);
+    brick.see("Any button halts");
+    brick.hardware().volts = 6.1;
+    assert_told(&brick, &mut runner, "The battery has run down to 6.2 V.", "has run down");
 }
 
 #[test]
@@ -133,9 +159,7 @@ fn a_halted_cut_can_be_abandoned() {
     let brick = brick_with(LONG_MOVE);
     let mut runner = under_way(&brick, &[]);
     brick.press(Button::Left);
-    brick.see("[Wait]");
-    brick.press(Button::Up);
-    brick.accept("[Abandon the cut]");
+    brick.choose("Abandon the cut");
     assert_told(&brick, &mut runner, "The cut was abandoned.", "the cut was abandoned");
 }
 
@@ -154,7 +178,7 @@ fn a_kill_between_moves_still_calls_for_the_wires_switch() {
 
 #[test]
 #[ignore = "needs qemu-arm and FUSE"]
-fn the_guard_calls_again_each_time_that_its_page_is_taken_until_a_button_answers() {
+fn the_guard_calls_again_each_time_that_its_page_is_taken_until_it_is_answered() {
     let brick = brick_with(LONG_MOVE);
     let mut runner = under_way(&brick, &[]);
     // Back kills the program as it is pressed, and is no answer.
@@ -188,14 +212,13 @@ fn an_oscillation_that_lower_gains_do_not_end_stops_all_four() {
     let brick = brick_with(LONG_MOVE);
     brick.store(
         "home/ev3.toml",
-        "[ev3]\ndelay = 0\nsteer = { proportional = 2, derivative = 0.09 }",
+        "[ev3]\ndelay = 0\nsteer = { proportional = 0.5, derivative = 0.023 }",
     );
     let mut runner = brick.start(&["a.ngc"]);
-    brick.accept("Warning.");
     brick.accept("[Set the origin]");
     brick.keep_the_origin();
     brick.see("[SWITCH ON THE WIRE]");
-    brick.hardware().motors[3].make_springy(0.025);
+    brick.hardware().motors[3].make_springy(0.06);
     brick.press(Button::Centre);
     assert_told(&brick, &mut runner, "The steer motor on port D oscillates.", "port D oscillates");
 }
