@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use gcode_spec::Machine;
 use gcode_spec::ev3::{AXES, Ev3};
+use gcode_spec::{Machine, text_of};
 use toml_edit::{DocumentMut, Item, Value};
 
 use crate::fault::Fault;
@@ -13,13 +13,13 @@ pub(crate) const SIMULATED: &str = "# Calibrated on a simulated machine.\n";
 
 #[cfg(target_os = "linux")]
 pub(crate) fn is_simulated(profile: &Path) -> bool {
-    Machine::text(profile).is_ok_and(|text| text.contains(SIMULATED))
+    read(profile).is_ok_and(|text| text.contains(SIMULATED))
 }
 
 /// The text of `profile`, a built-in machine's name or a path, with the calibration of `found`.
 pub(crate) fn rewritten(profile: &Path, found: &Ev3) -> Result<String, Fault> {
     let name = profile.to_string_lossy();
-    let text = Machine::text(profile)?.replace(SIMULATED, "");
+    let text = read(profile)?.replace(SIMULATED, "");
     let mut document: DocumentMut = text.parse().map_err(|error| {
         Fault::new(format_args!("the profile cannot be rewritten: {error}"), "").in_file(&name)
     })?;
@@ -41,6 +41,15 @@ pub(crate) fn rewritten(profile: &Path, found: &Ev3) -> Result<String, Fault> {
     // What cannot be read back is never written.
     Machine::read(&name, text.as_bytes())?;
     Ok(text)
+}
+
+fn read(profile: &Path) -> Result<String, Fault> {
+    let name = profile.to_string_lossy();
+    if let Some((_, text)) = Machine::built_in().find(|(own, _)| own.eq_ignore_ascii_case(&name)) {
+        return Ok(text.to_owned());
+    }
+    let unread = |error| Fault::new(format_args!("it cannot be read: {error}"), "").in_file(&name);
+    Ok(text_of(&std::fs::read(profile).map_err(unread)?))
 }
 
 /// Keeps the comment beside it.

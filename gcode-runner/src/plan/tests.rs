@@ -25,7 +25,9 @@ fn a_straight_move_takes_its_time_and_one_ramp() {
 
 #[test]
 fn a_move_too_fast_for_a_motor_runs_at_its_top_speed_with_a_warning() {
-    let (program, ev3) = (Program::for_test("G1 Y84 V84 F6000\nM2", 20.0), Ev3::default());
+    let (program, mut ev3) = (Program::for_test("G1 Y84 V84 F240\nM2", 20.0), Ev3::default());
+    // Half of what the move asks for.
+    ev3.motors[1].top_speed = 150.0;
     let (timing, motor) = (Timing::of(&program.on(&ev3)), &ev3.motors[1]);
     let expected = 84.0 * 75.0 / motor.top_speed + motor.top_speed / motor.acceleration;
     assert!((timing.seconds - expected).abs() < 1e-9, "{timing:?}");
