@@ -8,6 +8,7 @@ use std::cell::RefCell;
 use std::ffi::{c_char, c_int, c_uint, c_void};
 use std::io::{Read, Write};
 use std::os::unix::net::UnixStream;
+use std::sync::atomic::{AtomicU32, Ordering::SeqCst};
 
 use fake_brick::{AWAY, CLOCK_SOCKET, GUEST};
 
@@ -45,6 +46,7 @@ enum OnReturn {
     Nothing,
     GiveTheTime(Timespec),
     ComeBack,
+    AwaitTheNewThread,
 }
 
 /// A time in the guest's memory.
@@ -53,6 +55,9 @@ struct Timespec {
     address: u32,
     is_wide: bool,
 }
+
+/// Threads that have been started and have no line yet. Time must not pass without them.
+static UNKNOWN: AtomicU32 = AtomicU32::new(0);
 
 thread_local!(static LINE: RefCell<Option<Line>> = const { RefCell::new(None) });
 
@@ -87,6 +92,11 @@ extern "C" fn returned(_: u64, _: c_uint, number: i64, result: i64) {
             OnReturn::Nothing => {}
             OnReturn::GiveTheTime(place) => place.set(line.now),
             OnReturn::ComeBack => line.wait(0),
+            OnReturn::AwaitTheNewThread => {
+                while result > 0 && UNKNOWN.load(SeqCst) > 0 {
+                    std::thread::yield_now();
+                }
+            }
         },
         None => {}
     });
@@ -96,6 +106,7 @@ impl Line {
     fn open() -> Line {
         let stream = UnixStream::connect(std::env::var_os(CLOCK_SOCKET).unwrap());
         let stream = stream.unwrap_or_else(|_| switch_off());
+        let _ = UNKNOWN.fetch_update(SeqCst, SeqCst, |threads| threads.checked_sub(1));
         let mut line = Line { stream, now: 0, on_return: OnReturn::Nothing };
         line.wait(0);
         line
@@ -105,6 +116,9 @@ impl Line {
         let time = |address| Timespec { address, is_wide: number > 400 };
         if CLOCK_GETTIME.contains(&number) && a == libc::CLOCK_MONOTONIC as u32 {
             self.on_return = OnReturn::GiveTheTime(time(b));
+        } else if number == CLONE && a & libc::CLONE_THREAD as u32 != 0 {
+            UNKNOWN.fetch_add(1, SeqCst);
+            self.on_return = OnReturn::AwaitTheNewThread;
         } else if number == NANOSLEEP {
             self.spend(time(a), self.now, || false);
         } else if CLOCK_NANOSLEEP.contains(&number) {

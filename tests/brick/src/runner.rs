@@ -138,6 +138,15 @@ impl Runner<'_> {
         assert_eq!(unsafe { libc::kill(target, signal) }, 0);
     }
 
+    /// Kills its watcher or its backstop, and waits until that has closed all its files.
+    pub fn kill_child(&self, child: i32) {
+        self.signal(child, libc::SIGKILL);
+        self.brick.until("it has died", || {
+            let facts = fs::read_to_string(format!("/proc/{child}/status")).unwrap();
+            facts.contains("(zombie)") && facts.contains("Threads:\t1\n")
+        });
+    }
+
     /// The niceness of each of its threads, from the least.
     pub fn nicenesses(&self) -> Vec<i32> {
         let of = |thread: fs::DirEntry| {

@@ -99,6 +99,7 @@ fn a_second_runner_leaves_the_first_ones_motors_alone() {
     brick.store("home/b.ngc", &program("G1 X1 U1 F60"));
     // Frozen, so that it leaves the buttons and the screen to the second.
     first.signal(first.id(), libc::SIGSTOP);
+    brick.see("The program has frozen");
     let mut second = brick.start(&["b.ngc"]);
     brick.accept("[Set the origin]");
     assert_eq!(second.status().code(), Some(1));
@@ -123,7 +124,7 @@ fn no_cut_starts_after_the_guard_has_died() {
     let brick = brick_with(LONG_MOVE);
     let runner = brick.start(&[]);
     brick.accept("[a.ngc] Calibrate");
-    runner.signal(runner.watcher(), libc::SIGKILL);
+    runner.kill_child(runner.watcher());
     brick.accept("[Set the origin]");
     brick.see("[a.ngc] The motors' guard has died.");
     assert_eq!(brick.hardware().motors.each_ref().map(|motor| motor.top_speed), [0.0; 4]);

@@ -97,7 +97,7 @@ fn a_guard_that_dies_stops_the_cut() {
         let brick = brick_with(LONG_MOVE);
         let mut runner = under_way(&brick, &[]);
         let guard = if is_the_watcher { runner.watcher() } else { runner.backstop() };
-        runner.signal(guard, libc::SIGKILL);
+        runner.kill_child(guard);
         assert_told(&brick, &mut runner, "The motors' guard has died.", "guard has died");
     }
 }
