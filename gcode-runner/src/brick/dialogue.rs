@@ -1,8 +1,8 @@
 //! The two kinds of page that wait for an answer: a list to choose from, and a text to read.
 
 use super::buttons::Button;
-use super::page::{Page, ROWS, Row, WIRE_OFF};
-use super::text::{hanging, wrapped};
+use super::page::{Page, ROWS, Row, WIRE_OFF, wrapped};
+use super::text::hanging;
 
 pub(super) trait Dialogue {
     type Answer;

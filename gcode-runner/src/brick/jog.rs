@@ -8,9 +8,8 @@ use gcode_spec::ev3::{Ev3, Motor};
 
 use super::buttons::{Button, Event};
 use super::cycle::{Cutter, Dials, Gauges};
-use super::page::{Page, Row};
+use super::page::{Page, Row, wrapped};
 use super::panel::Panel;
-use super::text::wrapped;
 use crate::control::{COASTS_FOR, Fixed, Reading, Servo, Setpoint};
 use crate::fault::Fault;
 

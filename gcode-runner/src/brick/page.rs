@@ -9,11 +9,10 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle, StyledDrawable};
 use embedded_graphics::text::{Baseline, Text};
 
-use super::text::shortened;
+use super::text::{COLUMNS, lines, shortened};
 
 pub(super) const WIDTH: usize = 178;
 pub(super) const HEIGHT: usize = 128;
-pub(super) const COLUMNS: usize = 29;
 pub(super) const ROWS: usize = 8;
 
 pub(super) const WIRE_OFF: Row = Row::Banner("SWITCH OFF THE WIRE");
@@ -76,6 +75,10 @@ impl Page {
         fill(target, FOOTER_TOP - 2, 1);
         write(target, self.footer, &FONT_6X12, FOOTER_TOP, BinaryColor::On);
     }
+}
+
+pub(super) fn wrapped(text: &str) -> Vec<Row> {
+    lines(text, "").into_iter().map(Row::Text).collect()
 }
 
 fn write<T>(target: &mut T, text: &str, font: &MonoFont, top: i32, ink: BinaryColor)

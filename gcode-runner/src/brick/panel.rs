@@ -5,10 +5,9 @@ use std::time::{Duration, Instant};
 use super::buttons::{Buttons, Event};
 use super::call::Call;
 use super::dialogue::{Dialogue, List, Notice};
-use super::page::{Page, ROWS};
+use super::page::{Page, ROWS, wrapped};
 use super::screen::Screen;
 use super::signals;
-use super::text::wrapped;
 use crate::fault::Fault;
 
 /// How soon a dialogue notices a signal that another thread received, or that its time is up.

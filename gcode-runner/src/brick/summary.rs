@@ -1,7 +1,7 @@
 //! The rows that say which file was chosen, and what it needs.
 
-use super::page::{COLUMNS, Row};
-use super::text::{fitted, hanging};
+use super::page::Row;
+use super::text::{COLUMNS, fitted, hanging};
 use crate::plan::Timing;
 use crate::program::Cut;
 use crate::report::minutes;

@@ -3,7 +3,7 @@
 use textwrap::core::Word;
 use textwrap::{Options, WordSeparator, WordSplitter};
 
-use super::page::{COLUMNS, Row};
+pub(super) const COLUMNS: usize = 29;
 
 /// With what the font lacks spelt in Latin letters, since it would all be drawn alike.
 pub(super) fn legible(text: &str) -> String {
@@ -19,17 +19,13 @@ pub(super) fn legible(text: &str) -> String {
     spelt
 }
 
-pub(super) fn wrapped(text: &str) -> Vec<Row> {
-    lines(text, "").into_iter().map(Row::Text).collect()
-}
-
 /// With the rows after the first set in, so that they are not taken for entries of their own.
 pub(super) fn hanging(text: &str) -> Vec<String> {
     lines(text, "  ")
 }
 
 /// Broken at spaces, after the folders of a path, and inside any word that is longer than a row.
-fn lines(text: &str, indent: &str) -> Vec<String> {
+pub(super) fn lines(text: &str, indent: &str) -> Vec<String> {
     let words =
         WordSeparator::Custom(|line| Box::new(line.split_inclusive([' ', '/']).map(Word::from)));
     let options = Options::new(COLUMNS)
@@ -70,8 +66,8 @@ mod tests {
 
     #[test]
     fn wrapping_loses_nothing_and_overfills_no_row() {
-        let rows = wrapped(&format!("Line 7: {} is not a word of G-code.", "é".repeat(31)));
+        let rows = lines(&format!("Line 7: {} is not a word of G-code.", "é".repeat(31)), "");
         let expected = ["Line 7:".into(), "é".repeat(29), "éé is not a word of G-code.".into()];
-        assert_eq!(rows, expected.map(Row::Text));
+        assert_eq!(rows, expected);
     }
 }
