@@ -4,6 +4,7 @@
 //! only the settings that it needs.
 
 mod details;
+mod figures;
 mod fittings;
 mod record;
 mod shape;
@@ -11,16 +12,17 @@ mod sheet_size;
 mod slips;
 mod stacks;
 
+pub(crate) use figures::Tint;
+
 use crate::job::{
-    Advice, Aim, FitSettings, Job, Kind, Plan, Progress, Refusal, Settings, Shop, Warning,
-    overrule, to_microns,
+    Advice, Aim, FitSettings, Job, Kind, Plan, Progress, Refusal, Settings, Shop, Warning, Way,
+    overrule, sample_pitch,
 };
 use crate::model::Model;
-use crate::parts::lost;
 use crate::plan::{Panels, PlacedStack, Review, Unplaced, planned};
-use crate::ruled::{Part, mean_error};
+use crate::ruled::Part;
 use crate::sheets::{SheetSettings, cut_sheets};
-use crate::verify::mean_error_as_cut;
+use crate::verify::Measure;
 
 /// The shares of the progress at which the plan is made, and the parts are.
 const STAGES: [f64; 2] = [0.3, 0.8];
@@ -32,6 +34,10 @@ pub(crate) struct Compiled {
     pub(crate) programs: Vec<String>,
     /// Every part named in `job`, by stack and layer.
     pub(crate) parts: Vec<Part>,
+    /// Of each of them.
+    pub(crate) tints: Vec<Tint>,
+    /// Points that show each of the job's differences.
+    pub(crate) marks: Vec<Vec<[f64; 4]>>,
     pub(crate) plan: Plan,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) advice: Vec<Advice>,
@@ -91,32 +97,44 @@ fn made(
         (FitSettings { shop, aim, placing: plan.placing }, progress.between(STAGES[1], 1.0));
     let (mut stacks, fitted) =
         stacks::made(&placed, fit, settings, progress.between(STAGES[0], STAGES[1]))?;
-    let review = Review { placed: &placed, planning, fit, progress: last.standing() };
-    let foresee = || (review.warnings(&fitted), review.advice(&fitted, &stacks[0].warnings));
-    let sheeting = SheetSettings { fit, routing: settings.routing, name: &settings.name };
-    let (sheets, (foreseen, advice)) =
-        rayon::join(|| cut_sheets(fitted.clone(), sheeting, last), foresee);
-    let sheets = sheets
+    let (routing, name, pitch) =
+        (settings.routing, &settings.name, sample_pitch(placed.size.max()));
+    let sheeting = SheetSettings { fit, routing, name, pitch };
+    let sheets = cut_sheets(fitted, sheeting, last)
         .map_err(|why| sheet_size::proven(why, &placed, sheeting, settings, last.standing()))?;
-    let parts = sheets.parts;
-    sheets.lost.iter().for_each(|part| stacks[part.id.stack].left_out.push(lost(part)));
+    let mut parts = sheets.parts;
 
     warnings.extend(placed.model.repairs());
-    warnings.extend(if sheets.has_reshaped { review.warnings(&parts) } else { foreseen });
+    let cramped = (0..stacks.len()).flat_map(|at| figures::cramped(at, &stacks[at].warnings));
+    let cramped = Vec::from_iter(cramped);
     warnings.extend(stacks::warnings(&mut stacks, &placed, settings));
-    let job = Job { facets: model.facets, sheets: sheets.entries, ..record::begun(asked, &plan) };
-    let mut job = record::with_stacks(job, &placed, stacks, &parts);
-    job.fittings = fittings::listed(given, &placed, &parts, settings.mirror);
-    let reached = match job.some_parts {
-        true => mean_error(&parts),
-        false => {
-            mean_error_as_cut(&job, sheets.found, placed.stacks.iter().map(PlacedStack::share))
-        }
-    };
-    job.mean_error_mm = Some(to_microns(reached));
-    warnings
-        .extend(review.shortfall(&plan, &warnings, &parts, reached).filter(|_| !job.some_parts));
     warnings.extend(sheets.warnings);
+    let job = Job { facets: model.facets, sheets: sheets.entries, ..record::begun(asked, &plan) };
+    let mut job = record::with_stacks(job, &placed, stacks, &parts, settings);
+    job.fittings = fittings::listed(given, &placed, &parts, settings.mirror);
+    let in_panels = model.wing.is_some() && matches!(planning.way, Way::Equal(None));
+    let limit = settings.max_error.unwrap_or(record::usual(&job, &plan, in_panels));
+    job.max_error_mm = Some(limit);
+
+    let measure =
+        Measure::new(&job, cutter, sheets.found, placed.stacks.iter().map(PlacedStack::share));
+    figures::note(&mut job, &mut parts, &measure, &cramped);
+    let review = Review { placed: &placed, planning, fit, progress: last.standing() };
+    let (remedy, axis) = review.remedy(&parts);
+    warnings.extend(figures::verdict(&job, remedy).into_iter().chain(axis));
+    let (differences, reached) =
+        (job.differences.as_deref().unwrap_or_default(), measure.mean_error());
+    warnings
+        .extend(review.shortfall(&plan, differences, &parts, reached).filter(|_| !job.some_parts));
     progress.at(1, 1)?;
-    Ok(Compiled { job, programs: sheets.programs, parts, plan, warnings, advice })
+    Ok(Compiled {
+        advice: remedy.map(Advice::CloserFit).or(review.spare_layer()).into_iter().collect(),
+        tints: figures::tints(&parts, &measure),
+        marks: measure.listed().map(|place| place.marks.clone()).collect(),
+        programs: sheets.programs,
+        job,
+        parts,
+        plan,
+        warnings,
+    })
 }

@@ -52,8 +52,8 @@
 //!
 //! The same input gives the same bytes, on any computer and any number of threads. Every sheet ends
 //! with the wire off, and no move passes the machine's tilt, travel, growth or speed. Each sheet is
-//! simulated, and frees its parts whole. The fit is a local search: it is never worse than upright
-//! cuts, but it is not proved to be the best, and it may be far from the model in one place.
+//! simulated, and frees its parts whole. That foam is compared with the model, and a job that has
+//! lost something or is too far out is refused. The fit is a local search, and may not be the best.
 
 mod api;
 mod cli;

@@ -3,7 +3,7 @@
 const job = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
 
-const stack = new Stack(job.model);
+const stack = new Stack(job.model, job.places);
 const view = new View(byId("model"), stack);
 
 byId("apart").addEventListener("input", ({ target }) => {
@@ -27,6 +27,15 @@ function choose(index) {
   view.redraw();
 }
 byId("chosen").addEventListener("change", ({ target }) => choose(Number(target.value)));
+
+for (const button of document.querySelectorAll("[data-place]")) {
+  button.addEventListener("click", () => {
+    const place = (stack.place = stack.places[button.dataset.place]);
+    view.goTo(stack.pointOf(place), place.size);
+    byId("probe").textContent = place.words;
+    byId("model").scrollIntoView({ block: "nearest" });
+  });
+}
 
 function describe({ raster }, event) {
   const pixel = raster.pixelAt(event);

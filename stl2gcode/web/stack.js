@@ -74,6 +74,18 @@ function sidesOf(part) {
   return surface;
 }
 
+// A small cross of three squares at each mark of a place, so that it shows from any side.
+function marksOf({ marks, side }) {
+  const surface = new Surface();
+  for (const mark of marks) {
+    for (const [i, j] of [[0, 1], [1, 2], [2, 0]]) {
+      const corner = ([a, b]) => mark.map((value, k) => value + ((k === i) * a + (k === j) * b) * (side / 2));
+      surface.add(...[[-1, -1], [1, -1], [1, 1], [-1, 1]].map(corner));
+    }
+  }
+  return surface;
+}
+
 class Stack {
   static MISSING = [33, 102, 214];
   static TRUE = [244, 242, 235];
@@ -83,12 +95,15 @@ class Stack {
 
   apart = 0;
   chosen = -1;
+  // The place that is pointed at.
+  place;
 
   // `range` is the deviation, in mm, that gets the full colour.
-  constructor({ parts, along, up, range }) {
+  constructor({ parts, along, up, range }, places) {
     Object.assign(this, { along, up, range });
     const axisOf = (part) => part.to_scene.map((row) => row[2]);
     this.parts = parts.map((part) => ({ ...part, axis: axisOf(part), sides: sidesOf(part) }));
+    this.places = places.map((place) => ({ ...place, surface: marksOf(place) }));
     this.lastStep = Infinity;
     this.shades = Array.from({ length: 2 * Stack.SHADES + 1 }, (_, k) => {
       const share = k / Stack.SHADES - 1;
@@ -108,7 +123,12 @@ class Stack {
   }
 
   points() {
-    return this.parts.flatMap((part) => [0, 1].flatMap((level) => this.face(part, level)[0]));
+    const corners = this.parts.flatMap((part) => [0, 1].flatMap((level) => this.face(part, level)[0]));
+    return [...corners, ...this.places.map((place) => this.pointOf(place))];
+  }
+
+  pointOf({ at, part }) {
+    return sum(at, 1, this.shift(this.parts[part]), 1);
   }
 
   draw(view) {
@@ -121,6 +141,9 @@ class Stack {
       const rings = this.face(part, level).map((ring) => ring.map(behind));
       view.raster.face(rings, level ? 1 : -1, view.light(part.axis), index);
     });
+    for (const { surface, part } of this.places) {
+      if (this.parts[part].step <= this.lastStep) view.surface(surface, surface.count, this.shift(this.parts[part]), part);
+    }
     const [shades, face] = [this.shades, Stack.FACE];
     const fade = (rgb) => mix(rgb, [150, 156, 164], 0.8);
     const [fadedShades, fadedFace] = [shades.map(fade), fade(face)];
@@ -130,5 +153,10 @@ class Stack {
       const share = Math.max(-1, Math.min(1, deviation / this.range));
       return (isFaded ? fadedShades : shades)[Math.round((share + 1) * Stack.SHADES)];
     });
+    if (!this.place) return;
+    const [right, up] = view.axes();
+    const radius = (14 * view.samples) / view.scale;
+    const around = (_, k) => sum(this.pointOf(this.place), 1, sum(right, Math.cos(k / 5), up, Math.sin(k / 5)), radius);
+    view.line(Array.from({ length: 33 }, around).map((point) => sum(point, 1, view.eye, 1e4)), "#111", 2);
   }
 }

@@ -85,6 +85,13 @@ class View {
     this.redraw();
   }
 
+  // Brings a point to the middle, and comes so near that `size` millimetres fill about a third of the view.
+  goTo(point, size) {
+    this.centre = point;
+    this.zoom = Math.max(1, Math.min(30, Math.max(...this.size.slice(0, 2)) / (3 * size + 60)));
+    this.redraw();
+  }
+
   turnBy(turn, pitch) {
     this.turn += turn;
     this.pitch = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, this.pitch + pitch));

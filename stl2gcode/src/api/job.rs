@@ -8,7 +8,7 @@ use super::inputs::Input;
 use crate::compile::Compiled;
 use crate::model;
 use crate::project::Project;
-use crate::views::summary;
+use crate::views::{in_brief, summary};
 
 /// The sheets of a project, each simulated and found sound, with all that is said of them.
 pub struct Job {
@@ -43,9 +43,14 @@ impl Job {
         [lines].into_iter().chain(self.object_line.clone()).collect::<Vec<_>>().join("\n")
     }
 
-    /// What was repaired or left out, and what is left to do by hand.
+    /// What was repaired or left out, and what is left to do by hand. The gravest is first.
     pub fn warnings(&self) -> &[String] {
         &self.compiled.job.warnings
+    }
+
+    /// The same with one line for each kind.
+    pub fn warnings_in_brief(&self) -> Vec<String> {
+        in_brief(&self.compiled.warnings)
     }
 
     /// What would make it better.

@@ -17,7 +17,7 @@ pub use refusal::Refusal;
 use crate::job::{ObjectChoice, Progress};
 use crate::model::{self, Files};
 use crate::project::{Project, Resolved};
-use crate::views::{object_line, totals};
+use crate::views::{gravity, object_line, put_in_words, totals};
 
 impl Project {
     /// The project in a project file; or, for any other file, one that has that file as its model.
@@ -63,6 +63,8 @@ pub fn compile(
     );
     let mut compiled = compiled.map_err(|why| Refusal::of_job(&name, &why))?;
     let job = &mut compiled.job;
+    put_in_words(job.differences.get_or_insert_default(), &mut job.by_hand);
+    compiled.warnings.sort_by_key(gravity);
     job.warnings = compiled.warnings.iter().map(ToString::to_string).collect();
     (job.objects, job.totals) = (objects, totals(job));
     // A plan that was given whole stays as it is, with its owner's comments.

@@ -7,11 +7,11 @@ use clap::ValueHint;
 use rayon::prelude::*;
 
 use super::disk::Disk;
-use super::flags::Accept;
+use super::flags::{Accept, Limit};
 use super::input::{about, as_made, read_model};
 use super::saved::SavedJob;
 use super::{console, output};
-use crate::job::{ObjectChoice, overrule};
+use crate::job::{Kind, ObjectChoice, overrule};
 use crate::verify::verify_job;
 use crate::views::Figures;
 
@@ -34,6 +34,8 @@ pub(super) struct CheckArgs {
     model: Option<PathBuf>,
     #[command(flatten)]
     accept: Accept,
+    #[command(flatten)]
+    limit: Limit,
     /// Print the figures and the faults as JSON
     #[arg(long)]
     json: bool,
@@ -56,7 +58,12 @@ pub(super) fn run(args: &CheckArgs) -> Result<(), Box<dyn Error>> {
     let job = as_made(&mut model, &saved.job).map_err(about(&named))?;
     let readings = saved.job.sheets.par_iter().map(|sheet| saved.reading(sheet)).collect();
     let findings = verify_job(&job, &saved.cutter, readings, model);
-    let figures = Figures::new(&saved.job, &findings);
+    // What was accepted for the job still is, but a new limit asks anew.
+    let (limit, mut accepted) = (args.limit.max_error, saved.job.accepted.clone());
+    accepted.retain(|&kind| kind != Kind::TooFar || limit.is_none());
+    accepted.extend(&args.accept.accept);
+    let figures =
+        Figures::new(&saved.job, &findings, limit.unwrap_or(saved.job.limit()), &accepted);
 
     if args.json {
         output::write_stdout((serde_json::to_string_pretty(&figures)? + "\n").as_bytes())?;
@@ -70,7 +77,6 @@ pub(super) fn run(args: &CheckArgs) -> Result<(), Box<dyn Error>> {
         console::say(format_args!("fault: {fault}"));
     }
     let job = args.job.display();
-    let accepted = [&saved.job.accepted[..], &args.accept.accept].concat();
     overrule(&saved.cutter.doubts(), &accepted).map_err(|why| format!("{job}: {why}"))?;
     match figures.faults().len() {
         0 if args.quiet || args.json => {}

@@ -67,7 +67,7 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
 
     if !project.quiet {
         console::say(format_args!("{}\nwritten  {destination}", job.summary()));
-        job.warnings().iter().for_each(console::warn);
+        job.warnings_in_brief().iter().for_each(console::warn);
         job.advice().iter().for_each(|advice| console::say(format_args!("advice: {advice}")));
     }
     remarks.iter().for_each(console::warn);

@@ -13,6 +13,8 @@ use crate::{Along, Axis, Fit, Kind, Project, Unit};
 pub(super) struct Flags {
     #[command(flatten)]
     accept: Accept,
+    #[command(flatten)]
+    limit: Limit,
     #[command(flatten, next_help_heading = "Objects")]
     objects: ObjectFlags,
     #[command(flatten, next_help_heading = "Size")]
@@ -29,9 +31,16 @@ pub(super) struct Flags {
 
 #[derive(clap::Args)]
 pub(super) struct Accept {
-    /// Overrule these refusals: hot-on-alarm, size, slip, incomplete, breakout, lost, or all
+    /// Overrule these refusals: hot-on-alarm, size, slip, incomplete, breakout, lost, too-far, or all
     #[arg(long, value_name = "KIND,...", value_delimiter = ',')]
     pub(super) accept: Vec<Kind>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Limit {
+    /// No place may be further from the model [default: 2% of its length, or half the thinnest foam]
+    #[arg(long, value_name = "MM", value_parser = values::ERROR.parser())]
+    pub(super) max_error: Option<f64>,
 }
 
 #[derive(clap::Args)]
@@ -141,8 +150,9 @@ pub(super) fn over<T: Clone + Default + PartialEq>(flag: &T, key: &mut T) {
 
 impl Flags {
     pub(super) fn lay_over(&self, project: &mut Project) {
-        let Flags { accept, objects, size, layers, plan, machine, parts } = self;
+        let Flags { accept, limit, objects, size, layers, plan, machine, parts } = self;
         over(&accept.accept, &mut project.accept);
+        over(&limit.max_error, &mut project.max_error);
         objects.lay_over(project);
         // Any one of the three replaces whichever the project has.
         if size.length.or(size.scale).is_some() || size.units.is_some() {

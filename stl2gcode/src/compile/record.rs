@@ -2,7 +2,8 @@
 
 use crate::geometry::{HalfSpace, Region, cell_at};
 use crate::job::{
-    Cutter, FORMAT, Job, JobLayer, JobPart, JobStack, Placing, Plan, Settings, to_microns, to_rows,
+    Cutter, FORMAT, Fit, Job, JobLayer, JobPart, JobStack, Placing, Plan, Settings, to_microns,
+    to_rows, usual_limit,
 };
 use crate::parts::Stack;
 use crate::plan::{Placed, PlacedStack};
@@ -29,6 +30,7 @@ pub(super) fn begun(settings: &Settings, plan: &Plan) -> Job {
         profile: stated.to_toml(),
         in_place: plan.placing == Placing::AsDrawn,
         some_parts: !settings.only_parts.is_empty(),
+        cover: settings.fit == Fit::Cover,
         mirror: settings.mirror,
         skin: settings.skin,
         wall: settings.wall,
@@ -38,7 +40,13 @@ pub(super) fn begun(settings: &Settings, plan: &Plan) -> Job {
 }
 
 /// `made` has one for each stack, and `parts` are sorted by their identities.
-pub(super) fn with_stacks(mut job: Job, placed: &Placed, made: Vec<Stack>, parts: &[Part]) -> Job {
+pub(super) fn with_stacks(
+    mut job: Job,
+    placed: &Placed,
+    made: Vec<Stack>,
+    parts: &[Part],
+    settings: &Settings,
+) -> Job {
     let entry = |(stack, made): (&PlacedStack, Stack)| JobStack {
         name: stack.name.clone(),
         model_to_stack: to_rows(&stack.model_to_stack),
@@ -46,7 +54,7 @@ pub(super) fn with_stacks(mut job: Job, placed: &Placed, made: Vec<Stack>, parts
         wing: stack.is_wing,
         layers: made.spans.iter().map(JobLayer::of).collect(),
         bores: made.bores,
-        left_out: made.left_out,
+        whole: !stack.spans.is_empty() && settings.layers.is_none(),
     };
     for entry in job.sheets.iter_mut().flat_map(|sheet| &mut sheet.parts) {
         let part = &parts[parts.partition_point(|part| part.id < entry.id)];
@@ -59,6 +67,17 @@ pub(super) fn with_stacks(mut job: Job, placed: &Placed, made: Vec<Stack>, parts
         stacks: placed.stacks.iter().zip(made).map(entry).collect(),
         ..job
     }
+}
+
+/// How far out a job may be if the user does not say. A wing that is cut `in_panels` has no ledges
+/// inside a layer. A cover is meant to stand proud by up to a whole layer.
+pub(super) fn usual(job: &Job, plan: &Plan, in_panels: bool) -> f64 {
+    let allowed = match (in_panels, job.cover) {
+        (true, _) => 0.0,
+        (_, true) => plan.stock[plan.stock.len() - 1],
+        _ => plan.stock[0] / 2.0,
+    };
+    usual_limit(job.longest(), allowed)
 }
 
 /// Notes a part's stack, the trims that pass through it, and the volume that they leave.

@@ -117,3 +117,24 @@ pub(crate) fn subdivided(ring: &[Point], longest: f64) -> Ring {
 pub(crate) fn with_top(upward: Point, point: Point) -> Point {
     Point::new(point.perp(&upward), point.dot(&upward))
 }
+
+/// A point of a ring that stands for a length of it.
+pub(crate) struct Station {
+    pub(crate) at: Point,
+    pub(crate) outward: Point,
+    pub(crate) length: f64,
+}
+
+/// Evenly round a ring, at most `pitch` apart.
+pub(crate) fn stations(ring: &[Point], pitch: f64) -> impl Iterator<Item = Station> {
+    let whole = perimeter(ring);
+    let length = whole / (whole / pitch).ceil().max(4.0);
+    let mut ahead = length / 2.0;
+    edges(ring).filter(move |_| length > 0.0).flat_map(move |(a, b)| {
+        let (first, own) = (ahead, (b - a).norm());
+        let count = ((own - first) / length).ceil().max(0.0);
+        ahead += count * length - own;
+        let at = move |k: u32| a + (b - a) * ((first + f64::from(k) * length) / own);
+        (0..count as u32).map(move |k| Station { at: at(k), outward: outward(b - a), length })
+    })
+}

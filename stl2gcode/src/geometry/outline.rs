@@ -62,6 +62,12 @@ impl Outline {
         self.edges.iter().map(|edge| edge.from)
     }
 
+    pub(crate) fn rings(&self) -> impl Iterator<Item = Vec<Point>> {
+        let corners =
+            |ring: &Range<usize>| self.edges[ring.clone()].iter().map(|own| own.from).collect();
+        self.rings.iter().map(corners)
+    }
+
     /// The corners that turn left by over about 15 degrees.
     pub(crate) fn sharp_corners(&self) -> impl Iterator<Item = Point> {
         let is_sharp = |(a, b): &(Edge, Edge)| {

@@ -6,7 +6,6 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::doubt::Doubt;
-use super::stored::Omission;
 use super::warning::{SparTrouble, Warning};
 
 /// Why a job is refused unless the user accepts it. Scripts use these names.
@@ -28,15 +27,18 @@ pub enum Kind {
     Breakout,
     /// A piece of the model is gone.
     Lost,
+    /// The foam is further from the model than `max_error`.
+    TooFar,
 }
 
-const NAMES: [(Kind, &str); 7] = [
+const NAMES: [(Kind, &str); 8] = [
     (Kind::HotOnAlarm, "hot-on-alarm"),
     (Kind::Size, "size"),
     (Kind::Slip, "slip"),
     (Kind::Incomplete, "incomplete"),
     (Kind::Breakout, "breakout"),
     (Kind::Lost, "lost"),
+    (Kind::TooFar, "too-far"),
     (Kind::All, "all"),
 ];
 
@@ -98,7 +100,8 @@ impl Warning {
             }
             | Warning::Unpierced { .. }
             | Warning::NoDowels => Kind::Breakout,
-            Warning::Lost(_) | Warning::LeftOut { kind: Omission::Part, .. } => Kind::Lost,
+            Warning::Undercut { .. } => Kind::Lost,
+            Warning::Astray { kind, .. } => *kind,
             _ => return None,
         })
     }

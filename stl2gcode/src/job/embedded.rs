@@ -20,8 +20,8 @@ const SPACE: char = '|';
 impl Job {
     /// The G-code of its only sheet, with the job in comments before the line that counts the moves.
     pub(crate) fn embedded_in(&self, program: &str) -> serde_json::Result<String> {
-        let mut bare = Job { warnings: Vec::new(), ..self.clone() };
-        bare.stacks.iter_mut().for_each(|stack| stack.left_out.clear());
+        let mut bare = Job { warnings: Vec::new(), by_hand: Vec::new(), ..self.clone() };
+        bare.differences.iter_mut().flatten().for_each(|own| own.remedy.clear());
         let json = harmless(&serde_json::to_string(&bare)?);
         let count = program.rfind(" moves=").unwrap_or(program.len());
         let (moves, end) = program.split_at(program[..count].rfind('\n').map_or(0, |at| at + 1));

@@ -105,6 +105,7 @@ fn validate(job: &Job) -> Result<(), String> {
     let is_kerf = |width: f64| (0.0..=100.0).contains(&width);
     require(is_kerf(job.kerf), "its kerf")?;
     require(job.kerf_by_speed.iter().all(|entry| is_kerf(entry[1])), "its kerf_by_speed")?;
+    require(near(&job.size), "its size")?;
     require(job.speed > 0.0, "its speed")?;
     require(
         job.model_to_stack.as_flattened().iter().all(|v| v.abs() < 1e30),

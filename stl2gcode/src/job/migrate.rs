@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use super::bore::Bore;
 use super::plan::BODY;
-use super::stored::{FORMAT, Job, JobLayer, JobStack, LeftOut};
+use super::stored::{FORMAT, Job, JobLayer, JobStack};
 use crate::ruled::Fitting;
 
 /// The format whose job is its only stack.
@@ -17,20 +17,17 @@ struct OnlyStack {
     layers: Vec<JobLayer>,
     #[serde(default)]
     bores: Vec<Bore>,
-    #[serde(default)]
-    left_out: Vec<LeftOut>,
 }
 
 /// `text` is what `job` was read from.
 pub(super) fn migrated(mut job: Job, text: &str) -> serde_json::Result<Job> {
     if job.format == ONE_STACK {
-        let OnlyStack { mut layers, bores, left_out } = serde_json::from_str(text)?;
+        let OnlyStack { mut layers, bores } = serde_json::from_str(text)?;
         if layers.is_empty() {
             layers = layers_of_parts(&job);
         }
         let (name, model_to_stack) = (BODY.into(), job.model_to_stack);
-        job.stacks =
-            vec![JobStack { name, model_to_stack, layers, bores, left_out, ..JobStack::default() }];
+        job.stacks = vec![JobStack { name, model_to_stack, layers, bores, ..JobStack::default() }];
         job.format = FORMAT;
         for sheet in &mut job.sheets {
             sheet.stock = sheet.thickness;

@@ -10,6 +10,7 @@ mod bore;
 mod choice;
 mod clock;
 mod cutter;
+mod difference;
 mod doubt;
 mod embedded;
 mod footprint;
@@ -39,6 +40,9 @@ pub(crate) use bore::Bore;
 pub(crate) use choice::ObjectChoice;
 pub(crate) use clock::{Clock, Leg};
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
+pub(crate) use difference::{
+    ByHand, Cause, Difference, PLAIN, Side, objections, sample_pitch, usual_limit,
+};
 pub(crate) use doubt::Doubt;
 pub(crate) use embedded::embedded_job;
 pub(crate) use footprint::{Footprint, Placement};
@@ -59,7 +63,7 @@ pub(crate) use shop::Shop;
 pub(crate) use start::{Start, check_start};
 pub(crate) use stored::{
     Burn, FORMAT, FoamTotal, JOB_FILE, Job, JobFile, JobFitting, JobLayer, JobPart, JobSheet,
-    JobStack, LeftOut, Omission, Surface, Totals, from_rows, to_rows,
+    JobStack, Surface, Totals, from_rows, to_rows,
 };
-pub(crate) use warning::{Advice, Cure, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
+pub(crate) use warning::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 pub(crate) use workspace::{Misfit, Workspace};

@@ -75,6 +75,7 @@ pub(crate) struct Settings {
     /// The names of the only parts to cut; none for all.
     pub(crate) only_parts: Vec<String>,
     pub(crate) routing: Routing,
+    pub(crate) max_error: Option<f64>,
     pub(crate) accept: Vec<Kind>,
     /// What is doubtful in the project itself.
     pub(crate) doubts: Vec<Warning>,

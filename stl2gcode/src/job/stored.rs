@@ -7,6 +7,7 @@ use super::accept::Kind;
 use super::axis::Axis;
 use super::bore::Bore;
 use super::choice::ObjectChoice;
+use super::difference::{ByHand, Difference};
 use super::rulings::to_microns;
 use crate::geometry::{HalfSpace, Point};
 use crate::ruled::{Fitting, Outcome, PartId, Pose, Span};
@@ -78,12 +79,29 @@ pub(crate) struct Job {
     pub(crate) wall: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) tabs: Option<f64>,
+    /// Its parts were made by `--fit cover`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) cover: bool,
     /// It cuts only the parts that `--parts` named.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) some_parts: bool,
     /// The volume that its parts get wrong, over the area of their sides.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) mean_error_mm: Option<f64>,
+    /// The depth of the worst place that is not left to the hand.
+    #[serde(default)]
+    pub(crate) worst_mm: Option<f64>,
+    /// The deepest that such a place may be.
+    #[serde(default)]
+    pub(crate) max_error_mm: Option<f64>,
+    /// The groups into which the glued parts fall.
+    #[serde(default)]
+    pub(crate) islands: Option<usize>,
+    /// From the deepest down. A job that was stored before they were measured has no list.
+    #[serde(default)]
+    pub(crate) differences: Option<Vec<Difference>>,
+    #[serde(default)]
+    pub(crate) by_hand: Vec<ByHand>,
     #[serde(default)]
     pub(crate) stacks: Vec<JobStack>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -169,41 +187,14 @@ pub(crate) struct JobStack {
     /// It is a wing, a tailplane or a fin.
     #[serde(default)]
     pub(crate) wing: bool,
+    /// All of its share is to be cut, and not only the layers that it lists.
+    #[serde(default)]
+    pub(crate) whole: bool,
     /// None if the plan leaves its share out.
     #[serde(default)]
     pub(crate) layers: Vec<JobLayer>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) bores: Vec<Bore>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) left_out: Vec<LeftOut>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct LeftOut {
-    pub(crate) kind: Omission,
-    pub(crate) layer: usize,
-    /// Its middle, in the stack frame.
-    pub(crate) at: [f64; 2],
-    /// Its area, seen along the stack.
-    pub(crate) area_mm2: f64,
-    /// Of a void: its floor and its roof, above the lower face of its layer.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) heights: Option<[f64; 2]>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Omission {
-    /// A hole or a gap narrower than the kerf.
-    Gap,
-    /// A hole that does not pass through its layer.
-    Pocket,
-    /// A piece too small, too thin or too slanted to cut and handle.
-    Crumb,
-    /// A window or a pocket that lies across the wire.
-    Void,
-    /// A part that the wire would ruin however it were cut.
-    Part,
 }
 
 /// The model's surface in the job's frame, by which `check` knows it again.
@@ -317,9 +308,6 @@ pub(crate) struct JobPart {
     /// Points on the sheet, at half thickness, in the middle of each bridge left by `--tabs`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) tabs: Vec<[f64; 2]>,
-    /// The wire cuts beneath it while it is loose, and the builder has been warned.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) undercut: bool,
     /// What each of the last `loops` is for, where the model has no such hole.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) fittings: Vec<Fitting>,

@@ -1,8 +1,10 @@
 //! What a builder should know about a job. Some of it refuses the job, unless it is accepted.
 
+use super::accept::Kind;
 use super::axis::Axis;
+use super::difference::{ByHand, Cause, Difference};
 use super::doubt::Doubt;
-use super::stored::{Burn, LeftOut, Omission};
+use super::stored::Burn;
 use crate::geometry::Point;
 use crate::ruled::Fitting;
 
@@ -136,28 +138,20 @@ pub(crate) enum Warning {
         depth: f64,
         is_upper: bool,
     },
-    LeftOut {
-        kind: Omission,
-        layers: Vec<usize>,
+    /// These places refuse the job as one `kind`. `remedy` has been tried.
+    Astray {
+        kind: Kind,
+        places: Vec<Difference>,
+        limit: f64,
+        remedy: Option<Remedy>,
     },
-    /// Windows and pockets that lie across the wire.
-    Voids(Vec<LeftOut>),
+    ByHand(Vec<ByHand>),
     /// The parts of these names are cut upright, since the wire would ruin a closer fit.
     CutUpright(Vec<String>),
-    /// The parts of these names are not cut, since the wire would ruin them however it went.
-    Lost(Vec<String>),
     /// The parts of these names would not survive their bores, or else their cavities.
     Unpierced {
         parts: Vec<String>,
         is_solid: bool,
-    },
-    /// Each part's name, the share of it that is wrong and its mean deviation, from the worst down.
-    PoorFit {
-        parts: Vec<(String, f64, f64)>,
-        cure: Option<Cure>,
-    },
-    PiercedFloors {
-        layers: Vec<usize>,
     },
     /// About the bore of a spar or of dowels.
     Spar {
@@ -228,8 +222,8 @@ pub(crate) enum Warning {
 pub(crate) enum Hindrance {
     /// The plan that was given fixes its layers.
     GivenLayers,
-    /// The towers' travel limits the lean.
-    Travel,
+    /// The wire may lean no further.
+    Limit(Cause),
     /// Its worst layers are of the thinnest stock already.
     ThinnestStock(f64),
     /// It has detail that no layer of the stock follows better.
@@ -285,37 +279,19 @@ pub(crate) struct SlowAxis {
 /// What would make a sound job better.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Advice {
-    /// Each layer's number with its mean and its worst deviation, from the worst layer down.
-    WorstLayers(Vec<(usize, f64, f64)>),
-    CloserFit(Vec<Remedy>),
+    /// With it, the layers that fit poorly have been fitted well.
+    CloserFit(Remedy),
     /// The model needs its last layer for only `over`, and at this `length` would not.
-    SpareLayer {
-        over: f64,
-        length: f64,
-    },
-}
-
-/// A remedy that has been tried, and has left no part that fits poorly.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Cure {
-    pub(crate) remedy: Remedy,
-    /// The greatest mean deviation of any part that it gave.
-    pub(crate) mean: f64,
-    /// It was tried on so many of the worst layers alone, and not on all that fit poorly.
-    pub(crate) only: Option<usize>,
+    SpareLayer { over: f64, length: f64 },
 }
 
 /// A change that would bring the cut closer to the model.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Remedy {
-    RoomForTowers {
-        is_cramped: bool,
-    },
     Thinner {
         thickness: f64,
         is_in_place: bool,
     },
-    OtherAxis(Axis),
     /// Layers of this thickness, in a planned job.
     ThinnerLayers(f64),
     /// Another axis, with the thickness and the length that must be given with it.
@@ -325,6 +301,4 @@ pub(crate) enum Remedy {
         length: Option<f64>,
     },
     MoreTilt(f64),
-    /// Walls drawn within so many degrees of upright.
-    SteeperWalls(f64),
 }

@@ -4,14 +4,22 @@
 //! of its own. One that the wire can follow as it is, such as a spar, is a tube of rulings in each
 //! layer, and so is known only once the layers are.
 
+use std::collections::BTreeMap;
+
 use nalgebra::{Matrix4, Point3};
 
 use super::mesh::Mesh;
 use super::slice::Slicer;
 use super::solid::{Facet, Solid};
-use crate::geometry::{Region, Ring};
+use crate::geometry::{Point, Region, Ring, winding};
 use crate::job::Warning;
 use crate::ruled::Loop;
+
+/// A face is level to within so many millimetres, and as many for each millimetre of its width.
+const LEVEL: f64 = 0.05;
+
+/// In square millimetres. Less is the top of a dome.
+const LEAST_LEDGE: f64 = 20.0;
 
 /// The model less the fittings that are solids: all that is known before there is a plan.
 pub(crate) struct Intent {
@@ -42,6 +50,29 @@ impl Intent {
 
     pub(crate) fn repairs(&self) -> impl Iterator<Item = Warning> {
         self.model.repairs.warnings()
+    }
+
+    /// The heights of its level faces, rising.
+    pub(super) fn ledges(&self) -> Vec<f64> {
+        let mut areas = BTreeMap::<i64, f64>::new();
+        for mesh in [&self.model].into_iter().chain(&self.cut_outs).map(Slicer::mesh) {
+            for [a, b, c] in mesh.facets.iter().map(|&facet| mesh.corners(facet)) {
+                if (b.z - a.z).abs().max((c.z - a.z).abs()) < LEVEL / 2.0 {
+                    let area = (b - a).cross(&(c - a));
+                    let own = if area.xy().norm() < LEVEL * area.z.abs() {
+                        area.z.abs() / 2.0
+                    } else {
+                        0.0
+                    };
+                    *areas.entry((a.z / LEVEL).round() as i64).or_default() += own;
+                }
+            }
+        }
+        areas
+            .into_iter()
+            .filter(|own| own.1 > LEAST_LEDGE)
+            .map(|own| own.0 as f64 * LEVEL)
+            .collect()
     }
 
     /// In another frame, for sections between two heights of that frame.
@@ -84,13 +115,22 @@ pub(crate) struct Pierced<'a> {
     pub(crate) tubes: Vec<Tube>,
 }
 
-impl Solid for Pierced<'_> {
-    fn section(&self, z: f64) -> Region {
-        let ring = |Tube { heights: [bottom, top], ring }: &Tube| {
+impl Pierced<'_> {
+    fn rings(&self, z: f64) -> impl Iterator<Item = Ring> {
+        self.tubes.iter().filter_map(move |Tube { heights: [bottom, top], ring }| {
             let level = (z - bottom) / (top - bottom);
             (0.0..1.0).contains(&level).then(|| ring.iter().map(|own| own.at(level)).collect())
-        };
-        match Vec::<Ring>::from_iter(self.tubes.iter().filter_map(ring)) {
+        })
+    }
+
+    pub(crate) fn has_tube_at(&self, point: Point, z: f64) -> bool {
+        self.rings(z).any(|ring| winding(&ring, point) != 0)
+    }
+}
+
+impl Solid for Pierced<'_> {
+    fn section(&self, z: f64) -> Region {
+        match Vec::from_iter(self.rings(z)) {
             rings if rings.is_empty() => self.share.section(z),
             rings => self.share.section(z).minus(&Region::non_zero(&rings)),
         }

@@ -112,6 +112,11 @@ impl Share {
             bounds,
         }
     }
+
+    /// The heights at which it may have a level face, rising.
+    pub(crate) fn ledges(&self) -> Vec<f64> {
+        self.model.ledges()
+    }
 }
 
 impl Solid for Share {

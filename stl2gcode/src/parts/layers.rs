@@ -9,7 +9,7 @@ use super::measure::volumes;
 use super::mend::Mender;
 use super::room::Room;
 use super::tiles::tiles;
-use super::voids::{self, Void};
+use super::voids;
 use crate::job::{Fit, FitSettings, Placing, Progress, Refusal, Workspace};
 use crate::model::{Layer, Solid, filled_span};
 use crate::ruled::{Body, MIDDLE, Outcome, Part, PartId, Span, mean_area};
@@ -39,10 +39,7 @@ pub(super) struct CutLayer<'a> {
     pub(super) workspace: Workspace,
     pub(super) limits: Limits,
     pub(super) mender: Mender<'a>,
-    pub(super) voids: Vec<Void>,
     pub(super) parts: Vec<Part>,
-    /// Those that no treatment could save.
-    pub(super) lost: Vec<Part>,
 }
 
 pub(super) fn cut_layers<'a>(
@@ -87,16 +84,12 @@ pub(super) fn fit_layer<'a>(
     let (layer, filled) = (Layer::cut(solid, span), filled_span(solid, span));
     let real =
         if filled.thickness < span.thickness { Layer::cut(solid, filled) } else { layer.clone() };
-    let (whole, voids) = voids::filled(solid, &real);
+    let whole = voids::filled(solid, &real);
     let cover = (settings.aim.fit == Fit::Cover).then(|| Cover::of_model(solid, filled));
     let fit = |aim: Layer| fit_in_tiles(layer.clone(), aim, cover.as_ref(), workspace, settings);
-    let Some(whole) = whole else {
-        let (cut, fitted) = fit(real);
-        return (CutLayer { voids, ..cut }, fitted);
-    };
+    let Some(whole) = whole else { return fit(real) };
     let filling = mean_area(&whole.sections) - mean_area(&real.sections);
-    let (cut, fitted) = fit(whole);
-    let shut = (CutLayer { voids, ..cut }, fitted);
+    let shut = fit(whole);
     if cover.is_some() || filling < WORTH_OPENING * shut.1.wrong() {
         return shut;
     }
@@ -140,8 +133,7 @@ fn fit_in_tiles<'a>(
         (mender, fitted) = fit_within(&aim, span, cover, workspace, settings);
     }
     layer.tiles = aim.tiles;
-    let ((voids, parts, lost), limits) = (Default::default(), fitted.limits);
-    (CutLayer { layer, workspace, limits, mender, voids, parts, lost }, fitted)
+    (CutLayer { layer, workspace, limits: fitted.limits, mender, parts: Vec::new() }, fitted)
 }
 
 /// The fit of `aim`, which lies within `span`, with the lean shortened until the parts have room.
@@ -212,7 +204,7 @@ impl CutLayer<'_> {
 
     /// Has these parts from now on, but for those that are left out.
     pub(super) fn keep(&mut self, mut parts: Vec<Part>) {
-        self.lost.extend(parts.extract_if(.., |part| part.outcome() == Outcome::LeftOut));
+        parts.retain(|part| part.outcome() != Outcome::LeftOut);
         self.parts = parts;
     }
 }

@@ -1,12 +1,11 @@
 //! From the layers of one stack to its parts.
 //!
 //! It takes a solid and the spans of its layers, which may differ in thickness. It gives parts,
-//! each with its holes and the loops that the wire's centre follows, and a warning for all that
-//! is left out. No ruling leans further than its layer's sheet allows, every part is one piece,
+//! each with its holes and the loops that the wire's centre follows. No ruling leans further than its layer's sheet allows, every part is one piece,
 //! and no two overlap. A layer comes out the same whichever others are cut with it.
 //!
 //! ```text
-//! Solid -voids, fit-> Body -offset, mend-> Part -measure, hollow, bores, steady-> Part
+//! Solid -voids, fit-> Body -offset, mend-> Part -hollow, bores, steady-> Part
 //! ```
 
 mod bores;
@@ -17,7 +16,6 @@ mod measure;
 mod mend;
 mod notes;
 mod offset;
-mod omissions;
 mod remedy;
 mod room;
 mod scope;
@@ -34,15 +32,14 @@ use hollow::Hollowing;
 use layers::{CutLayer, cut_layers};
 pub(crate) use mend::{Trouble, mend};
 pub(crate) use notes::outcomes;
-pub(crate) use omissions::lost;
 pub(crate) use remedy::{cure, forecast};
 pub(crate) use scope::StackSettings;
 use scope::{Scope, scope};
 pub(crate) use trial::{Trial, trial};
 
-use crate::job::{Bore, Cutter, LeftOut, Progress, Refusal, Warning};
+use crate::job::{Bore, Cutter, Progress, Refusal, Warning};
 use crate::model::Solid;
-use crate::ruled::{Deviation, MIDDLE, Part, Span, is_within};
+use crate::ruled::{Part, Span, is_within};
 
 #[derive(Default)]
 pub(crate) struct Stack {
@@ -51,7 +48,6 @@ pub(crate) struct Stack {
     pub(crate) parts: Vec<Part>,
     /// The spars, then the dowels.
     pub(crate) bores: Vec<Bore>,
-    pub(crate) left_out: Vec<LeftOut>,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -66,8 +62,6 @@ pub(crate) fn make_stack(
     let Scope { context, wanted } = scope(solid, spans, settings)?;
     let mut layers = cut_layers(solid, &spans[context], settings.fit, progress)?;
     let is_cut = |cut: &CutLayer| settings.cuts(&cut.layer.span);
-    let chosen = layers[wanted.clone()].par_iter_mut().with_max_len(1).filter(|cut| is_cut(cut));
-    let (left_out, pierced): (Vec<_>, Vec<_>) = chosen.map(measured).unzip();
     progress.at(1, 1)?;
     if let Some(wall) = settings.wall {
         let hollowing = Hollowing::new(solid, &layers, wall);
@@ -95,13 +89,9 @@ pub(crate) fn make_stack(
     let spar_warnings =
         notes::spars(&bores, parts_of(&layers).zip(&meetings).collect(), spans.len());
     layers.par_iter_mut().for_each(make_room);
-    let mut left_out = left_out.concat();
-    left_out.extend(layers.iter().flat_map(|cut| &cut.lost).map(lost));
     unpinned.retain(|&number| layers.iter().any(|cut| cut.layer.span.number == number));
 
     let mut warnings = notes::sanding(&layers);
-    warnings.extend(notes::left_out(&left_out));
-    warnings.extend(notes::any(pierced.concat(), |layers| Warning::PiercedFloors { layers }));
     warnings.extend(spar_warnings);
     warnings.extend((settings.wall.is_some() && is_solid).then_some(Warning::StaysSolid));
     warnings.extend(notes::any(unpinned, |layers| Warning::Unpinned { layers }));
@@ -112,31 +102,11 @@ pub(crate) fn make_stack(
     if parts.is_empty() {
         return Err(Refusal::NothingToCut);
     }
-    Ok(Stack { spans, parts, bores, left_out, warnings })
+    Ok(Stack { spans, parts, bores, warnings })
 }
 
 fn parts_of<'a>(layers: &'a [CutLayer]) -> impl Iterator<Item = &'a Part> {
     layers.iter().flat_map(|cut| &cut.parts)
-}
-
-/// Notes each part's deviation. Returns what the layer leaves out, and its number once for each
-/// pocket whose floor is cut through.
-fn measured(cut: &mut CutLayer) -> (Vec<LeftOut>, Vec<usize>) {
-    let (layer, bodies) = (&cut.layer, cut.bodies());
-    let (deviations, mut left_out) = rayon::join(
-        || measure::measure(layer, &bodies),
-        || omissions::left_out(layer, &bodies, cut.limits.kerf),
-    );
-    left_out.extend(cut.voids.iter().filter_map(|void| omissions::void(void, layer.span)));
-    let pierced = bodies.iter().map(|body| omissions::pierced_floors(layer, body)).sum();
-    // A seam is no side of the model.
-    let sides = layer.sections[MIDDLE].perimeter()
-        / bodies.iter().map(|body| body.sections[MIDDLE].perimeter()).sum::<f64>();
-    let share = if layer.tiles.is_empty() { 1.0 } else { sides.clamp(0.1, 1.0) };
-    for (part, own) in cut.parts.iter_mut().zip(deviations) {
-        part.deviation = Deviation { side: own.side * share, ..own };
-    }
-    (left_out, vec![layer.span.number; pierced])
 }
 
 /// Bores and names the parts of a layer. Returns how each bore meets each part.

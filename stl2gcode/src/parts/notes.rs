@@ -2,7 +2,7 @@
 
 use super::bores::Meeting;
 use super::layers::CutLayer;
-use crate::job::{Bore, LeftOut, Omission, Shop, SparTrouble, Warning};
+use crate::job::{Bore, Shop, SparTrouble, Warning};
 use crate::ruled::{Part, Treatment};
 
 /// Less than this many millimetres is not worth sanding.
@@ -22,19 +22,8 @@ pub(super) fn sanding(layers: &[CutLayer]) -> Vec<Warning> {
         .collect()
 }
 
-pub(super) fn left_out(items: &[LeftOut]) -> impl Iterator<Item = Warning> {
-    let of = |kind: Omission| items.iter().filter(move |item| item.kind == kind);
-    let counted = [Omission::Gap, Omission::Pocket, Omission::Crumb, Omission::Part].map(|kind| {
-        any(of(kind).map(|item| item.layer).collect(), |layers| Warning::LeftOut { kind, layers })
-    });
-    counted
-        .into_iter()
-        .chain([any(of(Omission::Void).copied().collect(), Warning::Voids)])
-        .flatten()
-}
-
-/// The parts that got a safe cut, and those that are `lost`.
-pub(crate) fn outcomes(parts: &[Part], lost: &[Part]) -> impl Iterator<Item = Warning> + use<> {
+/// The parts that got a safe cut.
+pub(crate) fn outcomes(parts: &[Part]) -> impl Iterator<Item = Warning> + use<> {
     let with = |is_meant: fn(&Treatment) -> bool| {
         let treated = parts.iter().filter(|part| part.treatments.iter().any(is_meant));
         treated.map(|part| part.name.clone()).collect()
@@ -47,7 +36,6 @@ pub(crate) fn outcomes(parts: &[Part], lost: &[Part]) -> impl Iterator<Item = Wa
         ),
         any(with(|step| *step == Treatment::Unbored), unpierced(false)),
         any(with(|step| *step == Treatment::Solid), unpierced(true)),
-        any(lost.iter().map(|part| part.name.clone()).collect(), Warning::Lost),
     ];
     warnings.into_iter().flatten()
 }

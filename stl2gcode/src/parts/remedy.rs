@@ -4,12 +4,12 @@ use rayon::prelude::*;
 
 use super::layers::fit_layer;
 use super::measure::volumes;
-use crate::job::{Cure, Cutter, FitSettings, Placing, Remedy, Shop};
+use crate::job::{Cutter, FitSettings, Placing, Remedy, Shop};
 use crate::model::{Layer, Solid};
 use crate::ruled::{Body, Deviation, Part, PartId, Span, longest_lean, mean_area};
 
 /// The sheets that are tried, in millimetres: those that are sold, and lengths to saw a block to.
-const SHEETS: [f64; 12] = [300.0, 200.0, 150.0, 100.0, 50.0, 30.0, 20.0, 10.0, 5.0, 3.0, 2.0, 1.0];
+const SOLD: [f64; 10] = [300.0, 200.0, 150.0, 100.0, 50.0, 30.0, 20.0, 10.0, 5.0, 3.0];
 
 /// A thinner sheet is at most this share of the one that fits poorly.
 const THINNER: f64 = 0.75;
@@ -72,23 +72,19 @@ pub(crate) fn cure(
     poor: &[&Part],
     settings: FitSettings,
     layering: &dyn Fn(f64) -> (Vec<Span>, Remedy),
-) -> Option<Cure> {
+) -> Option<Remedy> {
     let mut spans: Vec<Span> = Vec::new();
     for part in poor {
         spans.extend((!spans.contains(&part.span)).then_some(part.span));
     }
-    let only = (spans.len() > MOST_LAYERS).then_some(MOST_LAYERS);
     spans.truncate(MOST_LAYERS);
     let (worst, cutter @ Cutter { machine, max_tilt, .. }) = (poor.first()?, &settings.shop.cutter);
     let thickness = worst.span.thickness;
 
     let tilted = |max_tilt: f64| {
         let shop = &Shop { cutter: Cutter { max_tilt, ..cutter.clone() }, ..settings.shop.clone() };
-        Some(Cure {
-            remedy: Remedy::MoreTilt(max_tilt),
-            mean: forecast(solid, &spans, FitSettings { shop, ..settings })?,
-            only,
-        })
+        forecast(solid, &spans, FitSettings { shop, ..settings })
+            .map(|_| Remedy::MoreTilt(max_tilt))
     };
     // The EV3's bow cannot lean past its profile's limit; other machines may.
     let most = if machine.ev3.is_some() { machine.max_tilt } else { MOST_TILT };
@@ -102,11 +98,11 @@ pub(crate) fn cure(
         let (mut layers, remedy) = layering(sheet);
         layers.retain(shares);
         let (shop, placing) = (&Shop::with_only(cutter, sheet), Placing::Whole);
-        let mean = forecast(solid, &layers, FitSettings { shop, placing, ..settings })?;
-        Some(Cure { remedy, mean, only })
+        forecast(solid, &layers, FitSettings { shop, placing, ..settings })?;
+        Some(remedy)
     };
-    let hopeful = (thickness * THINNER.min(HOPEFUL / worst.deviation.mean())).max(SHEETS[11]);
+    let hopeful = (thickness * THINNER.min(HOPEFUL / worst.deviation.mean())).max(SOLD[9]);
     more_tilt.or_else(|| {
-        SHEETS.iter().filter(|&&sheet| sheet <= hopeful && sheet < thickness).find_map(thinner)
+        SOLD.iter().filter(|&&sheet| sheet <= hopeful && sheet < thickness).find_map(thinner)
     })
 }

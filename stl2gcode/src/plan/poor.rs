@@ -1,15 +1,14 @@
 //! What the planner has to say of parts that lie far from the model, with remedies that suit the
-//! way in which the plan was made. Each remedy in a warning has been tried.
+//! way in which the plan was made. Each remedy has been tried.
 
-use super::advice::{closer_fit, spare_layer};
+use super::advice::spare_layer;
 use super::axis::better_axis;
 use super::equal::equal_stack;
 use super::placed::{Placed, PlacedStack};
 use super::planes::SLIVER;
 use super::stack::{Framed, spans};
 use crate::job::{
-    Advice, Axis, Cure, Direction, FitSettings, Planning, Progress, Remedy, Shop, Size, Warning,
-    Way,
+    Advice, Axis, Direction, FitSettings, Planning, Progress, Remedy, Shop, Size, Warning, Way,
 };
 use crate::model::{Claim, Solid};
 use crate::parts::{cure, forecast};
@@ -31,29 +30,29 @@ pub(crate) struct Review<'a> {
 }
 
 impl Review<'_> {
-    /// The parts that fit poorly, stack by stack, and an axis that would be much better. `parts` are
-    /// in the order of their stacks.
-    pub(crate) fn warnings(&self, parts: &[Part]) -> Vec<Warning> {
-        let stacks = parts.chunk_by(|a, b| a.id.stack == b.id.stack);
+    /// A remedy for the stack whose parts fit worst, if any fit poorly; or else an axis that would be
+    /// much better. `parts` have been measured, and are in the order of their stacks.
+    pub(crate) fn remedy(&self, parts: &[Part]) -> (Option<Remedy>, Option<Warning>) {
+        let poor = parts.iter().filter(|part| part.fits_poorly());
+        let mut poor = Vec::from_iter(poor);
+        poor.sort_by(|a, b| b.deviation.mean().total_cmp(&a.deviation.mean()));
+        let stack = poor.first().map(|part| part.id.stack);
+        poor.retain(|part| Some(part.id.stack) == stack);
         let is_free = self.planning.axis.is_none() && !self.planning.seeks_axis;
         let axis = || {
             let thickness = self.equal_layers().filter(|_| is_free && !self.is_laid_out())?;
             better_axis(self.placed, mean_error(parts), &self.fit.shop.workspace(thickness).ok()?)
         };
-        let poor = || stacks.filter_map(|parts| self.poor_fit(parts)).collect::<Vec<_>>();
-        let (mut warnings, axis) = rayon::join(poor, axis);
-        warnings.extend(axis);
-        warnings
+        match self.cure(&poor) {
+            Some(remedy @ Remedy::Turned { .. }) => (Some(remedy), None),
+            remedy => (remedy, axis()),
+        }
     }
 
-    /// For equal layers. A plan from stock has made those choices already. `noted` are the warnings
-    /// about the parts.
-    pub(crate) fn advice(&self, parts: &[Part], noted: &[Warning]) -> Vec<Advice> {
-        let Some(thickness) = self.equal_layers() else { return Vec::new() };
-        let (placed, cutter) = (self.placed, &self.fit.shop.cutter);
-        let mut advice = closer_fit(placed, parts, noted, (thickness, self.is_laid_out()), cutter);
-        advice.extend(spare_layer(&placed.stacks[0].spans, placed.size[placed.along.index()]));
-        advice
+    /// For equal layers. A plan from stock has made that choice already.
+    pub(crate) fn spare_layer(&self) -> Option<Advice> {
+        let Placed { stacks, size, along, .. } = self.placed;
+        self.equal_layers().and_then(|_| spare_layer(&stacks[0].spans, size[along.index()]))
     }
 
     /// Their thickness, if the user asked for one stack of equal layers and got that.
@@ -68,28 +67,25 @@ impl Review<'_> {
         matches!(self.planning.way, Way::InPlace(_))
     }
 
-    fn poor_fit(&self, parts: &[Part]) -> Option<Warning> {
-        let mut poor: Vec<&Part> = parts.iter().filter(|part| part.fits_poorly()).collect();
-        poor.sort_by(|a, b| b.deviation.mean().total_cmp(&a.deviation.mean()));
+    /// `poor` begins with the worst.
+    fn cure(&self, poor: &[&Part]) -> Option<Remedy> {
         let stack = &self.placed.stacks[poor.first()?.id.stack];
         self.progress.at(0, 1).ok()?;
         let thinner = |layering: &dyn Fn(f64) -> (Vec<Span>, Remedy)| {
-            cure(stack.solid(), &poor, self.fit, layering)
+            cure(stack.solid(), poor, self.fit, layering)
         };
-        let cure = match self.equal_layers() {
+        match self.equal_layers() {
             Some(now) => {
                 let others = self.placed.along.across().into_iter();
                 let turned = others.filter_map(|axis| self.turned(axis, now));
-                let best = turned.min_by(|a, b| a.mean.total_cmp(&b.mean));
-                best.or_else(|| thinner(&|sheet| self.in_sheets_of(sheet, stack)))
+                let best = turned.min_by(|a, b| a.0.total_cmp(&b.0));
+                best.map(|own| own.1).or_else(|| thinner(&|sheet| self.in_sheets_of(sheet, stack)))
             }
             None => thinner(&|sheet| {
                 let layers = stack.spans.iter().flat_map(|&span| divided(span, sheet));
                 (layers.collect(), Remedy::ThinnerLayers(sheet))
             }),
-        };
-        let named = |part: &&Part| (part.name.clone(), part.wrong_share(), part.deviation.mean());
-        Some(Warning::PoorFit { parts: poor.iter().map(named).collect(), cure })
+        }
     }
 
     /// The layers that sheets of this thickness would give, at the heights where the model now lies.
@@ -104,8 +100,8 @@ impl Review<'_> {
         (moved.unwrap_or_default(), Remedy::Thinner { thickness, is_in_place: self.is_laid_out() })
     }
 
-    /// The whole model, cut along another axis.
-    fn turned(&self, axis: Axis, now: f64) -> Option<Cure> {
+    /// The whole model, cut along another axis, and the greatest mean deviation of any of its parts.
+    fn turned(&self, axis: Axis, now: f64) -> Option<(f64, Remedy)> {
         let (model, extent) = (&self.placed.model, self.placed.size[axis.index()]);
         if self.is_laid_out() || self.planning.is_tied || extent > FEW_LAYERS * now + SLIVER {
             return None;
@@ -122,7 +118,7 @@ impl Review<'_> {
         )?;
         let is_sized = matches!(self.planning.size, Size::Length(_));
         let length = is_sized.then(|| (extent * 100.0).round() / 100.0);
-        Some(Cure { remedy: Remedy::Turned { axis, thickness, length }, mean, only: None })
+        Some((mean, Remedy::Turned { axis, thickness, length }))
     }
 }
 

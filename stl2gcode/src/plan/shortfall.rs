@@ -1,15 +1,15 @@
 //! Why a plan falls short of its tolerance.
 
 use super::poor::Review;
-use crate::job::{Fit, Hindrance, Plan, Warning, Way};
+use crate::job::{Difference, Fit, Hindrance, Plan, Warning, Way};
 use crate::ruled::Part;
 
 impl Review<'_> {
-    /// That a job, which has `warnings` so far, has `reached` more than its plan's tolerance.
+    /// That a job with these `differences` has `reached` more than its plan's tolerance.
     pub(crate) fn shortfall(
         &self,
         plan: &Plan,
-        warnings: &[Warning],
+        differences: &[Difference],
         parts: &[Part],
         reached: f64,
     ) -> Option<Warning> {
@@ -32,16 +32,15 @@ impl Review<'_> {
             .iter()
             .flat_map(|plan| &plan.stacks)
             .any(|own| own.name == stack && own.is_layered());
-        let limits_lean = |warning: &Warning| match warning {
-            Warning::InStack { stack: name, warning } => {
-                *name == stack && matches!(**warning, Warning::TiltLimited { .. })
-            }
-            alone => matches!(alone, Warning::TiltLimited { .. }),
-        };
+        let is_there = |own: &&Difference| worst.iter().any(|part| own.parts.contains(&part.name));
+        let bulk = |own: &&Difference| own.depth_mm * own.area_mm2;
+        let largest =
+            differences.iter().filter(is_there).max_by(|a, b| bulk(a).total_cmp(&bulk(b)));
+        let limit = largest.map(|own| own.cause).filter(|cause| cause.is_limit());
         let in_thinnest = wrong(&mut worst.iter().filter(|part| part.span.thickness <= thinnest));
-        let hindrance = match () {
+        let hindrance = match limit {
+            Some(cause) => Hindrance::Limit(cause),
             _ if is_given => Hindrance::GivenLayers,
-            _ if warnings.iter().any(limits_lean) => Hindrance::Travel,
             _ if 2.0 * in_thinnest > wrong(&mut worst.iter()) => Hindrance::ThinnestStock(thinnest),
             _ => Hindrance::Detail,
         };

@@ -104,6 +104,8 @@ pub struct Project {
     pub tabs: Option<f64>,
     /// Part the waste around each wing core into two beds.
     pub beds: bool,
+    /// No place may be further from the model.
+    pub max_error: Option<f64>,
     /// The refusals to overrule.
     pub accept: Vec<Kind>,
 

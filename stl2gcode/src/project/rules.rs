@@ -65,7 +65,7 @@ impl Project {
     }
 
     fn validate_numbers(&self) -> Result<(), Mistake> {
-        let lists: [(&str, &[f64], Range); 15] = [
+        let lists: [(&str, &[f64], Range); 16] = [
             ("length", self.length.as_slice(), values::LENGTH),
             ("scale", self.scale.as_slice(), values::SCALE),
             ("stock", &self.stock, values::LENGTH),
@@ -74,6 +74,7 @@ impl Project {
             ("thickness", self.thickness.as_slice(), values::LENGTH),
             ("sheet", self.sheet.as_slice().as_flattened(), values::SHEET),
             ("max_growth", self.max_growth.as_slice(), values::LENGTH_OR_NONE),
+            ("max_error", self.max_error.as_slice(), values::ERROR),
             ("kerf", self.kerf.as_slice(), values::KERF),
             ("speed", self.speed.as_slice(), values::SPEED),
             ("max_tilt", self.max_tilt.as_slice(), values::TILT),

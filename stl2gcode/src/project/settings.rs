@@ -69,6 +69,7 @@ impl Project {
                 tabs: self.tabs,
                 beds: self.beds,
             },
+            max_error: self.max_error,
             accept: self.accept.clone(),
             cutter,
             doubts,

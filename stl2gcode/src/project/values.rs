@@ -21,6 +21,8 @@ pub(crate) const TOLERANCE: Range = Range(0.001, 100.0, "mm");
 pub(crate) const SKIN: Range = Range(0.0, 100.0, "mm");
 /// A narrower bridge is melted through by the ends of the cuts on either side.
 pub(crate) const TAB: Range = Range(0.5, LONGEST_MM, "mm");
+/// Shallower differences are not listed.
+pub(crate) const ERROR: Range = Range(crate::job::PLAIN, LONGEST_MM, "mm");
 pub(crate) const KERF: Range = Range(0.0, 20.0, "mm");
 pub(crate) const SPEED: Range = Range(0.01, 1000.0, "mm a second");
 pub(crate) const TILT: Range = Range(0.0, 85.0, "degrees from upright");

@@ -1,7 +1,5 @@
 //! One piece of foam, from the fit to the sheet.
 
-use std::sync::Arc;
-
 use super::body::Body;
 use super::fitting::Fitting;
 use super::levels::{LEVELS, SLAB, level};
@@ -48,7 +46,7 @@ pub(crate) struct Part {
     pub(crate) fittings: Vec<Fitting>,
     /// It is of a stack that is known to be a wing.
     pub(crate) is_wing: bool,
-    /// Of the loops that follow the model.
+    /// Of its simulated foam, once the job has been measured.
     pub(crate) deviation: Deviation,
     /// All that was tried on it, in order.
     pub(crate) treatments: Vec<Treatment>,
@@ -59,7 +57,7 @@ pub(crate) struct Part {
 const POOR: [f64; 2] = [0.05, 1.0];
 
 /// How far a part lies from the model.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Deviation {
     /// Foam missing and left over, in cubic millimetres.
     pub(crate) wrong: f64,
@@ -67,13 +65,6 @@ pub(crate) struct Deviation {
     pub(crate) excess: f64,
     /// The area of its sides, seen square to the stack.
     pub(crate) side: f64,
-    /// The farthest that its surface lies from the model's, or the model's from it.
-    pub(crate) worst: f64,
-    /// By loop and ruling, at five even levels from the lower face to the upper; positive where
-    /// foam is left over.
-    pub(crate) along: Vec<Vec<[f32; 5]>>,
-    /// The sections of its layer that it was measured against, for when it changes.
-    pub(crate) model: Arc<[Region]>,
 }
 
 impl Deviation {
@@ -96,7 +87,7 @@ impl Part {
     /// The volume that is wrong, over that of the part or of what it stands for, whichever is less.
     pub(crate) fn wrong_share(&self) -> f64 {
         let Deviation { wrong, excess, .. } = self.deviation;
-        let sections = self.fitted().sections;
+        let sections = &self.body.sections;
         let filled = (1..LEVELS - 1).filter(|&k| !self.span.overhangs(level(k)));
         let own = filled.map(|k| sections[k].area()).sum::<f64>() * SLAB * self.span.thickness;
         wrong / own.min(own + wrong - 2.0 * excess).max(1e-9)

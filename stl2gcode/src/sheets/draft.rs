@@ -13,7 +13,7 @@ use super::title::title;
 use crate::geometry::Point;
 use crate::job::{JobSheet, PathError, PathFault, Refusal, Warning, Workspace, to_microns};
 use crate::parts::Trouble;
-use crate::ruled::{Part, PartId, Pose};
+use crate::ruled::{Part, PartId, Pose, Treatment};
 use crate::verify::{CutPart, Defect, Flaw, verify_sheet};
 
 pub(super) struct Draft {
@@ -108,8 +108,14 @@ impl Draft {
             ..JobSheet::default()
         };
         note_running(&mut entry, &program.text, &sheet, &shop.cutter)?;
-        let (found, mut defects) = verify_sheet(&entry, &program.text, &shop.cutter, tabs);
-        warnings.extend(own_up_to_undercuts(&mut entry, &mut defects));
+        let (found, mut defects) =
+            verify_sheet(&entry, &program.text, &shop.cutter, tabs, settings.pitch);
+        let may_move = |id: PartId| {
+            settings.may_move()
+                && self.places.len() > 1
+                && !parts[&id].treatments.contains(&Treatment::Moved)
+        };
+        warnings.extend(own_up_to_undercuts(&entry, &mut defects, may_move));
         warnings.extend(
             entry
                 .beds
@@ -156,19 +162,25 @@ impl Draft {
                 self.shunned.extend(middles.map(|middle| Point3::from(middle.push(0.5))));
                 Trouble::FallsApart { has_slits: !route.slits[index].is_empty() }
             }
+            Flaw::UnderLoose { .. } => Trouble::Undercut,
             _ => Trouble::Miscut(at.map(in_stack)),
         };
         Some((id, trouble))
     }
 }
 
-/// The route has done what it can to cut nothing under a loose part. Where it still does, that is
-/// noted in the job and told to the builder, and is no longer a defect.
-fn own_up_to_undercuts(entry: &mut JobSheet, defects: &mut Vec<Defect>) -> Option<Warning> {
-    let under = defects.extract_if(.., |defect| matches!(defect.flaw, Flaw::UnderLoose { .. }));
-    let loose: Vec<PartId> = under.filter_map(|defect| defect.part).collect();
-    entry.parts.iter_mut().for_each(|part| part.undercut = loose.contains(&part.id));
-    let names = entry.parts.iter().filter(|part| part.undercut).map(|part| part.name.clone());
+/// A part that the wire works beneath goes to another sheet. Where it cannot, the builder must decide.
+fn own_up_to_undercuts(
+    entry: &JobSheet,
+    defects: &mut Vec<Defect>,
+    may_move: impl Fn(PartId) -> bool,
+) -> Option<Warning> {
+    let stays = |defect: &mut Defect| {
+        matches!(defect.flaw, Flaw::UnderLoose { .. }) && !defect.part.is_some_and(&may_move)
+    };
+    let loose: Vec<PartId> = defects.extract_if(.., stays).filter_map(|own| own.part).collect();
+    let names =
+        entry.parts.iter().filter(|own| loose.contains(&own.id)).map(|own| own.name.clone());
     (!loose.is_empty())
         .then(|| Warning::Undercut { file: entry.file.clone(), parts: names.collect() })
 }

@@ -12,7 +12,7 @@ pub(super) fn job_part(
     tabs: &[Point],
     kerf: f64,
 ) -> JobPart {
-    let Part { span, body, deviation, .. } = part;
+    let Part { span, body, .. } = part;
     JobPart {
         id: part.id,
         name: part.name.clone(),
@@ -21,12 +21,12 @@ pub(super) fn job_part(
         trim: Vec::new(),
         stack_to_sheet: to_rows(&pose.matrix(span.bottom, span.top())),
         inside: inside(&body.sections[MIDDLE], pose, slits, kerf).map(to_microns).into(),
-        mean_deviation_mm: to_microns(deviation.mean()),
-        worst_deviation_mm: to_microns(deviation.worst),
+        // They are measured when all the sheets are written.
+        mean_deviation_mm: 0.0,
+        worst_deviation_mm: 0.0,
         volume_mm3: (mean_area(&body.sections) * span.thickness).round(),
         outcome: part.outcome(),
         tabs: tabs.iter().map(|point| point.map(to_microns).into()).collect(),
-        undercut: false,
         fittings: part.fittings.clone(),
         added_loops: part.fittings.len(),
         loops: to_texts(&body.loops),

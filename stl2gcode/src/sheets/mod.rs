@@ -34,7 +34,7 @@ pub(crate) use settings::SheetSettings;
 
 use crate::job::{FitSettings, JobSheet, Progress, Refusal, Warning};
 use crate::parts::{self, Trouble};
-use crate::ruled::{Outcome, Part, PartId, Treatment};
+use crate::ruled::{Outcome, Part, PartId};
 use crate::verify::{CutPart, Defect, Flaw, overlaps};
 
 /// The parts that are still to be cut.
@@ -44,10 +44,6 @@ type Parts = BTreeMap<PartId, Part>;
 pub(crate) struct Sheets {
     /// As they are cut, in the order of assembly.
     pub(crate) parts: Vec<Part>,
-    /// The parts that no treatment could save.
-    pub(crate) lost: Vec<Part>,
-    /// Whether mending has changed the shape of any part, or lost one.
-    pub(crate) has_reshaped: bool,
     pub(crate) entries: Vec<JobSheet>,
     /// The G-code of each.
     pub(crate) programs: Vec<String>,
@@ -62,31 +58,25 @@ pub(crate) fn cut_sheets(
     settings: SheetSettings,
     progress: Progress,
 ) -> Result<Sheets, Refusal> {
-    let mut all = Sheets::default();
+    let (mut all, mut lost) = (Sheets::default(), Vec::new());
     let mut drafts = placing::lay_out(&Vec::from_iter(&parts), settings, &mut all.warnings)?;
     let mut parts: Parts = parts.into_iter().map(|part| (part.id, part)).collect();
     // Each round uses up one of some part's few treatments, so the rounds end.
     while let troubles @ [_, ..] = &write(&mut drafts, &parts, settings, progress)?[..] {
         let changed = mend(&mut parts, troubles, settings.fit)?;
-        all.has_reshaped |= changed.iter().any(|id| {
-            !matches!(parts[id].treatments.last(), Some(Treatment::Rerouted(_) | Treatment::Moved))
-        });
-        let lost = parts.values().filter(|part| part.outcome() == Outcome::LeftOut);
-        all.lost.extend(lost.cloned());
+        let given_up = parts.values().filter(|part| part.outcome() == Outcome::LeftOut);
+        lost.extend(given_up.map(|part| part.name.clone()));
         parts.retain(|_, part| part.outcome() != Outcome::LeftOut);
         let replaced =
             drafts.into_iter().map(|draft| placing::replaced(draft, &changed, &parts, settings));
         drafts = replaced.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
     }
     if parts.is_empty() {
-        return Err(Refusal::AllLost {
-            parts: all.lost.into_iter().map(|part| part.name).collect(),
-        });
+        return Err(Refusal::AllLost { parts: lost });
     }
 
     all.parts = parts.into_values().collect();
-    all.lost.sort_by_key(|part| part.id);
-    all.warnings.extend(parts::outcomes(&all.parts, &all.lost));
+    all.warnings.extend(parts::outcomes(&all.parts));
     for written in drafts.into_iter().filter_map(|draft| draft.written) {
         all.entries.push(written.entry);
         all.programs.push(written.text);

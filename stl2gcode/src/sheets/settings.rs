@@ -9,6 +9,8 @@ pub(crate) struct SheetSettings<'a> {
     pub(crate) routing: Routing,
     /// What the titles call the model.
     pub(crate) name: &'a str,
+    /// The most millimetres between the levels of the simulation.
+    pub(crate) pitch: f64,
 }
 
 impl SheetSettings<'_> {

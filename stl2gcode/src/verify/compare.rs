@@ -1,12 +1,8 @@
-//! The parts put back in the stack, against the model's sections.
+//! The volumes by which the parts differ from the intent.
 
-use rayon::prelude::*;
-
+use super::layers::{Glued, Slice};
 use super::sheet::{CutPart, SAME_PLANE};
-use super::simulate::FEWEST_LEVELS;
-use super::target::Finished;
 use crate::geometry::{Outline, Region, edges, perimeter};
-use crate::model::Solid;
 
 /// Volumes in mm³, areas in mm², lengths in mm.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,6 +10,8 @@ pub(crate) struct Volumes {
     pub(crate) cut: f64,
     pub(crate) missing: f64,
     pub(crate) excess: f64,
+    /// Of that, what lies beyond an end of the model.
+    pub(crate) beyond: f64,
 }
 
 #[derive(Debug, Default)]
@@ -35,28 +33,14 @@ pub(crate) struct Comparison {
     pub(crate) parts: Vec<Volumes>,
 }
 
-/// Heights of the stack, and the indices of the parts that lie between them.
-struct Glued {
-    stack: usize,
-    span: [f64; 2],
-    parts: Vec<usize>,
-}
-
-/// Compares each stack with its share. Where no part lies, the model counts as missing.
-pub(super) fn compare(found: &[CutPart], shares: &[Finished]) -> Comparison {
-    let of_stack = |(stack, share): (usize, &Finished)| layers(found, stack, &share.heights);
-    let layers: Vec<Glued> = shares.iter().enumerate().flat_map(of_stack).collect();
-    let ends: Vec<[f64; 2]> = shares
-        .iter()
-        .map(|share| share.solid.bounds())
-        .map(|(low, high)| [low.z, high.z])
-        .collect();
-    let compared: Vec<_> = layers
-        .par_iter()
-        .map(|layer| compare_layer(layer, found, ends[layer.stack], &shares[layer.stack].solid))
-        .collect();
+/// `compared` has one for each layer, and there are so many `parts` in all.
+pub(super) fn summed(
+    layers: &[Glued],
+    compared: Vec<(Comparison, [Region; 2])>,
+    parts: usize,
+) -> Comparison {
     let mut sum = Comparison { layers: layers.len(), ..Comparison::default() };
-    sum.parts.resize(found.len(), Volumes::default());
+    sum.parts.resize(parts, Volumes::default());
     let are_glued = |two: &[Glued]| {
         two[0].stack == two[1].stack && two[1].span[0] < two[0].span[1] + 2.0 * SAME_PLANE
     };
@@ -78,55 +62,21 @@ pub(super) fn compare(found: &[CutPart], shares: &[Finished]) -> Comparison {
     sum
 }
 
-fn layers(found: &[CutPart], stack: usize, ranges: &[[f64; 2]]) -> Vec<Glued> {
-    let bare = |from: f64, to: f64| {
-        let spans = ranges.iter().map(move |&[low, high]| [from.max(low), to.min(high)]);
-        let spans = spans.filter(|[low, high]| *high > low + SAME_PLANE);
-        spans.map(|span| Glued { stack, span, parts: Vec::new() })
-    };
-    let mut order: Vec<usize> = (0..found.len()).filter(|&i| found[i].id.stack == stack).collect();
-    order.sort_by(|&a, &b| found[a].span[0].total_cmp(&found[b].span[0]));
-    let (mut layers, mut reached) = (Vec::new(), f64::NEG_INFINITY);
-    for parts in order.chunk_by(|&a, &b| found[a].is_beside(&found[b])) {
-        let span = found[parts[0]].span;
-        layers.extend(bare(reached, span[0]));
-        layers.push(Glued { stack, span, parts: parts.to_vec() });
-        reached = reached.max(span[1]);
-    }
-    layers.extend(bare(reached, f64::INFINITY));
-    layers
-}
-
-/// The sums of one layer, and the foam on its lower and its upper face. The model lies between the
-/// heights `low` and `high`.
-fn compare_layer(
+/// The sums of one layer, and the foam on its lower and its upper face.
+pub(super) fn compare_layer(
     layer: &Glued,
+    slices: &[Slice],
     found: &[CutPart],
-    [low, high]: [f64; 2],
-    target: &dyn Solid,
 ) -> (Comparison, [Region; 2]) {
     let parts: Vec<&CutPart> = layer.parts.iter().map(|&index| &found[index]).collect();
-    let together = |level: usize| match parts[..] {
-        [only] => only.sections[level].clone(),
-        _ => Region::positive(
-            &parts.iter().flat_map(|p| p.sections[level].rings()).cloned().collect::<Vec<_>>(),
-        ),
-    };
-    let slabs = parts.first().map_or(FEWEST_LEVELS, |part| part.sections.len() - 2);
-    let depth = (layer.span[1] - layer.span[0]) / slabs as f64;
-    // Where the model ends inside a slab, only some of that slab's height holds it.
-    let plane = |k: usize| (layer.span[0] + k as f64 * depth).max(low).min(high);
-    let truth = |k: usize| match plane(k + 1) - plane(k) {
-        held if held > 0.0 => (held, target.section(plane(k) + held / 2.0)),
-        _ => (0.0, Region::default()),
-    };
-    let truths: Vec<(f64, Region)> = (0..slabs).into_par_iter().map(truth).collect();
-    let middle = &truths[slabs / 2].1;
+    let slabs = slices.len();
+    let (depth, middle) =
+        ((layer.span[1] - layer.span[0]) / slabs as f64, &slices[slabs / 2].intent);
     let mut sum =
         Comparison { parts: vec![Volumes::default(); parts.len()], ..Comparison::default() };
-    for (level, &(held, ref truth)) in (1..).zip(&truths) {
-        let (cut, beyond) = (together(level), depth - held);
-        let (missing, excess) = (truth.minus(&cut), cut.minus(truth));
+    for (level, Slice { held: [low, high], intent: truth, foam: cut }) in (1..).zip(slices) {
+        let (held, beyond) = (high - low, depth - (high - low));
+        let (missing, excess) = (truth.minus(cut), cut.minus(truth));
         sum.model += truth.area() * held;
         sum.side += truth.perimeter() * held;
         sum.missing += missing.area() * held;
@@ -142,9 +92,10 @@ fn compare_layer(
             own.cut += area * depth;
             own.missing += missing[index] * held;
             own.excess += excess[index] * held + area * beyond;
+            own.beyond += area * beyond;
         }
     }
-    (sum, [together(0), together(slabs + 1)])
+    (sum, [0, slabs + 1].map(|level| layer.foam(found, level)))
 }
 
 /// Of each of `regions`, the area that each part is nearest to.

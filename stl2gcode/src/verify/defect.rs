@@ -3,7 +3,7 @@
 use nalgebra::Point3;
 
 use crate::geometry::Point;
-use crate::job::PathFault;
+use crate::job::{Difference, PathFault};
 use crate::ruled::PartId;
 
 /// What is wrong, and by how much. Millimetres, seconds and degrees.
@@ -27,6 +27,12 @@ pub(crate) enum Flaw {
     OtherCentre {
         shift: f64,
     },
+    /// The wing file has a spar of this diameter where the job has no bore.
+    OtherSpar {
+        diameter: f64,
+    },
+    /// The job does not list this difference.
+    Unlisted(Difference),
 
     /// A part's matrix mirrors or scales it.
     NotRigid,

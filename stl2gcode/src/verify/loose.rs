@@ -19,16 +19,14 @@ const STEP: f64 = 1.0;
 /// Within so many half kerfs of a part's underside, the wire is where the part has dropped to.
 const DROP: f64 = 3.0;
 
-/// None on a sheet that lies, or for a part of which the job has warned.
+/// None on a sheet that lies.
 pub(super) fn defects(
     sheet: &JobSheet,
     track: &Track,
     foam: &Remains,
     freed: &[Freed],
 ) -> Vec<Defect> {
-    let is_noted =
-        |own: &Freed| sheet.parts.iter().any(|part| part.id == own.part && part.undercut);
-    let watched = freed.iter().rev().filter(|own| sheet.stands && !is_noted(own));
+    let watched = freed.iter().rev().filter(|_| sheet.stands);
     watched.filter_map(|own| undercut(track, foam, own, sheet.bounds)).collect()
 }
 

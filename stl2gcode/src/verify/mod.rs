@@ -7,18 +7,20 @@
 //! ```text
 //! each sheet: Track -limits-> defects of the path
 //!                   -simulate-> Remains -order, tabs, damage-> defects of the parts, and their foam
-//! all sheets: the parts' foam -compare with the model's sections-> Comparison
+//! all sheets: the parts' foam -compare, survey-> Measure: volumes, and each difference from the intent
 //! ```
 //!
 //! A job without defects cuts each part free, whole and within 0.2 mm of its planned surface,
-//! inside the machine's limits. How near that surface is to the model is a figure, not a defect.
+//! inside the machine's limits. How near the foam is to the intent is its [`Measure`].
 
 mod compare;
 mod damage;
 mod defect;
 mod identity;
+mod layers;
 mod limits;
 mod loose;
+mod measure;
 mod nominal;
 mod order;
 mod overlap;
@@ -26,6 +28,7 @@ mod reading;
 mod sheet;
 mod simulate;
 mod slits;
+mod survey;
 mod tabs;
 mod target;
 #[cfg(test)]
@@ -35,24 +38,21 @@ mod uncut;
 
 use gcode_spec::Diagnostic;
 
-pub(crate) use compare::Comparison;
 pub(crate) use defect::{Defect, Flaw};
 pub(crate) use limits::PathFigures;
+pub(crate) use measure::Measure;
 pub(crate) use overlap::overlaps;
 pub(crate) use reading::Reading;
 pub(crate) use sheet::CutPart;
 use sheet::Inspection;
 pub(crate) use simulate::{LINGERING, Move, Run, Track};
-use target::Finished;
 
-use crate::job::{Cutter, Job, JobSheet, from_rows};
-use crate::model::{Intent, Model, Share};
+use crate::job::{Cutter, Job, JobSheet, from_rows, sample_pitch};
+use crate::model::{Intent, Model};
 
 /// All that is found out about a job.
 pub(crate) struct Findings {
-    /// The parts that are cut free.
-    pub(crate) parts: Vec<CutPart>,
-    pub(crate) comparison: Comparison,
+    pub(crate) measure: Measure,
     pub(crate) path: PathFigures,
     pub(crate) defects: Vec<Defect>,
     /// What is odd but harmless in the G-code.
@@ -69,6 +69,8 @@ pub(crate) fn verify_job(
     let to_job = from_rows(&job.model_to_stack);
     let mut defects =
         Vec::from_iter(identity::wrong_model(job, &model.mesh.clone().transformed(&to_job)));
+    defects.extend(model.wing.iter().flat_map(|wing| identity::moved_spar(job, wing)));
+    let pitch = sample_pitch(job.longest());
     let cut_outs = model.negatives.into_iter().map(|(_, mesh)| mesh);
     let shares =
         target::shares(&Intent::new(model.mesh, cut_outs, &to_job, job.in_place, job.skin), job);
@@ -86,7 +88,7 @@ pub(crate) fn verify_job(
             Ok(Reading { track, oddities: odd, .. }) => {
                 let track = Run::new(&track, cutter).melting(&track, cutter);
                 let (found, own) =
-                    Inspection { cutter, tabs: job.tabs, entry, track: &track }.inspect();
+                    Inspection { cutter, tabs: job.tabs, entry, track: &track, pitch }.inspect();
                 parts.extend(found);
                 path = path.and(PathFigures::new(cutter, entry, &track));
                 oddities.extend(odd);
@@ -95,23 +97,10 @@ pub(crate) fn verify_job(
         };
         defects.extend(own.into_iter().map(|defect| Defect { sheet: Some(index), ..defect }));
     }
-    parts.iter_mut().for_each(|part| target::saw_trims(part, job));
-    defects.extend(overlaps(&parts));
-    let comparison = compare::compare(&parts, &Finished::of_each_stack(&shares, job));
-    Findings { parts, comparison, path, defects, oddities }
-}
-
-/// The mean error that [`verify_job`] finds, given the foam that [`verify_sheet`] has found of all
-/// the parts, and the share of each stack.
-pub(crate) fn mean_error_as_cut<'a>(
-    job: &Job,
-    mut parts: Vec<CutPart>,
-    shares: impl IntoIterator<Item = &'a Share>,
-) -> f64 {
-    parts.iter_mut().for_each(|part| target::saw_trims(part, job));
-    let Comparison { missing, excess, side, .. } =
-        compare::compare(&parts, &Finished::of_each_stack(shares, job));
-    (missing + excess) / side.max(1e-9)
+    let measure = Measure::new(job, cutter, parts, &shares);
+    defects.extend(overlaps(&measure.parts));
+    defects.extend(identity::unlisted(job, &measure));
+    Findings { measure, path, defects, oddities }
 }
 
 /// The foam of each part that one sheet cuts free, and the defects of that sheet: just what
@@ -121,11 +110,12 @@ pub(crate) fn verify_sheet(
     text: &str,
     cutter: &Cutter,
     tabs: Option<f64>,
+    pitch: f64,
 ) -> (Vec<CutPart>, Vec<Defect>) {
     match identity::of_this_job(Reading::of_text(text, entry, &cutter.machine), entry) {
         Ok(Reading { track, .. }) => {
             let track = Run::new(&track, cutter).melting(&track, cutter);
-            Inspection { cutter, tabs, entry, track: &track }.inspect()
+            Inspection { cutter, tabs, entry, track: &track, pitch }.inspect()
         }
         Err(defect) => (Vec::new(), vec![*defect]),
     }

@@ -30,6 +30,12 @@ pub(crate) struct CutPart {
 }
 
 impl CutPart {
+    /// Of one of its sections, in the stack.
+    pub(super) fn height(&self, section: usize) -> f64 {
+        let level = ((section as f64 - 0.5) / (self.sections.len() - 2) as f64).clamp(0.0, 1.0);
+        self.span[0] + (self.span[1] - self.span[0]) * level
+    }
+
     /// Whether the two are of one layer, and so have their sections at the same heights.
     pub(super) fn is_beside(&self, other: &CutPart) -> bool {
         self.id.stack == other.id.stack
@@ -45,12 +51,14 @@ pub(super) struct Inspection<'a> {
     pub(super) tabs: Option<f64>,
     pub(super) entry: &'a JobSheet,
     pub(super) track: &'a Track,
+    /// The most millimetres between two levels.
+    pub(super) pitch: f64,
 }
 
 impl Inspection<'_> {
     pub(super) fn inspect(&self) -> (Vec<CutPart>, Vec<Defect>) {
         let Cutter { kerf, max_tilt, .. } = self.cutter;
-        let slabs = level_count(self.entry.thickness, *max_tilt, kerf);
+        let slabs = level_count(self.entry.thickness, *max_tilt, kerf, self.pitch);
         let simulate = |track| Remains::new(track, kerf, self.entry.bounds, slabs);
         let foam = simulate(self.track);
         let mut defects = limits::defects(self.cutter, self.entry, self.track);

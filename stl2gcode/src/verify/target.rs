@@ -10,6 +10,10 @@ pub(super) struct Finished<'a> {
     pub(super) solid: Pierced<'a>,
     /// The share's heights, or those of them that the job chose to cut.
     pub(super) heights: Vec<[f64; 2]>,
+    /// The heights of its level faces.
+    pub(super) ledges: Vec<f64>,
+    /// The job cuts only some of its parts.
+    pub(super) some_parts: bool,
 }
 
 /// Each stack's share, in its frame. The intent is in the job's own.
@@ -36,11 +40,16 @@ impl<'a> Finished<'a> {
     }
 
     fn new(share: &'a Share, job: &Job, index: usize) -> Finished<'a> {
-        let ((low, high), layers) = (share.bounds(), &job.stacks[index].layers);
+        let ((low, high), JobStack { layers, whole, .. }) = (share.bounds(), &job.stacks[index]);
         let runs = layers.chunk_by(|below, above| above.layer.checked_sub(below.layer) == Some(1));
-        let heights =
-            runs.map(|run| [run[0].bottom.max(low.z), run[run.len() - 1].top.min(high.z)]);
-        Finished { solid: Pierced { share, tubes: tubes(job, index) }, heights: heights.collect() }
+        let chosen = runs.map(|run| [run[0].bottom.max(low.z), run[run.len() - 1].top.min(high.z)]);
+        Finished {
+            solid: Pierced { share, tubes: tubes(job, index) },
+            heights: if *whole { vec![[low.z, high.z]] } else { chosen.collect() },
+            // Those parts are compared with only so much of the intent as is near them.
+            ledges: if job.some_parts { Vec::new() } else { share.ledges() },
+            some_parts: job.some_parts,
+        }
     }
 }
 
@@ -65,9 +74,7 @@ fn tubes(job: &Job, index: usize) -> Vec<Tube> {
 /// Takes off a part what the builder is told to saw off.
 pub(super) fn saw_trims(part: &mut CutPart, job: &Job) {
     let trims = job.trims(part.id);
-    let ([bottom, top], slabs) = (part.span, part.sections.len() as f64 - 2.0);
-    for (k, section) in part.sections.iter_mut().enumerate().filter(|_| !trims.is_empty()) {
-        let level = ((k as f64 - 0.5) / slabs).clamp(0.0, 1.0);
-        *section = section.intersection(&cell_at(&trims, bottom + (top - bottom) * level));
+    for k in (0..part.sections.len()).filter(|_| !trims.is_empty()) {
+        part.sections[k] = part.sections[k].intersection(&cell_at(&trims, part.height(k)));
     }
 }

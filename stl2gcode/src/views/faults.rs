@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::job::Job;
+use crate::job::{Job, Kind, Warning};
 use crate::ruled::PartId;
 use crate::verify::{Defect, Flaw};
 
@@ -20,6 +20,18 @@ pub(super) struct Fault {
 }
 
 impl Fault {
+    /// For what would have refused the job.
+    pub(super) fn of_objection(warning: &Warning) -> Fault {
+        let kind = match warning.kind() {
+            Some(Kind::TooFar) => "too_far",
+            Some(Kind::Breakout) => "breakout",
+            _ => "lost",
+        };
+        let named = warning.kind().map(|kind| kind.to_string()).unwrap_or_default();
+        let message = format!("{warning}; or give --accept {named}");
+        Fault { kind, file: None, line: None, part: None, message }
+    }
+
     pub(super) fn new(defect: &Defect, job: &Job) -> Fault {
         let (kind, words) = described(defect, job);
         let part = defect.part.map(|id| name_of(id, job));
@@ -75,6 +87,10 @@ fn described(defect: &Defect, job: &Job) -> (&'static str, String) {
         Flaw::OtherCentre { shift } => {
             other_model(format!("the centre of its surface lies {shift:.1} mm away"))
         }
+        Flaw::OtherSpar { diameter } => {
+            other_model(format!("its spar of {diameter} mm has no bore"))
+        }
+        Flaw::Unlisted(difference) => ("unlisted", format!("job.json does not list {difference}")),
 
         Flaw::NotRigid => ("misplaced", "is mirrored or scaled".into()),
         Flaw::Overlaps { other, area } => (

@@ -4,10 +4,12 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::differences::put_in_words;
 use super::faults::Fault;
-use crate::job::Job;
+use super::words::millimetres;
+use crate::job::{ByHand, Difference, Job, Kind, objections};
 use crate::ruled::PartId;
-use crate::verify::Findings;
+use crate::verify::{Findings, Flaw};
 
 /// The version of the JSON.
 const FORMAT: u32 = 1;
@@ -16,9 +18,17 @@ const FORMAT: u32 = 1;
 /// means anything.
 const EXACT: f64 = 1e-5;
 
+/// The text names so many differences, and the JSON all.
+const SHOWN: usize = 5;
+
 #[derive(Debug, Serialize)]
 pub(crate) struct Figures {
     format: u32,
+    worst_mm: f64,
+    max_error_mm: f64,
+    islands: usize,
+    differences: Vec<Difference>,
+    by_hand: Vec<ByHand>,
     mean_error_mm: Option<f64>,
     vs_stairs: Option<f64>,
     joint_step_mm: Option<f64>,
@@ -68,9 +78,26 @@ fn ratio(over: f64, under: f64) -> Option<f64> {
 }
 
 impl Figures {
-    pub(crate) fn new(job: &Job, findings: &Findings) -> Figures {
-        let Findings { parts: found, comparison: sums, path, defects, oddities } = findings;
-        let faults: Vec<Fault> = defects.iter().map(|defect| Fault::new(defect, job)).collect();
+    /// No difference may be deeper than `limit`, unless its kind is `accepted`.
+    pub(crate) fn new(job: &Job, findings: &Findings, limit: f64, accepted: &[Kind]) -> Figures {
+        let Findings { measure, path, defects, oddities } = findings;
+        let (found, sums) = (&measure.parts, &measure.volumes);
+        let (mut differences, mut by_hand) = (measure.differences(), measure.by_hand());
+        put_in_words(&mut differences, &mut by_hand);
+        let stands = |kind: Kind| !accepted.contains(&kind) && !accepted.contains(&Kind::All);
+        let own = defects
+            .iter()
+            .filter(|own| stands(Kind::Lost) || !matches!(own.flaw, Flaw::UnderLoose { .. }));
+        // Where a cut or the model is at fault, the differences only follow from that.
+        let is_sound = defects.iter().all(|own| matches!(own.flaw, Flaw::Unlisted(_)));
+        let own = own.filter(|own| is_sound || !matches!(own.flaw, Flaw::Unlisted(_)));
+        let mut faults: Vec<Fault> = own.map(|defect| Fault::new(defect, job)).collect();
+        let standing = objections(&differences, limit)
+            .into_iter()
+            .filter(|own| own.kind().is_some_and(stands));
+        if is_sound || faults.is_empty() {
+            faults.extend(standing.map(|own| Fault::of_objection(&own)));
+        }
         let measured: rustc_hash::FxHashMap<_, _> = found
             .iter()
             .zip(&sums.parts)
@@ -97,7 +124,12 @@ impl Figures {
         let wrong = sums.missing + sums.excess;
         Figures {
             format: FORMAT,
-            mean_error_mm: ratio(wrong, sums.side),
+            worst_mm: millimetres(measure.survey.worst()),
+            max_error_mm: limit,
+            islands: measure.survey.islands,
+            differences,
+            by_hand,
+            mean_error_mm: (sums.side > 0.0).then(|| rounded(measure.mean_error())),
             vs_stairs: ratio(wrong, sums.stairs).filter(|_| sums.stairs > EXACT * sums.model),
             joint_step_mm: ratio(sums.step, sums.joint),
             missing_pct: ratio(100.0 * sums.missing, sums.model),
@@ -143,7 +175,12 @@ impl fmt::Display for Figures {
                 part.name, part.file
             )?;
         }
-        write!(f, "\nerror    {} mm on average", shown(self.mean_error_mm, 3))?;
+        writeln!(f)?;
+        for difference in self.differences.iter().take(SHOWN) {
+            writeln!(f, "place    {difference}")?;
+        }
+        writeln!(f, "worst    {:.1} mm, and the limit is {}", self.worst_mm, self.max_error_mm)?;
+        write!(f, "error    {} mm on average", shown(self.mean_error_mm, 3))?;
         if let Some(share) = self.vs_stairs {
             write!(f, ", {share:.2} of that of upright cuts")?;
         }

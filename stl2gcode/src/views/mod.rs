@@ -4,6 +4,8 @@
 //! STL and PDF in memory. Each warning and each defect is worded here and nowhere else, and
 //! whatever a user has named stays text in every form.
 
+mod brief;
+mod differences;
 mod doubts;
 mod faults;
 mod figures;
@@ -21,6 +23,8 @@ mod warnings;
 mod web;
 mod words;
 
+pub(crate) use brief::{gravity, in_brief};
+pub(crate) use differences::put_in_words;
 pub(crate) use figures::Figures;
 pub(crate) use objects::{model_in_brief, object_line, object_table};
 pub(crate) use plan_text::{PLAN_FILE, plan_text};

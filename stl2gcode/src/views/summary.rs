@@ -2,17 +2,19 @@
 
 use gcode_spec::Machine;
 
+use super::differences::worst;
 use super::set_up::{foam_place, reach, wire_growth};
 use super::shopping::purchases;
 use super::warnings::named;
 use super::words::{counted, duration, millimetres};
 use crate::job::{Job, JobPart, JobStack};
 
-/// Size, layers, parts, sheets, cutting time and closeness, as aligned lines.
+/// Closeness, size, layers, parts, sheets and cutting time, as aligned lines.
 pub(crate) fn summary(job: &Job, machine: &Machine, model: &str) -> String {
     let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
     let [x, y, z] = job.size.map(millimetres);
-    let mut rows = vec![("model", format!("{model}, {}", counted(job.facets, "facet")))];
+    let mut rows = Vec::from(closeness(job));
+    rows.push(("model", format!("{model}, {}", counted(job.facets, "facet"))));
     rows.push(("size", format!("{x} x {y} x {z} mm, in {}", counted(parts.len(), "part"))));
     let labelled = |label| std::iter::once(label).chain(std::iter::repeat(""));
     rows.extend(labelled("stacks").zip((0..job.stacks.len()).rev().map(|index| stack(job, index))));
@@ -25,17 +27,23 @@ pub(crate) fn summary(job: &Job, machine: &Machine, model: &str) -> String {
     rows.extend(wire_growth(job).map(|growth| ("wire", growth)));
     rows.extend(reach(job, machine).map(|reach| ("reach", reach)));
     rows.extend(machine.heat_set_up().map(|settings| ("heat", settings)));
-    if let Some(worst) = parts.iter().map(|part| part.mean_deviation_mm).reduce(f64::max) {
-        let mean =
-            parts.iter().map(|part| part.mean_deviation_mm).sum::<f64>() / parts.len() as f64;
-        let mean = job.mean_error_mm.unwrap_or(mean);
-        let text = format!("mean deviation {mean:.2} mm, and {worst:.2} mm in the worst part");
-        rows.push(("fit", text));
-    }
     let accepted: Vec<String> = job.accepted.iter().map(ToString::to_string).collect();
     rows.extend((!accepted.is_empty()).then(|| ("accepted", accepted.join(", "))));
     let lines: Vec<_> = rows.iter().map(|(label, text)| format!("{label:<8} {text}")).collect();
     lines.join("\n")
+}
+
+fn closeness(job: &Job) -> [(&'static str, String); 2] {
+    let (depth, limit) = (job.worst_mm.unwrap_or_default(), job.limit());
+    let place = worst(job).map_or(format!("{depth:.1} mm from the model"), ToString::to_string);
+    let mut fit = format!(
+        "{:.2} mm on average; the limit for any place is {limit} mm",
+        job.mean_error_mm.unwrap_or_default()
+    );
+    if let Some(groups @ 2..) = job.islands.filter(|_| !job.in_place && !job.some_parts) {
+        fit += &format!("; the parts glue into {groups} separate pieces");
+    }
+    [("worst", place), ("fit", fit)]
 }
 
 /// As in "7 layers of 20 mm (8 to 14)".

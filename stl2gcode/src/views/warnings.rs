@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::set_up::burning;
 use super::words::{counted, millimetres};
-use crate::job::{Advice, Hindrance, Omission, Remedy, Repair, SlowAxis, SparTrouble, Warning};
+use crate::job::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 
 const UNIT_REMEDY: &str =
     "give --units m, cm or in, or its length with --length (--units mm if it really is so small)";
@@ -142,25 +142,14 @@ impl fmt::Display for Warning {
                 "the model ends inside layer {layer}: sand {depth:.1} mm off its {} face",
                 if *is_upper { "upper" } else { "lower" }
             ),
-            Warning::LeftOut { kind, layers } => {
-                let (what, why) = omitted(*kind);
-                write!(out, "left out {} {why}, in {}", counted(layers.len(), what), named(layers))
+            Warning::Astray { kind, places, limit, remedy } => {
+                out.write_str(&super::differences::astray(*kind, places, *limit, *remedy))
             }
-            Warning::Voids(voids) => out.write_str(&super::handwork::voids(voids)),
+            Warning::ByHand(all) => out.write_str(&super::differences::by_hand(all)),
             Warning::CutUpright(parts) => out.write_str(&super::handwork::upright(parts)),
-            Warning::Lost(parts) => out.write_str(&super::handwork::lost(parts)),
             Warning::Unpierced { parts, is_solid } => {
                 out.write_str(&super::handwork::unpierced(parts, *is_solid))
             }
-            Warning::PoorFit { parts, cure } => {
-                out.write_str(&super::handwork::poor_fit(parts, *cure))
-            }
-            Warning::PiercedFloors { layers } => write!(
-                out,
-                "cut through the floor of {}, since the wire cannot stop short, in {}",
-                counted(layers.len(), "pocket"),
-                named(layers)
-            ),
             Warning::Spar { fitting, diameter, trouble } => {
                 write!(out, "{fitting} ({diameter} mm) {trouble}")
             }
@@ -210,7 +199,7 @@ impl fmt::Display for Warning {
             Warning::Undercut { file, parts } => write!(
                 out,
                 "{file}: the wire cuts beneath foam that is already loose, and may drop further: {}; \
-                 give --tabs to hold it, or fewer --parts-per-sheet",
+                 give --tabs to hold it",
                 parts.join(", ")
             ),
             Warning::NotAsCore { part } => write!(
@@ -246,22 +235,11 @@ fn repaired(repair: Repair) -> (&'static str, &'static str) {
     }
 }
 
-/// What was left out, and why.
-fn omitted(kind: Omission) -> (&'static str, &'static str) {
-    match kind {
-        Omission::Gap => ("gap", "narrower than the kerf"),
-        Omission::Pocket => ("pocket", "that the wire cannot cut through"),
-        Omission::Void => ("void", "that lies across the wire"),
-        Omission::Part => ("part", "that no cut would leave whole, and that must be made by hand"),
-        Omission::Crumb => ("crumb", "too small or thin to cut"),
-    }
-}
-
 impl fmt::Display for Hindrance {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Hindrance::GivenLayers => out.write_str("whose layers the plan fixes; delete them there to have them chosen again"),
-            Hindrance::Travel => out.write_str("where the towers' travel limits the lean; bring the --towers closer, or add thinner foam to --stock"),
+            Hindrance::Limit(cause) => write!(out, "where {cause}; {}", cause.remedy()),
             Hindrance::ThinnestStock(mm) => write!(out, "whose worst layers are of the thinnest foam already; add foam under {mm} mm to --stock"),
             Hindrance::Detail => out.write_str("whose ledges and small details no layer follows better; sand those, or leave them out in the plan"),
         }
@@ -318,21 +296,7 @@ impl fmt::Display for SlowAxis {
 impl fmt::Display for Advice {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Advice::WorstLayers(layers) => {
-                let each = layers.iter().take(3).map(|(number, mean, worst)| {
-                    format!("{number} ({mean:.2} mm on average, {worst:.1} at worst)")
-                });
-                let plural = if layers.len() == 1 { "" } else { "s" };
-                write!(
-                    out,
-                    "the fit is worst in layer{plural} {}",
-                    each.collect::<Vec<_>>().join(", ")
-                )
-            }
-            Advice::CloserFit(remedies) => {
-                let each: Vec<String> = remedies.iter().map(Remedy::to_string).collect();
-                write!(out, "for a closer fit, try {}", each.join(", or "))
-            }
+            Advice::CloserFit(remedy) => write!(out, "for a closer fit, try {remedy}"),
             Advice::SpareLayer { over, length } => write!(
                 out,
                 "the model needs its last layer for only {} mm; --length {length} would save it",
@@ -345,15 +309,10 @@ impl fmt::Display for Advice {
 impl fmt::Display for Remedy {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Remedy::RoomForTowers { is_cramped } => {
-                let sheet = if *is_cramped { "a larger --sheet, or " } else { "" };
-                write!(out, "more room for the towers ({sheet}closer --towers)")
-            }
             Remedy::Thinner { thickness, is_in_place } => {
                 let slicing = if *is_in_place { "no --in-place, " } else { "" };
                 write!(out, "thinner sheets ({slicing}--thickness {thickness})")
             }
-            Remedy::OtherAxis(axis) => write!(out, "another axis (--axis {axis})"),
             Remedy::Turned { axis, thickness, length } => {
                 let flag = |name: &str, value: &Option<f64>| {
                     value.map(|mm| format!(" --{name} {mm}")).unwrap_or_default()
@@ -365,9 +324,6 @@ impl fmt::Display for Remedy {
                 write!(out, "layers of {thickness} mm there (in plan.toml, and in its stock)")
             }
             Remedy::MoreTilt(degrees) => write!(out, "more tilt (--max-tilt {degrees})"),
-            Remedy::SteeperWalls(degrees) => {
-                write!(out, "walls drawn within {degrees} degrees of upright")
-            }
         }
     }
 }

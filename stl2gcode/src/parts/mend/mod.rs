@@ -10,7 +10,6 @@ mod trouble;
 
 use rayon::prelude::*;
 
-use super::measure::remeasure;
 use super::offset::Offsetter;
 use super::room::Room;
 use super::steady::steadied;
@@ -75,7 +74,7 @@ impl<'a> Mender<'a> {
         parts
     }
 
-    /// The same for finished parts, which are finished and measured again.
+    /// The same for finished parts, which are finished again.
     pub(super) fn resettled(
         &self,
         before: &[Part],
@@ -88,7 +87,6 @@ impl<'a> Mender<'a> {
         {
             part.wire = steadied(&part.wire, self.cutter, workspace, self.reach, self.cover);
         }
-        remeasure(&mut parts);
         parts
     }
 

@@ -14,6 +14,8 @@ pub(crate) enum Trouble {
     Overlaps(PartId),
     /// No link reaches it.
     Unreachable,
+    /// The wire works beneath it when it is loose.
+    Undercut,
     /// A link, a slit or a tab spoils it, or it comes loose too soon.
     Misrouted,
     /// Its own loop takes foam from it, or leaves it hanging. The place is in the stack frame,
@@ -34,6 +36,7 @@ impl Trouble {
             Trouble::Cramped => vec![strengths(StoodUp, 4), upright, vec![Solid]],
             Trouble::Overlaps(_) => vec![strengths(GaveWay, 4), strengths(Beside, 4)],
             Trouble::Unreachable => vec![vec![Moved], eased, upright, vec![Solid]],
+            Trouble::Undercut => vec![vec![Moved]],
             Trouble::Misrouted => {
                 vec![strengths(Rerouted, 3), eased, vec![Unbored], upright, vec![Solid]]
             }

@@ -2,7 +2,7 @@
 //!
 //! The wire cannot stop short, so it could open such a void only by taking the foam above and
 //! below it too. Foam can be cut away by hand, but not put back. So the void is filled before the
-//! layer is fitted, and is listed.
+//! layer is fitted.
 
 mod drift;
 
@@ -37,16 +37,6 @@ const THIN: f64 = 30.0;
 /// A void has at least this many square millimetres of section, as a small dowel has in a wing.
 const LEAST_AREA: f64 = 30.0;
 
-/// The floor and the roof are found to within half of this many millimetres.
-const CLOSE: f64 = 0.3;
-
-pub(super) struct Void {
-    /// Its largest section.
-    pub(super) widest: Region,
-    /// Of its floor and its roof, in the stack.
-    pub(super) heights: [f64; 2],
-}
-
 /// What the model lacks at one level, of the foam that lies both below and above. Regions are
 /// carried to half thickness.
 struct Gap {
@@ -57,8 +47,8 @@ struct Gap {
     model: Region,
 }
 
-/// The layer with its voids filled, if it has any; and those voids.
-pub(super) fn filled(solid: &dyn Solid, layer: &Layer) -> (Option<Layer>, Vec<Void>) {
+/// The layer with its voids filled, if it has any.
+pub(super) fn filled(solid: &dyn Solid, layer: &Layer) -> Option<Layer> {
     // A wing may end in a rounded tip, which says nothing of its outline.
     let area = |k: usize| layer.sections[k].area();
     let ends = [[0, 1], [LEVELS - 1, LEVELS - 2]]
@@ -67,7 +57,7 @@ pub(super) fn filled(solid: &dyn Solid, layer: &Layer) -> (Option<Layer>, Vec<Vo
     let search = Search { solid, layer, drift, levels: levels(layer.span, ends) };
     let gaps = search.gaps(&search.enclosed(ends));
 
-    let (mut sections, mut voids) = (None, Vec::new());
+    let mut sections = None;
     for run in runs(gaps).iter().filter(|run| search.is_void(run)) {
         for gap in run {
             if let (level, Some(k)) = search.levels[gap.index] {
@@ -76,9 +66,8 @@ pub(super) fn filled(solid: &dyn Solid, layer: &Layer) -> (Option<Layer>, Vec<Vo
                 *own = own.union(&search.drift.carry(gap.region.clone(), 0.5, level));
             }
         }
-        voids.extend(search.void(run));
     }
-    (sections.map(|sections| Layer { span: layer.span, sections, tiles: Vec::new() }), voids)
+    sections.map(|sections| Layer { span: layer.span, sections, tiles: Vec::new() })
 }
 
 /// The levels to search from one end to the other, each with its index if it is a section's.
@@ -201,25 +190,5 @@ impl Search<'_> {
         let is_notch = || region.intersection(&hull_of(model)).area() > 0.7 * region.area();
         let is_window = || model.union(&region.mitred(0.1)).pieces.len() < model.pieces.len();
         is_abrupt && width > LEAST_WIDTH || width > STEEP * length && is_notch() || is_window()
-    }
-
-    fn void(&self, run: &[Gap]) -> Option<Void> {
-        let end = |gap: &Gap, beyond: Option<usize>| {
-            let mut open = self.levels[gap.index].0;
-            let mut shut = beyond.and_then(|i| self.levels.get(i)).map_or(open, |place| place.0);
-            let probes = gap.region.spine();
-            while (shut - open).abs() * self.layer.span.thickness > CLOSE {
-                let middle = open.midpoint(shut);
-                let model = self.outer((middle, None));
-                let filled = probes.iter().filter(|&&probe| model.contains(probe)).count();
-                *(if 2 * filled > probes.len() { &mut shut } else { &mut open }) = middle;
-            }
-            self.height(open.midpoint(shut))
-        };
-        let (first, last, widest) = (run.first()?, run.last()?, widest(run)?);
-        Some(Void {
-            widest: self.drift.carry(widest.region.clone(), 0.5, self.levels[widest.index].0),
-            heights: [end(first, first.index.checked_sub(1)), end(last, Some(last.index + 1))],
-        })
     }
 }

@@ -14,6 +14,9 @@ pub(crate) const FEWEST_LEVELS: usize = 11;
 /// More levels only follow thin leaning walls further, and cost time in proportion.
 const MOST_LEVELS: usize = 41;
 
+/// The pitch gives no more, unless a block is longer than its whole model.
+const MOST_SAMPLED: usize = 501;
+
 /// Remains that hangs together.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Chunk {
@@ -29,10 +32,11 @@ pub(crate) struct Remains {
 }
 
 /// An odd number of slabs, so thin that a wire leaning by `tilt` degrees stays in its own kerf
-/// from one to the next.
-pub(crate) fn level_count(thickness: f64, tilt: f64, kerf: &Kerf) -> usize {
+/// from one to the next, and no thicker than `pitch`.
+pub(crate) fn level_count(thickness: f64, tilt: f64, kerf: &Kerf, pitch: f64) -> usize {
     let needed = thickness * libm::sin(tilt.to_radians()) / (0.9 * kerf.narrowest()).max(1e-3);
-    (needed.ceil() as usize).clamp(FEWEST_LEVELS, MOST_LEVELS) | 1
+    let sampled = ((thickness / pitch).ceil() as usize).min(MOST_SAMPLED);
+    (needed.ceil() as usize).clamp(FEWEST_LEVELS, MOST_LEVELS).max(sampled) | 1
 }
 
 impl Remains {

@@ -57,8 +57,8 @@ pub(super) fn layers(job: &Job, stack: &JobStack, drawn: &[&Drawn]) -> Vec<Layer
             flipped: part.pose.flipped,
             trims: job.trims(entry.id).iter().map(|trim| sawing(trim, part, stack)).collect(),
             deviation: format!(
-                "{:.2} mm off, max {:.1}",
-                entry.mean_deviation_mm, entry.worst_deviation_mm
+                "worst {:.1} mm, mean {:.2}",
+                entry.worst_deviation_mm, entry.mean_deviation_mm
             ),
         });
     }

@@ -1,12 +1,13 @@
 //! `report.html`: the assembled model, the sheets and the order of assembly, in one file.
 //!
-//! The sheets' paths are read back from the G-code. The model is the planned surface with the
-//! deviations that the fit measured, so that the page costs no simulation.
+//! The sheets' paths are read back from the G-code. The model is the planned surface, coloured
+//! by what was measured of the simulated foam.
 
 mod assembly;
 mod labels;
 mod model;
 mod picture;
+mod places;
 mod sheets;
 mod stacks;
 mod totals;
@@ -45,6 +46,7 @@ struct Report<'a> {
     /// The name of each layer, in the order of assembly.
     steps: &'a [String],
     parts: &'a [Part],
+    places: Vec<places::Place<'a>>,
     /// Each a kind and a sentence.
     notes: Vec<(&'static str, String)>,
     /// The steps that ready a tower machine.
@@ -71,10 +73,11 @@ pub(crate) fn report_page(
     let tracks: Vec<_> = job.sheets.par_iter().zip(programs).map(read).collect::<Result<_, _>>()?;
     let drawn = Drawn::all(job, parts);
 
-    let model = model::Scene::new(job, parts);
+    let model = model::Scene::new(compiled);
+    let places = places::all(compiled);
     let played =
         tracks.iter().map(|track| json!({"stops": stops(track), "thickness": track.thickness}));
-    let data = json!({"model": model, "sheets": played.collect::<Vec<_>>()});
+    let data = json!({"model": model, "places": places, "sheets": played.collect::<Vec<_>>()});
     let warnings = job.warnings.iter().map(|text| ("Warning", sentence(text)));
     let overruled =
         |kind| ("Accepted", format!("The job was made in spite of a refusal of the kind {kind}."));
@@ -86,8 +89,10 @@ pub(crate) fn report_page(
         range: model.range,
         steps: &model.steps,
         parts,
+        places,
         notes: accepted
             .chain(warnings)
+            .chain(job.by_hand.iter().map(|own| ("By hand", sentence(&own.what))))
             .chain(advice.iter().map(|text| ("Advice", sentence(&text.to_string()))))
             .collect(),
         set_up: super::set_up::steps(job, machine),

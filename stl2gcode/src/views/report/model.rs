@@ -4,16 +4,13 @@ use nalgebra::Vector3;
 use serde::Serialize;
 
 use super::stacks::in_order;
+use crate::compile::{Compiled, Tint};
 use crate::job::{Job, to_rows};
 use crate::ruled::{Loop, Part, Ruling};
 use crate::views::web::short;
 
 /// The deviations, in mm, that may get the full colour.
-const RANGES: [f64; 6] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0];
-
-/// The range is at least this many times the mean deviation. By the worst one, a single tip would
-/// bleach all the rest.
-const MEANS_IN_RANGE: f64 = 6.0;
+const RANGES: [f64; 10] = [0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 20.0, 30.0, 50.0, 100.0];
 
 /// Millimetres that a limb is pulled off its root.
 const GAP: f64 = 60.0;
@@ -46,7 +43,7 @@ struct Sides<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub(super) fn new(job: &Job, parts: &'a [Part]) -> Scene<'a> {
+    pub(super) fn new(Compiled { job, parts, tints, .. }: &'a Compiled) -> Scene<'a> {
         let stacks = &job.stacks;
         let layers =
             |index: usize| stacks[index].layers.iter().map(move |layer| (index, layer.layer));
@@ -59,7 +56,7 @@ impl<'a> Scene<'a> {
             }
         };
         let body = job.to_assembly(&stacks[stacks.len() - 1]);
-        let place = |part: &'a Part| {
+        let place = |(part, tint): (&'a Part, &Tint)| {
             let to_scene = job.to_assembly(&stacks[part.id.stack]);
             let step = order.iter().position(|&step| step == (part.id.stack, part.id.layer));
             // A limb goes out from the body, and keeps beside the layer that it sits on.
@@ -75,11 +72,12 @@ impl<'a> Scene<'a> {
                 trims: job.trims(part.id).iter().map(|trim| trim.numbers()).collect(),
                 bottom: short(part.span.bottom),
                 thickness: short(part.span.thickness),
-                loops: loops(part),
+                loops: loops(part, tint),
             }
         };
         let [along, up] = first_view(job).map(Into::into);
-        let (parts, steps) = (parts.iter().map(place).collect(), order.iter().map(name).collect());
+        let (parts, steps) =
+            (parts.iter().zip(tints).map(place).collect(), order.iter().map(name).collect());
         Scene { parts, along, up, range: range(job), steps }
     }
 }
@@ -98,22 +96,16 @@ fn first_view(job: &Job) -> [Vector3<f64>; 2] {
     if stands { [Vector3::x(), Vector3::z()] } else { [Vector3::z(), job.upward().push(0.0)] }
 }
 
-fn loops(part: &Part) -> Vec<Vec<[f64; 9]>> {
-    let numbers = |(ruling, deviations): (&Ruling, &[f32; 5])| {
-        let [a, b, c, d, e] = deviations.map(f64::from);
+fn loops(part: &Part, tint: &Tint) -> Vec<Vec<[f64; 9]>> {
+    let numbers = |(ruling, &[a, b, c, d, e]): (&Ruling, &[f64; 5])| {
         [ruling.lower.x, ruling.lower.y, ruling.upper.x, ruling.upper.y, a, b, c, d, e].map(short)
     };
-    // Cavities and bores do not follow the model, and so do not deviate from it.
-    let ring = |(index, rulings): (usize, &Loop)| {
-        let own = part.deviation.along.get(index).into_iter().flatten();
-        rulings.iter().zip(own.chain(std::iter::repeat(&[0.0; 5]))).map(numbers).collect()
-    };
-    part.loops().iter().enumerate().map(ring).collect()
+    let ring = |(rulings, own): (&Loop, &Vec<_>)| rulings.iter().zip(own).map(numbers).collect();
+    part.loops().iter().zip(tint).map(ring).collect()
 }
 
+/// The least that holds the worst place.
 fn range(job: &Job) -> f64 {
-    let parts = || job.sheets.iter().flat_map(|sheet| &sheet.parts);
-    let weighted: f64 = parts().map(|part| part.mean_deviation_mm * part.volume_mm3).sum();
-    let mean = weighted / parts().map(|part| part.volume_mm3).sum::<f64>();
-    RANGES[RANGES.partition_point(|&range| range < MEANS_IN_RANGE * mean).min(RANGES.len() - 1)]
+    let worst = job.worst_mm.unwrap_or_default();
+    RANGES.into_iter().find(|&range| range >= worst).unwrap_or(worst.ceil())
 }

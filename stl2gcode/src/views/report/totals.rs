@@ -3,6 +3,7 @@
 use super::sheets::used;
 use crate::job::{Job, JobPart};
 use crate::verify::Track;
+use crate::views::differences::worst;
 use crate::views::shopping::DENSITY;
 use crate::views::summary::layers;
 use crate::views::web::Tile;
@@ -29,7 +30,7 @@ impl Totals {
             job.sheets.iter().any(|sheet| sheet.xy_z != 0.0 || sheet.uv_z != sheet.thickness);
         Totals {
             description: format!("{x} × {y} × {z} mm · for the {} machine", job.machine),
-            tiles: [time(job), pieces(job, &parts), foam(job, tracks, litres), fit(job, &parts)],
+            tiles: [fit(job), time(job), pieces(job, &parts), foam(job, tracks, litres)],
             litres: (litres * 1e6).round() / 1e6,
             density: DENSITY,
             weight: format!("{grams:.*} g", usize::from(grams < 10.0)),
@@ -69,16 +70,17 @@ fn foam(job: &Job, tracks: &[Track], litres: f64) -> Tile {
     Tile { label: "Foam", value: counted(job.sheets.len(), "sheet"), detail }
 }
 
-fn fit(job: &Job, parts: &[&JobPart]) -> Tile {
-    let mean =
-        parts.iter().map(|part| part.mean_deviation_mm).sum::<f64>() / parts.len().max(1) as f64;
-    let worst = parts.iter().max_by(|a, b| a.mean_deviation_mm.total_cmp(&b.mean_deviation_mm));
-    let detail =
-        worst.map(|part| format!("worst is {}, by {:.2} mm", part.name, part.mean_deviation_mm));
+fn fit(job: &Job) -> Tile {
+    let place =
+        worst(job).and_then(|own| Some(format!("{} in {}; ", own.kind.word(), own.parts.first()?)));
     Tile {
-        label: "Mean deviation",
-        value: format!("{:.2} mm", job.mean_error_mm.unwrap_or(mean)),
-        detail: detail.unwrap_or_default(),
+        label: "Worst place",
+        value: format!("{:.1} mm", job.worst_mm.unwrap_or_default()),
+        detail: format!(
+            "{}{:.2} mm on average",
+            place.unwrap_or_default(),
+            job.mean_error_mm.unwrap_or_default()
+        ),
     }
 }
 

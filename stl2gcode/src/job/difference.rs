@@ -1,0 +1,152 @@
+//! The places where the finished foam is not the intent, as a job keeps them.
+
+use serde::{Deserialize, Serialize};
+
+use super::accept::Kind;
+use super::stored::Job;
+use super::warning::Warning;
+
+/// A surface that is more millimetres out is plain to see, and is listed.
+pub(crate) const PLAIN: f64 = 3.0;
+
+/// On a model of any size, this share of its length spoils the likeness.
+const SHARE_OF_LENGTH: f64 = 0.02;
+
+/// In the model's coordinates after scaling.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Difference {
+    pub(crate) kind: Side,
+    /// The farthest that either surface is from the other.
+    pub(crate) depth_mm: f64,
+    pub(crate) area_mm2: f64,
+    /// Its deepest point.
+    pub(crate) at: [f64; 3],
+    #[serde(rename = "box")]
+    pub(crate) bounds: [[f64; 3]; 2],
+    /// The parts that it lies on or next to, with that of its deepest point first.
+    pub(crate) parts: Vec<String>,
+    pub(crate) cause: Cause,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) remedy: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Side {
+    Missing,
+    Excess,
+}
+
+/// Scripts read these names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Cause {
+    /// It is too slender for foam.
+    Slender,
+    /// A hole or a gap is narrower than the kerf.
+    Narrow,
+    /// A window or a pocket lies across the wire.
+    Window,
+    /// A hole right through is not cut.
+    Hole,
+    /// A separate piece of the model is not cut.
+    Piece,
+    /// Parts that touch in the model do not.
+    Apart,
+    /// A fitting is not made.
+    Fitting,
+    /// No part of its layer stands for it.
+    Uncut,
+    /// The surface steps inside a layer.
+    Ledge,
+    /// The surface bends inside a layer.
+    Curve,
+    /// The wire may lean no further, for its tilt limit, its growth or the machine's travel.
+    Tilt,
+    Growth,
+    Travel,
+    /// A closer cut would have ruined the part.
+    Frail,
+    /// `--fit cover` leaves it to be sanded.
+    Cover,
+}
+
+/// Something that the wire cannot make.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ByHand {
+    pub(crate) cause: Cause,
+    pub(crate) operation: String,
+    /// The nearest.
+    pub(crate) part: String,
+    /// The middle and the size of the box around it.
+    pub(crate) at: [f64; 3],
+    pub(crate) size: [f64; 3],
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) what: String,
+}
+
+impl Cause {
+    /// How it is made, if no wire could.
+    pub(crate) fn operation(self) -> Option<&'static str> {
+        match self {
+            Cause::Slender => Some("make"),
+            Cause::Narrow | Cause::Window => Some("knife"),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_limit(self) -> bool {
+        matches!(self, Cause::Tilt | Cause::Growth | Cause::Travel)
+    }
+}
+
+impl Difference {
+    /// The kinds as which it refuses a job that may be `limit` out.
+    fn kinds(&self, limit: f64) -> impl Iterator<Item = Kind> + use<> {
+        let own = match self.cause {
+            Cause::Hole | Cause::Piece | Cause::Apart => Some(Kind::Lost),
+            Cause::Fitting => Some(Kind::Breakout),
+            _ => None,
+        };
+        let is_too_far = self.depth_mm > limit && self.is_the_wires();
+        own.into_iter().chain(is_too_far.then_some(Kind::TooFar))
+    }
+
+    /// Whether it counts towards the worst place. What is left to the hand does not.
+    pub(crate) fn is_the_wires(&self) -> bool {
+        self.cause.operation().is_none() && self.cause != Cause::Fitting
+    }
+}
+
+/// One warning for each kind as which these refuse a job. They are given from the deepest down.
+pub(crate) fn objections(differences: &[Difference], limit: f64) -> Vec<Warning> {
+    let of = |kind: Kind| {
+        let own = differences.iter().filter(|own| own.kinds(limit).any(|it| it == kind));
+        let places = Vec::from_iter(own.cloned());
+        (!places.is_empty()).then_some(Warning::Astray { kind, places, limit, remedy: None })
+    };
+    [Kind::Lost, Kind::Breakout, Kind::TooFar].into_iter().filter_map(of).collect()
+}
+
+/// The limit for a model this long, unless the user gives one. No layer can be closer to a ledge in
+/// its middle than `half_a_layer`.
+pub(crate) fn usual_limit(longest: f64, half_a_layer: f64) -> f64 {
+    ((SHARE_OF_LENGTH * longest).max(half_a_layer).max(PLAIN) * 10.0).round() / 10.0
+}
+
+/// The millimetres between the samples of a model this long. The share bounds the work.
+pub(crate) fn sample_pitch(longest: f64) -> f64 {
+    (longest / 500.0).max(2.5)
+}
+
+impl Job {
+    pub(crate) fn longest(&self) -> f64 {
+        self.size.into_iter().fold(0.0, f64::max)
+    }
+
+    /// The deepest that a difference may be.
+    pub(crate) fn limit(&self) -> f64 {
+        let thinnest = self.sheets.iter().map(|sheet| sheet.stock).fold(f64::INFINITY, f64::min);
+        self.max_error_mm.unwrap_or(usual_limit(self.longest(), thinnest / 2.0))
+    }
+}

@@ -1,0 +1,171 @@
+//! Points evenly over both surfaces, each with its distance from the other.
+
+use nalgebra::Point3;
+
+use super::holes;
+use super::nature::{self, Nature};
+use super::slabs::{Slab, Slabs, distance_to_any};
+use crate::geometry::{Point, Ring, Station, signed_area, stations, winding};
+use crate::job::{Cause, Side};
+use crate::model::Pierced;
+
+/// A sample that is fewer millimetres out belongs to no patch. A gap that parts two parts is twice
+/// as wide, and a patch begins well before it is plain to see.
+pub(super) const FAINT: f64 = 1.5;
+
+/// A wall of a slit is more millimetres than this inside the intent, but for its very ends.
+const HAIR: f64 = 0.1;
+
+pub(super) struct Sample {
+    /// In the model's frame.
+    pub(super) at: Point3<f64>,
+    pub(super) depth: f64,
+    pub(super) area: f64,
+    pub(super) side: Side,
+    /// The index of the part that it is on or nearest to.
+    pub(super) part: Option<usize>,
+    /// `None` on the foam's surface.
+    pub(super) nature: Option<Nature>,
+    /// It is on the outline of a piece that has no foam at this height.
+    pub(super) is_bare: bool,
+    /// It is on a hole that is lost.
+    pub(super) lost: Option<Cause>,
+}
+
+/// What a stretch of surface adds to a part's figures.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    /// Of the samples that are in no patch.
+    pub(crate) worst: f64,
+    /// The area of its sides, without slits and seams.
+    pub(crate) side: f64,
+    /// The volume of its slits.
+    pub(crate) slits: f64,
+}
+
+#[derive(Default)]
+pub(super) struct Sampled {
+    pub(super) astray: Vec<Sample>,
+    /// By the index of the part.
+    pub(super) tallies: Vec<(usize, Tally)>,
+}
+
+/// Both solids, and one of their stacks.
+#[derive(Clone, Copy)]
+pub(super) struct Sampler<'a> {
+    pub(super) model: &'a [Slabs],
+    pub(super) foam: &'a [Slabs],
+    pub(super) stack: usize,
+    pub(super) pierced: &'a Pierced<'a>,
+    pub(super) pitch: f64,
+    pub(super) kerf: f64,
+    /// The widest that a slit is.
+    pub(super) slit: f64,
+}
+
+impl Sampled {
+    fn tally(&mut self, part: usize) -> &mut Tally {
+        if self.tallies.last().is_none_or(|last| last.0 != part) {
+            self.tallies.push((part, Tally::default()));
+        }
+        &mut self.tallies.last_mut().expect("one has been pushed").1
+    }
+
+    fn add(&mut self, sample: Sample) {
+        let is_fine = sample.nature.is_some_and(|nature| nature.is_fine);
+        if sample.depth > FAINT || sample.is_bare || sample.lost.is_some() {
+            self.astray.push(sample);
+        } else if let Some(part) = sample.part.filter(|_| !is_fine) {
+            let worst = &mut self.tally(part).worst;
+            *worst = worst.max(sample.depth);
+        }
+    }
+}
+
+impl Sampler<'_> {
+    /// Of one slab of the intent.
+    pub(super) fn of_model(&self, index: usize) -> Sampled {
+        let (own, mut sampled) = (&self.model[self.stack], Sampled::default());
+        let (slab, solids) = (&own.all[index], [own, &self.foam[self.stack]]);
+        let foam = solids[1].at(slab.middle());
+        for ring in slab.outline.rings() {
+            let lost = holes::lost(solids, (index, &ring), self.pierced, self.kerf);
+            let is_bare = is_bare(&ring, foam);
+            for station in stations(&ring, self.pitch) {
+                let Some(mut sample) = self.sample(&station, slab, self.foam) else { continue };
+                if sample.depth > HAIR || lost.is_some() {
+                    if foam.is_some_and(|foam| foam.holds(station.at)) {
+                        sample.side = Side::Excess;
+                        sample.nature = Some(nature::of_air(own, index, &station, self.kerf));
+                    } else if foam.is_some_and(|foam| self.is_mouth(&station, sample.depth, foam)) {
+                        continue;
+                    } else {
+                        sample.nature = Some(nature::of_solid(own, index, &station));
+                    }
+                }
+                let nature = sample.nature.or(Some(Nature::default()));
+                sampled.add(Sample { nature, is_bare, lost, ..sample });
+            }
+        }
+        sampled
+    }
+
+    /// Of one slab of the foam.
+    pub(super) fn of_foam(&self, index: usize) -> Sampled {
+        let (slab, mut sampled) = (&self.foam[self.stack].all[index], Sampled::default());
+        let model = self.model[self.stack].at(slab.middle());
+        for (ring, &part) in slab.outline.rings().zip(&slab.owners) {
+            for station in stations(&ring, self.pitch) {
+                let Some(sample) = self.sample(&station, slab, self.model) else { continue };
+                let is_inside = sample.depth > HAIR && model.is_some_and(|it| it.holds(station.at));
+                match is_inside.then(|| self.slit_before(&station, slab)).flatten() {
+                    Some(width) => sampled.tally(part).slits += sample.area * width / 2.0,
+                    None => {
+                        sampled.tally(part).side += sample.area;
+                        let side = if is_inside { Side::Missing } else { Side::Excess };
+                        sampled.add(Sample { side, part: Some(part), ..sample });
+                    }
+                }
+            }
+        }
+        sampled
+    }
+
+    /// As if it were missing. `None` if there is no `other` at all.
+    fn sample(&self, station: &Station, slab: &Slab, other: &[Slabs]) -> Option<Sample> {
+        let point = station.at.push(slab.middle()).into();
+        let (depth, part) = distance_to_any(other, self.stack, point)?;
+        let at = other[self.stack].to_model.transform_point(&point);
+        let (area, side) = (station.length * slab.thickness(), Side::Missing);
+        Some(Sample { at, depth, area, side, part, nature: None, is_bare: false, lost: None })
+    }
+
+    /// The width of the slit or the seam that a station of the foam looks into.
+    fn slit_before(&self, station: &Station, foam: &Slab) -> Option<f64> {
+        match foam.holds(station.at + station.outward * HAIR) {
+            true => Some(0.0),
+            false => Some(foam.room(station.at, station.outward)).filter(|&gap| gap < self.slit),
+        }
+    }
+
+    /// Whether a station of the intent lies across the mouth of a slit, with foam on both sides.
+    fn is_mouth(&self, station: &Station, depth: f64, foam: &Slab) -> bool {
+        let (along, behind) = (
+            Point::new(-station.outward.y, station.outward.x),
+            station.at - station.outward * HAIR,
+        );
+        // A slit may meet the surface at a slant.
+        depth < self.slit && foam.room(behind, along) + foam.room(behind, -along) < 2.0 * self.slit
+    }
+}
+
+/// Whether a ring is an outer one, and no foam lies within it or reaches it.
+fn is_bare(ring: &Ring, foam: Option<&Slab>) -> bool {
+    let is_met = |foam: &Slab| {
+        foam.outline.corners().step_by(16).any(|corner| winding(ring, corner) != 0)
+            || ring
+                .iter()
+                .any(|&corner| foam.holds(corner) || foam.outline.distance(corner, 1.0) < 1.0)
+    };
+    signed_area(ring) > 0.0 && !foam.is_some_and(is_met)
+}
