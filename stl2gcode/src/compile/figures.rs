@@ -39,12 +39,17 @@ pub(super) fn note(
 
 /// What the measured job must own up to. `tried` is a remedy that is known to work.
 pub(super) fn verdict(job: &Job, tried: Option<Remedy>) -> Vec<Warning> {
-    let mut all = objections(job.differences.as_deref().unwrap_or_default(), job.limit());
+    let differences = job.differences.as_deref().unwrap_or_default();
+    let mut all = objections(differences, job.limit());
     for warning in &mut all {
         if let Warning::Astray { kind: Kind::TooFar, remedy, .. } = warning {
             *remedy = tried;
         }
     }
+    let held = differences.iter().filter(|own| own.cause.is_limit() && own.depth_mm <= job.limit());
+    all.extend(
+        Some(Vec::from_iter(held.cloned())).filter(|own| !own.is_empty()).map(Warning::AtLimit),
+    );
     all.extend((!job.by_hand.is_empty()).then(|| Warning::ByHand(job.by_hand.clone())));
     all
 }

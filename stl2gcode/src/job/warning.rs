@@ -145,6 +145,8 @@ pub(crate) enum Warning {
         limit: f64,
         remedy: Option<Remedy>,
     },
+    /// These places are out because the wire could lean no further.
+    AtLimit(Vec<Difference>),
     ByHand(Vec<ByHand>),
     /// The parts of these names are cut upright, since the wire would ruin a closer fit.
     CutUpright(Vec<String>),

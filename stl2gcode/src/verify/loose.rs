@@ -51,8 +51,8 @@ fn undercut(track: &Track, foam: &Remains, freed: &Freed, stock: [f64; 4]) -> Op
         least
     };
     let (mut length, mut first, mut cut_free) = (0.0, None, BTreeSet::new());
-    let later = || track.moves.iter().enumerate().skip(freed.at_move + 1);
-    for (index, step) in later().filter(|&(index, _)| passes[index] == index) {
+    let later = track.moves.iter().enumerate().skip(freed.at_move + 1);
+    for (_, step) in later.filter(|&(index, _)| passes[index] == index) {
         let count = (step.length(0.5) / STEP).ceil().min(1e5);
         for point in step.from.steps(step.to, count).map(|ruling| ruling.at(0.5)) {
             let room = headroom(point);

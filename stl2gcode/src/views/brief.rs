@@ -16,7 +16,11 @@ pub(crate) fn gravity(warning: &Warning) -> u8 {
         | Warning::HeldBack { .. }
         | Warning::Burns { .. }
         | Warning::NoTab { .. } => 1,
-        Warning::ByHand(_) | Warning::CutUpright(_) | Warning::NoParts | Warning::Spar { .. } => 2,
+        Warning::AtLimit(_)
+        | Warning::ByHand(_)
+        | Warning::CutUpright(_)
+        | Warning::NoParts
+        | Warning::Spar { .. } => 2,
         Warning::Repaired { .. } | Warning::SandEnd { .. } | Warning::Split { .. } => 4,
         _ => 3,
     }

@@ -104,6 +104,14 @@ pub(super) fn by_hand(all: &[ByHand]) -> String {
     format!("{} {verb} left to the hand: {}", counted(all.len(), "place"), some_of(all))
 }
 
+pub(super) fn at_limit(places: &[Difference]) -> String {
+    format!(
+        "the wire could not lean far enough in {}: {}",
+        counted(places.len(), "place"),
+        some_of(places)
+    )
+}
+
 /// `tried` is a remedy that is known to work.
 pub(super) fn astray(
     kind: Kind,

@@ -145,6 +145,7 @@ impl fmt::Display for Warning {
             Warning::Astray { kind, places, limit, remedy } => {
                 out.write_str(&super::differences::astray(*kind, places, *limit, *remedy))
             }
+            Warning::AtLimit(places) => out.write_str(&super::differences::at_limit(places)),
             Warning::ByHand(all) => out.write_str(&super::differences::by_hand(all)),
             Warning::CutUpright(parts) => out.write_str(&super::handwork::upright(parts)),
             Warning::Unpierced { parts, is_solid } => {
