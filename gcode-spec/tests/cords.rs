@@ -92,7 +92,7 @@ fn a_header_that_has_lost_its_cords_is_refused_and_another_machine_is_warned() {
 fn travel_ends_where_the_cords_stop_pulling_and_no_cord_passes_its_top_speed() {
     let machine = machine();
     let travel = machine.reach().unwrap();
-    assert_eq!((travel.min[0], travel.max), (-495.0, [1395.0, 380.0, 540.0, 560.0]));
+    assert_eq!((travel.min[0], travel.max), (0.0, [1395.0, 380.0, 540.0, 560.0]));
     assert_eq!(Machine::read("", machine.to_toml().as_bytes()), Ok(machine.clone()));
     // Rising from the origin, the steepest cords wind 0.8 mm for each millimetre.
     let up = Wire { xy: [0.0, 100.0], uv: [0.0, 100.0] };

@@ -110,7 +110,8 @@ proptest! {
         prop_assert!(text.lines().all(|line| line.len() <= 70 && line.chars().all(plain)));
         let back = read(&text).unwrap();
         prop_assert_eq!((back.header.planes, &back.warnings), (Some(PLANES), &vec![]));
-        prop_assert_eq!(back.steps[1].action, Action::Dwell { seconds: 3.0 });
+        let dwell = |step: &gcode_spec::Step| if let Action::Dwell { seconds } = step.action { seconds } else { 0.0 };
+        prop_assert_eq!(back.steps.iter().map(dwell).sum::<f64>(), 3.0);
         prop_assert_eq!(back.moves().len(), moves.len());
         for ((to, time), (meant, meant_time)) in back.moves().into_iter().zip(&moves) {
             prop_assert!((0..4).all(|i| (to[i] - meant[i]).abs() <= 0.0005001));

@@ -36,7 +36,11 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     let mut bench = Bench { scratch: tempfile::tempdir()?, missed: false };
     println!("{:<52} {:>8} {:>8} {:>8}", "", "wall s", "CPU s", "peak MB");
     bench.job("Yak-130 sample", &sample("yak130/fuselage.stl"), "");
-    bench.job("Yak-130 sample, hollow", &sample("yak130/fuselage.stl"), "--wall 10 --spar 6@0,0");
+    bench.job(
+        "Yak-130 sample, hollow",
+        &sample("yak130/fuselage.stl"),
+        "--wall 10 --spar 6@0,0 --accept breakout",
+    );
     bench.planned_aircraft();
     bench.large_model()?;
     bench.scaling()?;

@@ -29,9 +29,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let remark = match verdict {
             Ok(tally) => {
                 sum += tally;
-                let Tally { safe, left_out, .. } = tally;
-                (safe + left_out > 0)
-                    .then(|| format!("passed, with {safe} safe and {left_out} left out"))
+                let Tally { safe, refused, .. } = tally;
+                (safe + refused > 0)
+                    .then(|| format!("passed, with {safe} safe and {refused} refused by default"))
             }
             Err(failure) => {
                 failures += 1;
@@ -46,12 +46,12 @@ fn main() -> Result<(), Box<dyn Error>> {
             println!("stl2gcode {} --sheet {sheet} {flags}\n    {remark}", kept.display());
         }
     }
-    let Tally { parts, mended, safe, left_out, resized } = sum;
+    let Tally { parts, mended, safe, refused, resized } = sum;
     println!(
         "{count} jobs, {failures} failed; {resized} were cut in the sheet that a refusal named"
     );
     println!(
-        "{parts} parts cut, {mended} of them mended and {safe} cut safely; {left_out} left out"
+        "{parts} parts cut, {mended} of them mended and {safe} cut safely; {refused} jobs refused by default"
     );
     if failures == 0 { Ok(()) } else { Err("there were failures".into()) }
 }

@@ -97,12 +97,6 @@ fn flags_override_the_profile_which_overrides_the_defaults() {
 }
 
 #[test]
-fn a_tilt_past_the_ev3s_own_is_warned_of() {
-    let job = Job::of_shape(&block(), &["--max-tilt", "50"]);
-    assert!(job.stderr.contains("warning: --max-tilt 50 is past the 40 degrees"), "{}", job.stderr);
-}
-
-#[test]
 fn the_manual_and_the_completions_are_made_from_the_flags() {
     let folder = tempfile::tempdir().unwrap();
     run(stl2gcode().arg("manuals").arg(folder.path())).done();

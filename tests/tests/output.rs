@@ -107,7 +107,7 @@ fn a_closed_pipe_is_an_error_on_standard_output_and_none_on_standard_error() {
 
 #[test]
 fn one_sheet_is_the_same_in_a_folder_a_file_or_a_pipe() {
-    let job = Job::of_shape(&samples::cuboid([30.0, 20.0, 40.0]), &[]);
+    let job = Job::of_shape(&samples::cuboid([30.0, 20.0, 60.0]), &[]);
     let file = job.scratch("new/block.ngc");
 
     let to_file = run(stl2gcode().arg(&job.model).arg("-o").arg(&file)).done();

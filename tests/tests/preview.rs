@@ -94,7 +94,7 @@ fn an_output_that_does_not_suit_the_input_is_a_mistake_of_usage() {
     let (outcome, kept) = preview_text(FOREIGN, "cut.nc", &[]);
     outcome.misused("names the input itself");
     assert_eq!(kept, FOREIGN.as_bytes());
-    let job = Job::of_shape(&cuboid([40.0, 30.0, 20.0]), &["--axis", "z"]);
+    let job = Job::of_shape(&cuboid([60.0, 30.0, 20.0]), &["--axis", "z"]);
     preview(&job.folder, &job.scratch("job.html"), &[]).misused("report.html");
 }
 
@@ -207,7 +207,7 @@ fn tiles_laid_mark_on_mark_give_the_whole_length_of_a_large_part() {
 fn the_report_gives_the_weight_the_sanding_and_each_part_on_its_sheet() {
     let job = Job::of_shape(&cuboid([100.0, 50.0, 210.0]), &["--parts-per-sheet", "6"]);
     let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
-    let sanded = job.json["layers"]
+    let sanded = job.json["stacks"][0]["layers"]
         .as_array()
         .unwrap()
         .iter()

@@ -32,7 +32,7 @@ fn check_gives_moves_seconds_and_the_end_as_json_of_version_1() {
     let outcome = runner(SLOT, "a.ngc --check --json --machine generic").done();
     let expected = json!({
         "format": 1, "moves": 2, "seconds": 10.0, "programmed_seconds": 8.0, "dwell_seconds": 2.0,
-        "end": [0.0, 10.0, 3.0, 10.0], "warnings": [],
+        "end": [0.0, 10.0, 3.0, 10.0], "warnings": [], "machine": "generic",
     });
     assert_eq!(outcome.json(), expected);
 }
@@ -40,7 +40,10 @@ fn check_gives_moves_seconds_and_the_end_as_json_of_version_1() {
 #[test]
 fn check_without_json_speaks_on_standard_error_only() {
     let outcome = runner(SLOT, "a.ngc --check --planes 0,20").done();
-    assert_eq!(outcome.stderr, "a.ngc: 2 moves in 0:10 (10.3 s), ending at X0 Y10 U3 V10\n");
+    assert_eq!(
+        outcome.stderr,
+        "a.ngc: 2 moves in 0:10 (10.3 s), ending at X0 Y10 U3 V10, within the limits of the ev3 machine\n"
+    );
     assert_eq!(outcome.stdout, "");
 }
 
@@ -98,7 +101,8 @@ fn a_fault_on_the_last_line_refuses_the_whole_file_before_any_output() {
 
 #[test]
 fn one_of_our_files_is_refused_wherever_it_was_cut_off() {
-    let text = Job::of_shape(&samples::cuboid([20.0, 10.0, 10.0]), &[]).gcode().remove(0);
+    let text =
+        Job::of_shape(&samples::cuboid([20.0, 10.0, 10.0]), &["--units", "mm"]).gcode().remove(0);
     runner(&text, "a.ngc --check").done();
     for length in (40..text.len() - 2).step_by(37).chain([text.len() - 2]) {
         runner(&text[..length], "a.ngc --check").refused("cut off");

@@ -6,6 +6,7 @@ use gcode_spec::{Action, Diagnostic, Header, Interpreter, Machine, Overrides, St
 pub(crate) struct Read {
     pub(crate) header: Header,
     pub(crate) steps: Vec<Step>,
+    /// The objections too.
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
@@ -16,7 +17,11 @@ pub(crate) fn read_with(
 ) -> Result<Read, Diagnostic> {
     let mut program = Interpreter::new("cut.ngc", bytes.as_ref(), machine, overrides)?;
     let steps = program.by_ref().collect::<Result<_, _>>()?;
-    Ok(Read { header: program.header().clone(), steps, warnings: program.warnings().to_vec() })
+    Ok(Read {
+        header: program.header().clone(),
+        steps,
+        warnings: [program.objections(), program.warnings()].concat(),
+    })
 }
 
 pub(crate) fn read(bytes: impl AsRef<[u8]>) -> Result<Read, Diagnostic> {

@@ -1,9 +1,11 @@
 //! Ordinary jobs drawn at random, and the verdict on each.
 //!
 //! Every job fits its sheet and its machine, but for a few whose sheet is made too small on
-//! purpose. So a refusal is a failure, and so is any fault that `check` finds.
+//! purpose. So a refusal is a failure, unless it is for how far the shape is out. So is any fault
+//! that `check` finds, and any corner of the model that is further out than the job says.
 
 mod draw;
+mod likeness;
 mod solids;
 
 use std::fs;
@@ -18,8 +20,8 @@ use crate::programs::{Outcome, program, run};
 /// Most of these jobs take under a second, and a few half a minute. Processor time, so that a busy machine is no hang.
 const LIMITS: &str = r#"ulimit -t 120; exec "$@""#;
 
-/// The size is meant, a spar lies anywhere, and the parts that are lost are counted.
-const AS_DRAWN: [&str; 4] = ["--scale", "1", "--accept", "breakout,lost"];
+/// The size is meant, a spar lies anywhere, and the kits that are wrong are counted.
+const AS_DRAWN: [&str; 4] = ["--scale", "1", "--accept", "breakout,lost,too-far"];
 
 /// What became of the parts of some jobs.
 #[derive(Clone, Copy, Debug, Default)]
@@ -30,8 +32,8 @@ pub struct Tally {
     pub mended: usize,
     /// Those that got a safe cut.
     pub safe: usize,
-    /// Those that were not cut.
-    pub left_out: usize,
+    /// The jobs that would be refused as lost or too far out.
+    pub refused: usize,
     /// The sheets that were too small, and were refused with a size that then worked.
     pub resized: usize,
 }
@@ -41,7 +43,7 @@ impl std::ops::AddAssign for Tally {
         self.parts += other.parts;
         self.mended += other.mended;
         self.safe += other.safe;
-        self.left_out += other.left_out;
+        self.refused += other.refused;
         self.resized += other.resized;
     }
 }
@@ -50,14 +52,15 @@ impl RandomJob {
     /// Compiles and checks the job in an empty folder. An error says what went wrong.
     pub fn judge(&self, scratch: &Path) -> Result<Tally, String> {
         fs::write(scratch.join("model.stl"), self.shape.binary_stl()).unwrap();
+        self.wing.iter().for_each(|text| fs::write(scratch.join("wing.toml"), text).unwrap());
+        let model = if self.wing.is_some() { "wing.toml" } else { "model.stl" };
         let limited = |arguments: &[&str]| {
             let mut command = Command::new("sh");
             command.args(["-c", LIMITS, "sh"]).arg(program("stl2gcode"));
             run(command.args(arguments).current_dir(scratch))
         };
         let compile = |sheet: &str| {
-            let own =
-                ["model.stl", "-q", "-o", "job", "--sheet", sheet].into_iter().chain(AS_DRAWN);
+            let own = [model, "-q", "-o", "job", "--sheet", sheet].into_iter().chain(AS_DRAWN);
             limited(&own.chain(self.flags.iter().map(String::as_str)).collect::<Vec<_>>())
         };
         let mut compiled = compile(&self.sheet);
@@ -68,6 +71,7 @@ impl RandomJob {
         succeeded("compiling", &compiled)?;
         succeeded("checking", &limited(&["check", "job", "-q"]))?;
         let job = serde_json::from_slice(&fs::read(scratch.join("job/job.json")).unwrap()).unwrap();
+        likeness::judge(&job, &self.shape)?;
         Ok(Tally { resized: usize::from(named.is_some()), ..tally(&job) })
     }
 }
@@ -91,12 +95,11 @@ fn tally(job: &Value) -> Tally {
     let items = |list: &Value| list.as_array().cloned().unwrap_or_default();
     let parts: Vec<Value> = items(&job["sheets"]).iter().flat_map(|s| items(&s["parts"])).collect();
     let with = |outcome: &str| parts.iter().filter(|part| part["outcome"] == outcome).count();
-    let left_out = items(&job["stacks"]).into_iter().flat_map(|stack| items(&stack["left_out"]));
     Tally {
         parts: parts.len(),
         mended: with("mended"),
         safe: with("safe"),
-        left_out: left_out.filter(|item| item["kind"] == "part").count(),
+        refused: usize::from(items(&job["accepted"]).iter().any(|kind| kind != "breakout")),
         resized: 0,
     }
 }

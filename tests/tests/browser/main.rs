@@ -203,3 +203,29 @@ fn the_preview_of_a_square_to_circle_loft_plays_by_itself_and_its_surface_grows(
     assert!(end > start + 0.1, "{start} at the start and {end} at the end");
     assert_clean_console(&page);
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_headline_the_card_and_the_picture_agree_on_a_shelf_that_is_40_mm_out() {
+    let shelf = samples::cuboid([50.0, 60.0, 6.0]).translate([65.0, 0.0, 47.0]);
+    let post = samples::cuboid([100.0; 3]).merge(shelf);
+    let job = Job::of_shape(&post, &["--axis", "z", "--thickness", "100"]);
+    let page = Chromium::open(&job.folder.join("report.html"), 1200);
+    let assert_40 = |text: String| {
+        let mut numbers = text.split(" mm").next().unwrap().split(' ').map(str::parse::<f64>);
+        assert!((numbers.next_back().unwrap().unwrap() - 40.0).abs() < 1.0, "{text}");
+    };
+    assert_40(page.text(".tiles b"));
+    assert_40(page.text(".layers small"));
+
+    page.click("[data-view=top]");
+    let whole = picture(&page);
+    assert!(whole.blue > 100.0 && whole.red == 0.0, "{whole:?}");
+    page.click("[data-place]");
+    assert_ne!(picture(&page), whole);
+    // The place is now in the middle of the picture.
+    assert_40(page.value(
+        "(({ value, width, height }) => `${-value[(height >> 1) * width + (width >> 1)]} mm`)(view.raster)",
+    ).as_str().unwrap().into());
+    assert_clean_console(&page);
+}

@@ -25,8 +25,10 @@ fn a_job_reads_the_same_in_the_dialect_and_letters_of_each_machine() {
     for machine in ["ev3", "generic", "linuxcnc", "grbl", "grblhal", "fluidnc", "mach3", "marlin"] {
         let towers =
             if matches!(machine, "ev3" | "generic") { &[][..] } else { &["--towers", "200,90"] };
-        let job =
-            Job::of_shape(&cone(), &[&["--axis", "z", "--machine", machine], towers].concat());
+        let job = Job::of_shape(
+            &cone(),
+            &[&["--axis", "z", "--accept", "hot-on-alarm", "--machine", machine], towers].concat(),
+        );
         assert_near(&job.check().done().json()["mean_error_mm"], 0.0, 0.02);
     }
 }
@@ -54,7 +56,7 @@ fn a_job_is_held_to_its_profile_after_the_file_of_that_is_gone() {
 
 #[test]
 fn any_move_of_a_loop_that_is_sent_one_millimetre_into_its_part_is_found() {
-    let job = Job::of_shape(&cylinder(20.0, 20.0, 24), &["--axis", "z"]);
+    let job = Job::of_shape(&cylinder(20.0, 20.0, 24), &["--axis", "z", "--units", "mm"]);
     let whole = job.gcode().remove(0);
     let centre = [0, 1].map(|row| job.parts()[0]["inside"][row].as_f64().unwrap());
 
@@ -149,14 +151,17 @@ fn a_tube_with_tabs_passes_until_its_sheet_is_cut_without_them() {
 fn a_thin_wall_that_leans_is_one_piece() {
     // Its sections are 0.6 mm wide, and 1.3 mm apart from one level of the simulation to the next.
     let wall = cuboid([0.6, 40.0, 20.0]).map(|[x, y, z]| [x + 0.7 * z, y, z]);
-    let figures = Job::of_shape(&wall, &["--axis", "z"]).check().done().json();
+    let figures = Job::of_shape(&wall, &["--axis", "z", "--units", "mm"]).check().done().json();
     assert_near(&figures["by_part"][0]["volume_mm3"], 0.6 * 40.0 * 20.0, 25.0);
 }
 
 #[test]
 fn the_foam_beyond_the_end_of_the_model_is_counted_exactly() {
     for (thickness, spare) in [("50", 2.0), ("51", 3.0)] {
-        let job = Job::of_shape(&cuboid([40.0, 40.0, 48.0]), &["--thickness", thickness]);
+        let job = Job::of_shape(
+            &cuboid([40.0, 40.0, 48.0]),
+            &["--thickness", thickness, "--units", "mm"],
+        );
         let figures = job.check().done().json();
         assert_near(&figures["excess_pct"], 100.0 * spare / 48.0, 0.01);
         assert_near(&figures["by_part"][0]["excess_mm3"], 1600.0 * spare, 5.0);

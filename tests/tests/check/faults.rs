@@ -213,7 +213,7 @@ fn a_wire_that_leans_past_the_limit_is_a_fault() {
     bench.cut(&[&square(30.84, 20.84)]).fails(
         "tilt",
         line(0),
-        "tilts 35.3 degrees, and the limit is 35 (and on 4 more",
+        "tilt 35.26 degrees, past the limit of 35 (and on 4 more",
     );
 }
 
@@ -223,7 +223,7 @@ fn a_move_past_the_travel_or_the_top_speed_of_the_profile_is_a_fault() {
         block().with(|bench| bench.job["profile"] = json!(profile)).cut(&[&around()])
     };
     let travel = "[travel]\nmin = [0, 0, 0, 0]\nmax = [100, 100, 100, 70]";
-    on(travel).fails("travel", line(2), "V goes to 70.750, and its travel ends at 70");
+    on(travel).fails("travel", line(2), "V goes to 70.750 mm, and its travel ends at 70");
     on("top_speed = [9, 9, 1.8, 9]").fails(
         "speed",
         line(1),

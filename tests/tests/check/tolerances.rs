@@ -100,9 +100,9 @@ fn a_chip_of_four_square_centimetres_may_come_off_the_sheet() {
 }
 
 #[test]
-fn the_wire_may_lean_a_twentieth_of_a_degree_past_the_limit() {
+fn the_wire_may_lean_past_the_limit_only_by_rounding() {
     let steepest = (10.0 * 2f64.sqrt() / 20.0).atan().to_degrees();
-    divides("tilt", [0.04, 0.06], |past| {
+    divides("tilt", [0.001, 0.005], |past| {
         let bench =
             Bench::block(30.0, 20.0).with(|bench| bench.job["max_tilt"] = json!(steepest - past));
         bench.cut(&[&square(30.84, 20.84)])
@@ -110,8 +110,8 @@ fn the_wire_may_lean_a_twentieth_of_a_degree_past_the_limit() {
 }
 
 #[test]
-fn an_axis_may_pass_its_travel_by_three_thousandths() {
-    divides("travel", [0.002, 0.004], |past| {
+fn an_axis_may_pass_its_travel_only_by_rounding() {
+    divides("travel", [0.001, 0.002], |past| {
         let travel =
             format!("[travel]\nmin = [0, 0, 0, 0]\nmax = [100, 100, 100, {}]", 70.75 - past);
         with("profile", json!(travel)).cut(&[&around()])

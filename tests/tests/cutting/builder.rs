@@ -40,7 +40,7 @@ fn the_wall_and_the_spar_hole_of_a_rod_measure_true() {
 fn a_wall_is_measured_square_to_a_sloping_surface() {
     let cone =
         Shape::loft(&[at_height(&circle(90.0, 180), 0.0), at_height(&circle(40.0, 180), 100.0)]);
-    let job = Job::of_shape(&cone, &["--axis", "z", "--wall", "10"]);
+    let job = Job::of_shape(&cone, &["--axis", "z", "--wall", "10", "--machine", "generic"]);
     let secant = 1f64.hypot(0.5);
     let inner = clearance(&job, [0.0, 0.0, 50.0]) + 0.75 * secant;
     let wall = (65.0 - inner) / secant;
@@ -75,17 +75,21 @@ fn a_spar_is_at_the_models_own_coordinates_along_every_axis() {
 }
 
 #[test]
-fn a_spar_that_breaks_a_wall_is_warned_of() {
+fn a_spar_that_breaks_a_wall_is_named() {
     let cone =
         Shape::loft(&[at_height(&circle(30.0, 48), 0.0), at_height(&circle(10.0, 48), 80.0)]);
-    let job = Job::of_shape(&cone, &["--spar", "4@0,0", "--spar", "6@15,0"]);
+    let job =
+        Job::of_shape(&cone, &["--spar", "4@0,0", "--spar", "6@15,0", "--accept", "breakout"]);
     assert_says(&job, "spar 2 (6 mm) breaks through a wall in layers 3-4");
     assert!(!job.stderr.contains("spar 1"), "{}", job.stderr);
 }
 
 #[test]
 fn a_spar_that_would_cut_a_part_in_two_is_left_to_be_drilled() {
-    let job = Job::of_shape(&cuboid([60.0, 5.0, 20.0]), &["--axis", "z", "--spar", "8@0,0"]);
+    let job = Job::of_shape(
+        &cuboid([60.0, 5.0, 20.0]),
+        &["--axis", "z", "--spar", "8@0,0", "--units", "mm", "--accept", "breakout"],
+    );
     assert_says(&job, "spar 1 (8 mm) would cut 01a apart, so is not bored there");
     assert!((cut_volume(&figures(&job), "01a") - 6000.0).abs() < 10.0);
 }
@@ -101,7 +105,7 @@ fn every_joint_gets_two_dowels_well_apart_through_both_its_layers() {
             number(&bore["layers"][0]) <= f64::from(joint)
                 && number(&bore["layers"][1]) > f64::from(joint)
         };
-        let centres: Vec<_> = job.json["bores"]
+        let centres: Vec<_> = job.json["stacks"][0]["bores"]
             .as_array()
             .unwrap()
             .iter()
@@ -191,6 +195,6 @@ fn a_spar_in_a_cavity_and_a_pocket_cut_through_are_warned_of() {
 #[test]
 fn a_spar_that_leaves_the_model_names_the_layers_that_it_misses() {
     let leaning = samples::cuboid([20.0, 20.0, 120.0]).map(|[x, y, z]| [x + z / 2.0, y, z]);
-    let job = Job::of_shape(&leaning, &["--spar", "4@4,0"]);
+    let job = Job::of_shape(&leaning, &["--spar", "4@4,0", "--accept", "breakout"]);
     crate::measures::assert_says(&job, "spar 1 (4 mm) misses layers 3-6 altogether");
 }

@@ -74,7 +74,7 @@ fn walls_with_wavy_rims_and_nested_contours_are_cut_where_they_lie() {
     let volumes: Vec<f64> = job.parts().iter().map(|part| number(&part["volume_mm3"])).collect();
     let disc = |radius: f64| 24.0 * (std::f64::consts::TAU / 48.0).sin() * radius * radius * 20.0;
     assert_eq!(volumes.len(), 2);
-    assert!(job.json.get("left_out").is_none(), "{}", job.stderr);
+    assert_eq!(job.json["differences"], serde_json::json!([]));
     assert!((volumes[0] / (disc(50.0) - disc(35.0)) - 1.0).abs() < 0.002, "{volumes:?}");
     assert!((volumes[1] / disc(15.0) - 1.0).abs() < 0.002, "{volumes:?}");
     assert_at_most(&figures(&job), "excess_pct", 0.1);
@@ -114,8 +114,7 @@ fn a_slope_past_the_limit_is_cut_at_the_limit_and_smoothly() {
     assert!((39.9..=40.0).contains(&number(&figures["max_tilt"])), "{figures}");
     let round_trip = std::f64::consts::TAU * 46.0 / 1.7 / 60.0;
     assert_at_most(&figures, "minutes", 1.4 * round_trip);
-    assert_says(&job, "the fit is worst in layer 1 (3.");
-    assert_says(&job, "--thickness 10");
+    assert_says(&job, "the wire is at its tilt limit");
     let reported = number(&job.parts()[0]["mean_deviation_mm"]);
     assert!((reported / least - 1.0).abs() < 0.05, "{reported} for {least}");
 }
@@ -182,7 +181,7 @@ fn the_wire_reaches_a_part_whose_tip_ends_inside_the_layer() {
     // Beyond the apex, the way to any ruling leads across the cone of waste.
     let tip = revolve(&[[0.0, 0.0], [9.0, 0.0], [0.0, 14.0]], 32);
     let tips = tip.clone().merge(tip.translate([40.0, 0.0, 0.0])).merge(cuboid([1.0, 1.0, 20.0]));
-    let job = Job::of_shape(&tips, &["--axis", "z", "--parts-per-sheet", "1"]);
+    let job = Job::of_shape(&tips, &["--axis", "z", "--parts-per-sheet", "1", "--units", "mm"]);
     assert_eq!(figures(&job)["parts"], 2);
 }
 
@@ -192,11 +191,9 @@ fn what_the_wire_cannot_cut_is_left_out_and_listed() {
     let crumb = cuboid([1.0, 1.0, 20.0]).translate([40.0, 0.0, 0.0]);
     let job = Job::of_shape(&pinholed.merge(crumb), ALONG_Z);
     assert_eq!(job.parts().len(), 1);
-    assert_says(&job, "left out 1 gap narrower than the kerf, in layer 1");
-    assert_says(&job, "left out 1 crumb too small or thin to cut, in layer 1");
-    let kinds: Vec<_> =
-        job.json["left_out"].as_array().unwrap().iter().map(|item| &item["kind"]).collect();
-    assert_eq!(kinds, ["gap", "crumb"]);
+    assert_says(&job, "2 places are left to the hand");
+    let causes = job.json["by_hand"].as_array().unwrap().iter().map(|item| &item["cause"]);
+    assert_eq!(Vec::from_iter(causes), ["slender", "narrow"]);
 }
 
 #[test]

@@ -56,7 +56,7 @@ pub(crate) fn through(matrix: &Value, [x, y, z]: [f64; 3]) -> [f64; 3] {
 /// How near the wire comes to a point of the model, in the level plane through that point. The
 /// point's layer must have just one part.
 pub(crate) fn clearance(job: &Job, point: [f64; 3]) -> f64 {
-    let in_stack = through(&job.json["model_to_stack"], point);
+    let in_stack = through(&job.json["stacks"][0]["model_to_stack"], point);
     for (index, sheet) in job.sheets().iter().enumerate() {
         for part in sheet["parts"].as_array().unwrap() {
             let [x, y, z] = through(&part["stack_to_sheet"], in_stack);

@@ -10,7 +10,7 @@ fn each_refusal_gives_its_cause_and_its_remedy() {
     let generic = ["--machine", "generic", "--sheet", "600x200"];
     let cases: [(Shape, &[&str], &str, &str); 13] = [
         (cuboid([300.0, 250.0, 400.0]), &[], "past the end of its travel", "--stock"),
-        (cuboid([11.49, 9.72, 4.76]), &[], "evidently not the millimetre", "--units m"),
+        (cuboid([11.49, 9.72, 4.76]), &[], "may not be the millimetre", "--units m"),
         (cuboid([300.0, 250.0, 400.0]), &generic, "needs a sheet of 305 x 255 mm", "--sheet"),
         (cuboid([3000.0, 2500.0, 4000.0]), &generic, "needs a sheet of", "--length"),
         (block.clone(), &["--scale", "1000"], "would be 60000 mm long", "--scale"),
@@ -20,8 +20,8 @@ fn each_refusal_gives_its_cause_and_its_remedy() {
         (block.clone(), &["--spar", "6@100,0"], "misses the model", "-20.0,-15.0 to 20.0,15.0"),
         (block.clone(), &["--spar", "1@0,0"], "no wider than the kerf of 1.5 mm", "--kerf"),
         (block.clone(), &["--wall", "0.5"], "would melt", "1 mm or more"),
-        (cuboid([1.0, 1.0, 60.0]), &[], "nothing to cut", "--length"),
-        (cuboid([60.0, 40.0, 0.01]), &["--axis", "z"], "flat along z", "--axis"),
+        (cuboid([1.0, 1.0, 60.0]), &["--units", "mm"], "nothing to cut", "--length"),
+        (cuboid([60.0, 40.0, 0.01]), &["--axis", "z", "--units", "mm"], "flat along z", "--axis"),
     ];
     for (shape, flags, cause, remedy) in cases {
         Job::attempt(&shape, flags).refused(cause).refused(remedy);

@@ -16,7 +16,7 @@ fn outline_cut_before_the_bore(offset: f64) -> Vec<f64> {
     let path = track(&job, 0, 10.0);
     let share = |part: &&serde_json::Value| {
         let runs_round = |centre: f64, radius: f64, ends: &[[f64; 2]]| {
-            let in_stack = through(&job.json["model_to_stack"], [centre, 0.0, 0.0]);
+            let in_stack = through(&job.json["stacks"][0]["model_to_stack"], [centre, 0.0, 0.0]);
             let [x, y, _] = through(&part["stack_to_sheet"], in_stack);
             ends.iter().all(|end| ((end[0] - x).hypot(end[1] - y) - radius).abs() < 0.1)
         };
@@ -50,7 +50,7 @@ fn a_bore_that_breaks_through_its_wall_gets_no_second_opening() {
         at_height(&stretched.collect::<Vec<_>>(), z)
     };
     let rod = Shape::loft(&[oval(20.0, 0.0), oval(14.0, 20.0)]);
-    let job = Job::of_shape(&rod, &["--axis", "z", "--spar", "40@0,0"]);
+    let job = Job::of_shape(&rod, &["--axis", "z", "--spar", "40@0,0", "--accept", "breakout"]);
     let cut = number(&figures(&job)["by_part"][0]["volume_mm3"]);
     let planned = number(&job.parts()[0]["volume_mm3"]);
     assert!(cut > 0.98 * planned, "{cut} of {planned}");

@@ -94,7 +94,18 @@ fn a_swept_wing_that_is_longer_than_its_block_is_refused_and_not_stood_up() {
 
 #[test]
 fn cavities_and_bores_keep_within_the_travel_of_the_towers() {
-    let flags = ["--wall", "10", "--spar", "6@0,0", "--machine", "grbl", "--towers", "1000,490"];
+    let flags = [
+        "--wall",
+        "10",
+        "--spar",
+        "6@0,0",
+        "--machine",
+        "grbl",
+        "--towers",
+        "1000,490",
+        "--max-growth",
+        "400",
+    ];
     let job =
         Job::of_file(sample("yak130/fuselage.stl"), &[&flags[..], &["--layers", "14-16"]].concat());
     figures(&job);
@@ -103,13 +114,13 @@ fn cavities_and_bores_keep_within_the_travel_of_the_towers() {
 }
 
 #[test]
-fn a_part_far_from_the_model_gets_a_warning_whose_remedy_works() {
+fn a_part_far_from_the_model_gets_a_remedy_that_works() {
     let plank = swept(&rectangle(200.0, 20.0), 48.0);
-    for (machine, remedy) in [("generic", "--axis y"), ("generic --spar 6@0,0", "--max-tilt 60")] {
+    let bored = "generic --spar 6@0,0 --accept breakout";
+    for (machine, remedy) in [("generic", "--axis y"), (bored, "--max-tilt 60")] {
         let flags = format!("--axis z --thickness 500 --sheet 1200x600 --machine {machine}");
         let job = Job::of_shape(&plank, &Vec::from_iter(flags.split(' ')));
-        assert_says(&job, "warning: 1 part is far from the model: 01a is ");
-        let (_, advised) = job.stderr.split_once("; with ").unwrap();
+        let (_, advised) = job.stderr.split_once("advice: for a closer fit").unwrap();
         let advised = advised.split(['(', ')']).nth(1).unwrap();
         assert!(advised.starts_with(remedy), "{advised}");
 
@@ -119,18 +130,18 @@ fn a_part_far_from_the_model_gets_a_warning_whose_remedy_works() {
         );
         let flags = Vec::from_iter(flags.split_whitespace().chain(advised.split(' ')));
         let cured = Job::of_shape(&plank, &flags);
-        assert!(!cured.stderr.contains("far from the model"), "{}", cured.stderr);
+        assert!(!cured.stderr.contains("advice: for a closer"), "{}", cured.stderr);
         assert!(wrong_pct(&cured) < 5.0);
     }
 }
 
 #[test]
-fn a_part_is_far_from_the_model_only_by_both_its_share_and_its_depth() {
-    // Past the limit by 2 degrees: 7.7% and 0.7 mm, then 2.6% and 1.9 mm, then 7.7% and 3.8 mm.
-    for ([width, height], is_far) in
-        [([200.0, 20.0], false), ([600.0, 200.0], false), ([200.0, 200.0], true)]
-    {
+fn a_plank_that_is_held_at_the_tilt_limit_is_told_how_far_out_it_is_whatever_its_size() {
+    // Each end is 250 (tan 42° - tan 40°) = 15.3 mm out, which is 11.4 mm square to its side.
+    for [width, height] in [[200.0, 20.0], [600.0, 200.0], [200.0, 200.0]] {
         let job = in_block(&swept(&rectangle(width, height), 42.0), "1200x600");
-        assert_eq!(job.stderr.contains("far from the model"), is_far, "{}", job.stderr);
+        assert!((11.0..16.5).contains(&number(&job.json["worst_mm"])), "{}", job.stderr);
+        assert_says(&job, "warning: the wire could not lean far enough");
+        assert_says(&job, "the wire is at its tilt limit");
     }
 }

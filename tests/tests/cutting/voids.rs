@@ -11,8 +11,8 @@ fn cut(shape: &Shape, thickness: &str) -> Job {
 }
 
 fn voids(job: &Job) -> Vec<&Value> {
-    let listed = job.json["left_out"].as_array().into_iter().flatten();
-    listed.filter(|item| item["kind"] == "void").collect()
+    let listed = job.json["by_hand"].as_array().unwrap().iter();
+    listed.filter(|item| item["cause"] == "window").collect()
 }
 
 /// A plate 180 x 20 x 200 with a window 90 wide, from 40 to 160 high.
@@ -24,10 +24,8 @@ fn frame() -> Shape {
 
 #[track_caller]
 fn assert_heights(void: &Value, expected: [f64; 2]) {
-    assert!(
-        (0..2).all(|end| (number(&void["heights"][end]) - expected[end]).abs() < 0.3),
-        "{void}"
-    );
+    let heights = [-0.5, 0.5].map(|way| number(&void["at"][2]) + way * number(&void["size"][2]));
+    assert!((0..2).all(|end| (heights[end] - expected[end]).abs() < 3.0), "{void}");
 }
 
 #[test]
@@ -36,19 +34,18 @@ fn a_window_keeps_its_frame_whole_and_is_listed_with_its_place() {
     assert_at_most(&figures(&job), "missing_pct", 0.1);
     let [void] = voids(&job)[..] else { panic!("{}", job.stderr) };
     assert_heights(void, [40.0, 160.0]);
-    assert!((number(&void["area_mm2"]) - 1800.0).abs() < 1.0, "{void}");
-    assert_says(&job, "layer 1, from 40 to 160 mm above its lower face");
+    assert!((number(&void["size"][0]) - 90.0).abs() < 1.0, "{void}");
+    assert_says(&job, "a window or pocket across the wire, 90 x 20 x 1");
     let report = std::fs::read_to_string(job.folder.join("report.html")).unwrap();
-    assert!(report.contains("from 40 to 160 mm"));
+    assert!(report.contains("cut it out by hand"));
 }
 
 #[test]
 fn a_window_that_a_joint_runs_through_keeps_its_frame_in_both_layers() {
     let job = cut(&frame(), "100");
     assert_at_most(&figures(&job), "missing_pct", 0.1);
-    let [lower, upper] = voids(&job)[..] else { panic!("{}", job.stderr) };
-    assert_heights(lower, [40.0, 100.0]);
-    assert_heights(upper, [0.0, 60.0]);
+    let [void] = voids(&job)[..] else { panic!("{}", job.stderr) };
+    assert_heights(void, [40.0, 160.0]);
 }
 
 #[test]

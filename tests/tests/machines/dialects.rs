@@ -58,7 +58,10 @@ fn every_program_heats_waits_cuts_with_g1_alone_and_ends() {
     let model = folder.path().join(format!("a(b)! ~50%; Flügel {}.stl", "long ".repeat(40)));
     fs::write(&model, two.binary_stl()).unwrap();
     for controller in CONTROLLERS {
-        let job = Job::of_file(&model, &[&["--in-place"], &controller.flags()[..]].concat());
+        let job = Job::of_file(
+            &model,
+            &[&["--in-place", "--accept", "hot-on-alarm"], &controller.flags()[..]].concat(),
+        );
         assert_eq!(job.parts().len(), 2);
         let text = &job.gcode()[0];
         for line in text.lines() {

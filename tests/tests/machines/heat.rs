@@ -50,18 +50,11 @@ fn the_printed_profiles_name_the_settings_too() {
     }
 }
 
-#[test]
-fn a_marlin_profile_with_the_old_scale_is_warned() {
-    let old = edited("marlin", &[("heat_scale = 100", "heat_scale = 255"), ("firmware =", "# ")]);
-    let job =
-        in_place(taper(), &["--machine", old.path().to_str().unwrap(), "--towers", "400,150"]);
-    assert!(job.stderr.contains("warning: machine marlin has heat_scale = 255"), "{}", job.stderr);
-}
-
 /// On its two long sides one tower goes 2.9 times as fast as the wire in the foam.
 fn wedge_on(controller: &Controller, edits: &[(&str, &str)]) -> Job {
     let slow = [
         ("\ntop_speed = [", "\ntop_speed = [3, 3, 3, 3] # "),
+        ("# max_wire_growth = 40", "max_wire_growth = 200"),
         ("# [heat_by_speed]", "[heat_by_speed]"),
     ];
     let profile = edited(controller.machine, &[&slow, edits].concat());

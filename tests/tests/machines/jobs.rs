@@ -7,7 +7,8 @@ use samples::{Shape, at_height, rectangle};
 
 /// Moves a shape that stands about the z axis to 150, 100, and cuts it there.
 pub(crate) fn in_place(shape: Shape, flags: &[&str]) -> Job {
-    Job::of_shape(&shape.translate([150.0, 100.0, 0.0]), &[&["--in-place"], flags].concat())
+    let own = ["--in-place", "--accept", "hot-on-alarm"];
+    Job::of_shape(&shape.translate([150.0, 100.0, 0.0]), &[&own, flags].concat())
 }
 
 /// Its two faces go at different speeds, so that the three meanings of F differ.
@@ -26,8 +27,10 @@ pub(crate) fn edited(machine: &str, edits: &[(&str, &str)]) -> tempfile::NamedTe
 }
 
 /// The edits that take a tower machine's top speed and acceleration away.
-pub(crate) const NIMBLE: [(&str, &str); 2] =
-    [("\ntop_speed = [", "\n# top_speed = ["), ("\nacceleration", "\n# acceleration")];
+pub(crate) const NIMBLE: [(&str, &str); 2] = [
+    ("\ntop_speed = [", "\ntop_speed = [900, 900, 900, 900] # "),
+    ("\nacceleration", "\nacceleration = inf #"),
+];
 
 /// Compiles the sample fuselage for the profile of this text.
 pub(crate) fn fuselage(profile: &str, flags: &[&str]) -> Job {

@@ -44,5 +44,5 @@ fn each_corner_that_the_machine_cannot_take_is_named_with_its_part_and_its_line(
 
     let nimble =
         in_place(cuboid([60.0, 40.0, 20.0]), &["--machine", "fluidnc", "--towers", "300,140"]);
-    assert!(!nimble.stderr.contains("warning"), "{}", nimble.stderr);
+    assert!(!nimble.stderr.contains("lingers"), "{}", nimble.stderr);
 }

@@ -20,8 +20,11 @@ fn a_tower_machine_without_its_geometry_is_refused() {
 fn parts_are_laid_out_so_that_the_towers_keep_within_travel_and_speed() {
     // Its rulings cross over before they reach a tower, and spread by 75 mm at the other.
     let shape = Shape::loft(&frustum(80.0));
-    let limits =
-        [("[30, 30, 30, 30]", "[8, 6, 8, 6]"), ("[1200, 600, 1200, 600]", "[500, 300, 500, 300]")];
+    let limits = [
+        ("[30, 30, 30, 30]", "[8, 6, 8, 6]"),
+        ("[1200, 600, 1200, 600]", "[500, 300, 500, 300]"),
+        ("# max_wire_growth = 40", "max_wire_growth = 200"),
+    ];
     let profile = edited("linuxcnc", &limits);
     let flags =
         ["--axis", "z", "--towers", "400,150", "--machine", profile.path().to_str().unwrap()];
@@ -77,7 +80,8 @@ fn a_block_too_snug_for_the_towers_is_named_as_the_cause() {
     let wing = Wing { root: 300.0, tip: 100.0, sweep: 200.0, ..Wing::default() }.shape();
     let cut = |sheet| {
         let flags = ["--thickness", "400", "--machine", "linuxcnc", "--towers", "1000,300"];
-        Job::of_shape(&wing, &[&flags[..], &["--sheet", sheet]].concat()).stderr
+        Job::of_shape(&wing, &[&flags[..], &["--sheet", sheet, "--max-growth", "300"]].concat())
+            .stderr
     };
     assert!(cut("320x60").contains("give a larger --sheet"), "{}", cut("320x60"));
     assert!(!cut("700x100").contains("limits the tilt"), "{}", cut("700x100"));
@@ -144,10 +148,10 @@ fn the_wires_growth_is_reported_kept_within_its_limit_and_checked() {
         widest.hypot(1000.0) - 1000.0
     };
     // At 40 degrees the wire is 1305.4 mm long.
-    let free = fuselage(towers, &["--layers", "5"]);
+    let free = fuselage(&format!("max_wire_growth = 400\n{towers}"), &["--layers", "5"]);
     assert!((growth(&free) - 305.2).abs() < 0.3, "{}", growth(&free));
     assert!((number(&free.sheets()[0]["wire_growth_mm"]) - growth(&free)).abs() < 0.002);
-    assert!(free.stderr.contains("warning: the wire must get 305 mm longer"), "{}", free.stderr);
+    assert!(free.stderr.contains("gets up to 306 mm longer"), "{}", free.stderr);
 
     let limit = format!("max_wire_growth = 40\n{towers}");
     let held = fuselage(&limit, &["--layers", "5"]);

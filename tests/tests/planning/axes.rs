@@ -19,7 +19,7 @@ fn the_longest_axis_is_kept_with_a_warning_and_the_best_is_taken_when_asked() {
     assert_eq!([axis(&longest.json), axis(&best.json)], [[0.0, 1.0, 0.0], [1.0, 0.0, 0.0]]);
     assert!(longest.stderr.contains("along x they would be about"), "{}", longest.stderr);
     assert!(error(&best) < 0.05 && !best.stderr.contains("--axis best"));
-    assert_eq!(best.json["format"], 1);
+    assert_eq!(best.json["stacks"].as_array().unwrap().len(), 1);
 }
 
 #[test]

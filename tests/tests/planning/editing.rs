@@ -154,16 +154,15 @@ fn planning_again_keeps_each_plan_that_was_edited_and_no_other() {
     let job = Job::of_shape(&samples::cuboid([60.0; 3]), &STOCK);
     let again =
         || run(stl2gcode().arg(&job.model).arg("-o").arg(&job.folder).args(STOCK)).done().stderr;
-    let kept = |number: u32| {
-        fs::read_to_string(job.folder.join(format!("plan-edited-{number}.toml"))).ok()
-    };
+    let name = |number: usize| ["plan.toml.kept", "plan.toml.2.kept"][number - 1];
+    let kept = |number: usize| fs::read_to_string(job.folder.join(name(number))).ok();
     let written = plan(&job);
-    assert!(!again().contains("edited") && kept(1).is_none());
+    assert!(!again().contains("kept") && kept(1).is_none());
 
     let edits = [written.replace("0.15", "0.25"), written.clone() + "solid = [1]\n"];
     for (number, edit) in (1..).zip(&edits) {
         fs::write(job.folder.join("plan.toml"), edit).unwrap();
-        assert!(again().contains(&format!("is kept as plan-edited-{number}.toml")));
+        assert!(again().contains(name(number)));
     }
     assert_eq!(([kept(1), kept(2)], plan(&job)), (edits.map(Some), written));
 }

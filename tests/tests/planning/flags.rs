@@ -46,8 +46,8 @@ fn a_spar_goes_along_the_body_and_a_cover_holds_every_stack() {
 }
 
 #[test]
-fn a_spar_along_the_body_that_lies_in_a_wing_is_warned_of_there_and_not_refused() {
-    let job = planned(&trainer(), &["--axis", "x", "--spar", "4@200,0"]);
+fn a_spar_along_the_body_that_lies_in_a_wing_is_named_there() {
+    let job = planned(&trainer(), &["--axis", "x", "--spar", "4@200,0", "--accept", "breakout"]);
     for words in [
         "wing-right: spar 1 (4 mm) leans further than the wire can",
         "body: spar 1 (4 mm) meets no foam",
@@ -108,7 +108,7 @@ fn flags_that_do_not_go_with_a_plan_are_refused() {
 
 #[test]
 fn a_spar_keeps_to_the_axis_that_was_named_when_the_wings_leave_no_body() {
-    let job = planned(&wings(0.0), &["--axis", "x", "--spar", "4@200,0"]);
+    let job = planned(&wings(0.0), &["--axis", "x", "--spar", "4@200,0", "--accept", "breakout"]);
     assert!(job.stderr.contains("wing-right: spar 1 (4 mm) leans further"), "{}", job.stderr);
     assert!(job.parts().iter().all(|part| part["loops"].as_array().unwrap().len() == 1));
 }

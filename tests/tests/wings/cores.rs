@@ -57,7 +57,7 @@ fn a_skin_is_as_deep_square_to_every_cut_surface() {
 fn a_half_model_and_its_image_become_one_part_without_a_seam() {
     let half = cuboid([40.0, 30.0, 20.0]);
     let half = half.clone().translate([-half.bounds()[0][0], 0.0, 0.0]);
-    let job = Job::of_shape(&half, &["--axis", "z", "--mirror", "x"]);
+    let job = Job::of_shape(&half, &["--axis", "z", "--mirror", "x", "--units", "mm"]);
     assert_eq!(job.json["warnings"], serde_json::json!([]));
     assert_near(volumes(&job).iter().sum(), 48_000.0, 60.0);
     assert_eq!(job.parts().len(), 1);
@@ -71,7 +71,7 @@ fn a_spar_between_two_points_is_round_about_its_own_line() {
     let flags = |spar: &str| format!("--axis z --thickness 50 --machine generic --spar {spar}");
     let spar = format!("10@{x},{y},{}:{},{y},{}", low[2], x + 50.0, high[2]);
     let job = Job::of_shape(&bar, &Vec::from_iter(flags(&spar).split(' ')));
-    assert_eq!(job.json["bores"][0]["slope"], serde_json::json!([0.5, 0.0]));
+    assert_eq!(job.json["stacks"][0]["bores"][0]["slope"], serde_json::json!([0.5, 0.0]));
     let noted: f64 = job.parts().iter().map(|part| number(&part["volume_mm3"])).sum();
     assert_near(120_000.0 - noted, 25.0 * PI * 50f64.hypot(100.0), 20.0);
     assert_eq!((volumes(&job).len(), &job.json["warnings"]), (2, &serde_json::json!([])));

@@ -108,6 +108,9 @@ fn check_finds_a_cut_under_a_loose_part_unless_the_sheet_lies() {
     let gcode = &job.gcode()[0];
     let (start, end) = (gcode.find("G1 ").unwrap(), gcode.rfind("G1 ").unwrap());
     fs::write(job.sheet_path(0), [&gcode[..start], &upper_first, &gcode[end..]].concat()).unwrap();
+    job.json["sheets"][0]["parts"][0]["undercut"] = true.into();
+    job.json["sheets"][0]["parts"][1]["undercut"] = true.into();
+    fs::write(job.folder.join("job.json"), job.json.to_string()).unwrap();
     job.check().refused("is already loose while the wire goes 161 mm beneath it");
 
     job.json["sheets"][0]["stands"] = false.into();
