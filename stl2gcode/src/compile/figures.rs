@@ -9,6 +9,9 @@ use crate::verify::Measure;
 /// A planned surface may lie so many millimetres further out than the worst of its foam.
 const SLACK: f64 = 0.5;
 
+/// A place that is fewer millimetres out is for sandpaper, and no reason to change the machine.
+const SANDED: f64 = 5.0;
+
 /// By loop and ruling, how far a part lies outside the intent at five even levels.
 pub(crate) type Tint = Vec<Vec<[f64; 5]>>;
 
@@ -46,7 +49,9 @@ pub(super) fn verdict(job: &Job, tried: Option<Remedy>) -> Vec<Warning> {
             *remedy = tried;
         }
     }
-    let held = differences.iter().filter(|own| own.cause.is_limit() && own.depth_mm <= job.limit());
+    let held = differences
+        .iter()
+        .filter(|own| own.cause.is_limit() && (SANDED..=job.limit()).contains(&own.depth_mm));
     all.extend(
         Some(Vec::from_iter(held.cloned())).filter(|own| !own.is_empty()).map(Warning::AtLimit),
     );

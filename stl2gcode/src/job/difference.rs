@@ -43,6 +43,8 @@ pub(crate) enum Side {
 pub(crate) enum Cause {
     /// It is too slender for foam.
     Slender,
+    /// A slender bit of foam is left over.
+    Whisker,
     /// A hole or a gap is narrower than the kerf.
     Narrow,
     /// A window or a pocket lies across the wire.
@@ -90,7 +92,7 @@ impl Cause {
     pub(crate) fn operation(self) -> Option<&'static str> {
         match self {
             Cause::Slender => Some("make"),
-            Cause::Narrow | Cause::Window => Some("knife"),
+            Cause::Narrow | Cause::Window | Cause::Whisker => Some("knife"),
             _ => None,
         }
     }

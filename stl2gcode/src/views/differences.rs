@@ -13,6 +13,7 @@ impl Cause {
     fn words(self) -> (&'static str, &'static str) {
         match self {
             Cause::Slender => ("too slender for foam", "make it of wood or wire"),
+            Cause::Whisker => ("a whisker of foam", "trim it off"),
             Cause::Narrow => ("a gap narrower than the kerf", "cut or drill it by hand"),
             Cause::Window => ("a window or pocket across the wire", "cut it out by hand"),
             Cause::Hole => {
@@ -70,20 +71,25 @@ impl Side {
     }
 }
 
+/// Rounded so that none shows as -0.
+fn place(at: &[f64; 3]) -> String {
+    at.map(|mm| (mm.round() + 0.0).to_string()).join(", ")
+}
+
 impl fmt::Display for Difference {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (Difference { depth_mm, at: [x, y, z], cause, .. }, side) = (self, self.kind.word());
+        let (Difference { depth_mm, at, cause, .. }, side) = (self, self.kind.word());
         let part = self.parts.first().map(|name| format!(" in {name}")).unwrap_or_default();
-        write!(out, "{depth_mm:.1} mm {side}{part}, at {x:.0}, {y:.0}, {z:.0} ({cause})")
+        write!(out, "{depth_mm:.1} mm {side}{part}, at {} ({cause})", place(at))
     }
 }
 
 impl fmt::Display for ByHand {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let ByHand { cause, part, at: [x, y, z], size, .. } = self;
+        let ByHand { cause, part, at, size, .. } = self;
         let [a, b, c] = size.map(|mm| mm.round().max(1.0));
         let remedy = cause.remedy();
-        write!(out, "{cause}, {a} x {b} x {c} mm at {x:.0}, {y:.0}, {z:.0} by {part}: {remedy}")
+        write!(out, "{cause}, {a} x {b} x {c} mm at {} by {part}: {remedy}", place(at))
     }
 }
 

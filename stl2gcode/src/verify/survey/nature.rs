@@ -1,12 +1,19 @@
 //! What the intent is like around a place that the foam gets wrong.
 
+use nalgebra::{Point3, Vector3};
+
 use super::slabs::{Slab, Slabs};
 use crate::geometry::{Point, Station};
 
-/// Foam thinner than this many millimetres, or with fewer square millimetres of section, does not
-/// survive the wire and the handling. That is a wall, a blade or a leg, but no wing.
+/// Foam thinner than this many millimetres does not survive the wire and the handling.
 const THINNEST: f64 = 2.0;
-const LEAST_SECTION: f64 = 50.0;
+
+/// Nor does a leg or a blade: what is fewer millimetres wide, and has fewer square millimetres of
+/// section. Sizes are taken along the stack's axes, which makes a slanted rod up to twice as stout.
+const ROD: [f64; 2] = [20.0, 100.0];
+
+/// So many millimetres beyond a side of one stack's share, another's may carry it on.
+const BEYOND: f64 = 1.0;
 
 /// Sizes are taken at most so many millimetres from the surface.
 const INWARDS: f64 = 3.0;
@@ -27,45 +34,72 @@ pub(super) struct Nature {
     pub(super) slope: f64,
 }
 
-/// The width, the length and the height of the solid or the air beside a station of one slab.
-fn sizes(slabs: &Slabs, index: usize, from: Point, way: Point, is_solid: bool) -> [f64; 3] {
-    let slab = &slabs.all[index];
-    let across = slab.room(from, way);
-    let (middle, along) = (from + way * INWARDS.min(across / 2.0), Point::new(-way.y, way.x));
-    // Air that reaches a face of its layer is open to the wire.
-    let run = |is_up: bool| {
-        let mut run = 0.0;
-        for (_, next) in slabs.beyond(index, is_up) {
-            if !is_solid && next.layer != slab.layer {
-                break;
-            }
-            if next.holds(middle) != is_solid || is_solid && run > LEAST_SECTION / THINNEST {
-                return run;
-            }
-            run += next.thickness();
-        }
-        if is_solid { run } else { f64::INFINITY }
-    };
-    let length = slab.room(middle, along) + slab.room(middle, -along);
-    [across, length, slab.thickness() + run(false) + run(true)]
+/// How the solid or the air goes on from a point of one slab, upwards or downwards.
+struct Column {
+    /// Endless for air that reaches a face of its layer, and so is open to the wire.
+    length: f64,
+    /// It ends at a step.
+    is_stepped: bool,
 }
 
-/// Of the solid behind a station, which the foam lacks.
-pub(super) fn of_solid(slabs: &Slabs, index: usize, station: &Station) -> Nature {
-    let mut sizes = sizes(slabs, index, station.at, -station.outward, true);
+impl Column {
+    fn new(slabs: &Slabs, index: usize, at: Point, is_up: bool, is_solid: bool) -> Column {
+        let (own, mut length) = (&slabs.all[index], 0.0);
+        let mut last = own;
+        for (_, next) in slabs.beyond(index, is_up) {
+            let is_open = !is_solid && next.layer != own.layer;
+            if next.holds(at) != is_solid {
+                let step = STEP * (next.middle() - last.middle()).abs();
+                let is_stepped =
+                    last.outline.distance(at, step) + next.outline.distance(at, step) > step;
+                return Column { length: if is_open { f64::INFINITY } else { length }, is_stepped };
+            }
+            if is_open || is_solid && length > ROD[0] {
+                break;
+            }
+            (last, length) = (next, length + next.thickness());
+        }
+        Column { length: if is_solid { length } else { f64::INFINITY }, is_stepped: false }
+    }
+}
+
+/// Of the solid behind a station of one of the stacks.
+pub(super) fn of_solid(stacks: &[Slabs], stack: usize, index: usize, station: &Station) -> Nature {
+    let (slabs, inward) = (&stacks[stack], -station.outward);
+    let slab = &slabs.all[index];
+    let across = slab.room(station.at, inward);
+    let (middle, along) =
+        (station.at + inward * INWARDS.min(across / 2.0), Point::new(-inward.y, inward.x));
+    let level = [inward, -inward, along, -along].map(|way| (way.push(0.0), slab.room(middle, way)));
+    let upright = [-1.0, 1.0].map(|z| {
+        let column = Column::new(slabs, index, middle, z > 0.0, true);
+        (Vector3::z() * z, column.length + slab.thickness() / 2.0)
+    });
+    let reach = |(way, room): (Vector3<f64>, f64)| {
+        let beyond = Point3::from(middle.push(slab.middle()) + way * (room + BEYOND));
+        let beyond = slabs.to_model.transform_point(&beyond);
+        let mut others = stacks.iter().enumerate().filter(|(other, _)| *other != stack);
+        if room < ROD[0] && others.any(|(_, other)| other.holds(beyond)) { ROD[0] } else { room }
+    };
+    let [a, b, c, d] = level.map(reach);
+    let mut sizes = [a + b, c + d, upright.map(reach).iter().sum()];
     sizes.sort_by(f64::total_cmp);
-    let is_fine = sizes[0] < THINNEST || sizes[0] * sizes[1] < LEAST_SECTION;
+    let is_fine = sizes[0] < THINNEST || sizes[1] < ROD[0] && sizes[0] * sizes[1] < ROD[1];
     Nature { is_fine, ..of_surface(slabs, index, station.at) }
 }
 
 /// Of the air before a station, which the foam fills.
 pub(super) fn of_air(slabs: &Slabs, index: usize, station: &Station, kerf: f64) -> Nature {
-    let [across, _, height] = sizes(slabs, index, station.at, station.outward, false);
+    let across = slabs.all[index].room(station.at, station.outward);
+    let middle = station.at + station.outward * INWARDS.min(across / 2.0);
+    let columns = [false, true].map(|is_up| Column::new(slabs, index, middle, is_up, false));
+    let surface = of_surface(slabs, index, station.at);
     Nature {
         is_fine: across < kerf,
-        is_roofed: height.is_finite(),
+        is_roofed: columns.iter().all(|own| own.length.is_finite()),
         is_walled: across.is_finite(),
-        ..of_surface(slabs, index, station.at)
+        is_step: surface.is_step || columns.iter().any(|own| own.is_stepped),
+        ..surface
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::nature::Nature;
 use super::samples::Sample;
 use crate::geometry::Sets;
-use crate::job::{Cause, PLAIN, Side};
+use crate::job::{Cause, Side};
 
 /// Samples within so many pitches of each other are of one patch.
 const LINK: f64 = 2.0;
@@ -77,25 +77,32 @@ impl<'a> Patch<'a> {
 }
 
 impl Judge<'_> {
-    /// What is fine is set apart, where it is a good share of the patch and reaches further out.
+    /// What is fine is set apart where it reaches twice as far out as the rest, as a leg from a ledge.
+    /// The thin edge of a winglet does not.
     pub(super) fn patches<'a>(&self, samples: Vec<&'a Sample>) -> Vec<Patch<'a>> {
-        let (side, lost) = (samples[0].side, samples[0].lost);
-        if let Some(cause) = lost {
+        if let Some(cause) = samples[0].lost {
             return vec![Patch { samples, cause }];
         }
-        let by_hand = if side == Side::Missing { Cause::Slender } else { Cause::Narrow };
-        let [fine, stout] = [true, false].map(|it| area(&samples, |_, own| own.is_fine == it));
-        if fine > 2.0 * stout && stout < SUBSTANTIAL {
-            return vec![Patch { samples, cause: by_hand }];
-        }
-        let is_fine = |own: &&Sample| own.nature.is_some_and(|nature| nature.is_fine);
-        let (tip, rest): (Vec<&Sample>, Vec<&Sample>) = samples.iter().copied().partition(is_fine);
+        let (tip, rest): (Vec<&Sample>, Vec<&Sample>) =
+            samples.iter().partition(|own| own.is_fine());
+        let by_hand = match deepest(&tip) {
+            Some(own) if own.is_whisker => Cause::Whisker,
+            Some(own) if own.side == Side::Excess => Cause::Narrow,
+            _ => Cause::Slender,
+        };
+        // Where a fine thing meets the foam, the foam's own surface says nothing of its size.
+        let counts = |own: &&&Sample| own.nature.is_some() || by_hand == Cause::Whisker;
+        let [fine, stout] =
+            [&tip, &rest].map(|all| all.iter().filter(counts).map(|own| own.area).sum::<f64>());
         let depth = |own: &[&Sample]| deepest(own).map_or(0.0, |own| own.depth);
-        if 2.0 * fine > stout && depth(&tip) > depth(&rest) + PLAIN {
+        if fine > 2.0 * stout && stout < SUBSTANTIAL {
+            vec![Patch { samples, cause: by_hand }]
+        } else if depth(&tip) > 2.0 * depth(&rest) {
             let cause = self.cause(&rest, &samples);
-            return vec![Patch { samples: tip, cause: by_hand }, Patch { samples: rest, cause }];
+            vec![Patch { samples: tip, cause: by_hand }, Patch { samples: rest, cause }]
+        } else {
+            vec![Patch { cause: self.cause(&samples, &samples), samples }]
         }
-        vec![Patch { cause: self.cause(&samples, &samples), samples }]
     }
 
     /// `whole` has any fine samples too.

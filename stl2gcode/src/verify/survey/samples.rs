@@ -26,6 +26,8 @@ pub(super) struct Sample {
     pub(super) part: Option<usize>,
     /// `None` on the foam's surface.
     pub(super) nature: Option<Nature>,
+    /// It is on foam that is left over, and is so slender that it breaks off.
+    pub(super) is_whisker: bool,
     /// It is on the outline of a piece that has no foam at this height.
     pub(super) is_bare: bool,
     /// It is on a hole that is lost.
@@ -63,6 +65,12 @@ pub(super) struct Sampler<'a> {
     pub(super) slit: f64,
 }
 
+impl Sample {
+    pub(super) fn is_fine(&self) -> bool {
+        self.is_whisker || self.nature.is_some_and(|nature| nature.is_fine)
+    }
+}
+
 impl Sampled {
     fn tally(&mut self, part: usize) -> &mut Tally {
         if self.tallies.last().is_none_or(|last| last.0 != part) {
@@ -72,10 +80,9 @@ impl Sampled {
     }
 
     fn add(&mut self, sample: Sample) {
-        let is_fine = sample.nature.is_some_and(|nature| nature.is_fine);
         if sample.depth > FAINT || sample.is_bare || sample.lost.is_some() {
             self.astray.push(sample);
-        } else if let Some(part) = sample.part.filter(|_| !is_fine) {
+        } else if let Some(part) = sample.part.filter(|_| !sample.is_fine()) {
             let worst = &mut self.tally(part).worst;
             *worst = worst.max(sample.depth);
         }
@@ -100,7 +107,8 @@ impl Sampler<'_> {
                     } else if foam.is_some_and(|foam| self.is_mouth(&station, sample.depth, foam)) {
                         continue;
                     } else {
-                        sample.nature = Some(nature::of_solid(own, index, &station));
+                        sample.nature =
+                            Some(nature::of_solid(self.model, self.stack, index, &station));
                     }
                 }
                 let nature = sample.nature.or(Some(Nature::default()));
@@ -123,7 +131,10 @@ impl Sampler<'_> {
                     None => {
                         sampled.tally(part).side += sample.area;
                         let side = if is_inside { Side::Missing } else { Side::Excess };
-                        sampled.add(Sample { side, part: Some(part), ..sample });
+                        let is_whisker = !is_inside
+                            && sample.depth > FAINT
+                            && nature::of_solid(self.foam, self.stack, index, &station).is_fine;
+                        sampled.add(Sample { side, part: Some(part), is_whisker, ..sample });
                     }
                 }
             }
@@ -137,7 +148,17 @@ impl Sampler<'_> {
         let (depth, part) = distance_to_any(other, self.stack, point)?;
         let at = other[self.stack].to_model.transform_point(&point);
         let (area, side) = (station.length * slab.thickness(), Side::Missing);
-        Some(Sample { at, depth, area, side, part, nature: None, is_bare: false, lost: None })
+        Some(Sample {
+            at,
+            depth,
+            area,
+            side,
+            part,
+            nature: None,
+            is_whisker: false,
+            is_bare: false,
+            lost: None,
+        })
     }
 
     /// The width of the slit or the seam that a station of the foam looks into.

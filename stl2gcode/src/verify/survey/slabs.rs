@@ -77,6 +77,12 @@ impl Slabs {
         self.index_at(z).map(|index| &self.all[index])
     }
 
+    /// Whether a point of the model's frame lies in it.
+    pub(super) fn holds(&self, point: Point3<f64>) -> bool {
+        let own = self.from_model.transform_point(&point);
+        self.at(own.z).is_some_and(|slab| slab.holds(own.coords.xy()))
+    }
+
     /// The slabs above this one or below it, as far as they touch each other.
     pub(super) fn beyond(&self, index: usize, is_up: bool) -> impl Iterator<Item = (usize, &Slab)> {
         let next = move |&at: &usize| {
