@@ -35,7 +35,7 @@ fn cut(points: &[[f64; 2]]) -> (Vec<CutPart>, Vec<Defect>) {
     let text: String = points.iter().chain(&[[0.0; 2]]).map(line).collect();
     let cutter = Cutter::new(Machine::default());
     let track = Reading::of_text(&text, &entry, &cutter.machine).unwrap().track;
-    Inspection { cutter: &cutter, tabs: None, entry: &entry, track: &track }.inspect()
+    Inspection { cutter: &cutter, tabs: None, entry: &entry, track: &track, pitch: 2.5 }.inspect()
 }
 
 #[test]

@@ -45,7 +45,7 @@ impl RandomJob {
     pub fn new(seed: u64, models: &[Shape], foam: Foam) -> RandomJob {
         let rng = &mut Rng::with_seed(seed);
         let thickness = THICKNESSES[rng.u32(0..THICKNESSES.len() as u32) as usize];
-        if thickness >= 100.0 && seed % 3 == 0 {
+        if thickness >= 100.0 && seed.is_multiple_of(3) {
             return RandomJob::of_wing_file(rng, thickness);
         }
         let shape = match rng.bool() && !models.is_empty() {

@@ -3,7 +3,7 @@
 use samples::{cuboid, tube};
 use serde_json::json;
 
-use crate::{Bench, block};
+use crate::Bench;
 
 fn wing(outline: &str, [root, tip, span]: [f64; 3], more: &str) -> String {
     let station =
@@ -19,7 +19,7 @@ fn needs(bench: &Bench, line: &str, kind: &str, saying: &str) {
     assert!(said.contains(saying) && !bench.has("job"), "{said}");
     bench.compiler(&format!("{line} --accept {kind}")).done();
     assert_eq!(bench.json()["accepted"], json!([kind]));
-    std::fs::remove_dir_all(bench.0.path().join("job")).unwrap();
+    std::fs::remove_dir_all(bench.path("job")).unwrap();
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn a_file_that_is_cut_off_is_refused_and_one_that_only_lacks_its_last_word_is_no
     let mesh = stl_io::read_stl(&mut std::io::Cursor::new(stl)).unwrap();
     let facets: Vec<_> =
         mesh.faces.iter().map(|f| f.vertices.map(|i| mesh.vertices[i].0)).collect();
-    let bench = Bench::new(&block());
+    let bench = Bench::new(&samples::cuboid([60.0, 40.0, 20.0]));
     bench.put("short.stl", ascii(&facets[..facets.len() - 3]));
     needs(&bench, "short.stl", "incomplete", "the file was cut off");
     bench.put("whole.stl", ascii(&facets));
@@ -72,7 +72,7 @@ fn a_file_that_is_cut_off_is_refused_and_one_that_only_lacks_its_last_word_is_no
 
 #[test]
 fn surfaces_that_cannot_be_read_are_refused() {
-    let bench = Bench::new(&block());
+    let bench = Bench::new(&samples::cuboid([60.0, 40.0, 20.0]));
     let solid = "v 0 0 0\nv 90 0 0\nv 0 90 0\nv 0 0 90\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 1 4 3\n";
     bench.put("a.obj", format!("{solid}cstype bspline\ndeg 1 1\nsurf 0 1 0 1 1 2 3 4\nend\n"));
     needs(&bench, "a.obj", "incomplete", "1 NURBS surface");
@@ -112,7 +112,7 @@ fn one_run_names_every_kind_and_accepting_changes_no_move() {
 
 #[test]
 fn the_coupons_widths_go_with_the_speeds_that_were_cut_and_never_backwards() {
-    let bench = Bench::new(&block());
+    let bench = Bench::new(&samples::cuboid([60.0, 40.0, 20.0]));
     bench.compiler("coupon --widths 18,18.5").refused("the speeds of the blocks are not known");
     bench.compiler("coupon --speeds 0.6,1.1,3").done();
     let table = |widths: &str| bench.compiler(&format!("coupon --widths {widths}"));
