@@ -48,7 +48,7 @@ fn a_program_is_left_hot_by_any_output_that_only_its_end_would_switch_off() {
         let text = format!("{before}\nG1 X1 U1 F60\n{after}\nM2\n");
         let (machine, given) = (Machine::default(), Overrides::default());
         let mut program = Interpreter::new("", text.as_bytes(), &machine, given).unwrap();
-        program.by_ref().for_each(|step| drop(step.unwrap()));
+        assert_eq!(program.find_map(Result::err), None);
         program.left_hot().map(|why| why.remedy.replace(" after the last move", ""))
     };
     for (before, after, remedy) in [
