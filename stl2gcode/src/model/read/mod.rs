@@ -14,7 +14,6 @@ mod package;
 mod package_error;
 mod polygon;
 mod sniff;
-mod table;
 #[cfg(test)]
 mod tests;
 mod text;

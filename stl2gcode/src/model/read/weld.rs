@@ -1,14 +1,12 @@
 //! Joins facets at the vertices that they share exactly.
 
+use rustc_hash::FxHashMap;
+
 use super::error::{MOST_FACETS, ReadError, is_coordinate};
-use super::table::{Key, VertexTable};
 use crate::job::Warning;
 use crate::model::mesh::Mesh;
 use crate::model::objects::Objects;
 use crate::model::wing::Wing;
-
-/// Corners looked up together: enough to overlap the waits, while their slots stay in the cache.
-const BATCH: usize = 3 * 128;
 
 #[derive(Debug, Default)]
 pub(crate) struct Model {
@@ -28,9 +26,8 @@ pub(crate) struct Model {
 #[derive(Default)]
 pub(super) struct Welder {
     mesh: Mesh,
-    table: VertexTable,
-    /// The corners of facets that are not yet in the mesh.
-    pending: Vec<Key>,
+    /// Of each vertex, by the bits of its coordinates.
+    numbers: FxHashMap<[u32; 3], u32>,
     facets: usize,
     objects: Objects,
     /// The names of the facets that are being added, and the count of those before them.
@@ -43,7 +40,7 @@ impl Welder {
         let vertices = facets / 2 + facets / 32;
         self.mesh.facets.reserve(facets);
         self.mesh.vertices.reserve(vertices);
-        self.table.reserve(vertices);
+        self.numbers.reserve(vertices);
     }
 
     /// What stands for this name in a path.
@@ -54,8 +51,7 @@ impl Welder {
     /// The facets that follow belong to these objects, from the outermost inwards.
     pub(super) fn begin(&mut self, path: Vec<u32>) {
         let (ended, before) = std::mem::replace(&mut self.run, (path, self.facets));
-        let end = self.mesh.facets.len() + self.pending.len() / 3;
-        self.objects.add_run(ended, end, self.facets - before);
+        self.objects.add_run(ended, self.mesh.facets.len(), self.facets - before);
     }
 
     /// `refuse` makes the error for a coordinate that no model has, from its corner and value.
@@ -78,18 +74,16 @@ impl Welder {
         if self.facets as u64 > MOST_FACETS {
             return Err(ReadError::TooMany);
         }
-        let (a, b, c) = (Key::new(corners[0]), Key::new(corners[1]), Key::new(corners[2]));
+        // Adding zero turns -0 into 0.
+        let [a, b, c] = corners.map(|corner| corner.map(|value| (value + 0.0).to_bits()));
         if a != b && b != c && c != a {
-            self.pending.extend([a, b, c]);
-        }
-        if self.pending.len() >= BATCH {
-            self.weld_pending();
+            let facet = [a, b, c].map(|bits| self.number(bits));
+            self.mesh.facets.push(facet);
         }
         Ok(())
     }
 
     pub(super) fn finish(mut self, warnings: Vec<Warning>) -> Result<Model, ReadError> {
-        self.weld_pending();
         if self.facets == 0 {
             return Err(ReadError::NoFacets);
         }
@@ -102,16 +96,10 @@ impl Welder {
         Ok(Model { mesh, facets, warnings, objects, ..Model::default() })
     }
 
-    fn weld_pending(&mut self) {
-        let Mesh { vertices, facets } = &mut self.mesh;
-        let mut numbers = Vec::with_capacity(self.pending.len());
-        self.table.number(&self.pending, |key, number| {
-            if number as usize == vertices.len() {
-                vertices.push(key.point());
-            }
-            numbers.push(number);
-        });
-        facets.extend_from_slice(numbers.as_chunks().0);
-        self.pending.clear();
+    fn number(&mut self, bits: [u32; 3]) -> u32 {
+        *self.numbers.entry(bits).or_insert_with(|| {
+            self.mesh.vertices.push(bits.map(|own| f64::from(f32::from_bits(own))).into());
+            self.mesh.vertices.len() as u32 - 1
+        })
     }
 }
