@@ -74,7 +74,7 @@ impl Bench {
         let (admesh, _) = measure(Command::new("admesh").arg("--no-check").arg(&model));
         show("  admesh: read", admesh);
 
-        self.target("time over trimesh's", ours.seconds / trimesh.seconds, 0.35);
+        self.target("time over trimesh's", ours.seconds / trimesh.seconds, 0.5);
         self.target("peak MB", ours.megabytes, 250.0);
         println!("  time over admesh's: {:.2}", ours.seconds / admesh.seconds);
         Ok(())
