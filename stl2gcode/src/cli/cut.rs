@@ -10,8 +10,9 @@ use clap::error::ErrorKind;
 
 use super::console::{self, ProgressMeter};
 use super::disk::Disk;
-use super::flags::{Flags, over};
+use super::flags::Flags;
 use super::output::{self, Destination};
+use super::over::over;
 use super::saved::SavedJob;
 use super::{depfile, way};
 use crate::api::PIPED;

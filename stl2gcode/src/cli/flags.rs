@@ -6,6 +6,7 @@ use clap::ValueHint;
 
 use super::input::ObjectFlags;
 use super::machine::Choice;
+use super::over::over;
 use crate::project::values::{self, KERF, LENGTH_OR_NONE, SKIN, SPEED, TAB, TILT, TOLERANCE};
 use crate::{Along, Axis, Fit, Kind, Project, Unit};
 
@@ -139,13 +140,6 @@ struct PartFlags {
     /// Part the waste around a wing into an upper and a lower bed
     #[arg(long)]
     beds: bool,
-}
-
-/// A flag that is given replaces its key.
-pub(super) fn over<T: Clone + Default + PartialEq>(flag: &T, key: &mut T) {
-    if *flag != T::default() {
-        key.clone_from(flag);
-    }
 }
 
 impl Flags {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::disk::Disk;
-use super::flags::over;
+use super::over::over;
 use crate::Project;
 use crate::job::{Job, ObjectChoice, from_rows};
 use crate::model::{self, Model};

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use gcode_spec::{Axes, Machine, Towers};
 
-use super::flags::over;
 use super::output::write_stdout;
+use super::over::over;
 use crate::Project;
 use crate::project::values::LENGTH_OR_NONE;
 

@@ -16,6 +16,7 @@ mod manuals;
 mod mistyped;
 mod objects;
 mod output;
+mod over;
 mod preview;
 mod saved;
 mod subject;

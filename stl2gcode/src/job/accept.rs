@@ -1,76 +1,11 @@
-//! The refusals that a user may overrule.
+//! Which warnings refuse a job, unless their kinds are accepted.
 
 use std::fmt;
-use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-
+use super::difference::Difference;
 use super::doubt::Doubt;
+use super::kind::Kind;
 use super::warning::{SparTrouble, Warning};
-
-/// Why a job is refused unless the user accepts it. Scripts use these names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(into = "String", try_from = "String")]
-#[non_exhaustive]
-pub enum Kind {
-    /// Stands for every kind. No refusal is of this one.
-    All,
-    /// A limit alarm would leave the wire hot.
-    HotOnAlarm,
-    /// The size looks like a slip of units.
-    Size,
-    /// A value looks mistyped.
-    Slip,
-    /// The input is known to lack something.
-    Incomplete,
-    /// A fitting breaks through the skin, or is not made.
-    Breakout,
-    /// A piece of the model is gone.
-    Lost,
-    /// The foam is further from the model than `max_error`.
-    TooFar,
-}
-
-const NAMES: [(Kind, &str); 8] = [
-    (Kind::HotOnAlarm, "hot-on-alarm"),
-    (Kind::Size, "size"),
-    (Kind::Slip, "slip"),
-    (Kind::Incomplete, "incomplete"),
-    (Kind::Breakout, "breakout"),
-    (Kind::Lost, "lost"),
-    (Kind::TooFar, "too-far"),
-    (Kind::All, "all"),
-];
-
-impl fmt::Display for Kind {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        NAMES.iter().filter(|(kind, _)| kind == self).try_for_each(|(_, name)| out.pad(name))
-    }
-}
-
-impl FromStr for Kind {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Kind, String> {
-        let named = NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text.trim()));
-        let all = || NAMES.map(|(_, name)| name).join(", ");
-        named.map(|&(kind, _)| kind).ok_or_else(|| format!("the kinds are {}", all()))
-    }
-}
-
-impl TryFrom<String> for Kind {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Kind, String> {
-        text.parse()
-    }
-}
-
-impl From<Kind> for String {
-    fn from(kind: Kind) -> String {
-        kind.to_string()
-    }
-}
 
 impl Warning {
     /// The kind as which it refuses the job; `None` if it needs no decision.
@@ -105,6 +40,16 @@ impl Warning {
             _ => return None,
         })
     }
+}
+
+/// One warning for each kind as which these refuse a job. They are given from the deepest down.
+pub(crate) fn objections(differences: &[Difference], limit: f64) -> Vec<Warning> {
+    let of = |kind: Kind| {
+        let own = differences.iter().filter(|own| own.kinds(limit).any(|it| it == kind));
+        let places = Vec::from_iter(own.cloned());
+        (!places.is_empty()).then_some(Warning::Astray { kind, places, limit, remedy: None })
+    };
+    [Kind::Lost, Kind::Breakout, Kind::TooFar].into_iter().filter_map(of).collect()
 }
 
 /// The warnings that stand in the way of a job.

@@ -2,9 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::accept::Kind;
-use super::stored::Job;
-use super::warning::Warning;
+use super::kind::Kind;
 
 /// A surface that is more millimetres out is plain to see, and is listed.
 pub(crate) const PLAIN: f64 = 3.0;
@@ -104,7 +102,7 @@ impl Cause {
 
 impl Difference {
     /// The kinds as which it refuses a job that may be `limit` out.
-    fn kinds(&self, limit: f64) -> impl Iterator<Item = Kind> + use<> {
+    pub(super) fn kinds(&self, limit: f64) -> impl Iterator<Item = Kind> + use<> {
         let own = match self.cause {
             Cause::Hole | Cause::Piece | Cause::Apart => Some(Kind::Lost),
             Cause::Fitting => Some(Kind::Breakout),
@@ -120,16 +118,6 @@ impl Difference {
     }
 }
 
-/// One warning for each kind as which these refuse a job. They are given from the deepest down.
-pub(crate) fn objections(differences: &[Difference], limit: f64) -> Vec<Warning> {
-    let of = |kind: Kind| {
-        let own = differences.iter().filter(|own| own.kinds(limit).any(|it| it == kind));
-        let places = Vec::from_iter(own.cloned());
-        (!places.is_empty()).then_some(Warning::Astray { kind, places, limit, remedy: None })
-    };
-    [Kind::Lost, Kind::Breakout, Kind::TooFar].into_iter().filter_map(of).collect()
-}
-
 /// The limit for a model this long, unless the user gives one. No layer can be closer to a ledge in
 /// its middle than `half_a_layer`.
 pub(crate) fn usual_limit(longest: f64, half_a_layer: f64) -> f64 {
@@ -139,16 +127,4 @@ pub(crate) fn usual_limit(longest: f64, half_a_layer: f64) -> f64 {
 /// The millimetres between the samples of a model this long. The share bounds the work.
 pub(crate) fn sample_pitch(longest: f64) -> f64 {
     (longest / 500.0).max(2.5)
-}
-
-impl Job {
-    pub(crate) fn longest(&self) -> f64 {
-        self.size.into_iter().fold(0.0, f64::max)
-    }
-
-    /// The deepest that a difference may be.
-    pub(crate) fn limit(&self) -> f64 {
-        let thinnest = self.sheets.iter().map(|sheet| sheet.stock).fold(f64::INFINITY, f64::min);
-        self.max_error_mm.unwrap_or(usual_limit(self.longest(), thinnest / 2.0))
-    }
 }

@@ -15,6 +15,7 @@ mod doubt;
 mod embedded;
 mod footprint;
 mod heat;
+mod kind;
 mod layer_set;
 mod load;
 mod migrate;
@@ -32,24 +33,22 @@ mod stored;
 mod warning;
 mod workspace;
 
-pub use accept::Kind;
-pub(crate) use accept::overrule;
+pub(crate) use accept::{objections, overrule};
 pub use axis::Axis;
 pub(crate) use axis::Direction;
 pub(crate) use bore::Bore;
 pub(crate) use choice::ObjectChoice;
 pub(crate) use clock::{Clock, Leg};
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
-pub(crate) use difference::{
-    ByHand, Cause, Difference, PLAIN, Side, objections, sample_pitch, usual_limit,
-};
+pub(crate) use difference::{ByHand, Cause, Difference, PLAIN, Side, sample_pitch, usual_limit};
 pub(crate) use doubt::Doubt;
 pub(crate) use embedded::embedded_job;
 pub(crate) use footprint::{Footprint, Placement};
+pub use kind::Kind;
 pub(crate) use layer_set::LayerSet;
 pub(crate) use load::LoadError;
 pub(crate) use path_fault::PathFault;
-pub(crate) use plan::{BODY, Mirror, Plan, StackPlan, TOLERANCE};
+pub(crate) use plan::{BODY, Mirror, Placing, Plan, StackPlan, TOLERANCE};
 pub(crate) use plan_file::{PLAN_FORMAT, REST, read_plan};
 pub(crate) use progress::Progress;
 pub(crate) use refusal::{PathError, Refusal};
@@ -57,7 +56,7 @@ pub(crate) use rulings::{from_texts, to_microns, to_texts};
 pub(crate) use seal::{is_sealed, seal_between, sha256_in, sha256_of};
 pub use settings::Fit;
 pub(crate) use settings::{
-    Aim, Course, FitSettings, Placing, Planning, Routing, Settings, Size, Spar, Stock, Way,
+    Aim, Course, FitSettings, Planning, Routing, Settings, Size, Spar, Stock, Way,
 };
 pub(crate) use shop::Shop;
 pub(crate) use start::{Start, check_start};

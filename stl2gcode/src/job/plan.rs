@@ -5,7 +5,6 @@
 use nalgebra::Vector3;
 
 use super::axis::{Axis, Direction};
-use super::settings::Placing;
 use crate::geometry::HalfSpace;
 
 /// The name of the stack that takes what the limbs leave.
@@ -147,4 +146,15 @@ impl StackPlan {
     pub(crate) fn direction(&self) -> Vector3<f64> {
         self.axis.map_or(self.along.vector(), |axis| axis.normalize())
     }
+}
+
+/// How the parts of a plan find their room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Placing {
+    /// Wherever they fit, with keyed seams through one that fits nowhere.
+    Split,
+    /// Wherever they fit. One that fits nowhere is refused.
+    Whole,
+    /// Where they lie in the model.
+    AsDrawn,
 }

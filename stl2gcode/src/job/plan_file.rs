@@ -8,8 +8,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::axis::{Axis, Direction};
-use super::plan::{Mirror, Plan, StackPlan};
-use super::settings::Placing;
+use super::plan::{Mirror, Placing, Plan, StackPlan};
 use crate::geometry::HalfSpace;
 
 /// The version of `plan.toml` that this program writes.

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::accept::Kind;
 use super::axis::Axis;
 use super::cutter::Cutter;
+use super::kind::Kind;
 use super::layer_set::LayerSet;
-use super::plan::Plan;
+use super::plan::{Placing, Plan};
 use super::refusal::Refusal;
 use super::shop::Shop;
 use super::warning::Warning;
@@ -131,17 +131,6 @@ pub(crate) struct Aim {
     pub(crate) fit: Fit,
     /// Fittings will pass through it.
     pub(crate) is_pierced: bool,
-}
-
-/// How the parts of a plan find their room.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Placing {
-    /// Wherever they fit, with keyed seams through one that fits nowhere.
-    Split,
-    /// Wherever they fit. One that fits nowhere is refused.
-    Whole,
-    /// Where they lie in the model.
-    AsDrawn,
 }
 
 /// All that fitting and mending a layer takes.

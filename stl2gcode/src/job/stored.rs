@@ -3,11 +3,11 @@
 use nalgebra::Matrix4;
 use serde::{Deserialize, Serialize};
 
-use super::accept::Kind;
 use super::axis::Axis;
 use super::bore::Bore;
 use super::choice::ObjectChoice;
-use super::difference::{ByHand, Difference};
+use super::difference::{ByHand, Difference, usual_limit};
+use super::kind::Kind;
 use super::rulings::to_microns;
 use crate::geometry::{HalfSpace, Point};
 use crate::ruled::{Fitting, Outcome, PartId, Pose, Span};
@@ -146,6 +146,16 @@ pub(crate) struct JobFitting {
 }
 
 impl Job {
+    pub(crate) fn longest(&self) -> f64 {
+        self.size.into_iter().fold(0.0, f64::max)
+    }
+
+    /// The deepest that a difference may be.
+    pub(crate) fn limit(&self) -> f64 {
+        let thinnest = self.sheets.iter().map(|sheet| sheet.stock).fold(f64::INFINITY, f64::min);
+        self.max_error_mm.unwrap_or(usual_limit(self.longest(), thinnest / 2.0))
+    }
+
     /// Every part with its sheet, sheet by sheet.
     pub(crate) fn parts(&self) -> impl Iterator<Item = (&JobPart, &JobSheet)> {
         self.sheets.iter().flat_map(|sheet| sheet.parts.iter().map(move |part| (part, sheet)))

@@ -1,9 +1,9 @@
 //! What a builder should know about a job. Some of it refuses the job, unless it is accepted.
 
-use super::accept::Kind;
 use super::axis::Axis;
 use super::difference::{ByHand, Cause, Difference};
 use super::doubt::Doubt;
+use super::kind::Kind;
 use super::stored::Burn;
 use crate::geometry::Point;
 use crate::ruled::Fitting;
