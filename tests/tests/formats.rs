@@ -55,10 +55,14 @@ fn objects_are_listed_with_their_sizes() {
 #[test]
 fn a_job_without_the_wheels_is_that_of_the_body_and_check_knows_it() {
     let (_folder, model) = aircraft();
-    let alone = Job::of_shape(&body(), &[]).gcode();
+    let untitled = |job: &Job| -> Vec<String> {
+        let sheets = job.gcode().concat();
+        sheets.lines().filter(|line| !line.starts_with("(title:")).map(String::from).collect()
+    };
+    let alone = untitled(&Job::of_shape(&body(), &[]));
     for flags in [["--without", "wheel*"], ["--only", "body"]] {
         let mut job = Job::of_file(&model, &flags);
-        assert!(job.gcode() == alone);
+        assert!(untitled(&job) == alone);
         assert_eq!(job.json["facets"], 60);
         job.check().done();
 

@@ -18,10 +18,16 @@ fn compile(name: &str, bytes: impl AsRef<[u8]>) -> Outcome {
     run(stl2gcode().current_dir(&folder).args([name, "--axis", "z", "-o", "-"]))
 }
 
+/// Without the comments that name the model's file.
+fn nameless(gcode: &str) -> String {
+    let names_it = |line: &&str| line.starts_with("(title:") || line.starts_with("(job:");
+    gcode.split_inclusive('\n').filter(|line| !names_it(line)).collect()
+}
+
 fn clean_gcode() -> String {
     let gcode = compile("clean.stl", shape().binary_stl()).done().stdout;
     assert!(gcode.lines().count() > 20, "{gcode}");
-    gcode
+    nameless(&gcode)
 }
 
 fn with_count(count: u32) -> Vec<u8> {
@@ -50,7 +56,7 @@ fn every_ordinary_form_gives_the_gcode_of_its_clean_twin() {
         ("low-count.stl", with_count(5)),
     ];
     for (name, bytes) in forms {
-        assert!(compile(name, bytes).done().stdout == clean, "{name}");
+        assert!(nameless(&compile(name, bytes).done().stdout) == clean, "{name}");
     }
 }
 
@@ -61,7 +67,8 @@ fn a_model_may_be_piped_in() {
         command.args(["-", "--axis", "z", "-q", "-o", "-"]);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         child.stdin.take().unwrap().write_all(&bytes).unwrap();
-        assert!(child.wait_with_output().unwrap().stdout == clean_gcode().as_bytes());
+        let gcode = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+        assert!(nameless(&gcode) == clean_gcode());
     }
 }
 

@@ -33,7 +33,8 @@ fn names(folder: &Path) -> String {
 #[test]
 fn a_folder_gets_the_sheets_the_job_and_the_report() {
     let job = previous_job();
-    assert_eq!(names(&job.folder), "job.json report.html sheet-01.ngc sheet-02.ngc sheet-03.ngc");
+    let all = "job.json plan.toml project.toml report.html sheet-01.ngc sheet-02.ngc sheet-03.ngc";
+    assert_eq!(names(&job.folder), all);
 }
 
 #[test]
@@ -45,9 +46,10 @@ fn a_smaller_job_removes_the_surplus_sheets_and_nothing_else() {
 
     let outcome = again(&job, &[]).done();
 
-    let kept = "job.json notes.txt report.html sheet-01.ngc sheet-02.ngc.bak sheet-09.ngc";
+    let kept = "job.json notes.txt plan.toml project.toml report.html sheet-01.ngc sheet-02.ngc.bak sheet-09.ngc";
     assert_eq!(names(&job.folder), kept);
     assert!(outcome.stderr.contains("not of this job, and left alone: sheet-09.ngc"));
+    assert!(outcome.stderr.contains("only the earlier job had them: sheet-02.ngc, sheet-03.ngc"));
 }
 
 #[test]
@@ -145,7 +147,10 @@ fn the_model_is_not_overwritten_by_its_own_job() {
 fn without_an_output_the_job_goes_to_a_folder_named_after_the_model() {
     let job = previous_job();
     run(stl2gcode().current_dir(&job.folder).arg(&job.model)).done();
-    assert_eq!(names(&job.folder.join("model-job")), "job.json report.html sheet-01.ngc");
+    assert_eq!(
+        names(&job.folder.join("model-job")),
+        "job.json plan.toml project.toml report.html sheet-01.ngc"
+    );
 }
 
 #[test]
@@ -153,15 +158,15 @@ fn the_summary_is_plain_text_and_quiet_silences_it() {
     let job = previous_job();
     for line in [
         "model.stl, 188 facets\n",
-        "size     30 x 30 mm across, 60 mm along the stack\n",
-        "layers   3 of 20 mm, in 3 parts\n",
+        "size     30 x 30 x 60 mm, in 3 parts\n",
+        "stacks   body: 3 parts in 3 layers of 20 mm\n",
         "sheets   3 of 600 x 200 mm, for the ev3 machine\n",
         " of cutting, at most ",
     ] {
         assert!(job.stderr.contains(line), "{}", job.stderr);
     }
     assert!(!job.stderr.contains(['\x1b', '\r']));
-    assert_eq!(again(&job, &["--quiet"]).done().stderr, "");
+    assert_eq!(again(&job, &["--quiet", "--parts-per-sheet", "1"]).done().stderr, "");
 }
 
 #[test]
@@ -190,7 +195,7 @@ fn an_airfoil_that_the_wing_file_names_is_not_overwritten() {
     let airfoil = "1 0\n0.7 0.05\n0.3 0.08\n0.1 0.05\n0 0\n0.1 -0.02\n0.3 -0.03\n0.7 -0.01\n1 0\n";
     let station = |at| format!("[[station]]\nat = {at}\noutline = 'clarky.txt'\nchord = 100\n");
     fs::write(folder.path().join("clarky.txt"), airfoil).unwrap();
-    fs::write(folder.path().join("wing.toml"), station(0) + &station(20)).unwrap();
+    fs::write(folder.path().join("wing.toml"), station(0) + &station(100)).unwrap();
 
     run(stl2gcode().current_dir(&folder).args(["wing.toml", "-o", "./clarky.txt"]))
         .misused("-o names the input itself: ./clarky.txt");
