@@ -127,10 +127,10 @@ impl Dialect {
         switching_code(&self.heat_on)
     }
 
-    /// The M codes of `heat_on` and `heat_off`, when they tell the two apart.
+    /// The M codes of `heat_on` and `heat_off`. Where they are the same, its level tells the two apart.
     pub(crate) fn heat_codes(&self) -> Option<[f64; 2]> {
         let [on, off] = [self.heat_code()?, switching_code(&self.heat_off)?];
-        (!numbers_of(b'M', &self.heat_off).contains(&on)).then_some([on, off])
+        Some([on, if numbers_of(b'M', &self.heat_off).contains(&on) { on } else { off }])
     }
 
     /// The lines of `end`, and the line that ends the program: the user's own, or else M2.

@@ -21,8 +21,12 @@ fn written(machine: &Machine) -> String {
 
 #[test]
 fn a_change_of_heat_is_written_once_and_read_back_without_a_warning() {
-    let code = |text: &str| String::from_iter(text.lines().filter(|line| !line.starts_with('(')));
-    for (firmware, words) in [("linuxcnc", "\nM67 E0 Q30\nG1 X2"), ("grbl", "F60 S30\nG1 X3")] {
+    let code = |text: &str| {
+        String::from_iter(
+            text.lines().filter(|line| !line.starts_with('(')).map(|line| line.to_owned() + "\n"),
+        )
+    };
+    for (firmware, words) in [("linuxcnc", "\nM67 E0 Q30\nG1 X2"), ("grbl", "F60 S300\nG1 X3")] {
         let text = written(&machine(&format!("gcode.firmware = '{firmware}'\n[heat_by_speed]")));
         assert!(text.contains(words) && code(&text).matches("30").count() == 1, "{text}");
         let read = common::read(&text).unwrap();

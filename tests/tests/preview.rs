@@ -234,7 +234,7 @@ fn the_report_gives_the_weight_the_sanding_and_each_part_on_its_sheet() {
 fn names_and_titles_stay_text_in_every_page_and_drawing() {
     let folder = tempfile::tempdir().unwrap();
     let model = folder.path().join("<u>&\"wing\".stl");
-    fs::write(&model, cuboid([40.0, 30.0, 20.0]).binary_stl()).unwrap();
+    fs::write(&model, cuboid([60.0, 30.0, 20.0]).binary_stl()).unwrap();
     let job = Job::of_file(&model, &["--axis", "z"]);
     let gcode = job.scratch("<u>&\"cut\".ngc");
     fs::write(&gcode, "G1 X10 U10 F60\nM2\n").unwrap();

@@ -17,7 +17,7 @@ fn scattered_layers_are_cut_as_they_are_in_the_whole_model() {
         let twin = whole.parts().into_iter().find(|twin| twin["name"] == part["name"]).unwrap();
         assert_eq!(part["loops"], twin["loops"]);
     }
-    assert!(some.stderr.contains("3 of 20 mm (layers 2-3, 7)"), "{}", some.stderr);
+    assert!(some.stderr.contains("3 layers of 20 mm (layers 2-3, 7)"), "{}", some.stderr);
     // The layers between are neither missing foam nor a step at a joint.
     let figures = some.check().done().json();
     assert!(figures["missing_pct"].as_f64().unwrap() < 0.1, "{figures}");
@@ -58,8 +58,7 @@ fn a_length_that_is_not_in_millimetres_gets_a_hint() {
     let rod = cylinder(20.0, 100.0, 16);
     Job::attempt(&rod, &["--length", "1.2"]).refused("for 1.2 metres give --length 1200");
     Job::attempt(&rod, &["--length", "1.2m"]).misused("in millimetres it is 1200");
-    let said = Job::of_shape(&rod, &["--length", "36"]).stderr;
-    assert!(said.contains("for 36 inches --length 914.4"), "{said}");
+    Job::attempt(&rod, &["--length", "36"]).refused("for 36 inches --length 914.4");
 }
 
 #[test]

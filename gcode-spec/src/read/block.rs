@@ -45,6 +45,8 @@ pub(super) struct Block {
     other_output: bool,
     pub(super) blends: bool,
     cancels_scaling: bool,
+    /// It has an S0 or a Q0.
+    has_no_level: bool,
     accessory: Option<Range<usize>>,
 }
 
@@ -64,6 +66,8 @@ impl Block {
         {
             return Err(subroutine(word));
         }
+        let is_zero = |word: &Word| matches!(word.letter, b'S' | b'Q') && word.value == Some(0.0);
+        block.has_no_level = words.clone().any(is_zero);
         // Codes first, since they decide what the other words mean.
         for word in words.clone().filter(is_code) {
             block.add_code(line, word, conventions, warnings)?;
@@ -138,7 +142,8 @@ impl Block {
                 if let Some([on, off]) = conventions.heat_codes
                     && (word.value == Some(on) || word.value == Some(off))
                 {
-                    return set(&mut self.heat, word.value == Some(on), span);
+                    let heats = word.value == Some(on) && !(on == off && self.has_no_level);
+                    return set(&mut self.heat, heats, span);
                 }
                 warnings.push(Remark::new(span, format!("{} is ignored", name()), ""));
             }

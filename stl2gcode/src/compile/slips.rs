@@ -48,11 +48,13 @@ fn small(model: &Model, [longest, height]: [f64; 2], is_laid_out: bool) -> Optio
         return (!is_test_piece).then_some(Warning::DoubtfulUnit { longest });
     }
     let lacks_unit = |own: &Warning| matches!(own, Warning::Outline { doubt: Doubt::NoUnit, .. });
-    let least = match &model.wing {
-        Some(wing) if wing.is_airfoil || model.warnings.iter().any(lacks_unit) => DOUBTFUL_CHORD,
-        None if longest < LARGE_IN_INCHES && !is_laid_out => SLIM,
+    let (least, length) = match &model.wing {
+        Some(wing) if wing.is_airfoil || model.warnings.iter().any(lacks_unit) => {
+            (DOUBTFUL_CHORD, height)
+        }
+        None if longest < LARGE_IN_INCHES && !is_laid_out => (SLIM, longest),
         _ => return None,
     };
-    let width = surface(&model.mesh).area_mm2 / (2.0 * longest);
+    let width = surface(&model.mesh).area_mm2 / (2.0 * length);
     (width < least).then_some(Warning::DoubtfulWidth { longest, width })
 }

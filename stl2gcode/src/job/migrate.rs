@@ -23,11 +23,14 @@ struct OnlyStack {
 pub(super) fn migrated(mut job: Job, text: &str) -> serde_json::Result<Job> {
     if job.format == ONE_STACK {
         let OnlyStack { mut layers, bores } = serde_json::from_str(text)?;
-        if layers.is_empty() {
+        // One that lists no layers is of the whole model.
+        let whole = layers.is_empty();
+        if whole {
             layers = layers_of_parts(&job);
         }
         let (name, model_to_stack) = (BODY.into(), job.model_to_stack);
-        job.stacks = vec![JobStack { name, model_to_stack, layers, bores, ..JobStack::default() }];
+        job.stacks =
+            vec![JobStack { name, model_to_stack, layers, whole, bores, ..JobStack::default() }];
         job.format = FORMAT;
         for sheet in &mut job.sheets {
             sheet.stock = sheet.thickness;

@@ -43,11 +43,12 @@ impl Measure {
         Measure { survey: Survey::new(piles, &parts, &shares, (job, cutter)), volumes, parts }
     }
 
-    /// The volume that is wrong, without slits, over the area of the model's sides.
+    /// The volume that is wrong, without slits and the ends that are sanded off, over the area of the model's sides.
     pub(crate) fn mean_error(&self) -> f64 {
         let Comparison { missing, excess, side, .. } = self.volumes;
         let slits: f64 = self.survey.parts.iter().map(|part| part.slits).sum();
-        ((missing - slits).max(0.0) + excess) / side.max(1e-9)
+        let beyond: f64 = self.volumes.parts.iter().map(|part| part.beyond).sum();
+        ((missing - slits).max(0.0) + (excess - beyond).max(0.0)) / side.max(1e-9)
     }
 
     /// Of the part with this index, without its slits and the ends that are sanded off.

@@ -4,6 +4,9 @@ use std::mem::discriminant;
 
 use crate::job::Warning;
 
+/// So many of one kind still fit on its line.
+const FEW: usize = 2;
+
 fn bare(warning: &Warning) -> &Warning {
     if let Warning::InStack { warning, .. } = warning { bare(warning) } else { warning }
 }
@@ -38,18 +41,18 @@ fn are_alike(a: &Warning, b: &Warning) -> bool {
     }
 }
 
-/// The first of each kind, in their order.
+/// The first few of each kind, in their order.
 pub(crate) fn in_brief(warnings: &[Warning]) -> Vec<String> {
-    let mut kinds: Vec<(&Warning, usize)> = Vec::new();
+    let mut kinds: Vec<Vec<&Warning>> = Vec::new();
     for warning in warnings {
-        match kinds.iter_mut().find(|(first, _)| are_alike(first, warning)) {
-            Some((_, more)) => *more += 1,
-            None => kinds.push((warning, 0)),
+        match kinds.iter_mut().find(|kind| are_alike(kind[0], warning)) {
+            Some(kind) => kind.push(warning),
+            None => kinds.push(vec![warning]),
         }
     }
-    let line = |(first, more): (&Warning, usize)| match more {
-        0 => first.to_string(),
-        _ => format!("{first} (and {more} more of this kind, in the report)"),
+    let line = |kind: Vec<&Warning>| match kind.len() {
+        ..=FEW => Vec::from_iter(kind.iter().map(ToString::to_string)).join("; "),
+        count => format!("{} (and {} more of this kind, in the report)", kind[0], count - 1),
     };
     kinds.into_iter().map(line).collect()
 }

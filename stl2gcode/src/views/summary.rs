@@ -40,7 +40,8 @@ fn closeness(job: &Job) -> [(&'static str, String); 2] {
         "{:.2} mm on average; the limit for any place is {limit} mm",
         job.mean_error_mm.unwrap_or_default()
     );
-    if let Some(groups @ 2..) = job.islands.filter(|_| !job.in_place && !job.some_parts) {
+    let is_whole = !job.in_place && !job.some_parts && job.stacks.iter().all(|own| own.whole);
+    if let Some(groups @ 2..) = job.islands.filter(|_| is_whole) {
         fit += &format!("; the parts glue into {groups} separate pieces");
     }
     [("worst", place), ("fit", fit)]

@@ -52,10 +52,9 @@ fn a_nick_by_a_wire_with_no_kerf_is_damage() {
 }
 
 #[test]
-fn a_nick_is_found_against_the_model_when_the_job_notes_no_loops() {
-    let bare = || block().with(|bench| bench.part()["loops"] = json!([]));
-    bare().cut(&[&around()]).passes();
-    bare().cut(&[&nicked(1.0)]).fails("damaged", line(2), "1.0 mm deep");
+fn a_job_that_notes_no_loops_is_refused() {
+    let bare = block().with(|bench| bench.part()["loops"] = json!([]));
+    bare.cut(&[&around()]).run(&[]).refused("does not give the outer loop of part 01a");
 }
 
 #[test]

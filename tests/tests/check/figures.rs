@@ -131,7 +131,8 @@ fn a_step_between_two_layers_is_their_difference_over_the_joint() {
 fn heights_that_no_part_covers_are_missing_unless_the_job_is_of_other_layers() {
     let tall = || Bench::block(20.0, 20.0).with(|bench| bench.model = cuboid([40.0, 40.0, 80.0]));
     let path = square(20.75, 20.75);
-    assert_near(&tall().cut(&[&path]).passes()["missing_pct"], 75.0, 0.01);
+    let whole = tall().cut(&[&path]).run(&["--json"]).refused("mm missing").json();
+    assert_near(&whole["missing_pct"], 75.0, 0.01);
     let layers = json!([{"layer": 1, "bottom": 0, "top": 20, "sand": [0, 0]}]);
     let figures = tall().with(|bench| bench.job["layers"] = layers).cut(&[&path]).passes();
     assert_near(&figures["missing_pct"], 0.0, 0.01);

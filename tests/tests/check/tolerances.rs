@@ -148,6 +148,8 @@ fn two_parts_may_share_two_square_millimetres_and_a_hundredth_of_the_smaller() {
         let far = shifted(square(10.75, 10.75), 60.0);
         let bench = block()
             .with(|bench| bench.job["sheets"][0]["parts"].as_array_mut().unwrap().push(second));
+        // The model does not have the second.
+        let bench = bench.with(|bench| bench.job["accepted"] = json!(["too-far"]));
         bench.cut(&[&around()[..2], &far, &around()[1..]])
     });
 }

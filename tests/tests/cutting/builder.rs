@@ -179,7 +179,7 @@ fn a_wall_is_measured_from_the_very_edge_of_a_ledge() {
 }
 
 #[test]
-fn a_spar_in_a_cavity_and_a_pocket_cut_through_are_warned_of() {
+fn a_spar_in_a_cavity_and_a_pocket_cut_through_are_named() {
     let job = Job::of_shape(&cylinder(40.0, 100.0, 48), &["--wall", "10", "--spar", "6@0,0"]);
     assert_says(&job, "spar 1 (6 mm) lies in the cavity of layers 2-4, and holds nothing there");
 
@@ -188,7 +188,8 @@ fn a_spar_in_a_cavity_and_a_pocket_cut_through_are_warned_of() {
             [[0.0, 0.0], [40.0, 0.0], [40.0, 20.0], [25.0, 20.0], [25.0, floor], [0.0, floor]];
         Job::of_shape(&revolve(&side, 48), &["--axis", "z"])
     };
-    assert_says(&dish(5.0), "cut through the floor of 1 pocket");
+    assert_eq!(loops(part(&dish(5.0), "01a")).len(), 2);
+    assert_says(&dish(5.0), "(a ledge inside a layer)");
     assert_eq!(loops(part(&dish(15.0), "01a")).len(), 1);
 }
 

@@ -171,7 +171,8 @@ fn a_cover_holds_a_spike_between_two_sections_with_no_more_than_the_foam_above_a
 
 #[test]
 fn a_plate_much_thinner_than_the_sheet_is_cut_as_a_blank() {
-    let job = Job::of_shape(&cuboid([80.0, 50.0, 1.0]).rotate(Axis::X, 3.0), ALONG_Z);
+    let plate = cuboid([80.0, 50.0, 1.0]).rotate(Axis::X, 3.0);
+    let job = Job::of_shape(&plate, &[ALONG_Z, &["--accept", "too-far"]].concat());
     assert_at_most(&figures(&job), "missing_pct", 1.0);
     assert_says(&job, "sand ");
 }

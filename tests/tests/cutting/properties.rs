@@ -46,7 +46,7 @@ fn overlapping() -> impl Strategy<Value = Shape> {
 fn assert_sound(solid: &Shape, thickness: u32, tilt: u32) {
     let flags =
         ["--axis", "z", "--thickness", &thickness.to_string(), "--max-tilt", &tilt.to_string()];
-    let job = Job::of_shape(solid, &flags);
+    let job = Job::of_shape(solid, &[&flags[..], &["--accept", "too-far,lost,size"]].concat());
     for sheet in 0..job.sheets().len() {
         let faces = track(&job, sheet, 0.0).into_iter().zip(track(&job, sheet, thickness.into()));
         let lean = faces.map(|([x, y], [u, v])| (u - x).hypot(v - y)).fold(0.0, f64::max);

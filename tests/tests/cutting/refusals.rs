@@ -14,7 +14,7 @@ fn each_refusal_gives_its_cause_and_its_remedy() {
         (cuboid([300.0, 250.0, 400.0]), &generic, "needs a sheet of 305 x 255 mm", "--sheet"),
         (cuboid([3000.0, 2500.0, 4000.0]), &generic, "needs a sheet of", "--length"),
         (block.clone(), &["--scale", "1000"], "would be 60000 mm long", "--scale"),
-        (block.clone(), &["--length", "9000", "--thickness", "1"], "9000 layers", "--thickness"),
+        (block.clone(), &["--length", "9000", "--thickness", "1"], "9000 layers", "thicker foam"),
         (block.clone(), &["--layers", "2-4"], "the model has 3", "within 1-3"),
         (block.clone(), &["--in-place", "--thickness", "20"], "60.00 mm high", "--thickness 60"),
         (block.clone(), &["--spar", "6@100,0"], "misses the model", "-20.0,-15.0 to 20.0,15.0"),

@@ -45,7 +45,8 @@ fn no_plank_or_airfoil_is_worse_than_with_its_lean_held_at_the_limit() {
     for (section, height, area) in [(rectangle(200.0, 20.0), 20.0, 4000.0), (airfoil, 24.0, 3268.0)]
     {
         for degrees in [-52.0, -39.0, 25.0, 44.0, 60.0] {
-            let wrong = wrong_pct(&in_block(&swept(&section, degrees), "1200x600"));
+            let flags = [&BLOCK[..], &["--sheet", "1200x600", "--accept", "too-far"]].concat();
+            let wrong = wrong_pct(&Job::of_shape(&swept(&section, degrees), &flags));
             assert!(wrong < held_pct(degrees, height, area) + 0.3, "{wrong}% at {degrees} degrees");
         }
     }

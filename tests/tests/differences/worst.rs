@@ -93,7 +93,7 @@ fn a_wall_between_two_levels_of_a_long_block_is_not_missed() {
 
 #[test]
 fn the_limit_that_holds_the_wire_back_is_the_cause() {
-    // It leans 30 degrees. At 25, each end of 200 mm is 11 mm out along x, and 10 square to the side.
+    // It leans 30 degrees. At 25, each end of 200 mm is 11.1 mm out.
     let ring = |z: f64| {
         at_height(&rectangle(120.0, 60.0), z)
             .iter()
@@ -104,7 +104,7 @@ fn the_limit_that_holds_the_wire_back_is_the_cause() {
     for (limit, cause) in [("--max-tilt 25", "tilt"), ("--max-growth 20.7", "growth")] {
         let (bench, said) = cut(&plank, &format!("--thickness 200 {limit}"));
         assert_eq!(bench.json()["differences"][0]["cause"], cause);
-        assert_near(&bench.json()["worst_mm"], 10.5, 1.0);
+        assert_near(&bench.json()["worst_mm"], 11.1, 1.0);
         assert!(said.contains("warning: the wire could not lean far enough"), "{said}");
     }
 }
@@ -148,9 +148,11 @@ fn what_was_left_out_on_purpose_is_not_missed() {
 
 #[test]
 fn warnings_of_one_kind_share_a_line() {
-    let (bench, said) =
-        cut(&cuboid([90.0, 60.0, 60.0]), "--spar 4@-20,0,0:-20,0,30 --spar 4@20,0,0:20,0,30");
+    let (bench, said) = cut(
+        &cuboid([90.0, 60.0, 60.0]),
+        "--spar 4@-20,0,0:-20,0,30 --spar 4@20,0,0:20,0,30 --spar 4@0,0,0:0,0,30",
+    );
     assert_eq!(said.matches("warning:").count(), 1, "{said}");
-    assert!(said.contains("and 1 more of this kind"), "{said}");
-    assert_eq!(bench.json()["warnings"].as_array().unwrap().len(), 2);
+    assert!(said.contains("and 2 more of this kind"), "{said}");
+    assert_eq!(bench.json()["warnings"].as_array().unwrap().len(), 3);
 }

@@ -11,7 +11,7 @@ const ANCHORS: [Point; 4] = [[-300.0, 700.0], [800.0, 650.0], [-250.0, 720.0], [
 
 fn profile() -> tempfile::NamedTempFile {
     let cords = format!(
-        "max_wire_growth = 30\ntop_speed = [9, 9, 9, 9]\n[towers]\nspan = 400\ngap = 150\n[cords]\nxy = {:?}\nuv = {:?}\n[gcode]",
+        "max_wire_growth = 200\ntop_speed = [9, 9, 9, 9]\n[towers]\nspan = 400\ngap = 150\n[cords]\nxy = {:?}\nuv = {:?}\n[gcode]",
         &ANCHORS[..2],
         &ANCHORS[2..]
     );

@@ -13,9 +13,10 @@ fn every_machine_moves_the_wire_through_the_foam_as_generic_does_under_g93_and_g
     let reference = in_place(taper(), &["--machine", "generic"]);
     let reference_seconds = seconds(&LINUXCNC.moves(&reference.gcode()[0]));
     for controller in CONTROLLERS {
-        let own_feed = edited(controller.machine, &[&NIMBLE[..], &[LYING]].concat());
+        let nimble = if controller.machine == "ev3" { &[][..] } else { &NIMBLE };
+        let own_feed = edited(controller.machine, &[nimble, &[LYING]].concat());
         let g94 = [("inverse_time = true", "inverse_time = false"), LYING];
-        let g94 = edited(controller.machine, &[&NIMBLE[..], &g94].concat());
+        let g94 = edited(controller.machine, &[nimble, &g94].concat());
         for machine in [&own_feed, &g94].map(|file| file.path().to_str().unwrap()) {
             let mut flags = controller.flags();
             flags[1] = machine;

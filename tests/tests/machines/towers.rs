@@ -151,7 +151,7 @@ fn the_wires_growth_is_reported_kept_within_its_limit_and_checked() {
     let free = fuselage(&format!("max_wire_growth = 400\n{towers}"), &["--layers", "5"]);
     assert!((growth(&free) - 305.2).abs() < 0.3, "{}", growth(&free));
     assert!((number(&free.sheets()[0]["wire_growth_mm"]) - growth(&free)).abs() < 0.002);
-    assert!(free.stderr.contains("gets up to 306 mm longer"), "{}", free.stderr);
+    assert!(free.stderr.contains("gets up to 305 mm longer"), "{}", free.stderr);
 
     let limit = format!("max_wire_growth = 40\n{towers}");
     let held = fuselage(&limit, &["--layers", "5"]);

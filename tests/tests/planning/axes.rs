@@ -16,7 +16,10 @@ fn crossed() -> Shape {
 fn the_longest_axis_is_kept_with_a_warning_and_the_best_is_taken_when_asked() {
     let (longest, best) =
         (Job::of_shape(&crossed(), &[]), Job::of_shape(&crossed(), &["--axis", "best"]));
-    assert_eq!([axis(&longest.json), axis(&best.json)], [[0.0, 1.0, 0.0], [1.0, 0.0, 0.0]]);
+    assert_eq!(
+        [&longest, &best].map(|job| axis(&job.json["stacks"][0])),
+        [[0.0, 1.0, 0.0], [1.0, 0.0, 0.0]]
+    );
     assert!(longest.stderr.contains("along x they would be about"), "{}", longest.stderr);
     assert!(error(&best) < 0.05 && !best.stderr.contains("--axis best"));
     assert_eq!(best.json["stacks"].as_array().unwrap().len(), 1);

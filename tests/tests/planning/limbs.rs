@@ -12,7 +12,9 @@ const USUAL: [&str; 6] =
 /// The job of these shapes together, which is within the tolerance and has one-piece wings.
 #[track_caller]
 fn planned(shapes: impl IntoIterator<Item = Shape>) -> Job {
-    let job = Job::of_shape(&shapes.into_iter().fold(Shape::default(), Shape::merge), &STOCK);
+    // A root is one plane just outside the body, so a canted limb or a pod may stand off it.
+    let flags = [&STOCK[..], &["--accept", "lost"]].concat();
+    let job = Job::of_shape(&shapes.into_iter().fold(Shape::default(), Shape::merge), &flags);
     assert!(error(&job) < 0.17, "{}", job.stderr);
     assert_eq!(
         ["wing-left", "wing-right"].map(|wing| parts_of(&job, wing).len()),

@@ -103,7 +103,8 @@ fn a_tolerance_out_of_reach_says_how_near_it_came_and_why() {
         "the mean error is {reached:.2} mm, and the --tolerance is 0.01: 100% of it is in body"
     );
     assert!(
-        job.stderr.contains(&expected) && job.stderr.contains("add foam under 20 mm"),
+        job.stderr.contains(&expected)
+            && job.stderr.contains("where the wire is at its tilt limit"),
         "{}",
         job.stderr
     );

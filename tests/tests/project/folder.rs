@@ -20,7 +20,7 @@ fn the_job_and_the_depfile_list_every_file_that_was_read() {
     let arguments = ["my wing.toml", "-o", "job", "--depfile", "job.d"];
     run(stl2gcode().args(arguments).current_dir(bench.path(""))).done();
     let job = bench.json();
-    let read = ["../wing.toml", "../mine.toml", "../foils/root.dat", "../my wing.toml"];
+    let read = ["../wing.toml", "../foils/root.dat", "../mine.toml", "../my wing.toml"];
     assert_eq!(files(&job["inputs"]), read);
     assert_eq!(
         files(&job["outputs"]),
@@ -31,7 +31,7 @@ fn the_job_and_the_depfile_list_every_file_that_was_read() {
         let file = bench.path("job").join(entry["file"].as_str().unwrap());
         assert_eq!(entry["sha256"], run(Command::new("sha256sum").arg(file)).done().stdout[..64]);
     }
-    let rule = "job/job.json: wing.toml mine.toml foils/root.dat my\\ wing.toml\n";
+    let rule = "job/job.json: wing.toml foils/root.dat mine.toml my\\ wing.toml\n";
     assert!(bench.text("job.d").starts_with(rule), "{}", bench.text("job.d"));
 }
 

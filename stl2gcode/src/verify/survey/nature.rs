@@ -25,9 +25,9 @@ const STEP: f64 = 6.0;
 pub(super) struct Nature {
     /// The solid is too slender for foam, or the air is narrower than the kerf.
     pub(super) is_fine: bool,
-    /// The air has the solid above and below it, within its layer.
+    /// The air has the solid above and below it. Between walls, one joint may run through it.
     pub(super) is_roofed: bool,
-    /// The air has the solid on its far side.
+    /// The air has the solid on its far side, or a sharp step at both ends.
     pub(super) is_walled: bool,
     pub(super) is_step: bool,
     /// How far the surface moves for each millimetre that it rises.
@@ -36,8 +36,9 @@ pub(super) struct Nature {
 
 /// How the solid or the air goes on from a point of one slab, upwards or downwards.
 struct Column {
-    /// Endless for air that reaches a face of its layer, and so is open to the wire.
     length: f64,
+    /// How many joints it passes before it ends; `None` if that is more than one.
+    joints: Option<usize>,
     /// It ends at a step.
     is_stepped: bool,
 }
@@ -47,19 +48,19 @@ impl Column {
         let (own, mut length) = (&slabs.all[index], 0.0);
         let mut last = own;
         for (_, next) in slabs.beyond(index, is_up) {
-            let is_open = !is_solid && next.layer != own.layer;
+            let joints = next.layer.abs_diff(own.layer);
+            if is_solid && length > ROD[0] || !is_solid && joints > 1 {
+                break;
+            }
             if next.holds(at) != is_solid {
                 let step = STEP * (next.middle() - last.middle()).abs();
-                let is_stepped =
-                    last.outline.distance(at, step) + next.outline.distance(at, step) > step;
-                return Column { length: if is_open { f64::INFINITY } else { length }, is_stepped };
-            }
-            if is_open || is_solid && length > ROD[0] {
-                break;
+                let jump = last.outline.distance(at, step) + next.outline.distance(at, step);
+                let is_near = last.layer == own.layer;
+                return Column { length, joints: Some(joints), is_stepped: jump > step && is_near };
             }
             (last, length) = (next, length + next.thickness());
         }
-        Column { length: if is_solid { length } else { f64::INFINITY }, is_stepped: false }
+        Column { length, joints: None, is_stepped: false }
     }
 }
 
@@ -93,11 +94,12 @@ pub(super) fn of_air(slabs: &Slabs, index: usize, station: &Station, kerf: f64) 
     let across = slabs.all[index].room(station.at, station.outward);
     let middle = station.at + station.outward * INWARDS.min(across / 2.0);
     let columns = [false, true].map(|is_up| Column::new(slabs, index, middle, is_up, false));
+    let joints: Option<usize> = columns.iter().map(|own| own.joints).sum();
     let surface = of_surface(slabs, index, station.at);
     Nature {
         is_fine: across < kerf,
-        is_roofed: columns.iter().all(|own| own.length.is_finite()),
-        is_walled: across.is_finite(),
+        is_roofed: joints.is_some_and(|joints| joints <= usize::from(across.is_finite())),
+        is_walled: across.is_finite() || columns.iter().all(|own| own.is_stepped),
         is_step: surface.is_step || columns.iter().any(|own| own.is_stepped),
         ..surface
     }
