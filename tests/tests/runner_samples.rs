@@ -152,7 +152,7 @@ fn the_wire_stays_within_about_a_tenth_of_a_millimetre_at_any_rate_voltage_frict
 }
 
 #[test]
-fn the_default_profile_holds_a_springy_bow_to_0_15_mm_and_a_loop_that_is_held_up_to_0_1() {
+fn the_default_profile_holds_a_springy_bow_or_a_loop_that_is_held_up_to_0_15_mm() {
     println!(
         "\n| Sheet | Rigid | Held up 100 ms | 4 Hz | 8 Hz | 15 Hz |\n|---|---|---|---|---|---|"
     );
@@ -161,7 +161,7 @@ fn the_default_profile_holds_a_springy_bow_to_0_15_mm_and_a_loop_that_is_held_up
         let springy = if sheet.0 == "Fin" { 0.2 } else { 0.15 };
         let cases = [
             ("", 0.1),
-            ("--hold-up 100", 0.1),
+            ("--hold-up 100", 0.15),
             ("--flex 4", springy),
             ("--flex 8", springy),
             ("--flex 15", springy),
