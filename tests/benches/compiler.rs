@@ -36,11 +36,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     let mut bench = Bench { scratch: tempfile::tempdir()?, missed: false };
     println!("{:<52} {:>8} {:>8} {:>8}", "", "wall s", "CPU s", "peak MB");
     bench.job("Yak-130 sample", &sample("yak130/fuselage.stl"), "");
-    bench.job(
-        "Yak-130 sample, hollow",
-        &sample("yak130/fuselage.stl"),
-        "--wall 10 --spar 6@0,0 --accept breakout",
-    );
+    bench.job("Yak-130 sample, hollow", &sample("yak130/fuselage.stl"), "--wall 10 --spar 6@0,0");
     bench.planned_aircraft();
     bench.large_model()?;
     bench.scaling()?;
@@ -101,7 +97,7 @@ impl Bench {
 
     fn job(&self, name: &str, model: &Path, flags: &str) -> Cost {
         let mut command = Command::new(program("stl2gcode"));
-        command.arg(model).args(flags.split_whitespace());
+        command.arg(model).args(flags.split_whitespace()).args(["--accept", "all"]);
         let (cost, _) = measure(command.arg("-qo").arg(self.scratch.path().join("job")));
         show(name, cost);
         cost

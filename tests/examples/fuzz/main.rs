@@ -51,7 +51,7 @@ fn try_case(stl: &[u8], flags: &[&str], scratch: &Path) -> Result<bool, String> 
         command.args(["-c", LIMITS, "sh"]).arg(program("stl2gcode"));
         run(command.args(arguments).current_dir(scratch))
     };
-    let compiled = limited(&[&["model.stl", "-q", "-o", "job"], flags].concat());
+    let compiled = limited(&[&["model.stl", "-q", "-o", "job", "--accept", "all"], flags].concat());
     match compiled.status {
         Some(0) => {}
         Some(1 | 2) => return Ok(false),

@@ -65,7 +65,10 @@ pub(crate) fn crossed_loop() -> Svg {
 
 /// Of the first part that is cut from `shape`, with the shape's middle at the origin.
 pub(crate) fn outer_loop(shape: &Shape, flags: &str) -> Vec<Ruling> {
-    let job = Job::of_shape(shape, &format!("--axis z {flags}").split(' ').collect::<Vec<_>>());
+    let job = Job::of_shape(
+        shape,
+        &format!("--axis z --accept all {flags}").split(' ').collect::<Vec<_>>(),
+    );
     let ruling = |text: &str| {
         let values: Vec<f64> = text.split(',').map(|value| value.parse().unwrap()).collect();
         values.try_into().unwrap()
