@@ -97,8 +97,8 @@ pub(super) fn fit_layer<'a>(
     let open = fit(real);
     let [[missing, excess], [least_missing, most_excess]] = [&open, &shut].map(wrong_volumes);
     let is_closer = MISSING * missing + excess < MISSING * least_missing + most_excess;
-    // The frame of a window is kept, whatever opening it would gain.
-    let keeps_frames = missing < 2.0 * least_missing;
+    // The frame of a window is kept, whatever opening it would gain, unless it can only be a skin.
+    let keeps_frames = span.thickness <= voids::THIN || missing < 2.0 * least_missing;
     if is_closer && keeps_frames { open } else { shut }
 }
 

@@ -93,7 +93,7 @@ fn a_wall_between_two_levels_of_a_long_block_is_not_missed() {
 
 #[test]
 fn the_limit_that_holds_the_wire_back_is_the_cause() {
-    // It leans 30 degrees. At 25, each end of 200 mm is 11.1 mm out.
+    // It leans 30 degrees. At 25, the two ends of 200 mm share 22.2 mm, not quite evenly.
     let ring = |z: f64| {
         at_height(&rectangle(120.0, 60.0), z)
             .iter()
@@ -104,7 +104,7 @@ fn the_limit_that_holds_the_wire_back_is_the_cause() {
     for (limit, cause) in [("--max-tilt 25", "tilt"), ("--max-growth 20.7", "growth")] {
         let (bench, said) = cut(&plank, &format!("--thickness 200 {limit}"));
         assert_eq!(bench.json()["differences"][0]["cause"], cause);
-        assert_near(&bench.json()["worst_mm"], 11.1, 1.0);
+        assert_near(&bench.json()["worst_mm"], 12.0, 1.0);
         assert!(said.contains("warning: the wire could not lean far enough"), "{said}");
     }
 }

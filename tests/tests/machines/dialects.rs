@@ -20,7 +20,7 @@ fn every_machine_moves_the_wire_through_the_foam_as_generic_does_under_g93_and_g
         for machine in [&own_feed, &g94].map(|file| file.path().to_str().unwrap()) {
             let mut flags = controller.flags();
             flags[1] = machine;
-            let job = in_place(taper(), &flags);
+            let job = in_place(taper(), &[&flags[..], &["--max-growth", "200"]].concat());
             for z in [0.0, 100.0] {
                 let (own, meant) = (controller.track(&job, z), LINUXCNC.track(&reference, z));
                 assert_eq!(own.len(), meant.len(), "{}", controller.machine);

@@ -32,7 +32,7 @@ const BEYOND: [f64; 4] = [0.2, 0.45, 0.7, 0.95];
 
 /// That is done only in layers of over this many millimetres. In thinner ones every gap beside a
 /// flap would count, and the closest fit loses under half a sheet.
-const THIN: f64 = 30.0;
+pub(super) const THIN: f64 = 30.0;
 
 /// A void has at least this many square millimetres of section, as a small dowel has in a wing.
 const LEAST_AREA: f64 = 30.0;

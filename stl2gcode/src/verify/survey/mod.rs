@@ -126,8 +126,8 @@ impl Survey {
             let cause = if degrees < cutter.max_tilt { Cause::Growth } else { Cause::Tilt };
             (libm::tan(degrees.to_radians()), cause)
         };
-        let judge = Judge { steepest: &steepest, islands: &islands, is_cover: job.cover };
-        let connected = patches::connected(&astray, pitch).into_iter();
+        let judge = Judge { steepest: &steepest, islands: &islands, is_cover: job.cover, pitch };
+        let connected = patches::connected(&Vec::from_iter(&astray), pitch).into_iter();
         let mut places = Vec::new();
         for patch in connected.flat_map(|samples| judge.patches(samples)) {
             let place = Place::of(&patch, found, job);

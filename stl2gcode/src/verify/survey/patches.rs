@@ -31,10 +31,11 @@ pub(super) struct Judge<'a> {
     /// For each part, a number that it shares with all that it is glued to.
     pub(super) islands: &'a [usize],
     pub(super) is_cover: bool,
+    pub(super) pitch: f64,
 }
 
 /// A lost hole is a patch of its own, so that nothing beside it can hide it.
-pub(super) fn connected(samples: &[Sample], pitch: f64) -> Vec<Vec<&Sample>> {
+pub(super) fn connected<'a>(samples: &[&'a Sample], pitch: f64) -> Vec<Vec<&'a Sample>> {
     let key = |sample: &Sample| {
         let cell: [i64; 3] = (sample.at.coords / (LINK * pitch)).map(|v| v.floor() as i64).into();
         (sample.side, sample.lost, cell)
@@ -54,7 +55,7 @@ pub(super) fn connected(samples: &[Sample], pitch: f64) -> Vec<Vec<&Sample>> {
         }
     }
     let mut patches = BTreeMap::<usize, Vec<&Sample>>::new();
-    for sample in samples {
+    for &sample in samples {
         patches.entry(sets.root(cells[&key(sample)])).or_default().push(sample);
     }
     patches.into_values().collect()
@@ -95,11 +96,16 @@ impl Judge<'_> {
         let [fine, stout] =
             [&tip, &rest].map(|all| all.iter().filter(counts).map(|own| own.area).sum::<f64>());
         let depth = |own: &[&Sample]| deepest(own).map_or(0.0, |own| own.depth);
-        if fine > 2.0 * stout && stout < SUBSTANTIAL {
+        // A whole sheet of foam that should not be there is no whisker, however thin.
+        if by_hand == Cause::Whisker && fine > SUBSTANTIAL {
+            vec![Patch { cause: self.cause(&samples, &samples), samples }]
+        } else if fine > 2.0 * stout && stout < SUBSTANTIAL {
             vec![Patch { samples, cause: by_hand }]
         } else if depth(&tip) > 2.0 * depth(&rest) {
-            let cause = self.cause(&rest, &samples);
-            vec![Patch { samples: tip, cause: by_hand }, Patch { samples: rest, cause }]
+            let stub =
+                |own: Vec<&'a Sample>| Patch { cause: self.cause(&own, &samples), samples: own };
+            let stubs = connected(&rest, self.pitch).into_iter().map(stub);
+            stubs.chain([Patch { samples: tip, cause: by_hand }]).collect()
         } else {
             vec![Patch { cause: self.cause(&samples, &samples), samples }]
         }

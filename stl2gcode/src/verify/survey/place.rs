@@ -72,7 +72,9 @@ impl Place {
     pub(crate) fn by_hand(&self) -> Option<ByHand> {
         let Difference { cause, bounds: [low, high], ref parts, area_mm2, depth_mm, .. } =
             self.difference;
-        let is_plain = depth_mm > FAINT && area_mm2 > SPECK || depth_mm > 2.0 * PLAIN;
+        // Sanding takes off a short whisker unnoticed.
+        let least = if cause == Cause::Whisker { PLAIN } else { FAINT };
+        let is_plain = depth_mm > least && area_mm2 > SPECK || depth_mm > 2.0 * PLAIN;
         Some(ByHand {
             cause,
             operation: cause.operation().filter(|_| is_plain)?.into(),
