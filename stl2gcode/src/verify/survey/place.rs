@@ -12,6 +12,9 @@ const MARKS: usize = 400;
 /// Less than so many square millimetres is a speck in a corner, which nobody would make by hand.
 const SPECK: f64 = 10.0;
 
+/// A whisker of fewer square millimetres is flash, and is listed only as work for the hand.
+const FLASH: f64 = 150.0;
+
 pub(crate) struct Place {
     /// It has no remedy yet.
     pub(crate) difference: Difference,
@@ -63,8 +66,8 @@ impl Place {
 
     /// Whether it is one of the job's differences.
     pub(crate) fn is_listed(&self) -> bool {
-        let Difference { depth_mm, cause, .. } = self.difference;
-        depth_mm > PLAIN
+        let Difference { depth_mm, area_mm2, cause, .. } = self.difference;
+        depth_mm > PLAIN && (cause != Cause::Whisker || area_mm2 > FLASH)
             || matches!(cause, Cause::Hole | Cause::Fitting | Cause::Piece | Cause::Apart)
     }
 

@@ -10,8 +10,6 @@ const MOST_PAINTED: usize = 60;
 
 #[derive(Serialize)]
 pub(super) struct Place<'a> {
-    #[serde(skip)]
-    pub(super) label: String,
     pub(super) words: String,
     at: [f64; 3],
     /// The longest side of its box.
@@ -24,10 +22,11 @@ pub(super) struct Place<'a> {
     side: f64,
 }
 
+/// The worst place is first, and what is left to the hand is last.
 pub(super) fn all(Compiled { job, parts, marks, .. }: &Compiled) -> Vec<Place<'_>> {
-    let differences = job.differences.iter().flatten().zip(marks).enumerate();
-    let places = differences.map(|(index, (own, marks))| Place {
-        label: format!("{:.1} mm", own.depth_mm),
+    let mut differences = Vec::from_iter(job.differences.iter().flatten().zip(marks));
+    differences.sort_by_key(|(own, _)| !own.is_the_wires());
+    let places = differences.into_iter().enumerate().map(|(index, (own, marks))| Place {
         words: sentence(&format!("{own}; {}", own.cause.remedy())),
         at: own.at,
         size: (0..3).map(|i| own.bounds[1][i] - own.bounds[0][i]).fold(0.0, f64::max).ceil(),
