@@ -107,7 +107,7 @@ fn made(
     warnings.extend(placed.model.repairs());
     let cramped = (0..stacks.len()).flat_map(|at| figures::cramped(at, &stacks[at].warnings));
     let cramped = Vec::from_iter(cramped);
-    warnings.extend(stacks::warnings(&mut stacks, &placed, settings));
+    warnings.extend(stacks::warnings(&mut stacks, &parts, &placed, settings));
     warnings.extend(sheets.warnings);
     let job = Job { facets: model.facets, sheets: sheets.entries, ..record::begun(asked, &plan) };
     let mut job = record::with_stacks(job, &placed, stacks, &parts, settings);

@@ -44,7 +44,9 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     let named = args.model.as_deref().expect("clap requires a model when there is no command");
     let disk = Disk::default();
     let project = args.project(named, &disk)?;
-    let destination = Destination::choose(project.output.as_deref(), named);
+    // Every job's own project has the same name.
+    let titled = if named.ends_with(PROJECT_FILE) { &project.model } else { named };
+    let destination = Destination::choose(project.output.as_deref(), titled);
     let rule =
         project.depfile.as_deref().map(|path| depfile::target(&destination).map(|own| (path, own)));
     let rule = rule.transpose()?;
@@ -59,7 +61,7 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     })?;
     drop(meter);
     let inputs: Vec<&Path> = job.inputs().collect();
-    output::spare_inputs(&inputs, &project.depfile)?;
+    project.depfile.iter().try_for_each(|path| depfile::spare(path, &job, &destination))?;
     let remarks = write(&job, &destination)?;
     if let Some((path, target)) = rule {
         let lasting = inputs.into_iter().filter(|input| !disk.is_stream(input));

@@ -153,6 +153,14 @@ impl Flags {
             (project.length, project.scale, project.units) = (size.length, size.scale, size.units);
         }
 
+        // So does a way of making the layers.
+        if layers.thickness.is_some() || layers.in_place {
+            (project.stock, project.plan, project.tolerance, project.blocks) = Default::default();
+        }
+        if !plan.stock.is_empty() || plan.plan.is_some() {
+            (project.thickness, project.in_place) = (None, false);
+        }
+
         over(&layers.axis, &mut project.axis);
         over(&layers.thickness, &mut project.thickness);
         over(&layers.sheet, &mut project.sheet);

@@ -95,12 +95,20 @@ fn stack_of(
 }
 
 /// Takes the warnings out of the stacks. Where there are several, each names its own.
-pub(super) fn warnings(made: &mut [Stack], placed: &Placed, settings: &Settings) -> Vec<Warning> {
-    let has_joints = placed.stacks.iter().any(|stack| stack.spans.len() > 1);
+pub(super) fn warnings(
+    made: &mut [Stack],
+    parts: &[Part],
+    placed: &Placed,
+    settings: &Settings,
+) -> Vec<Warning> {
+    let has_joints = placed.stacks.iter().map(|stack| stack.spans.len()).sum::<usize>() > 1;
     let has_dowels =
         made.iter().flat_map(|own| &own.bores).any(|own| own.fitting == Fitting::Dowels);
     let lacks_dowels = settings.dowels.is_some() && has_joints && !has_dowels;
     let mut all = Vec::from_iter(lacks_dowels.then_some(Warning::NoDowels));
+    let is_whole = settings.layers.is_none() && settings.only_parts.is_empty();
+    let is_hollow = parts.iter().any(|part| part.fittings.contains(&Fitting::Hollow));
+    all.extend((settings.wall.is_some() && is_whole && !is_hollow).then_some(Warning::StaysSolid));
     for (own, stack) in made.iter_mut().zip(&placed.stacks) {
         all.extend(own.warnings.drain(..).map(|warning| match placed.stacks.len() {
             1 => warning,

@@ -34,6 +34,7 @@ impl Warning {
                 ..
             }
             | Warning::Unpierced { .. }
+            | Warning::StaysSolid
             | Warning::NoDowels => Kind::Breakout,
             Warning::Undercut { .. } => Kind::Lost,
             Warning::Astray { kind, .. } => *kind,

@@ -71,7 +71,6 @@ pub(crate) fn make_stack(
             .filter(|cut| !solid.stays_solid(cut.layer.span.height(0.5)))
             .for_each(|cut| hollowing.hollow(cut));
     }
-    let is_solid = parts_of(&layers[wanted.clone()]).all(|part| part.fittings.is_empty());
     let (mut bores, mut unpinned) = (spars, Vec::new());
     if let Some(diameter) = settings.dowels {
         let (dowels, without) = bores::dowels(&layers, diameter, &bores);
@@ -93,7 +92,6 @@ pub(crate) fn make_stack(
 
     let mut warnings = notes::sanding(&layers);
     warnings.extend(spar_warnings);
-    warnings.extend((settings.wall.is_some() && is_solid).then_some(Warning::StaysSolid));
     warnings.extend(notes::any(unpinned, |layers| Warning::Unpinned { layers }));
     warnings.extend(notes::tilt_limited(&layers, shop.cutter.machine.towers.is_some()));
     warnings.extend(notes::split(&layers, shop));

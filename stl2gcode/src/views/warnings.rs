@@ -156,7 +156,7 @@ impl fmt::Display for Warning {
             }
             Warning::StaysSolid => out.write_str(
                 "no layer has room for a cavity, so all are solid; give a thinner --wall, or foam \
-                 so thin that there are layers between the two ends",
+                 so thin that there are layers between the two ends (in --stock, leave out the thickest)",
             ),
             Warning::NoDowels => out.write_str(
                 "no joint has room for two dowels; give thinner --dowels or, if the model is hollow, \

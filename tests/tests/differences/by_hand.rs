@@ -39,3 +39,15 @@ fn a_slot_narrower_than_the_kerf_is_for_a_knife() {
     assert_near(&slot["at"][1], 30.0, 0.2);
     assert_near(&slot["size"][0], 28.0, 3.0);
 }
+
+#[test]
+fn a_gap_across_the_wire_that_is_filled_is_to_be_cut_again() {
+    let fused =
+        between([0.0; 3], [60.0, 60.0, 47.5]).merge(between([0.0, 0.0, 52.5], [60.0, 60.0, 100.0]));
+    let (bench, said) = cut(&fused, "--thickness 100");
+    let job = bench.json();
+    let [gap] = &job["by_hand"].as_array().unwrap()[..] else { panic!("{said}") };
+    assert_eq!(gap["cause"], "window");
+    assert_near(&gap["at"][2], 50.0, 0.2);
+    assert_near(&gap["size"][2], 5.0, 0.2);
+}

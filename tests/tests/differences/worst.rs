@@ -156,3 +156,24 @@ fn warnings_of_one_kind_share_a_line() {
     assert!(said.contains("and 2 more of this kind"), "{said}");
     assert_eq!(bench.json()["warnings"].as_array().unwrap().len(), 3);
 }
+
+#[test]
+fn a_bulkhead_that_is_lost_is_as_deep_as_its_middle_is_far_from_the_foam() {
+    let bulkhead = samples::cylinder(55.0, 6.0, 48).translate([0.0, 0.0, 47.0]);
+    let bench = Bench::new(&tube(60.0, 50.0, 100.0, 48).merge(bulkhead));
+    bench.compiler(CUT).refused("--accept too-far");
+    bench.compiler(&format!("{CUT} --accept too-far")).done();
+    assert_near(&bench.json()["worst_mm"], 49.0, 2.0);
+}
+
+#[test]
+fn a_wall_or_dowels_that_are_made_nowhere_refuse_the_job() {
+    let bench = Bench::new(&cuboid([80.0, 60.0, 40.0]));
+    bench
+        .compiler(&format!("{CUT} --wall 8"))
+        .refused("--accept breakout")
+        .refused("all are solid");
+    let glider = end_to_end::sample("glider.toml");
+    let line = format!("{} --machine generic --dowels 3 -o job", glider.display());
+    bench.compiler(&line).refused("no joint has room for two dowels");
+}

@@ -103,3 +103,27 @@ fn a_negative_part_of_a_3mf_is_cut_out() {
     }
     assert_eq!(bench.json()["fittings"][0]["name"], "Bay");
 }
+
+#[test]
+fn a_depfile_replaces_no_file_of_the_job() {
+    let bench = bench();
+    for (output, depfile) in [
+        ("job", "job/job.json"),
+        ("job", "./job/sheet-01.ngc"),
+        ("a.ngc", "a.ngc"),
+        ("job", "model.stl"),
+    ] {
+        bench
+            .compiler(&format!("model.stl -o {output} --depfile {depfile}"))
+            .misused("a file of the job itself");
+        assert!(!bench.has(output));
+    }
+}
+
+#[test]
+fn a_whole_job_of_fewer_layers_replaces_the_earlier_one_in_the_folder_of_its_model() {
+    let bench = bench();
+    bench.compiler("model.stl --stock 20").done();
+    let said = bench.compiler("model-job/project.toml --thickness 50 --accept all").done().stderr;
+    assert!(said.contains("written  model-job") && !said.contains("kept"), "{said}");
+}

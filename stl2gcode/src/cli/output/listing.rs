@@ -33,6 +33,8 @@ struct Sheet {
 #[derive(Deserialize)]
 struct Stack {
     #[serde(default)]
+    whole: bool,
+    #[serde(default)]
     layers: Vec<Layer>,
 }
 
@@ -63,7 +65,8 @@ impl Listing {
     /// Whether it cuts only some of the parts or layers of the `other`, a model of the same size.
     pub(super) fn is_part_of(&self, other: &Listing) -> bool {
         let (own, others) = (self.layers(), other.layers());
-        let has_fewer = own.len() < others.len() && own.is_subset(&others);
+        let is_whole = self.stacks.iter().any(|stack| stack.whole);
+        let has_fewer = !is_whole && own.len() < others.len() && own.is_subset(&others);
         (self.some_parts && !other.some_parts) || (has_fewer && self.size == other.size)
     }
 
@@ -75,7 +78,7 @@ impl Listing {
     }
 }
 
-pub(super) fn is_sheet(name: &str) -> bool {
+pub(crate) fn is_sheet(name: &str) -> bool {
     let number = name.strip_prefix("sheet-").and_then(|rest| rest.strip_suffix(".ngc"));
     number.is_some_and(|digits| digits.len() >= 2 && digits.bytes().all(|b| b.is_ascii_digit()))
 }

@@ -20,6 +20,7 @@ pub(crate) use destination::Destination;
 pub(crate) use file::{write_file, write_stdout};
 pub(crate) use folder::{replaced_files, write_folder};
 pub(crate) use inputs::spare_inputs;
+pub(crate) use listing::is_sheet;
 pub(crate) use signals::survive_size_limit;
 
 /// The target of an error that has no file.

@@ -7,6 +7,7 @@
 //! Both solids are piles of slabs no thicker than the pitch, and the intent's are parted at its
 //! ledges too. Each surface is sampled at that pitch. A depth is right to about half a slab.
 
+mod faces;
 mod holes;
 mod islands;
 mod nature;

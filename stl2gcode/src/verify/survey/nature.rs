@@ -2,6 +2,7 @@
 
 use nalgebra::{Point3, Vector3};
 
+use super::faces::OnFace;
 use super::slabs::{Slab, Slabs};
 use crate::geometry::{Point, Station};
 
@@ -67,10 +68,40 @@ impl Column {
 /// Of the solid behind a station of one of the stacks.
 pub(super) fn of_solid(stacks: &[Slabs], stack: usize, index: usize, station: &Station) -> Nature {
     let (slabs, inward) = (&stacks[stack], -station.outward);
+    let across = slabs.all[index].room(station.at, inward);
+    let middle = station.at + inward * INWARDS.min(across / 2.0);
+    Nature {
+        is_fine: is_slender(stacks, stack, index, middle, inward),
+        ..of_surface(slabs, index, station.at)
+    }
+}
+
+/// Of the solid behind a point of a level face.
+pub(super) fn under_face(stacks: &[Slabs], stack: usize, index: usize, at: Point) -> Nature {
+    Nature {
+        is_fine: is_slender(stacks, stack, index, at, Point::x()),
+        is_step: true,
+        ..Nature::default()
+    }
+}
+
+/// Of the air before a point of a level face.
+pub(super) fn over_face(slabs: &Slabs, index: usize, face: &OnFace, kerf: f64) -> Nature {
+    let column = Column::new(slabs, index, face.at, face.is_up, false);
+    let is_roofed = column.joints == Some(0);
+    Nature {
+        is_fine: is_roofed && column.length < kerf,
+        is_roofed,
+        is_walled: column.is_stepped,
+        is_step: true,
+        slope: 0.0,
+    }
+}
+
+/// By the solid's three sizes through a point of one slab, of which one is along `inward`.
+fn is_slender(stacks: &[Slabs], stack: usize, index: usize, middle: Point, inward: Point) -> bool {
+    let (slabs, along) = (&stacks[stack], Point::new(-inward.y, inward.x));
     let slab = &slabs.all[index];
-    let across = slab.room(station.at, inward);
-    let (middle, along) =
-        (station.at + inward * INWARDS.min(across / 2.0), Point::new(-inward.y, inward.x));
     let level = [inward, -inward, along, -along].map(|way| (way.push(0.0), slab.room(middle, way)));
     let upright = [-1.0, 1.0].map(|z| {
         let column = Column::new(slabs, index, middle, z > 0.0, true);
@@ -85,8 +116,7 @@ pub(super) fn of_solid(stacks: &[Slabs], stack: usize, index: usize, station: &S
     let [a, b, c, d] = level.map(reach);
     let mut sizes = [a + b, c + d, upright.map(reach).iter().sum()];
     sizes.sort_by(f64::total_cmp);
-    let is_fine = sizes[0] < THINNEST || sizes[1] < ROD[0] && sizes[0] * sizes[1] < ROD[1];
-    Nature { is_fine, ..of_surface(slabs, index, station.at) }
+    sizes[0] < THINNEST || sizes[1] < ROD[0] && sizes[0] * sizes[1] < ROD[1]
 }
 
 /// Of the air before a station, which the foam fills.

@@ -2,6 +2,7 @@
 
 use nalgebra::Point3;
 
+use super::faces::{OnFace, on_faces};
 use super::holes;
 use super::nature::{self, Nature};
 use super::slabs::{Slab, Slabs, distance_to_any};
@@ -15,6 +16,9 @@ pub(super) const FAINT: f64 = 1.5;
 
 /// A wall of a slit is more millimetres than this inside the intent, but for its very ends.
 const HAIR: f64 = 0.1;
+
+/// A face is sampled so many millimetres inside its own slab.
+const UNDER: f64 = 1e-3;
 
 pub(super) struct Sample {
     /// In the model's frame.
@@ -95,6 +99,7 @@ impl Sampler<'_> {
         let (own, mut sampled) = (&self.model[self.stack], Sampled::default());
         let (slab, solids) = (&own.all[index], [own, &self.foam[self.stack]]);
         let foam = solids[1].at(slab.middle());
+        let mut bare = Vec::new();
         for ring in slab.outline.rings() {
             let lost = holes::lost(solids, (index, &ring), self.pierced, self.kerf);
             let is_bare = is_bare(&ring, foam);
@@ -114,6 +119,17 @@ impl Sampler<'_> {
                 let nature = sample.nature.or(Some(Nature::default()));
                 sampled.add(Sample { nature, is_bare, lost, ..sample });
             }
+            bare.extend(is_bare.then_some(ring));
+        }
+        for (face, sample) in self.on_faces(own, index, self.foam) {
+            let (side, nature) = match foam.is_some_and(|foam| foam.holds(face.at)) {
+                true => (Side::Excess, nature::over_face(own, index, &face, self.kerf)),
+                false => {
+                    (Side::Missing, nature::under_face(self.model, self.stack, index, face.at))
+                }
+            };
+            let is_bare = bare.iter().any(|ring| winding(ring, face.at) != 0);
+            sampled.add(Sample { side, nature: Some(nature), is_bare, ..sample });
         }
         sampled
     }
@@ -139,20 +155,48 @@ impl Sampler<'_> {
                 }
             }
         }
+        // A face inside the intent is where foam is missing, which the intent's own surface shows.
+        let faces = self.on_faces(&self.foam[self.stack], index, self.model);
+        for (face, sample) in faces.filter(|(face, _)| !model.is_some_and(|it| it.holds(face.at))) {
+            let is_whisker = nature::under_face(self.foam, self.stack, index, face.at).is_fine;
+            sampled.add(Sample {
+                side: Side::Excess,
+                part: slab.owner(face.at),
+                is_whisker,
+                ..sample
+            });
+        }
         sampled
+    }
+
+    /// The points of a slab's faces that are astray. Nearer ones tell no more than its edges do.
+    fn on_faces(
+        &self,
+        own: &Slabs,
+        index: usize,
+        other: &[Slabs],
+    ) -> impl Iterator<Item = (OnFace, Sample)> {
+        let sampled = on_faces(own, index, self.pitch).into_iter().filter_map(move |face| {
+            let [low, high] = own.all[index].heights;
+            let z = if face.is_up { high - UNDER } else { low + UNDER };
+            self.at(face.at.push(z).into(), self.pitch * self.pitch, other).map(|it| (face, it))
+        });
+        sampled.filter(|(_, sample)| sample.depth > FAINT)
     }
 
     /// As if it were missing. `None` if there is no `other` at all.
     fn sample(&self, station: &Station, slab: &Slab, other: &[Slabs]) -> Option<Sample> {
-        let point = station.at.push(slab.middle()).into();
+        self.at(station.at.push(slab.middle()).into(), station.length * slab.thickness(), other)
+    }
+
+    fn at(&self, point: Point3<f64>, area: f64, other: &[Slabs]) -> Option<Sample> {
         let (depth, part) = distance_to_any(other, self.stack, point)?;
         let at = other[self.stack].to_model.transform_point(&point);
-        let (area, side) = (station.length * slab.thickness(), Side::Missing);
         Some(Sample {
             at,
             depth,
             area,
-            side,
+            side: Side::Missing,
             part,
             nature: None,
             is_whisker: false,
