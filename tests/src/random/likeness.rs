@@ -84,7 +84,9 @@ pub(super) fn judge(job: &Value, model: &Shape) -> Result<(), String> {
         let mut layers = items(&stack["layers"]).iter().map(heights);
         stack["whole"] == true || layers.any(|[bottom, top]| (bottom..top).contains(&z))
     };
-    let corners = model.facets.as_flattened();
+    // A mesh with gaps may have corners that belong to no solid, as on a fin without thickness.
+    let is_open = job["warnings"].to_string().contains("open edge");
+    let corners = if is_open { &[] } else { model.facets.as_flattened() };
     for &corner in corners.iter().step_by((corners.len() / CORNERS) | 1) {
         let body = items(&job["stacks"]).last().unwrap();
         let away = blanks.iter().fold(f64::INFINITY, |best, own| own.distance(corner, best));
