@@ -97,7 +97,7 @@ fn the_second_releases_wing_file_and_profile_make_the_same_wings() {
 #[test]
 fn the_second_releases_plan_gives_the_same_parts() {
     let flags =
-        ["--plan", &second("aircraft-plan.toml"), "--machine", "generic", "--max-error", "15"];
+        ["--plan", &second("aircraft-plan.toml"), "--machine", "generic", "--accept", "too-far"];
     let job = Job::of_file(sample("yak130/aircraft.stl"), &flags);
     let mut names = Vec::from_iter(job.parts().iter().map(|part| part["name"].as_str().unwrap()));
     names.sort_unstable();

@@ -56,8 +56,8 @@ fn a_duct_inside_a_cavity_stays_held() {
 }
 
 #[test]
-fn a_wall_too_thick_for_any_cavity_is_warned_of() {
-    assert_says(&Job::of_shape(&cylinder(15.0, 80.0, 32), &["--wall", "14"]), "no layer has room");
+fn a_wall_too_thick_for_any_cavity_is_refused() {
+    Job::attempt(&cylinder(15.0, 80.0, 32), &["--wall", "14"]).refused("no layer has room");
 }
 
 #[test]
@@ -186,7 +186,7 @@ fn a_spar_in_a_cavity_and_a_pocket_cut_through_are_named() {
     let dish = |floor: f64| {
         let side =
             [[0.0, 0.0], [40.0, 0.0], [40.0, 20.0], [25.0, 20.0], [25.0, floor], [0.0, floor]];
-        Job::of_shape(&revolve(&side, 48), &["--axis", "z"])
+        Job::of_shape(&revolve(&side, 48), &["--axis", "z", "--accept", "too-far"])
     };
     assert_eq!(loops(part(&dish(5.0), "01a")).len(), 2);
     assert_says(&dish(5.0), "(a ledge inside a layer)");

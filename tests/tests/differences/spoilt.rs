@@ -18,7 +18,7 @@ fn a_job_that_has_lost_a_sheet_fails_even_without_its_layer() {
     edit(&bench, |job| drop(job["sheets"].as_array_mut().unwrap().pop()));
     bench.compiler("check job").refused("mm missing");
     edit(&bench, |job| drop(job["stacks"][0]["layers"].as_array_mut().unwrap().pop()));
-    bench.compiler("check job --accept all").refused("job.json does not list 2");
+    bench.compiler("check job --accept all").refused("job.json does not list 30.0 mm missing");
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn a_hole_that_neither_the_job_nor_its_gcode_has_is_lost_however_shallow() {
     edit(&bench, |job| job["surface"] = Value::Null);
     let faults =
         bench.compiler("check job holed.stl --json").refused("a hole right through").json();
-    assert_eq!(faults["differences"][0]["cause"], "hole");
+    assert_eq!(faults["fault_details"][0]["kind"], "lost");
 }
 
 #[test]

@@ -48,7 +48,9 @@ fn following<T>(text: impl AsRef<[u8]>, flags: &[&str], compile: impl Fn(&[&str]
 }
 
 fn followed(text: impl AsRef<[u8]>, flags: &[&str]) -> Job {
-    following(text, flags, |flags| Job::of_shape(&trainer(), flags))
+    // The plans written here leave the wing's stub inside a layer of the body.
+    let flags = [flags, &["--accept", "too-far"]].concat();
+    following(text, &flags, |flags| Job::of_shape(&trainer(), flags))
 }
 
 fn attempted(text: &str, flags: &[&str]) -> Outcome {
