@@ -44,7 +44,7 @@ pub(super) fn as_made(model: &mut Model, job: &Job) -> Result<Job, model::OpenEr
     let scale = from_rows(&job.model_to_stack).column(0).norm();
     // The file may hold both halves already.
     let is_half = |_: &_| {
-        let own = model::surface(&model.mesh).area_mm2 * scale * scale;
+        let own = model::surface(&model.mesh, scale).area_mm2;
         model.wing.is_some()
             || job.surface.is_none_or(|whole| (own / whole.area_mm2 - 1.0).abs() > 1e-3)
     };

@@ -55,6 +55,6 @@ fn small(model: &Model, [longest, height]: [f64; 2], is_laid_out: bool) -> Optio
         None if longest < LARGE_IN_INCHES && !is_laid_out => (SLIM, longest),
         _ => return None,
     };
-    let width = surface(&model.mesh).area_mm2 / (2.0 * length);
+    let width = surface(&model.mesh, 1.0).area_mm2 / (2.0 * length);
     (width < least).then_some(Warning::DoubtfulWidth { longest, width })
 }

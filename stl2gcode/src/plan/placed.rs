@@ -44,15 +44,12 @@ impl Placed {
     pub(super) fn new(model: Unplaced, scale: f64, is_laid_out: bool) -> Placed {
         let Unplaced { mesh, cut_outs, skin } = model;
         let (model_to_job, (low, high)) = (Matrix4::new_scaling(scale), mesh.bounds());
-        let Surface { area_mm2, centre } = surface(&mesh);
+        let surface = surface(&mesh, scale);
         Placed {
             model: Intent::new(mesh, cut_outs, &model_to_job, is_laid_out, skin),
             model_to_job,
             size: (high - low) * scale,
-            surface: Surface {
-                area_mm2: area_mm2 * scale * scale,
-                centre: centre.map(|mm| mm * scale),
-            },
+            surface,
             along: Axis::Z,
             stacks: Vec::new(),
         }

@@ -127,3 +127,12 @@ fn a_whole_job_of_fewer_layers_replaces_the_earlier_one_in_the_folder_of_its_mod
     let said = bench.compiler("model-job/project.toml --thickness 50 --accept all").done().stderr;
     assert!(said.contains("written  model-job") && !said.contains("kept"), "{said}");
 }
+
+#[test]
+fn a_model_in_metres_is_known_again() {
+    let bench = Bench::new(&cuboid([0.11, 0.07, 0.13]).translate([0.0004, 0.0, 0.0]));
+    bench.compiler("model.stl --units m -o job").done();
+    let area = bench.json()["surface"]["area_mm2"].as_f64().unwrap();
+    assert!((area - 62_200.0).abs() < 1.0, "{area}");
+    bench.compiler("check job").done();
+}
