@@ -31,11 +31,11 @@ impl Measure {
         let of_stack = |(stack, share)| layers(&parts, stack, share);
         let all: Vec<Glued> = shares.iter().enumerate().flat_map(of_stack).collect();
         let one = |(index, layer): (usize, &Glued)| {
-            let share = &shares[layer.stack];
-            let slices = layer.slices(&parts, share, sample_pitch(job.longest()));
+            let (share, pitch) = (&shares[layer.stack], sample_pitch(job.longest()));
+            let slices = layer.slices(&parts, share, pitch);
             rayon::join(
                 || compare_layer(layer, &slices, &parts),
-                || Piled::new((index, layer), &slices, &parts, share),
+                || Piled::new((index, layer), &slices, &parts, share, pitch),
             )
         };
         let (compared, piles): (Vec<_>, Vec<_>) = all.par_iter().enumerate().map(one).unzip();

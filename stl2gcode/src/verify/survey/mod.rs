@@ -67,12 +67,16 @@ impl Piled {
         slices: &[Slice],
         found: &[CutPart],
         share: &Finished,
+        pitch: f64,
     ) -> Piled {
         let (mut model, mut foam) = (Vec::new(), Vec::new());
-        for (level, Slice { held: [low, high], intent, .. }) in (1..).zip(slices) {
-            if high - low < ON_FACE / 10.0 {
-                continue;
-            }
+        // The simulation of a large model has far more levels than the pitch calls for.
+        let thickness = (glued.span[1] - glued.span[0]) / slices.len() as f64;
+        let is_held = |(_, own): &(usize, &Slice)| own.held[1] - own.held[0] > ON_FACE / 10.0;
+        let held = Vec::from_iter((1..).zip(slices).filter(is_held));
+        for run in held.chunks(((pitch / 2.0 / thickness) as usize).max(1)) {
+            let (level, Slice { intent, .. }) = run[run.len() / 2];
+            let (low, high) = (&run[0].1.held[0], &run[run.len() - 1].1.held[1]);
             let slab = |heights, outline| Slab { heights, layer, outline, owners: Vec::new() };
             let section = |&part: &usize| &found[part].sections[level];
             let owners = glued.parts.iter().flat_map(|part| section(part).rings().map(|_| *part));
