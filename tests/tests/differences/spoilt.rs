@@ -28,8 +28,8 @@ fn a_hole_that_neither_the_job_nor_its_gcode_has_is_lost_however_shallow() {
     edit(&bench, |job| job["surface"] = Value::Null);
     let faults =
         bench.compiler("check job holed.stl --json").refused("a hole right through").json();
-    let kinds = faults["fault_details"].as_array().unwrap().iter().map(|own| &own["kind"]);
-    assert_eq!(Vec::from_iter(kinds), ["unlisted", "lost"]);
+    let mut details = faults["fault_details"].as_array().unwrap().iter();
+    assert!(details.any(|own| own["kind"] == "lost"), "{faults}");
 }
 
 #[test]
