@@ -72,7 +72,7 @@ dist: build brick
 	$(call put,share/zsh/site-functions,dist/manuals/_stl2gcode dist/manuals/_gcode-runner)
 	$(call put,share/fish/vendor_completions.d,dist/manuals/*.fish)
 	$(call put,samples,$(SAMPLES))
-	$(call put,.,README.md LICENSE-* docs)
+	$(call put,.,README.md CHANGELOG.md LICENSE-* docs)
 	tar -C dist -czf $(PACK).tar.gz $(NAME)
 	rm -rf $(PACK) dist/manuals
 put = mkdir -p $(PACK)/$(1) && cp -R $(2) $(PACK)/$(1)
@@ -83,7 +83,7 @@ dist-windows: NAME = stl2gcode-$(VERSION)-x86_64-windows
 dist-windows: brick
 	tests/windows/build
 	rm -rf $(PACK) $(PACK).zip
-	$(call put,.,target/windows/*.exe tests/windows/terminal.cmd README.md LICENSE-* docs)
+	$(call put,.,target/windows/*.exe tests/windows/terminal.cmd README.md CHANGELOG.md LICENSE-* docs)
 	$(call put,brick,target/brick/gcode-runner)
 	$(call put,samples,$(SAMPLES))
 	cd dist && zip -qrX $(NAME).zip $(NAME)

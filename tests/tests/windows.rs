@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Once;
 
-use end_to_end::{Job, Outcome, gcode_runner, root, run, sample, stl2gcode};
+use end_to_end::{Outcome, gcode_runner, root, run, sample, stl2gcode};
 use tempfile::TempDir;
 
 const NAME: &str = concat!("stl2gcode-", env!("CARGO_PKG_VERSION"), "-x86_64-windows");
@@ -59,13 +59,14 @@ fn assert_same_files(ours: &Path, theirs: &Path) {
 #[ignore = "needs Wine and the archive: make test-windows"]
 fn the_sample_is_cut_to_the_same_bytes_and_passes_its_check() {
     let (windows, model) = (Unpacked::new(), r"samples\yak130\fuselage.stl");
-    let linux = Job::of_file(sample("yak130/fuselage.stl"), &[]);
+    let linux = |line: &str| run(stl2gcode().current_dir(&windows.folder).args(line.split(' ')));
+    linux("samples/yak130/fuselage.stl -o linux").done();
 
     run(&mut windows.command(&["stl2gcode.exe", model, "-o", "yak"])).done();
 
-    assert_same_files(&windows.folder.join("yak"), &linux.folder);
-    let checked = run(&mut windows.command(&["stl2gcode.exe", "check", "yak", model, "--json"]));
-    assert_eq!(checked.done().json(), linux.check().done().json());
+    assert_same_files(&windows.folder.join("yak"), &windows.folder.join("linux"));
+    let checked = run(&mut windows.command(&["stl2gcode.exe", "check", "yak", "--json"]));
+    assert_eq!(checked.done().json(), linux("check linux --json").done().json());
     let read = run(&mut windows.command(&["gcode-runner.exe", "--check", "yak/sheet-01.ngc"]));
     let here =
         run(gcode_runner().current_dir(&windows.folder).args(["--check", "yak/sheet-01.ngc"]));
@@ -88,7 +89,8 @@ fn a_job_replaces_a_larger_one_at_a_path_with_spaces_and_accents() {
     let said = cut(&[]).done().stderr;
 
     assert!(said.contains(model) && said.contains(job), "{said}");
-    assert_same_files(&folder, &Job::of_file(windows.folder.join(model), &[]).folder);
+    run(stl2gcode().current_dir(&windows.folder).args([model, "-o", "linux/job"])).done();
+    assert_same_files(&folder, &windows.folder.join("linux/job"));
 }
 
 #[test]
