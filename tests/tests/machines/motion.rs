@@ -42,7 +42,8 @@ fn each_corner_that_the_machine_cannot_take_is_named_with_its_part_and_its_line(
     }
     assert!(burns.len() <= 5 && job.stderr.contains("the wire lingers"), "{}", job.stderr);
 
-    let nimble =
-        in_place(cuboid([60.0, 40.0, 20.0]), &["--machine", "fluidnc", "--towers", "300,140"]);
-    assert!(!nimble.stderr.contains("lingers"), "{}", nimble.stderr);
+    let confirmed = edited("fluidnc", &[("# off_on_alarm", "off_on_alarm")]);
+    let flags = ["--machine", confirmed.path().to_str().unwrap(), "--towers", "300,140"];
+    let nimble = in_place(cuboid([60.0, 40.0, 20.0]), &flags);
+    assert!(!nimble.stderr.contains("warning"), "{}", nimble.stderr);
 }

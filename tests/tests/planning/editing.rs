@@ -59,15 +59,19 @@ fn attempted(text: &str, flags: &[&str]) -> Outcome {
 
 #[test]
 fn the_plan_that_a_job_wrote_gives_the_same_bytes_however_it_is_saved() {
+    // Only these say which files a job came from.
+    let without_files = |job: &Job| {
+        let mut fields = job.json.as_object().unwrap().clone();
+        fields.retain(|name, _| !["inputs", "outputs", "seal"].contains(&name.as_str()));
+        fields
+    };
     let windows = "\u{feff}".to_owned() + &plan(&FIRST).replace('\n', "\r\n");
     let wide: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for text in [plan(&FIRST).into_bytes(), wide] {
         let again = followed(text, &[]);
         assert!(
             again.gcode() == FIRST.gcode()
-                && ["stacks", "sheets", "differences"]
-                    .iter()
-                    .all(|own| again.json[own] == FIRST.json[own])
+                && without_files(&again) == without_files(&FIRST)
                 && plan(&again) == plan(&FIRST)
         );
     }
