@@ -15,7 +15,7 @@ mod stacks;
 pub(crate) use figures::Tint;
 
 use crate::job::{
-    Advice, Aim, FitSettings, Job, Kind, Plan, Progress, Refusal, Settings, Shop, Warning, Way,
+    Advice, Aim, FitSettings, Job, Kind, Plan, Progress, Refusal, Settings, Shop, Warning,
     overrule, sample_pitch,
 };
 use crate::model::Model;
@@ -88,7 +88,7 @@ fn made(
     let given = fittings::of_model(&model);
     let cut_outs = model.negatives.into_iter().map(|(_, mesh)| mesh).collect();
     let unplaced = Unplaced { mesh: model.mesh, cut_outs, skin: settings.skin };
-    let panels = model.wing.as_ref().map(|wing| Panels { wing, mirror: settings.mirror });
+    let panels = model.wing.as_ref().map(|wing| Panels { wing, mirror: settings.mirror, spars });
     let (plan, placed) =
         planned(unplaced, panels, planning, (cutter, aim), progress.between(0.0, STAGES[0]))?;
 
@@ -102,7 +102,7 @@ fn made(
     let sheeting = SheetSettings { fit, routing, name, pitch };
     let sheets = cut_sheets(fitted, sheeting, last)
         .map_err(|why| sheet_size::proven(why, &placed, sheeting, settings, last.standing()))?;
-    let mut parts = sheets.parts;
+    let mut parts = stacks::originals(sheets.parts, settings.copies)?;
 
     warnings.extend(placed.model.repairs());
     let cramped = (0..stacks.len()).flat_map(|at| figures::cramped(at, &stacks[at].warnings));
@@ -112,8 +112,8 @@ fn made(
     let job = Job { facets: model.facets, sheets: sheets.entries, ..record::begun(asked, &plan) };
     let mut job = record::with_stacks(job, &placed, stacks, &parts, settings);
     job.fittings = fittings::listed(given, &placed, &parts, settings.mirror);
-    let in_panels = model.wing.is_some() && matches!(planning.way, Way::Equal(None));
-    let limit = settings.max_error.unwrap_or(record::usual(&job, &plan, in_panels));
+    job.stations = model.wing.iter().flat_map(|wing| wing.chords(placed.scale())).collect();
+    let limit = settings.max_error.unwrap_or(record::usual(&job, &plan));
     job.max_error_mm = Some(limit);
 
     let measure =
@@ -122,6 +122,7 @@ fn made(
     let review = Review { placed: &placed, planning, fit, progress: last.standing() };
     let (remedy, axis) = review.remedy(&parts);
     warnings.extend(figures::verdict(&job, remedy).into_iter().chain(axis));
+    job.by_hand.extend(fittings::plugs(&warnings, &placed, &parts));
     let (differences, reached) =
         (job.differences.as_deref().unwrap_or_default(), measure.mean_error());
     warnings

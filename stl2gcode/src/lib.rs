@@ -59,6 +59,7 @@ mod api;
 mod cli;
 mod compile;
 mod geometry;
+mod import;
 mod job;
 mod model;
 mod parts;
@@ -71,6 +72,7 @@ mod views;
 
 pub use api::{Job, Refusal, compile};
 pub use cli::run;
+pub use gcode_spec::Towers;
 pub use job::{Axis, Fit, Kind};
 pub use model::{Files, Source};
 pub use project::{Along, Project, Unit};

@@ -8,22 +8,22 @@ mod load;
 mod profile;
 mod reach;
 mod switching;
+mod towers;
 mod validate;
-
-use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::drive::CORD_SAG;
 use self::drive::PerAxis;
 pub use self::reach::SHEET_CORNER;
+pub use self::towers::Towers;
 use crate::axes::Axes;
 use crate::cords::Cords;
-use crate::diagnostic::{Diagnostic, ValueError};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::Dialect;
 use crate::ev3::Ev3;
 use crate::travel::Travel;
-use crate::wire::{Planes, two_numbers};
+use crate::wire::Planes;
 
 /// The version of the profile format that this crate reads.
 const FORMAT: u32 = 1;
@@ -97,17 +97,6 @@ pub struct Machine {
 enum Gravity {
     Y,
     Z,
-}
-
-/// Where the two ends of the wire are carried, relative to the foam. Parses from `SPAN,GAP`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Towers {
-    /// From the XY plane to the UV plane.
-    pub span: f64,
-    /// From the XY plane to the foam's near face.
-    pub gap: f64,
 }
 
 /// How a wire answers a change of its power.
@@ -208,38 +197,19 @@ impl Machine {
                  UV tower, and from the XY tower to the foam's near face",
             ),
             None => Ok(Planes { xy_z: 0.0, uv_z: thickness }),
-            Some(Towers { span, gap }) if exceeds(gap + thickness, span) => refuse(
-                format!(
-                    "foam {thickness:.1} mm thick and {gap} mm from the XY tower does not fit \
-                     between towers {span} mm apart"
-                ),
-                "check --towers SPAN,GAP, or give a smaller --thickness",
-            ),
-            Some(towers) => Ok(towers.planes()),
+            Some(towers)
+                if exceeds(towers.gap_before(thickness).max(0.0) + thickness, towers.span) =>
+            {
+                refuse(
+                    format!(
+                        "foam {thickness:.1} mm thick {} does not fit between towers {} mm apart",
+                        towers.place(),
+                        towers.span
+                    ),
+                    "check --towers SPAN,GAP, or give a smaller --thickness",
+                )
+            }
+            Some(towers) => Ok(towers.planes(thickness)),
         }
-    }
-}
-
-impl Towers {
-    pub(crate) fn planes(self) -> Planes {
-        Planes { xy_z: 0.0 - self.gap, uv_z: self.span - self.gap }
-    }
-
-    fn checked(self) -> Result<Towers, ValueError> {
-        let possible =
-            (1.0..=LARGEST_MM).contains(&self.span) && (0.0..self.span).contains(&self.gap);
-        possible.then_some(self).ok_or(ValueError(
-            "the span must be from 1 to 20,000 mm, and the gap at least 0 and less than the span",
-        ))
-    }
-}
-
-impl FromStr for Towers {
-    type Err = ValueError;
-
-    fn from_str(text: &str) -> Result<Towers, ValueError> {
-        let form = ValueError("towers are SPAN,GAP in mm, such as 600,290");
-        let [span, gap] = two_numbers(text).ok_or(form)?;
-        Towers { span, gap }.checked()
     }
 }

@@ -63,7 +63,7 @@ pub(super) struct Conventions {
 pub(super) struct Given {
     overrides: Overrides,
     machine: Conventions,
-    tower_planes: Option<Planes>,
+    towers: Option<Towers>,
     cords: Option<Cords>,
     /// The letters of a controller that, unlike this reader, knows no others.
     controller_axes: Option<Axes>,
@@ -87,7 +87,7 @@ impl Given {
             own_lines: own_lines.filter(|_| machine.ev3.is_none()).cloned().collect(),
             overrides,
             machine: conventions,
-            tower_planes: machine.towers.map(Towers::planes),
+            towers: machine.towers,
             cords: machine.cords,
             controller_axes: machine.has_towers().then_some(machine.axes),
         }
@@ -129,6 +129,10 @@ impl Given {
         file: &str,
         Doubts { warnings, objections, .. }: &mut Doubts,
     ) -> Result<Header, Diagnostic> {
+        // Nothing says where centred foam begins if its thickness is not known.
+        let tower_planes = self.towers.and_then(|towers| {
+            Some(towers.planes(facts.thickness.or((!towers.is_centred).then_some(0.0))?))
+        });
         let planes_of = |[xy_z, uv_z]: [Option<f64>; 2]| Planes::checked(xy_z?, uv_z?);
         let stated = planes_of(facts.heights);
         if stated.is_none() && facts.heights != [None; 2] && self.overrides.planes.is_none() {
@@ -142,7 +146,7 @@ impl Given {
         let mut object = |message: String| objections.push(Diagnostic::new(file, message, remedy));
         if let Some(own @ Planes { xy_z, uv_z }) = stated {
             let written = format!("the file was written for the planes {xy_z},{uv_z}");
-            match (self.overrides.planes, self.tower_planes) {
+            match (self.overrides.planes, tower_planes) {
                 (Some(flag), _) if differ(own, flag) => {
                     warn(format!("{written}, not for --planes"))
                 }
@@ -164,7 +168,7 @@ impl Given {
         self.other_cords(facts).into_iter().for_each(|message| object(message.into()));
         let planes = self.overrides.planes.or(stated).or(planes_of(facts.preview_heights));
         Ok(Header {
-            planes: planes.or(self.tower_planes),
+            planes: planes.or(tower_planes),
             thickness: facts.thickness,
             kerf: facts.kerf,
             title: facts.title.clone(),

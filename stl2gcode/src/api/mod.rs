@@ -15,7 +15,7 @@ pub use job::Job;
 pub use refusal::Refusal;
 
 use crate::job::{ObjectChoice, Progress};
-use crate::model::{self, Files};
+use crate::model::{self, Files, Wing};
 use crate::project::{Project, Resolved};
 use crate::views::{gravity, object_line, put_in_words, totals};
 
@@ -52,10 +52,14 @@ pub fn compile(
     model.choose(&objects).map_err(|why| about(&why))?;
     let object_line = object_line(&model, !objects.is_everything());
     // A wing file is in millimetres only as any other is that does not say.
-    if let Some(declared) = model.unit.filter(|_| model.wing.is_none()) {
+    if let Some(declared) = model.unit.filter(|_| model.wing.as_ref().is_none_or(Wing::is_drawing))
+    {
         settings.in_declared_unit(declared);
     }
 
+    if project.length.or(project.scale).is_some() || project.units.is_some() {
+        model.forget_guessed_unit();
+    }
     let listener = steady(progress);
     let (compiled, inputs) = rayon::join(
         || crate::compile::compile(model, &settings, Progress::new(&listener)),

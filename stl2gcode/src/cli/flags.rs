@@ -62,7 +62,7 @@ struct LayerFlags {
     /// The axis along which the layers are stacked [default: the longest; with --stock, the best]
     #[arg(long, ignore_case = true)]
     axis: Option<Along>,
-    /// Of a sheet, and so of a layer [default: 20]
+    /// Of a sheet, and so of a layer or of a drawing's parts [default: 20]
     #[arg(long, value_name = "MM", value_parser = values::length)]
     thickness: Option<f64>,
     /// Width and height of a sheet in mm [default: the machine's]
@@ -71,6 +71,9 @@ struct LayerFlags {
     /// Cut only these layers, counted from 1, as in 8-14 or 3,7,12
     #[arg(long, value_name = "A-B,C")]
     layers: Option<String>,
+    /// Cut every part so many times
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    copies: Option<usize>,
     /// Put at most so many parts on a sheet
     #[arg(long, value_name = "N", value_parser = values::count)]
     parts_per_sheet: Option<usize>,
@@ -166,6 +169,7 @@ impl Flags {
         over(&layers.sheet, &mut project.sheet);
         over(&layers.layers, &mut project.layers);
         over(&layers.parts_per_sheet, &mut project.parts_per_sheet);
+        over(&layers.copies, &mut project.copies);
         over(&layers.in_place, &mut project.in_place);
 
         over(&plan.stock, &mut project.stock);

@@ -5,8 +5,8 @@ use std::path::Path;
 use super::disk::Disk;
 use super::over::over;
 use crate::Project;
-use crate::job::{Job, ObjectChoice, from_rows};
-use crate::model::{self, Model};
+use crate::job::{Axis, Job, ObjectChoice, from_rows};
+use crate::model::{self, Model, Shaping};
 
 #[derive(clap::Args)]
 pub(super) struct ObjectFlags {
@@ -49,7 +49,11 @@ pub(super) fn as_made(model: &mut Model, job: &Job) -> Result<Job, model::OpenEr
             || job.surface.is_none_or(|whole| (own / whole.area_mm2 - 1.0).abs() > 1e-3)
     };
     let mirror = job.mirror.filter(is_half);
-    Ok(Job { skin: model.shape(mirror, job.skin, scale)?, ..job.clone() })
+    let thickness = job.size[2] / if mirror == Some(Axis::Z) { 2.0 } else { 1.0 };
+    Ok(Job {
+        skin: model.shape(Shaping { mirror, skin: job.skin, thickness, scale })?,
+        ..job.clone()
+    })
 }
 
 /// Puts the name of the input before the cause of an error.

@@ -51,7 +51,7 @@ pub(super) struct Choice {
     /// [default: ev3]
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<PathBuf>,
-    /// From the XY tower to the UV tower, and from the XY tower to the foam's near face, in mm
+    /// From the XY tower to the UV tower, and from the XY tower to the foam's near face in mm, or "centre"
     #[arg(long, value_name = "SPAN,GAP", allow_hyphen_values = true)]
     towers: Option<Towers>,
     /// How much longer the wire can get as it leans [default: with towers, 5% of their span]
@@ -65,7 +65,7 @@ pub(super) struct Choice {
 impl Choice {
     pub(super) fn lay_over(&self, project: &mut Project) {
         over(&self.machine, &mut project.machine);
-        over(&self.towers.map(|towers| [towers.span, towers.gap]), &mut project.towers);
+        over(&self.towers, &mut project.towers);
         over(&self.max_growth, &mut project.max_growth);
         over(&self.axes.map(String::from), &mut project.axes);
     }

@@ -10,6 +10,7 @@ mod cut;
 mod depfile;
 mod disk;
 mod flags;
+mod import;
 mod input;
 mod machine;
 mod manuals;
@@ -73,6 +74,8 @@ enum Command {
     Objects(objects::ObjectsArgs),
     /// Draw G-code as HTML, SVG or STL; a job as an STL or as PDF templates; a model as an STL
     Preview(preview::PreviewArgs),
+    /// Turn a plane from XFLR5 or AVL into wing files
+    Import(import::ImportArgs),
     /// Write man pages and shell completions
     Manuals(manuals::ManualsArgs),
 }
@@ -106,6 +109,7 @@ fn execute() -> Result<(), Box<dyn Error>> {
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Objects(args)) => objects::run(&args),
         Some(Command::Preview(args)) => preview::run(&args),
+        Some(Command::Import(args)) => import::run(&args),
         Some(Command::Manuals(args)) => manuals::run(&args, Cli::command()),
     }
 }

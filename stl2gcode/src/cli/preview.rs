@@ -146,9 +146,10 @@ fn of_program(
         _ => return Err(misuse("for G-code, -o must end in .html, .svg or .stl")),
     };
     let machine = Machine::load(&args.machine)?;
-    let planes = args.planes.or(args
-        .towers
-        .map(|Towers { span, gap, .. }| Planes { xy_z: 0.0 - gap, uv_z: span - gap }));
+    if args.towers.is_some_and(|towers| towers.is_centred) && args.thickness.is_none() {
+        return Err(misuse("foam that stands at the centre needs its --thickness"));
+    }
+    let planes = args.planes.or(args.towers.map(|own| own.planes(args.thickness.unwrap_or(0.0))));
     let overrides = Overrides { axes: args.axes, planes };
     let title = model::name(args.input.file_name().map_or(&args.input, Path::new));
     let preview = match stream {
@@ -173,6 +174,7 @@ fn of_job(args: &PreviewArgs, form: &str) -> Result<Drawing, Box<dyn Error>> {
     }
     let saved = SavedJob::open(&args.input)?;
     let mut parts: Vec<Part> = saved.job.parts().map(|(entry, sheet)| entry.part(sheet)).collect();
+    parts.retain(|part| part.id.copy == 0);
     parts.sort_by_key(|part| part.id);
     if parts.is_empty() {
         Err(format!("{}: job.json has no parts; make the job again", args.input.display()))?;

@@ -31,6 +31,11 @@ pub(super) fn note(
         entries[at].mean_deviation_mm = to_microns(parts[at].deviation.mean());
         entries[at].worst_deviation_mm = to_microns(measure.survey.parts[index].worst);
     }
+    for copy in parts.len()..entries.len() {
+        let at = parts.partition_point(|part| part.id < entries[copy].id.original());
+        entries[copy].mean_deviation_mm = entries[at].mean_deviation_mm;
+        entries[copy].worst_deviation_mm = entries[at].worst_deviation_mm;
+    }
     let mut differences = measure.differences();
     differences.iter_mut().for_each(|own| own.cause = known_cause(own, parts, cramped));
     job.differences = Some(differences);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use nalgebra::Point3;
 
 use crate::geometry::{Point, Region, rectangle};
-use crate::job::{Axis, JobFitting};
+use crate::job::{Axis, ByHand, Cause, JobFitting, SparTrouble, Warning, to_microns};
 use crate::model::{Model, box_around};
 use crate::plan::Placed;
 use crate::ruled::{Fitting, Part};
@@ -21,18 +21,18 @@ pub(super) struct Given {
 }
 
 pub(super) fn of_model(model: &Model) -> Vec<Given> {
-    let grooves = model.wing.iter().flat_map(|wing| wing.groove_spans()).zip(1..);
-    let grooves = grooves.map(|([from, to], number)| {
-        let (low, high) = model.mesh.bounds();
-        let bounds = (Point3::new(low.x, low.y, from), Point3::new(high.x, high.y, to));
-        Given { kind: "groove", name: format!("groove {number}"), bounds }
-    });
+    let along_wing =
+        model.wing.iter().flat_map(|wing| wing.fittings()).map(|(kind, number, [from, to])| {
+            let (low, high) = model.mesh.bounds();
+            let bounds = (Point3::new(low.x, low.y, from), Point3::new(high.x, high.y, to));
+            Given { kind, name: format!("{kind} {number}"), bounds }
+        });
     let cavities = (model.negatives.iter()).map(|(name, mesh)| Given {
         kind: "cavity",
         name: name.clone(),
         bounds: mesh.bounds(),
     });
-    grooves.chain(cavities).collect()
+    along_wing.chain(cavities).collect()
 }
 
 /// Those that were `given`, with their images in the plane of `mirror`, and then those that are
@@ -66,6 +66,39 @@ pub(super) fn listed(
         JobFitting { kind: kind.into(), name, parts }
     });
     of_file.chain(of_loops).collect()
+}
+
+/// The stretch of each spar's hole that is to be filled again.
+pub(super) fn plugs(warnings: &[Warning], placed: &Placed, parts: &[Part]) -> Vec<ByHand> {
+    let plug = |warning: &Warning| {
+        let (stack, warning) = match warning {
+            Warning::InStack { stack, warning } => {
+                (placed.stacks.iter().position(|own| own.name == *stack)?, &**warning)
+            }
+            _ => (0, warning),
+        };
+        let &Warning::Spar {
+            fitting,
+            diameter,
+            trouble: SparTrouble::RunsOn { layer, line: [a, b] },
+        } = warning
+        else {
+            return None;
+        };
+        let is_bored = |part: &&Part| {
+            (part.id.stack, part.id.layer) == (stack, layer) && part.fittings.contains(&fitting)
+        };
+        Some(ByHand {
+            cause: Cause::RunOn,
+            operation: Cause::RunOn.operation()?.into(),
+            fitting: Some(fitting.to_string()),
+            part: parts.iter().find(is_bored)?.name.clone(),
+            at: std::array::from_fn(|i| to_microns(a[i].midpoint(b[i]))),
+            size: std::array::from_fn(|i| to_microns((a[i] - b[i]).abs().max(diameter))),
+            what: String::new(),
+        })
+    };
+    warnings.iter().filter_map(plug).collect()
 }
 
 /// Whether a part reaches into the box between two corners of the model's file.

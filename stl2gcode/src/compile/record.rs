@@ -57,7 +57,7 @@ pub(super) fn with_stacks(
         whole: !stack.spans.is_empty() && settings.layers.is_none(),
     };
     for entry in job.sheets.iter_mut().flat_map(|sheet| &mut sheet.parts) {
-        let part = &parts[parts.partition_point(|part| part.id < entry.id)];
+        let part = &parts[parts.partition_point(|part| part.id < entry.id.original())];
         note_stack(entry, part, &placed.stacks[part.id.stack]);
     }
     Job {
@@ -69,10 +69,11 @@ pub(super) fn with_stacks(
     }
 }
 
-/// How far out a job may be if the user does not say. A wing that is cut `in_panels` has no ledges
-/// inside a layer. A cover is meant to stand proud by up to a whole layer.
-pub(super) fn usual(job: &Job, plan: &Plan, in_panels: bool) -> f64 {
-    let allowed = match (in_panels, job.cover) {
+/// How far out a job may be if the user does not say. Exact panels have no ledges inside a
+/// layer. A cover is meant to stand proud by up to a whole layer.
+pub(super) fn usual(job: &Job, plan: &Plan) -> f64 {
+    let is_exact = plan.stacks.iter().all(|stack| stack.is_exact || stack.is_left_out);
+    let allowed = match (is_exact, job.cover) {
         (true, _) => 0.0,
         (_, true) => plan.stock[plan.stock.len() - 1],
         _ => plan.stock[0] / 2.0,
@@ -88,7 +89,7 @@ fn note_stack(entry: &mut JobPart, part: &Part, stack: &PlacedStack) {
             |k: usize| part.body.sections[k].rings().flatten().map(move |at| at.push(height(k)));
         (0..LEVELS).flat_map(corners).any(|corner| trim.beyond(&corner.into()) > LEAST_TRIMMED)
     };
-    let trims: Vec<HalfSpace> = stack.trims().iter().copied().filter(cuts).collect();
+    let trims: Vec<HalfSpace> = stack.solid().trims().iter().copied().filter(cuts).collect();
     entry.stack = stack.name.clone();
     entry.trim = trims.iter().map(|trim| trim.numbers()).collect();
     if !trims.is_empty() {

@@ -49,6 +49,7 @@ fn small(model: &Model, [longest, height]: [f64; 2], is_laid_out: bool) -> Optio
     }
     let lacks_unit = |own: &Warning| matches!(own, Warning::Outline { doubt: Doubt::NoUnit, .. });
     let (least, length) = match &model.wing {
+        Some(wing) if wing.is_drawing() => return None,
         Some(wing) if wing.is_airfoil || model.warnings.iter().any(lacks_unit) => {
             (DOUBTFUL_CHORD, height)
         }

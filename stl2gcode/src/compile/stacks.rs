@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use crate::job::{Aim, BODY, Fit, FitSettings, Progress, Refusal, Settings, Warning};
 use crate::parts::{Stack, StackSettings, make_stack};
 use crate::plan::{Bored, Placed, PlacedStack, bores};
-use crate::ruled::{Fitting, Part};
+use crate::ruled::{Fitting, Outcome, Part, PartId};
 
 /// A large kit has a few hundred, and an aircraft 12 m long a few thousand.
 const MOST_PARTS: usize = 5000;
@@ -43,8 +43,33 @@ pub(super) fn made(
         stacks[0].warnings.insert(0, Warning::CoveredInstead);
     }
     let parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
-    refuse_count(parts.len())?;
-    Ok((stacks, wanted(parts, only_parts)?))
+    let parts = wanted(parts, only_parts)?;
+    refuse_count(parts.len().saturating_mul(settings.copies))?;
+    Ok((stacks, with_copies(parts, settings.copies)))
+}
+
+/// The parts, and then their further copies, which are numbered from 2.
+fn with_copies(mut parts: Vec<Part>, copies: usize) -> Vec<Part> {
+    let count = parts.len();
+    for (copy, index) in (1..copies).flat_map(|copy| (0..count).map(move |index| (copy, index))) {
+        let Part { id, name, .. } = &parts[index];
+        let (id, name) = (PartId { copy, ..*id }, format!("{name}-{}", copy + 1));
+        parts.push(Part { id, name, ..parts[index].clone() });
+    }
+    parts
+}
+
+/// The parts without their copies, once it is certain that each copy is cut as its original is.
+pub(super) fn originals(mut parts: Vec<Part>, copies: usize) -> Result<Vec<Part>, Refusal> {
+    let others = parts.split_off(parts.partition_point(|part| part.id.copy == 0));
+    let is_alike = |part: &Part, copy: usize| {
+        let found = others.binary_search_by_key(&PartId { copy, ..part.id }, |own| own.id);
+        found.is_ok_and(|at| others[at].outcome() <= part.outcome().max(Outcome::Mended))
+    };
+    match parts.iter().find(|part| !(1..copies).all(|copy| is_alike(part, copy))) {
+        Some(part) => Err(Refusal::UnlikeCopy { part: part.name.clone() }),
+        None => Ok(parts),
+    }
 }
 
 /// About how many parts there will be, before any is fitted or split.
@@ -84,7 +109,8 @@ fn stack_of(
         made => made?,
     };
     made.warnings.extend(warnings);
-    let is_body = index + 1 == placed.stacks.len() && (stack.name == BODY || !stack.is_wing);
+    let is_body = index + 1 == placed.stacks.len()
+        && (stack.name == BODY || !(stack.is_wing || stack.is_exact));
     for part in &mut made.parts {
         (part.id.stack, part.is_wing) = (index, stack.is_wing);
         if !is_body {

@@ -69,6 +69,9 @@ pub(crate) enum Cause {
     Frail,
     /// `--fit cover` leaves it to be sanded.
     Cover,
+    /// A spar ends inside its layer, and its hole does not.
+    #[serde(rename = "run-on")]
+    RunOn,
 }
 
 /// Something that the wire cannot make.
@@ -76,6 +79,8 @@ pub(crate) enum Cause {
 pub(crate) struct ByHand {
     pub(crate) cause: Cause,
     pub(crate) operation: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) fitting: Option<String>,
     /// The nearest.
     pub(crate) part: String,
     /// The middle and the size of the box around it.
@@ -90,6 +95,7 @@ impl Cause {
     pub(crate) fn operation(self) -> Option<&'static str> {
         match self {
             Cause::Slender => Some("make"),
+            Cause::RunOn => Some("plug"),
             Cause::Narrow | Cause::Window | Cause::Whisker => Some("knife"),
             _ => None,
         }

@@ -18,6 +18,10 @@ const TURNS: u32 = 12;
 /// A pose this many times as high as the lowest still lies flat. Round parts keep all their turns.
 const AS_FLAT: f64 = 1.3;
 
+/// A pose may have this many times the box of the tightest. Only a part that is seven times as long
+/// as it is wide has more, and lying aslant it would leave two triangles where a board could be left.
+const AS_SQUARE: f64 = 4.0;
+
 /// Everything that the wire passes over at any height, with its kerf and half a web.
 pub(crate) struct Footprint<'a> {
     pub(crate) wire: &'a [Loop],
@@ -89,10 +93,25 @@ impl<'a> Footprint<'a> {
                 }
             }
             if !fitting.is_empty() {
-                return Ok(if workspace.is_block { self.lying_flat(fitting) } else { fitting });
+                return Ok(if workspace.is_block {
+                    self.lying_flat(fitting)
+                } else {
+                    self.square(fitting)
+                });
             }
         }
         Err(nearest_miss.1)
+    }
+
+    /// The poses without those in which a long part lies across much of the sheet.
+    fn square(&self, mut fits: Vec<Placement>) -> Vec<Placement> {
+        let area = |(pose, _): &Placement| {
+            let (low, high) = self.extent(*pose);
+            (high - low).product()
+        };
+        let least = fits.iter().map(area).fold(f64::INFINITY, f64::min);
+        fits.retain(|fit| area(fit) <= AS_SQUARE * least);
+        fits
     }
 
     /// Those of the poses that are about as low as any.

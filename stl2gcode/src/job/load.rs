@@ -63,6 +63,7 @@ impl JobPart {
             span: Span { number: self.layer, bottom, thickness, overhang: [0.0; 2] },
             fittings: self.fittings.clone(),
             is_wing: false,
+            is_exact: false,
             body: Body::new(loops),
             wire,
             deviation: Deviation::default(),
@@ -77,7 +78,8 @@ fn identify(job: &mut Job) {
         job.sheets.iter_mut().flat_map(|sheet| &mut sheet.parts).collect();
     for part in &mut parts {
         let stack = job.stacks.iter().position(|stack| stack.name == part.stack);
-        part.id = PartId { stack: stack.unwrap_or(0), layer: part.layer, index: 0 };
+        part.id =
+            PartId { copy: part.copy, stack: stack.unwrap_or(0), layer: part.layer, index: 0 };
     }
     parts.sort_by_cached_key(|part| (part.id, part.name.len(), part.name.clone()));
     for layer in parts.chunk_by_mut(|a, b| a.id == b.id) {
@@ -126,7 +128,10 @@ fn validate(job: &Job) -> Result<(), String> {
             "one of its layers",
         )?;
         let is_possible = |bore: &Bore| {
-            near(&bore.centre) && near(&bore.slope) && (0.0..FURTHEST).contains(&bore.diameter)
+            near(&bore.centre)
+                && near(&bore.slope)
+                && bore.shape.is_none_or(|own| near(&own.size) && near(&own.growth))
+                && (0.0..FURTHEST).contains(&bore.diameter)
         };
         require(stack.bores.iter().all(is_possible), "one of its bores")?;
     }

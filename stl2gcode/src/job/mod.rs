@@ -17,6 +17,7 @@ mod footprint;
 mod heat;
 mod kind;
 mod layer_set;
+mod lean;
 mod load;
 mod migrate;
 mod path_fault;
@@ -36,7 +37,7 @@ mod workspace;
 pub(crate) use accept::{objections, overrule};
 pub use axis::Axis;
 pub(crate) use axis::Direction;
-pub(crate) use bore::Bore;
+pub(crate) use bore::{Bore, SparShape};
 pub(crate) use choice::ObjectChoice;
 pub(crate) use clock::{Clock, Leg};
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
@@ -48,7 +49,7 @@ pub use kind::Kind;
 pub(crate) use layer_set::LayerSet;
 pub(crate) use load::LoadError;
 pub(crate) use path_fault::PathFault;
-pub(crate) use plan::{BODY, Mirror, Placing, Plan, StackPlan, TOLERANCE};
+pub(crate) use plan::{BODY, Mirror, Placing, Plan, StackPlan, TOLERANCE, plain_name};
 pub(crate) use plan_file::{PLAN_FORMAT, REST, read_plan};
 pub(crate) use progress::Progress;
 pub(crate) use refusal::{PathError, Refusal};
@@ -62,7 +63,7 @@ pub(crate) use shop::Shop;
 pub(crate) use start::{Start, check_start};
 pub(crate) use stored::{
     Burn, FORMAT, FoamTotal, JOB_FILE, Job, JobFile, JobFitting, JobLayer, JobPart, JobSheet,
-    JobStack, Surface, Totals, from_rows, to_rows,
+    JobStack, JobStation, Surface, Totals, from_rows, to_rows,
 };
 pub(crate) use warning::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 pub(crate) use workspace::{Misfit, Workspace};

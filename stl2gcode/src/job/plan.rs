@@ -10,6 +10,8 @@ use crate::geometry::HalfSpace;
 /// The name of the stack that takes what the limbs leave.
 pub(crate) const BODY: &str = "body";
 
+/// The most letters in the name of a stack.
+pub(super) const LONGEST_NAME: usize = 40;
 /// The mean error that a builder can still sand away without thinking, in millimetres.
 pub(crate) const TOLERANCE: f64 = 0.15;
 
@@ -36,6 +38,8 @@ pub(crate) struct StackPlan {
     pub(crate) mirror_of: Option<String>,
     /// It is a wing, a tailplane or a fin.
     pub(crate) is_wing: bool,
+    /// Each layer lies in one panel of a wing file, and has that panel's own rulings.
+    pub(crate) is_exact: bool,
     /// From its root to its tip, to the nearest axis of the model.
     pub(crate) along: Direction,
     /// The coordinates on that axis at which its cell begins and ends.
@@ -93,6 +97,7 @@ impl StackPlan {
             name: name.into(),
             mirror_of: None,
             is_wing: false,
+            is_exact: false,
             along,
             root: None,
             tip: None,
@@ -157,4 +162,14 @@ pub(crate) enum Placing {
     Whole,
     /// Where they lie in the model.
     AsDrawn,
+}
+
+/// A name in the letters that a plan allows, if it has any.
+pub(crate) fn plain_name(name: &str) -> Option<String> {
+    let ascii = deunicode::deunicode(name);
+    let words = ascii
+        .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty());
+    Some(String::from_iter(Vec::from_iter(words).join("-").chars().take(LONGEST_NAME)))
+        .filter(|own| !own.is_empty())
 }

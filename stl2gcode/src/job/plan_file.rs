@@ -8,7 +8,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::axis::{Axis, Direction};
-use super::plan::{Mirror, Placing, Plan, StackPlan};
+use super::plan::{LONGEST_NAME, Mirror, Placing, Plan, StackPlan};
 use crate::geometry::HalfSpace;
 
 /// The version of `plan.toml` that this program writes.
@@ -57,6 +57,7 @@ struct RawStack {
     name: Spanned<String>,
     mirror_of: Option<Spanned<String>>,
     wing: Option<bool>,
+    exact: Option<bool>,
     along: Option<Spanned<String>>,
     root: Option<Spanned<f64>>,
     tip: Option<Spanned<f64>>,
@@ -238,7 +239,7 @@ impl Source<'_> {
     /// `plan` has the stacks before this one.
     fn stack(&self, raw: &RawStack, plan: &Plan) -> Result<StackPlan, Diagnostic> {
         let is_plain = |name: &String| {
-            (1..=40).contains(&name.len())
+            (1..=LONGEST_NAME).contains(&name.len())
                 && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c))
         };
         let name = self.require(
@@ -315,6 +316,7 @@ impl Source<'_> {
             .transpose()?;
         Ok(StackPlan {
             is_wing: raw.wing.unwrap_or(false),
+            is_exact: raw.exact.unwrap_or(false),
             root,
             tip,
             sides: self.sides(raw)?,
@@ -337,6 +339,7 @@ impl Source<'_> {
     ) -> Result<StackPlan, Diagnostic> {
         let RawStack {
             wing,
+            exact,
             along,
             root,
             tip,
@@ -357,7 +360,7 @@ impl Source<'_> {
             || solid.is_some();
         let values = [root, tip, overhang].iter().any(|own| own.is_some())
             || along.is_some()
-            || wing.or(*leave_out).is_some();
+            || wing.or(*exact).or(*leave_out).is_some();
         self.require(
             original,
             |_| !lists && !values,

@@ -2,6 +2,7 @@
 
 use super::accept::Objections;
 use super::axis::Axis;
+use super::lean::TooSteep;
 use super::path_fault::PathFault;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -107,15 +108,30 @@ pub(crate) enum Refusal {
          {limit}; give another --axis, or drill that hole by hand"
     )]
     SparTooSteep { number: usize, degrees: f64, limit: f64 },
+    #[error("a panel of {length} mm cannot be one layer{}: {cause}; {remedy}, add a station, or give --thickness or --stock to cut it in layers",
+   if *turn > 0.0 { format!(" when its block is turned by {turn:.0} degrees to lessen the wire's lean") } else { String::new() })]
+    PanelTooLong { length: f64, turn: f64, cause: String, remedy: String },
+    #[error("{0}")]
+    TooSteep(TooSteep),
+    #[error("{}{stack} is marked `exact`, and its layer {layer} does not lie within one panel of a wing file; delete `exact` to have it fitted", line.map(|line| format!("line {line} of the plan: ")).unwrap_or_default())]
+    NoPanel { stack: String, line: Option<usize>, layer: usize },
     #[error(
-        "a panel of {length} mm cannot be one layer: {cause}; add a station, or give --thickness or --stock to cut it in layers"
+        "part {part} cannot be cut as it is drawn, since {cause}; widen its thin places and narrow gaps, or give a smaller --kerf or a larger --sheet"
     )]
-    PanelTooLong { length: f64, cause: String },
+    NotExact { part: String, cause: &'static str },
+    #[error(
+        "a copy of part {part} cannot be cut as the first one is; leave out --copies, and cut the job's files again"
+    )]
+    UnlikeCopy { part: String },
+    #[error(
+        "this is a drawing, which has no thickness of its own; give that of the foam with --thickness"
+    )]
+    NoThickness,
     #[error("--layers cannot tell this wing's stacks apart; choose its panels with --parts")]
     LayersOfStacks,
     #[error("the wing has stations on both sides of z = 0; leave out --mirror z, or give one half")]
     MirrorOverlaps,
-    /// A wing has no core under its skin, for the reason given.
+    /// A wing file gives no panels at this size, skin or kerf, for the reason given.
     #[error("{0}")]
     Core(String),
     #[error("a --wall of {wall} mm would melt between its two cuts; give {least} mm or more")]

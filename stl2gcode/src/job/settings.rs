@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::axis::Axis;
+use super::bore::SparShape;
 use super::cutter::Cutter;
 use super::kind::Kind;
 use super::layer_set::LayerSet;
@@ -37,12 +38,15 @@ pub enum Fit {
     Cover,
 }
 
-/// A straight, round hole.
+/// A straight hole.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Spar {
     /// Counted from 1. Its mirror image has the same.
     pub(crate) number: usize,
+    /// Its greatest width or height.
     pub(crate) diameter: f64,
+    /// `None` if it is round, and the same from end to end.
+    pub(crate) shape: Option<SparShape>,
     pub(crate) course: Course,
 }
 
@@ -74,6 +78,8 @@ pub(crate) struct Settings {
     pub(crate) layers: Option<LayerSet>,
     /// The names of the only parts to cut; none for all.
     pub(crate) only_parts: Vec<String>,
+    /// How often each part is cut.
+    pub(crate) copies: usize,
     pub(crate) routing: Routing,
     pub(crate) max_error: Option<f64>,
     pub(crate) accept: Vec<Kind>,

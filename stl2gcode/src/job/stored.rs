@@ -106,6 +106,9 @@ pub(crate) struct Job {
     pub(crate) stacks: Vec<JobStack>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) fittings: Vec<JobFitting>,
+    /// Those of a wing file of airfoils, from the root to the tip.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) stations: Vec<JobStation>,
     /// The refusals that had to be overruled.
     #[serde(default)]
     pub(crate) accepted: Vec<Kind>,
@@ -143,6 +146,17 @@ pub(crate) struct JobFitting {
     pub(crate) name: String,
     /// The names of those that it passes through.
     pub(crate) parts: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct JobStation {
+    /// Its leading edge, in the job's own frame.
+    pub(crate) nose: [f64; 3],
+    pub(crate) chord: f64,
+    /// As much of the chord as is foam.
+    pub(crate) core: f64,
+    /// Degrees by which the panel beyond it rises.
+    pub(crate) dihedral: f64,
 }
 
 impl Job {
@@ -300,6 +314,9 @@ pub(crate) struct JobPart {
     #[serde(default)]
     pub(crate) stack: String,
     pub(crate) layer: usize,
+    /// From 1 on for each further copy of a part, which takes no place in the stack.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) copy: usize,
     /// Slanted end faces, sawn by hand. The part keeps a x + b y + c z <= d, in the stack frame.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) trim: Vec<[f64; 4]>,
@@ -331,6 +348,10 @@ pub(crate) struct JobPart {
     /// The same loops where the wire's centre is to follow them, half a kerf away.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) wire: Vec<String>,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 impl JobPart {

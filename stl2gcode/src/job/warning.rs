@@ -217,6 +217,17 @@ pub(crate) enum Warning {
     NoTab {
         part: String,
     },
+    /// A groove or a spar's hole is narrower than the kerf, and is one plunge of the wire.
+    Plunged {
+        fitting: String,
+        width: f64,
+        kerf: f64,
+    },
+    /// One end of the wire goes only this `share` of the other's way round the part of this name in its stack.
+    SlowEnd {
+        part: String,
+        share: f64,
+    },
 }
 
 /// Why a stack comes no closer to the model.
@@ -262,10 +273,10 @@ pub(crate) enum SparTrouble {
     TooSteep {
         layers: Vec<usize>,
     },
-    /// It ends inside this layer, and the hole goes on `by` so many millimetres to its face.
+    /// It ends inside this layer, and the hole goes on between these two points of the model.
     RunsOn {
         layer: usize,
-        by: f64,
+        line: [[f64; 3]; 2],
     },
     MeetsNothing,
 }

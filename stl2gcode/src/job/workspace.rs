@@ -82,7 +82,7 @@ impl Workspace {
             thickness,
             kerf,
             is_block: (thickness > THICKEST_SHEET || thickness >= size[1]) && machine.ev3.is_none(),
-            planes: machine.planes(thickness)?,
+            planes: machine.clear_planes(thickness)?,
             travel,
             reach: cutter.reach(thickness),
             axes: machine.directions(),

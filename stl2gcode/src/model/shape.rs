@@ -8,19 +8,27 @@ use crate::job::Axis;
 /// A vertex within this share of the model's size of the plane lies on it, but for an STL's rounding.
 const ON_PLANE: f64 = 2e-6;
 
+/// What is made of a model before it is planned.
+#[derive(Clone, Copy)]
+pub(crate) struct Shaping {
+    pub(crate) mirror: Option<Axis>,
+    /// In millimetres, like the thickness.
+    pub(crate) skin: Option<f64>,
+    /// Of the parts of a drawing.
+    pub(crate) thickness: f64,
+    /// Millimetres for each unit of the file.
+    pub(crate) scale: f64,
+}
+
 impl Model {
-    /// Adds its mirror image, and sets a wing in by its skin, which is in millimetres when the model
-    /// is at this `scale`. Returns the skin that is still to come off its sections: all of a mesh's.
+    /// Returns the skin that is still to come off its sections: all of a mesh's, and none of a wing's.
     pub(crate) fn shape(
         &mut self,
-        mirror: Option<Axis>,
-        mut skin: Option<f64>,
-        scale: f64,
+        Shaping { mirror, mut skin, thickness, scale }: Shaping,
     ) -> Result<Option<f64>, WingError> {
-        if let Some(wing) = &self.wing
-            && let Some(depth) = skin.take()
-        {
-            self.mesh = wing.core(depth / scale)?;
+        if let Some(wing) = self.wing.as_mut().filter(|wing| wing.is_drawing() || skin.is_some()) {
+            wing.resize(skin.take().map(|depth| depth / scale), thickness / scale);
+            self.mesh = wing.mesh()?;
         }
         if let Some(axis) = mirror {
             self.mesh = std::mem::take(&mut self.mesh).with_mirror_image(axis);

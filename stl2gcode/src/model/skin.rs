@@ -21,8 +21,16 @@ const ROUND_STEP: f64 = 0.2;
 /// Millimetres, well under the sections' own tolerance.
 const THINNING: f64 = 0.001;
 
-/// `section` gives the model's own at any height.
-pub(super) fn section_under(section: impl Fn(f64) -> Region, z: f64, depth: f64) -> Region {
+/// The skin of the top and that of the bottom run into each other where the surface is steeper than
+/// this cosine, round the nose.
+const BLEND: f64 = 0.5;
+
+/// `section` gives the model's own at any height. `depths` are those towards +y and towards -y.
+pub(super) fn section_under(
+    section: impl Fn(f64) -> Region,
+    z: f64,
+    [top, bottom]: [f64; 2],
+) -> Region {
     let own = section(z);
     if own.is_empty() {
         return own;
@@ -32,7 +40,8 @@ pub(super) fn section_under(section: impl Fn(f64) -> Region, z: f64, depth: f64)
     let inset = |(a, b): (Point, Point)| {
         let shift =
             beside.iter().fold(STEEPEST * RISE, |least, o| o.distance((a + b) / 2.0, least));
-        depth * libm::hypot(1.0, shift / RISE)
+        let upward = (outward(b - a).y / BLEND).clamp(-1.0, 1.0);
+        (top.midpoint(bottom) + upward * (top - bottom) / 2.0) * libm::hypot(1.0, shift / RISE)
     };
     let rings: Vec<Ring> =
         own.rings().map(|ring| moved_in(&subdivided(ring, SPACING), inset)).collect();
@@ -48,7 +57,7 @@ fn moved_in(ring: &Ring, inset: impl Fn((Point, Point)) -> f64) -> Ring {
         let (angle, inward) = (turn(corner - from, to - corner), -outward(corner - from));
         let shortest = (corner - from).norm().min((to - corner).norm());
         let is_slight = angle.abs() < ROUND_STEP && before * angle < shortest;
-        if is_slight && (before - after).abs() < 0.02 * before {
+        if is_slight && (before - after).abs() <= 0.02 * before {
             let mitre = before.midpoint(after) / libm::cos(angle / 2.0);
             moved.push(corner + rotated(inward, angle / 2.0) * mitre);
         } else if angle > 0.0 {

@@ -2,7 +2,8 @@
 
 use nalgebra::Point3;
 
-use crate::geometry::Region;
+use crate::geometry::{HalfSpace, Region};
+use crate::ruled::{Shape, Span};
 
 /// The corners of a flat piece of surface, counter-clockwise from outside.
 pub(crate) type Facet = [Point3<f64>; 3];
@@ -23,6 +24,16 @@ pub(crate) trait Solid: Sync {
     /// What stays of the section once the slanted ends are sawn off.
     fn trimmed_section(&self, z: f64) -> Region {
         self.section(z)
+    }
+
+    /// The slanted ends that are sawn off by hand.
+    fn trims(&self) -> &[HalfSpace] {
+        &[]
+    }
+
+    /// The parts of a layer, if it lies in a panel that is already ruled.
+    fn ruled(&self, _span: &Span) -> Option<&[Shape]> {
+        None
     }
 
     /// Whether the layer at this height must not be hollowed.

@@ -3,12 +3,9 @@
 use std::cell::OnceCell;
 
 use super::layers::CutLayer;
-use crate::geometry::{Outline, Point, Region, circle, hull};
+use crate::geometry::{HalfSpace, Point, Region, circle, hull};
 use crate::job::Bore;
 use crate::ruled::{Body, Fitting, LEVELS, Loop, Part, Span, level, mean_area};
-
-/// Less foam than this between a hole and the air tears when the spar is pushed through.
-const LEAST_WALL: f64 = 1.0;
 
 /// A bore may break this share of a part off its edge.
 const CHIP: f64 = 0.05;
@@ -35,7 +32,13 @@ pub(crate) enum Meeting {
 }
 
 /// Bores a part, and returns how each bore meets it. `reach` is the longest lean.
-pub(super) fn bore(part: &mut Part, bores: &[Bore], reach: f64) -> Vec<Meeting> {
+pub(super) fn bore(
+    part: &mut Part,
+    bores: &[Bore],
+    trims: &[HalfSpace],
+    reach: f64,
+) -> Vec<Meeting> {
+    let meeting = |body: &Body, bore: &Bore, span| meeting(body, bore, span, trims);
     let (span, solid) = (part.span, OnceCell::new());
     let bore = |bore: &Bore| {
         let solid = || solid.get_or_init(|| part.fitted());
@@ -65,17 +68,19 @@ fn is_severed(whole: &Body, bored: &Body, hole: &Loop) -> bool {
         || mean_area(&bored.sections) - bored.loose_area() < (1.0 - CHIP) * mean_area(&left)
 }
 
-fn meeting(body: &Body, bore: &Bore, span: Span) -> Meeting {
-    let (axis, radius) = (bore.axis(span.heights()), bore.widest());
-    let depth = |(k, section): (usize, &Outline)| {
-        let centre = axis.at(level(k));
-        let distance = section.distance(centre, radius + 2.0 * LEAST_WALL);
-        if section.winding(centre) > 0 { distance } else { -distance }
+/// What the `trims` take off does not count.
+fn meeting(body: &Body, bore: &Bore, span: Span, trims: &[HalfSpace]) -> Meeting {
+    let heights = (0..LEVELS).map(|k| span.bottom + level(k) * span.thickness);
+    let is_kept = |&(z, _): &(f64, &Region)| {
+        let centre = bore.axis([z; 2]).lower.push(z).into();
+        trims.iter().all(|trim| trim.beyond(&centre) <= 0.0)
     };
-    let depths: Vec<f64> = body.outlines().iter().enumerate().map(depth).collect();
+    let kept = Vec::from_iter(heights.zip(&body.sections).filter(is_kept));
     match () {
-        _ if depths.iter().all(|&depth| depth <= -radius) => Meeting::Misses,
-        _ if depths.iter().all(|&depth| depth >= radius + LEAST_WALL) => Meeting::Enclosed,
+        _ if kept.iter().all(|&(z, foam)| bore.opening(z).intersection(foam).is_empty()) => {
+            Meeting::Misses
+        }
+        _ if kept.iter().all(|&(z, foam)| bore.is_held_by(foam, z)) => Meeting::Enclosed,
         _ => Meeting::BreaksOut,
     }
 }

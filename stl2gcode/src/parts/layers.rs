@@ -157,7 +157,14 @@ fn fit_within<'a>(
     };
     loop {
         let fitted = Fitted::new(aim, span, limits, room, cover);
-        let mender = Mender { cutter, thickness, reach: limits.reach, cover: limits.cover, room };
+        let mender = Mender {
+            cutter,
+            thickness,
+            reach: limits.reach,
+            cover: limits.cover,
+            is_exact: false,
+            room,
+        };
         let share = LESS_LEAN[usize::from(limits.reach < workspace.reach)];
         match room.map_or(Some(f64::INFINITY), |room| lean_with_room(&fitted, room, &mender)) {
             Some(f64::INFINITY) => return (mender, fitted),
@@ -196,8 +203,9 @@ impl CutLayer<'_> {
         // Rounded, so that the twins of a symmetric model keep their order.
         bodies.sort_by_key(|body| -body.sections[MIDDLE].area().round() as i64);
         let span = self.layer.span;
-        let part =
-            |(index, body)| Part::new(PartId { stack: 0, layer: span.number, index }, span, body);
+        let part = |(index, body)| {
+            Part::new(PartId { layer: span.number, index, ..PartId::default() }, span, body)
+        };
         self.keep(self.mender.settled(bodies.into_iter().enumerate().map(part).collect(), &[]));
         self.parts.iter_mut().enumerate().for_each(|(index, part)| part.id.index = index);
     }

@@ -6,9 +6,11 @@
 //!
 //! ```text
 //! Solid -voids, fit-> Body -offset, mend-> Part -hollow, bores, steady-> Part
+//!       -exact, if it is ruled already---/
 //! ```
 
 mod bores;
+mod exact;
 mod fit;
 mod hollow;
 mod layers;
@@ -27,6 +29,7 @@ mod voids;
 use rayon::prelude::*;
 
 use bores::Meeting;
+pub(crate) use exact::exact_parts;
 use fit::Limits;
 use hollow::Hollowing;
 use layers::{CutLayer, cut_layers};
@@ -37,6 +40,7 @@ pub(crate) use scope::StackSettings;
 use scope::{Scope, scope};
 pub(crate) use trial::{Trial, trial};
 
+use crate::geometry::HalfSpace;
 use crate::job::{Bore, Cutter, Progress, Refusal, Warning};
 use crate::model::Solid;
 use crate::ruled::{Part, Span, is_within};
@@ -60,7 +64,9 @@ pub(crate) fn make_stack(
 ) -> Result<Stack, Refusal> {
     let shop = settings.fit.shop;
     let Scope { context, wanted } = scope(solid, spans, settings)?;
-    let mut layers = cut_layers(solid, &spans[context], settings.fit, progress)?;
+    let context = &spans[context];
+    let mut layers = exact::layers(solid, context, settings.fit)
+        .unwrap_or_else(|| cut_layers(solid, context, settings.fit, progress))?;
     let is_cut = |cut: &CutLayer| settings.cuts(&cut.layer.span);
     progress.at(1, 1)?;
     if let Some(wall) = settings.wall {
@@ -83,7 +89,7 @@ pub(crate) fn make_stack(
     let finished = layers
         .par_iter_mut()
         .with_max_len(1)
-        .map(|layer| finish(layer, &bores, digits, &shop.cutter));
+        .map(|layer| finish(layer, (&bores, solid.trims()), digits, &shop.cutter));
     let meetings = finished.collect::<Vec<_>>().concat();
     let spar_warnings =
         notes::spars(&bores, parts_of(&layers).zip(&meetings).collect(), spans.len());
@@ -95,6 +101,7 @@ pub(crate) fn make_stack(
     warnings.extend(notes::any(unpinned, |layers| Warning::Unpinned { layers }));
     warnings.extend(notes::tilt_limited(&layers, shop.cutter.machine.towers.is_some()));
     warnings.extend(notes::split(&layers, shop));
+    warnings.extend(parts_of(&layers).filter_map(|part| exact::slow_end(part, &shop.cutter)));
     let spans = layers.iter().map(|cut| cut.layer.span).collect();
     let parts: Vec<Part> = layers.into_iter().flat_map(|cut| cut.parts).collect();
     if parts.is_empty() {
@@ -108,9 +115,14 @@ fn parts_of<'a>(layers: &'a [CutLayer]) -> impl Iterator<Item = &'a Part> {
 }
 
 /// Bores and names the parts of a layer. Returns how each bore meets each part.
-fn finish(cut: &mut CutLayer, bores: &[Bore], digits: usize, cutter: &Cutter) -> Vec<Vec<Meeting>> {
+fn finish(
+    cut: &mut CutLayer,
+    (bores, trims): (&[Bore], &[HalfSpace]),
+    digits: usize,
+    cutter: &Cutter,
+) -> Vec<Vec<Meeting>> {
     let finish = |part: &mut Part| {
-        let meetings = bores::bore(part, bores, cut.limits.reach);
+        let meetings = bores::bore(part, bores, trims, cut.limits.reach);
         if !part.fittings.is_empty() {
             part.wire = cut.mender.offsetter(cut.limits.reach).wire(&part.body);
         }

@@ -26,6 +26,7 @@ mod open;
 mod placed;
 mod planes;
 mod poor;
+mod pose;
 mod search;
 mod shortfall;
 mod size;

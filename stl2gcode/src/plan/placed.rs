@@ -24,6 +24,7 @@ pub(crate) struct PlacedStack {
     pub(crate) name: String,
     /// It is a wing, a tailplane or a fin, with the model's top towards its y.
     pub(crate) is_wing: bool,
+    pub(crate) is_exact: bool,
     pub(crate) model_to_stack: Matrix4<f64>,
     /// In its own frame.
     pub(crate) cell: Vec<HalfSpace>,
@@ -70,10 +71,5 @@ impl PlacedStack {
     /// What is left of that once its ends are trimmed.
     pub(crate) fn share(&self) -> &Share {
         &self.solid.share
-    }
-
-    /// The slanted ends that are sawn by hand, in its frame.
-    pub(crate) fn trims(&self) -> &[HalfSpace] {
-        &self.solid.trims
     }
 }

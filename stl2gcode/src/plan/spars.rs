@@ -24,7 +24,7 @@ pub(crate) struct Bored {
 /// One for each stack. `limit` is the most degrees that the wire may lean.
 pub(crate) fn bores(placed: &Placed, spars: &[Spar], limit: f64) -> Result<Vec<Bored>, Refusal> {
     let mut all: Vec<Bored> = placed.stacks.iter().map(|_| Bored::default()).collect();
-    for spar @ &Spar { number, diameter, course } in spars {
+    for spar @ &Spar { number, diameter, course, .. } in spars {
         let ends = match course {
             Course::Between(ends) => ends,
             Course::Along(at) => through(placed, diameter, at)?,
@@ -39,7 +39,7 @@ pub(crate) fn bores(placed: &Placed, spars: &[Spar], limit: f64) -> Result<Vec<B
                     bored.add_whole(spar, ends[0], stack);
                     Some(Ok(()))
                 }
-                _ => within(stack, ends).and_then(|own| bored.add(spar, own, stack, limit)),
+                _ => within(stack, ends).and_then(|own| bored.add(spar, ends, own, stack, limit)),
             };
             match outcome {
                 Some(Ok(())) => is_bored = true,
@@ -75,18 +75,19 @@ impl Bored {
         let (centre, layers) = (in_stack(from, stack).coords.xy().into(), [1, stack.spans.len()]);
         self.bores.push(Bore {
             centre,
-            slope: [0.0; 2],
             diameter,
             layers,
             fitting: Fitting::Spar(number),
+            ..Bore::default()
         });
     }
 
     /// Bores the piece of a spar between two points of a stack, or gives the degrees by which it
-    /// leans if that is too far. `None` if it meets no layer.
+    /// leans if that is too far. `ends` are those of the whole spar, in the model. `None` if it meets no layer.
     fn add(
         &mut self,
-        &Spar { number, diameter, course }: &Spar,
+        &Spar { number, diameter, shape, course }: &Spar,
+        ends: [Point3<f64>; 2],
         [from, to]: [Point3<f64>; 2],
         stack: &PlacedStack,
         limit: f64,
@@ -104,18 +105,22 @@ impl Bored {
             warn(SparTrouble::TooSteep { layers: met.iter().map(|span| span.number).collect() });
             return Some(Err(tilt));
         }
-        let depths =
-            [from.z - first.bottom - first.overhang[0], last.top() - last.overhang[1] - to.z];
-        for ((end, span), by) in [(from, first), (to, last)].into_iter().zip(depths) {
-            let is_trimmed = stack.trims().iter().any(|trim| trim.beyond(&end) >= -FLUSH);
-            if by > FLUSH && !is_trimmed && matches!(course, Course::Between(_)) {
-                warn(SparTrouble::RunsOn { layer: span.number, by });
+        let bore = Bore::along(fitting, diameter, shape, ends.map(|end| in_stack(end, stack)));
+        let faces = [first.bottom + first.overhang[0], last.top() - last.overhang[1]];
+        for ((end, span), face) in [(from, first), (to, last)].into_iter().zip(faces) {
+            let mut exit = Point3::from(bore.axis([face; 2]).lower.push(face));
+            for trim in stack.solid().trims() {
+                let (inside, outside) = (trim.beyond(&end).min(0.0), trim.beyond(&exit));
+                exit =
+                    if outside > 0.0 { end.lerp(&exit, inside / (inside - outside)) } else { exit };
+            }
+            let is_short = (exit.z - end.z) * (end.z - from.z.midpoint(to.z)).signum() > FLUSH;
+            if is_short && matches!(course, Course::Between(_)) {
+                let line = [end, exit].map(|point| in_model(point, stack).into());
+                warn(SparTrouble::RunsOn { layer: span.number, line });
             }
         }
-        let slope = (to - from).xy() / (to.z - from.z);
-        let (centre, layers) =
-            ((from.coords.xy() - slope * from.z).into(), [first.number, last.number]);
-        self.bores.push(Bore { centre, slope: slope.into(), diameter, layers, fitting });
+        self.bores.push(Bore { layers: [first.number, last.number], ..bore });
         Some(Ok(()))
     }
 }
@@ -141,6 +146,12 @@ fn in_stack(point: Point3<f64>, stack: &PlacedStack) -> Point3<f64> {
     stack.model_to_stack.transform_point(&(point / stack.model_to_stack.column(0).norm()))
 }
 
+/// The way back.
+fn in_model(point: Point3<f64>, stack: &PlacedStack) -> Point3<f64> {
+    let to_file = stack.model_to_stack.try_inverse().unwrap_or_default();
+    to_file.transform_point(&point) * stack.model_to_stack.column(0).norm()
+}
+
 /// The piece of a spar that lies in a stack's cell, in its frame and with the lower end first.
 /// `None` if that meets none of its foam.
 fn within(stack: &PlacedStack, ends: [Point3<f64>; 2]) -> Option<[Point3<f64>; 2]> {
@@ -150,7 +161,7 @@ fn within(stack: &PlacedStack, ends: [Point3<f64>; 2]) -> Option<[Point3<f64>; 2
     }
     let (solid, (low, high)) = (stack.solid(), stack.solid().bounds());
     let faces = [[0.0, 0.0, -1.0, -low.z], [0.0, 0.0, 1.0, high.z]].map(HalfSpace::of);
-    for side in stack.cell.iter().chain(stack.trims()).chain(&faces) {
+    for side in stack.cell.iter().chain(solid.trims()).chain(&faces) {
         let (a, b) = (side.beyond(&from), side.beyond(&to));
         let crossing = from.lerp(&to, a / (a - b));
         match (a > 0.0, b > 0.0) {

@@ -7,16 +7,17 @@ use super::placed::{Placed, PlacedStack};
 use super::planes::SLIVER;
 use super::size::{LONGEST, MOST_LAYERS};
 use super::trim::Trimmed;
-use crate::geometry::Point;
+use crate::geometry::{HalfSpace, Point};
 use crate::job::{Direction, Placing, Plan, Refusal, StackPlan, to_microns};
 use crate::model::{Claim, Intent, Share, Solid, box_around};
-use crate::ruled::Span;
+use crate::ruled::{Panel, Shape, Span};
 
 /// A left and a right whose lengths differ by fewer millimetres are cut from blocks of one length.
 const ALIKE: f64 = 1.0;
 
 /// Gives the model the stacks of a plan.
-pub(crate) fn follow(placed: Placed, plan: &Plan) -> Result<Placed, Refusal> {
+/// `panels` are those of a wing file.
+pub(crate) fn follow(placed: Placed, plan: &Plan, panels: &[Panel]) -> Result<Placed, Refusal> {
     let count = plan.stacks.iter().map(|stack| stack.layers.len()).sum();
     if count > MOST_LAYERS {
         return Err(Refusal::PlanTooLong { count, limit: MOST_LAYERS });
@@ -38,13 +39,22 @@ pub(crate) fn follow(placed: Placed, plan: &Plan) -> Result<Placed, Refusal> {
         let spans = spans(stack, ends[index], shared_end(plan, index, &ends))?;
         let solid_spans = spans.iter().filter(|span| stack.solid.contains(&span.number));
         let solid_heights = solid_spans.map(|span| span.bottom..span.top()).collect();
+        let ruled = |span: &Span| {
+            framed.ruled(span, panels).ok_or_else(|| Refusal::NoPanel {
+                stack: stack.name.clone(),
+                line: stack.line,
+                layer: span.number,
+            })
+        };
+        let ruled = spans.iter().filter(|_| stack.is_exact).map(ruled).collect::<Result<_, _>>()?;
         Ok(Some(PlacedStack {
+            is_exact: stack.is_exact,
             name: stack.name.clone(),
             is_wing: stack.is_wing,
             model_to_stack: framed.to_stack * placed.model_to_job,
             cell: claim.seen_through(&framed.to_model()).cell,
             spans,
-            solid: Trimmed { solid_heights, ..framed.solid },
+            solid: Trimmed { solid_heights, ruled, ..framed.solid },
         }))
     };
     let each = frames.into_iter().enumerate().map(place);
@@ -87,6 +97,17 @@ impl Framed {
         let share = Share::new(model, claim, &corners, &to_stack);
         let solid = match stack.axis {
             None => Trimmed::square(share),
+            Some(_) if stack.is_exact => {
+                let (normal, back) = (stack.along.vector(), to_stack.try_inverse()?);
+                let end = |normal: Vector3<f64>| {
+                    let offset = corners
+                        .iter()
+                        .map(|corner| normal.dot(&corner.coords))
+                        .fold(f64::MIN, f64::max);
+                    HalfSpace { normal, offset }.seen_through(&back)
+                };
+                Trimmed::sawn(share, [end(-normal), end(normal)])
+            }
             Some(_) => {
                 let to_square = frame(stack.along.vector(), up, &corners, 0.0)?;
                 let square = Share::new(model, claim, &corners, &to_square);
@@ -104,6 +125,22 @@ impl Framed {
         let to_stack = Matrix4::new_translation(&across.push(-low.z));
         let share = Share::new(model, &claim, &[low, high], &to_stack);
         (high.z - low.z > SLIVER).then(|| Framed { to_stack, solid: Trimmed::square(share) })
+    }
+
+    /// The parts of a layer, if all that stays of it lies in one of the panels.
+    pub(super) fn ruled(&self, span: &Span, panels: &[Panel]) -> Option<Vec<Shape>> {
+        let to_model = self.to_model();
+        let ends = match self.solid.trims[..] {
+            [root, tip] => [root, tip]
+                .map(|trim| trim.seen_through(&self.to_stack))
+                .map(|end| end.offset / end.normal.z),
+            _ => [span.bottom + span.overhang[0], span.top() - span.overhang[1]]
+                .map(|z| to_model.transform_point(&Point3::new(0.0, 0.0, z)).z),
+        };
+        let holds = |Panel { heights: [low, high], .. }: &&Panel| {
+            ends.iter().all(|z| (low - 2.0 * SLIVER..=high + 2.0 * SLIVER).contains(z))
+        };
+        Some(panels.iter().find(holds)?.through(&self.to_stack, span.heights()))
     }
 
     pub(super) fn to_model(&self) -> Matrix4<f64> {

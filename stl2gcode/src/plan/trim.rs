@@ -9,6 +9,7 @@ use nalgebra::{Matrix4, Point3, Vector3};
 
 use crate::geometry::{HalfSpace, Point, Region, TurnedBox, hull};
 use crate::model::{Facet, Mesh, Share, Slicer, Solid};
+use crate::ruled::{Shape, Span};
 
 /// Shares of the stack's length within its end, at which its full section is looked for. The first
 /// is for a flat end, and the others pass a tip that is rounded a little.
@@ -38,12 +39,19 @@ pub(crate) struct Trimmed {
     pub(super) untrimmed: Range<f64>,
     /// The layers that are not to be hollowed.
     pub(super) solid_heights: Vec<Range<f64>>,
+    /// The parts of each layer, if the stack is exact.
+    pub(super) ruled: Vec<Vec<Shape>>,
 }
 
 impl Trimmed {
     pub(super) fn square(share: Share) -> Trimmed {
-        let (stubs, trims, solid_heights) = Default::default();
-        Trimmed { share, stubs, trims, untrimmed: f64::MIN..f64::MAX, solid_heights }
+        let (stubs, trims, solid_heights, ruled) = Default::default();
+        Trimmed { share, stubs, trims, untrimmed: f64::MIN..f64::MAX, solid_heights, ruled }
+    }
+
+    /// A share whose own rulings go on to the block's faces. Its `ends` are in its frame.
+    pub(super) fn sawn(share: Share, ends: [HalfSpace; 2]) -> Trimmed {
+        Trimmed { trims: ends.into(), ..Trimmed::square(share) }
     }
 
     /// `square` is the same share in a frame whose z is square to its ends, and `to_stack` leads
@@ -149,6 +157,14 @@ impl Solid for Trimmed {
 
     fn trimmed_section(&self, z: f64) -> Region {
         self.share.section(z)
+    }
+
+    fn trims(&self) -> &[HalfSpace] {
+        &self.trims
+    }
+
+    fn ruled(&self, span: &Span) -> Option<&[Shape]> {
+        self.ruled.get(span.number - 1).map(Vec::as_slice)
     }
 
     fn stays_solid(&self, z: f64) -> bool {

@@ -18,24 +18,33 @@ pub(crate) fn planned(
 ) -> Result<(Plan, Placed), Refusal> {
     let (placed, axis) = sized(model, planning)?;
     let panels = panels.filter(|_| axis == Axis::Z);
-    let is_wing = panels.as_ref().is_some_and(|panels| panels.wing.is_airfoil);
-    let one_stack = |mut plan: Plan| {
-        plan.stacks[0].is_wing = is_wing;
-        plan
+    let ruled = panels
+        .as_ref()
+        .map(|own| own.ruled(placed.scale(), cutter))
+        .transpose()?
+        .unwrap_or_default();
+    let one_stack = |plan: Plan| match &panels {
+        Some(panels) => panels.in_equal_layers(plan, &placed, &ruled, cutter),
+        None => plan,
     };
-    let mut plan = match (&planning.way, panels) {
-        (&Way::InPlace(thickness), _) => one_stack(in_place(&placed, thickness)?),
-        (Way::Equal(None), Some(panels)) => panels.plan(placed.scale(), None, cutter)?,
-        (&Way::Equal(thickness), _) => {
-            one_stack(equal_layers(&placed, axis, thickness, planning, cutter)?)
-        }
-        (Way::FromStock(stock), panels) => {
-            let own = panels.map(|panels| panels.plan(placed.scale(), Some(stock), cutter));
-            let begun = stock.given.clone().or(own.transpose()?);
+    let in_panels = |stock| {
+        panels.as_ref().map(|own| own.plan(placed.scale(), &ruled, stock, cutter)).transpose()
+    };
+    let mut plan = match &planning.way {
+        &Way::InPlace(thickness) => one_stack(in_place(&placed, thickness)?),
+        &Way::Equal(thickness) => match thickness.map_or_else(|| in_panels(None), |_| Ok(None))? {
+            Some(plan) => plan,
+            None => one_stack(equal_layers(&placed, axis, thickness, planning, cutter)?),
+        },
+        Way::FromStock(stock) => {
+            let begun = stock
+                .given
+                .clone()
+                .map_or_else(|| in_panels(Some(stock)), |plan| Ok(Some(plan)))?;
             finished(begun, &placed, stock, planning.axis, (cutter, aim), progress)?
         }
     };
-    let placed = follow(placed, &plan)?;
+    let placed = follow(placed, &plan, &ruled)?;
     match &planning.way {
         Way::FromStock(stock) => super::build::refuse_long_blocks(&placed, &plan, stock)?,
         // The foam is whatever the layers came to.

@@ -5,9 +5,9 @@ use std::error::Error;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use gcode_spec::{Diagnostic, Machine, read_toml, text_of};
+use gcode_spec::{Diagnostic, Machine, Towers, read_toml, text_of};
 use serde::de::{Error as _, IgnoredAny};
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use toml::{Spanned, Table, Value};
 
 use super::rules::Mistake;
@@ -127,6 +127,19 @@ pub(super) fn scale<'de, D: Deserializer<'de>>(source: D) -> Result<Option<f64>,
 /// The text of the flag, one number, or a list of either.
 pub(super) fn layers<'de, D: Deserializer<'de>>(source: D) -> Result<Option<String>, D::Error> {
     Ok(Some(as_typed(&Value::deserialize(source)?)))
+}
+
+/// The span, and the gap or the word for the centre.
+pub(super) fn towers<'de, D: Deserializer<'de>>(source: D) -> Result<Option<Towers>, D::Error> {
+    as_typed(&Value::deserialize(source)?).parse().map(Some).map_err(D::Error::custom)
+}
+
+pub(super) fn towers_as_list<S: Serializer>(
+    towers: &Option<Towers>,
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    let keys = towers.and_then(|towers| Table::try_from(towers).ok());
+    keys.as_ref().map(|keys| [&keys["span"], &keys["gap"]]).serialize(out)
 }
 
 fn as_typed(value: &Value) -> String {

@@ -10,6 +10,7 @@ pub(crate) mod values;
 
 use std::path::PathBuf;
 
+use gcode_spec::Towers;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use file::PROJECT_FILE;
@@ -32,7 +33,7 @@ pub struct Project {
     #[serde(skip)]
     pub(crate) file: Option<PathBuf>,
 
-    /// An STL, an OBJ, a 3MF or a wing file.
+    /// An STL, an OBJ, a 3MF, a wing file or a drawing.
     pub model: PathBuf,
     /// Take only the objects of these names, in which `*` stands for anything.
     pub only: Vec<String>,
@@ -69,6 +70,8 @@ pub struct Project {
     /// Cut only these layers, as in `8-14` or `3,7,12`.
     #[serde(deserialize_with = "file::layers")]
     pub layers: Option<String>,
+    /// Cut every part so many times.
+    pub copies: Option<usize>,
     /// The most parts on one sheet.
     pub parts_per_sheet: Option<usize>,
     /// The model is one layer, and is cut where it lies.
@@ -77,8 +80,8 @@ pub struct Project {
     /// The name of a built-in machine, or a profile.
     pub machine: Option<PathBuf>,
     /// From the XY tower to the UV tower, and to the foam.
-    #[serde(deserialize_with = "file::pair")]
-    pub towers: Option<[f64; 2]>,
+    #[serde(deserialize_with = "file::towers", serialize_with = "file::towers_as_list")]
+    pub towers: Option<Towers>,
     /// The controller's four letters, as in `XYUZ`.
     pub axes: Option<String>,
     /// How much longer the wire can get.
@@ -130,6 +133,17 @@ pub enum Unit {
     #[value(alias = "inch")]
     #[serde(alias = "inch")]
     In,
+}
+
+impl Unit {
+    pub(crate) fn millimetres(self) -> f64 {
+        match self {
+            Unit::Mm => 1.0,
+            Unit::Cm => 10.0,
+            Unit::M => 1000.0,
+            Unit::In => 25.4,
+        }
+    }
 }
 
 /// The axis along which the body's layers are stacked.

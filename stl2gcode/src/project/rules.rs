@@ -1,6 +1,6 @@
 //! The values that a project may hold, and those that go together.
 
-use gcode_spec::{Axes, Towers};
+use gcode_spec::Axes;
 
 use super::values::{self, Range};
 use super::{Along, Project};
@@ -19,7 +19,7 @@ const CONFLICTS: [(&str, &[&str]); 6] = [
     ("scale", &["units"]),
     ("stock", &["thickness", "layers", "in_place"]),
     ("plan", &["thickness", "layers", "in_place"]),
-    ("in_place", &["layers", "parts_per_sheet", "wall", "spar", "dowels"]),
+    ("in_place", &["layers", "copies", "parts_per_sheet", "wall", "spar", "dowels"]),
     ("beds", &["tabs", "in_place", "parts_per_sheet"]),
 ];
 
@@ -86,8 +86,10 @@ impl Project {
         for (key, numbers, range) in lists {
             numbers.iter().try_for_each(|&number| value(key, range.check(number)).map(drop))?;
         }
-        let count = self.parts_per_sheet.map(|count| values::count(&count.to_string()));
-        value("parts_per_sheet", count.transpose()).map(drop)
+        for (key, count) in [("parts_per_sheet", self.parts_per_sheet), ("copies", self.copies)] {
+            value(key, count.map(|count| values::count(&count.to_string())).transpose())?;
+        }
+        Ok(())
     }
 
     fn validate_texts(&self) -> Result<(), Mistake> {
@@ -96,15 +98,11 @@ impl Project {
         }
         value("layers", self.layers.as_deref().map(values::layers).transpose())?;
         self.spar.iter().try_for_each(|text| value("spar", values::spar(text)).map(drop))?;
-        self.letters().and(self.places_of_towers()).map(drop)
+        self.letters().map(drop)
     }
 
     pub(super) fn letters(&self) -> Result<Option<Axes>, Mistake> {
         value("axes", self.axes.as_deref().map(str::parse).transpose())
-    }
-
-    pub(super) fn places_of_towers(&self) -> Result<Option<Towers>, Mistake> {
-        value("towers", self.towers.map(|[span, gap]| format!("{span},{gap}").parse()).transpose())
     }
 }
 

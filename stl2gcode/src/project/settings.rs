@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::path::Path;
 
-use gcode_spec::Machine;
+use gcode_spec::{Machine, Towers};
 
 use super::file::text_in;
 use super::rules::value;
@@ -44,6 +44,7 @@ impl Project {
             value("spar", values::spar(text)).map(|(diameter, course)| Spar {
                 number,
                 diameter,
+                shape: None,
                 course,
             })
         };
@@ -61,6 +62,7 @@ impl Project {
             skin: self.skin.filter(|&depth| depth > 0.0),
             spars: self.spar.iter().zip(1..).map(spar).collect::<Result<_, _>>()?,
             wall: self.wall,
+            copies: self.copies.unwrap_or(1),
             dowels: self.dowels,
             layers: value("layers", self.layers.as_deref().map(values::layers).transpose())?,
             only_parts: self.parts.iter().map(|name| name.trim().into()).collect(),
@@ -80,7 +82,7 @@ impl Project {
     pub(crate) fn cutter(&self, files: &dyn Files) -> Result<Cutter, Box<dyn Error>> {
         let named = self.machine.as_deref().unwrap_or(Path::new("ev3"));
         let mut machine = Machine::open(named, |path| files.open(path))?;
-        machine.towers = self.places_of_towers()?.or(machine.towers);
+        machine.towers = self.towers.or(machine.towers);
         machine.axes = self.letters()?.unwrap_or(machine.axes);
         machine.max_wire_growth = self.max_growth.or(machine.max_wire_growth);
         machine.sheet = self.sheet.unwrap_or(machine.sheet);
@@ -96,12 +98,7 @@ impl Project {
     }
 
     fn size(&self) -> Size {
-        let unit = self.units.map(|unit| match unit {
-            Unit::Mm => 1.0,
-            Unit::Cm => 10.0,
-            Unit::M => 1000.0,
-            Unit::In => 25.4,
-        });
+        let unit = self.units.map(Unit::millimetres);
         let sizes =
             [self.length.map(Size::Length), self.scale.map(Size::Scale), unit.map(Size::Unit)];
         sizes.into_iter().flatten().next().unwrap_or(Size::Unstated)
@@ -122,9 +119,9 @@ impl Project {
             return Ok(way(self.thickness.or(machine.thickness)));
         };
         let longest_block = self.longest_block(machine)?;
-        machine.planes(thinnest)?;
+        machine.clear_planes(thinnest)?;
         let (thicknesses, unused): (Vec<_>, _) =
-            stock.into_iter().partition(|&mm| machine.planes(mm).is_ok());
+            stock.into_iter().partition(|&mm| machine.clear_planes(mm).is_ok());
         doubts.extend(decimal_comma(&self.stock));
         doubts.extend((!unused.is_empty()).then_some(Warning::StockUnused { thicknesses: unused }));
         let tolerance = self.tolerance.or(given.map_or(Some(TOLERANCE), |plan| plan.tolerance));
@@ -132,7 +129,7 @@ impl Project {
     }
 
     fn longest_block(&self, machine: &Machine) -> Result<f64, String> {
-        let between_towers = machine.towers.map(|towers| towers.span - towers.gap);
+        let between_towers = machine.towers.map(Towers::thickest);
         let most = [machine.max_thickness, between_towers].into_iter().flatten();
         let most = if machine.ev3.is_some() { 0.0 } else { most.fold(f64::INFINITY, f64::min) };
         match self.blocks {

@@ -12,6 +12,7 @@ mod levels;
 mod loops;
 mod melt;
 mod overlap;
+mod panel;
 mod part;
 mod pieces;
 mod pose;
@@ -30,6 +31,7 @@ pub(crate) use loops::{
 };
 pub(crate) use melt::Melt;
 pub(crate) use overlap::{drawn_back, first_overlap, overlaps, upright_beside, withdrawn};
+pub(crate) use panel::{PLUNGE, Panel};
 pub(crate) use part::{Deviation, Part, PartId, mean_error};
 pub(crate) use pose::Pose;
 pub(crate) use ruling::Ruling;

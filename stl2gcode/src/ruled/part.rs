@@ -11,6 +11,8 @@ use crate::geometry::Region;
 /// Which part of a job this is. Parts sort in the order of assembly.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PartId {
+    /// 0 for the part itself, and from 1 on for each further copy of it.
+    pub(crate) copy: usize,
     /// Counted from 0.
     pub(crate) stack: usize,
     /// Counted from 1.
@@ -20,6 +22,11 @@ pub(crate) struct PartId {
 }
 
 impl PartId {
+    /// Of the part that this is a copy of, if it is one.
+    pub(crate) fn original(self) -> PartId {
+        PartId { copy: 0, ..self }
+    }
+
     /// What tells the parts of a layer apart: a to z, then aa, ab and so on.
     pub(crate) fn letters(self) -> String {
         let letter = char::from(b'a' + (self.index % 26) as u8);
@@ -46,6 +53,8 @@ pub(crate) struct Part {
     pub(crate) fittings: Vec<Fitting>,
     /// It is of a stack that is known to be a wing.
     pub(crate) is_wing: bool,
+    /// Its loops are a panel's own, and no treatment may change them.
+    pub(crate) is_exact: bool,
     /// Of its simulated foam, once the job has been measured.
     pub(crate) deviation: Deviation,
     /// All that was tried on it, in order.
@@ -77,7 +86,18 @@ impl Part {
     /// One that is neither named, offset nor measured yet.
     pub(crate) fn new(id: PartId, span: Span, body: Body) -> Part {
         let (name, wire, fittings, deviation, treatments) = Default::default();
-        Part { id, name, span, body, wire, fittings, is_wing: false, deviation, treatments }
+        Part {
+            id,
+            name,
+            span,
+            body,
+            wire,
+            fittings,
+            is_wing: false,
+            is_exact: false,
+            deviation,
+            treatments,
+        }
     }
 
     pub(crate) fn outcome(&self) -> Outcome {

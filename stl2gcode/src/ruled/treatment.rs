@@ -44,6 +44,10 @@ pub(crate) enum Outcome {
 }
 
 impl Treatment {
+    pub(crate) fn keeps_surface(self) -> bool {
+        matches!(self, Treatment::Rerouted(_) | Treatment::Moved | Treatment::Unbored)
+    }
+
     pub(crate) fn outcome(self) -> Outcome {
         use Treatment::*;
         match self {

@@ -30,7 +30,7 @@ pub(super) fn apart<'a>(
         };
         let has_failed = part.treatments.contains(&Treatment::Moved);
         let foams = shop.workspaces(part.span.thickness)?.into_iter();
-        let mut places = foams.filter_map(|foam| Some((foam, core_pose(part, &foam)?)));
+        let mut places = foams.filter_map(|foam| Some((foam, core_pose(part, &foam).ok()?)));
         let Some((foam, place)) = (is_core && !has_failed).then(|| places.next()).flatten() else {
             if is_core && beds {
                 return Err(Refusal::NoBeds { part: part.name.clone() });

@@ -11,7 +11,9 @@ use super::running::note_running;
 use super::settings::SheetSettings;
 use super::title::title;
 use crate::geometry::Point;
-use crate::job::{JobSheet, PathError, PathFault, Refusal, Warning, Workspace, to_microns};
+use crate::job::{
+    JobSheet, PathError, PathFault, Placing, Refusal, Warning, Workspace, to_microns,
+};
 use crate::parts::Trouble;
 use crate::ruled::{Part, PartId, Pose, Treatment};
 use crate::verify::{CutPart, Defect, Flaw, verify_sheet};
@@ -55,8 +57,11 @@ impl Draft {
     ) -> Result<Vec<(PartId, Trouble)>, Refusal> {
         let Workspace { bounds, low, high, thickness, kerf, .. } = self.workspace;
         let (shop, tabs) = (settings.fit.shop, settings.routing.tabs);
-        let stock =
-            if shop.is_sawn(thickness) { to_microns(bounds[3] - bounds[1]) } else { thickness };
+        let has_cores =
+            self.workspace.is_block && self.places.iter().any(|(id, _)| parts[id].is_wing);
+        let is_block =
+            shop.is_sawn(thickness) || (has_cores && settings.fit.placing == Placing::Whole);
+        let stock = if is_block { to_microns(bounds[3] - bounds[1]) } else { thickness };
         let file = format!("sheet-{number:02}.ngc");
         let title = title(settings.name, stock, thickness, [number, count]);
         self.written.take_if(|written| written.title != title);

@@ -18,6 +18,7 @@ pub(super) fn job_part(
         name: part.name.clone(),
         stack: String::new(),
         layer: part.id.layer,
+        copy: part.id.copy,
         trim: Vec::new(),
         stack_to_sheet: to_rows(&pose.matrix(span.bottom, span.top())),
         inside: inside(&body.sections[MIDDLE], pose, slits, kerf).map(to_microns).into(),

@@ -30,6 +30,7 @@ use rayon::prelude::*;
 
 use draft::Draft;
 pub(crate) use emit::{Coupon, PITCH, length};
+pub(crate) use layout::core_pose;
 pub(crate) use settings::SheetSettings;
 
 use crate::job::{FitSettings, JobSheet, Progress, Refusal, Warning};
@@ -64,6 +65,15 @@ pub(crate) fn cut_sheets(
     // Each round uses up one of some part's few treatments, so the rounds end.
     while let troubles @ [_, ..] = &write(&mut drafts, &parts, settings, progress)?[..] {
         let changed = mend(&mut parts, troubles, settings.fit)?;
+        let is_spoilt = |(id, _): &&(PartId, Trouble)| {
+            parts[id].is_exact && parts[id].outcome() == Outcome::LeftOut
+        };
+        if let Some((id, trouble)) = troubles.iter().find(is_spoilt) {
+            return Err(Refusal::NotExact {
+                part: parts[id].name.clone(),
+                cause: trouble.in_words(),
+            });
+        }
         let given_up = parts.values().filter(|part| part.outcome() == Outcome::LeftOut);
         lost.extend(given_up.map(|part| part.name.clone()));
         parts.retain(|_, part| part.outcome() != Outcome::LeftOut);

@@ -5,7 +5,7 @@ use super::reading::Reading;
 use crate::job::{
     Bore, Difference, Job, JobSheet, JobStack, Kind, PLAIN, PathFault, from_rows, sample_pitch,
 };
-use crate::model::{Mesh, Wing, surface};
+use crate::model::{Mesh, Wing, WingSpar, surface};
 use gcode_spec::Diagnostic;
 use nalgebra::{Point3, Vector3};
 
@@ -57,8 +57,8 @@ pub(super) fn moved_spar(job: &Job, wing: &Wing) -> Option<Defect> {
     let is_all_cut =
         job.stacks.iter().any(|own| own.whole) && !job.accepted.contains(&Kind::Breakout);
     let mut spars = wing.spars.iter().filter(|_| is_all_cut || job.version.is_empty());
-    let &(diameter, _) =
-        spars.find(|(own, ends)| !job.stacks.iter().any(|it| has(it, *own, ends)))?;
+    let &WingSpar { diameter, .. } =
+        spars.find(|own| !job.stacks.iter().any(|it| has(it, own.diameter, &own.ends)))?;
     Some(Defect::new(Flaw::OtherSpar { diameter }))
 }
 

@@ -26,6 +26,7 @@ impl Measure {
         mut parts: Vec<CutPart>,
         shares: impl IntoIterator<Item = &'a Share>,
     ) -> Measure {
+        parts.retain(|part| part.id.copy == 0);
         parts.iter_mut().for_each(|part| target::saw_trims(part, job));
         let shares = Finished::of_each_stack(shares, job);
         let of_stack = |(stack, share)| layers(&parts, stack, share);

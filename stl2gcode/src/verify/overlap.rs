@@ -11,7 +11,9 @@ const PROUD: [f64; 2] = [2.0, 0.01];
 /// One defect for each part that overlaps an earlier one of its layer.
 pub(crate) fn overlaps<'a>(found: impl IntoIterator<Item = &'a CutPart>) -> Vec<Defect> {
     let mut parts: Vec<&CutPart> = found.into_iter().collect();
-    parts.sort_by(|a, b| a.id.stack.cmp(&b.id.stack).then(a.span[0].total_cmp(&b.span[0])));
+    parts.sort_by(|a, b| {
+        (a.id.copy, a.id.stack).cmp(&(b.id.copy, b.id.stack)).then(a.span[0].total_cmp(&b.span[0]))
+    });
     let mut defects = Vec::new();
     for layer in parts.chunk_by_mut(|a, b| a.is_beside(b)).filter(|layer| layer.len() > 1) {
         layer.sort_by_key(|part| part.id);

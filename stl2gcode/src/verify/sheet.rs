@@ -38,7 +38,7 @@ impl CutPart {
 
     /// Whether the two are of one layer, and so have their sections at the same heights.
     pub(super) fn is_beside(&self, other: &CutPart) -> bool {
-        self.id.stack == other.id.stack
+        (self.id.copy, self.id.stack) == (other.id.copy, other.id.stack)
             && (self.span[0] - other.span[0]).abs() < SAME_PLANE
             && self.sections.len() == other.sections.len()
     }

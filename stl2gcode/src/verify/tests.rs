@@ -6,7 +6,7 @@ use crate::geometry::{Point, rectangle};
 use crate::job::{JobPart, JobSheet, PathFault, to_rows, to_texts};
 use crate::ruled::{Loop, PartId, Ruling};
 
-const ID: PartId = PartId { stack: 0, layer: 1, index: 0 };
+const ID: PartId = PartId { copy: 0, stack: 0, layer: 1, index: 0 };
 
 /// The wire's way round the square from 20 to 60, with a kerf of 1.5 mm.
 const ROUND: [[f64; 2]; 5] =

@@ -50,6 +50,7 @@ impl Cause {
             Cause::Frail => {
                 ("a closer cut would ruin the part", "use thinner layers or a smaller --kerf")
             }
+            Cause::RunOn => ("a hole that runs on past the end of its spar", "plug it with foam"),
             Cause::Cover => ("--fit cover leaves it", "sand it"),
         }
     }

@@ -10,11 +10,11 @@ impl fmt::Display for Doubt {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Doubt::NoUnit => out.write_str(
-                "names no unit, and was read in mm; if it is in another, give the station a `chord`",
+                "names no unit, and was read in mm; if it is in another, give --units, or the station a `chord`",
             ),
             Doubt::Pixels => out.write_str(
-                "has its size in pixels, and was read at 96 to the inch; give the station a `chord` \
-                 to be sure of its size",
+                "has its size in pixels, and was read at 96 to the inch; give --length, or the station \
+                 a `chord`, to be sure of its size",
             ),
             Doubt::Unread { what } => write!(
                 out,

@@ -106,7 +106,7 @@ impl Figures {
         let mut by_part = Vec::new();
         for sheet in &job.sheets {
             by_part.extend(sheet.parts.iter().map(|part| {
-                let volumes = measured.get(&part.id);
+                let volumes = measured.get(&part.id.original());
                 let tenths = |volume: f64| (volume * 10.0).round() / 10.0 + 0.0;
                 PartFigures {
                     id: part.id,

@@ -7,6 +7,7 @@
 mod brief;
 mod differences;
 mod doubts;
+mod ends;
 mod faults;
 mod figures;
 mod handwork;
@@ -21,6 +22,7 @@ mod summary;
 mod templates;
 mod warnings;
 mod web;
+mod wing;
 mod words;
 
 pub(crate) use brief::{gravity, in_brief};

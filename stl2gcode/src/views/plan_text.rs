@@ -56,6 +56,11 @@ fn stack(stack: &StackPlan) -> Vec<String> {
     }
     let along = stack.along.axis;
     lines.extend(stack.is_wing.then(|| "wing = true".into()));
+    lines.extend(
+        stack
+            .is_exact
+            .then(|| noted("exact = true".into(), "its layers have the wing file's own rulings")),
+    );
     lines.push(format!("along = \"{}\"", stack.along));
     lines.extend(
         stack

@@ -68,8 +68,11 @@ impl Root {
 }
 
 /// Where a ruling of a part, carried on if need be, meets a plane.
-fn meeting(part: &Part, ruling: &Ruling, plane: &HalfSpace) -> Point3<f64> {
+pub(super) fn meeting(part: &Part, ruling: &Ruling, plane: &HalfSpace) -> Point3<f64> {
     let lower = Point3::from(ruling.lower.push(part.span.bottom));
     let along = ruling.lean().push(part.span.thickness);
-    lower - along * (plane.beyond(&lower) / along.dot(&plane.normal).min(-1e-3))
+    lower
+        - along
+            * (plane.beyond(&lower)
+                / along.dot(&plane.normal).abs().max(1e-3).copysign(plane.normal.z))
 }

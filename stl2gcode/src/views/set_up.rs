@@ -12,7 +12,10 @@ const BURNS_PLACED: usize = 3;
 pub(super) fn foam_place(job: &Job) -> Option<String> {
     let sheet = job.sheets.iter().find(|sheet| sheet.wire_growth_mm.is_some())?;
     let [gap, span] = [0.0 - sheet.xy_z, sheet.uv_z - sheet.xy_z].map(millimetres);
-    Some(format!("{span} mm apart, with the foam's near face {gap} mm from the XY tower"))
+    Some(match job.sheets.iter().all(|own| own.xy_z == sheet.xy_z) {
+        true => format!("{span} mm apart, with the foam's near face {gap} mm from the XY tower"),
+        false => format!("{span} mm apart, with the foam midway, where the top of each file says"),
+    })
 }
 
 /// How much longer the wire must get.

@@ -3,6 +3,7 @@
 use gcode_spec::Machine;
 
 use super::differences::worst;
+use super::report::in_order;
 use super::set_up::{foam_place, reach, wire_growth};
 use super::shopping::purchases;
 use super::warnings::named;
@@ -16,8 +17,9 @@ pub(crate) fn summary(job: &Job, machine: &Machine, model: &str) -> String {
     let mut rows = Vec::from(closeness(job));
     rows.push(("model", format!("{model}, {}", counted(job.facets, "facet"))));
     rows.push(("size", format!("{x} x {y} x {z} mm, in {}", counted(parts.len(), "part"))));
+    rows.extend(super::wing::chords(job).map(|chords| ("chord", chords)));
     let labelled = |label| std::iter::once(label).chain(std::iter::repeat(""));
-    rows.extend(labelled("stacks").zip((0..job.stacks.len()).rev().map(|index| stack(job, index))));
+    rows.extend(labelled("stacks").zip(in_order(job).map(|index| stack(job, index))));
     let foam =
         purchases(job).into_iter().map(|foam| format!("{} mm: {}", foam.stock, foam.in_short()));
     rows.extend(labelled("foam").zip(foam));
@@ -67,6 +69,20 @@ fn stack(job: &Job, index: usize) -> String {
     let stack @ JobStack { name, .. } = &job.stacks[index];
     match job.parts().filter(|(part, _)| part.id.stack == index).count() {
         0 => format!("{name}: not cut"),
+        1 if stack.wing
+            && job
+                .parts()
+                .any(|(part, sheet)| part.id.stack == index && sheet.stock != sheet.thickness) =>
+        {
+            let ends =
+                if job.parts().any(|(part, _)| part.id.stack == index && !part.trim.is_empty()) {
+                    ", with ends to saw"
+                } else {
+                    ""
+                };
+            let length = stack.layers.iter().map(|own| own.top - own.bottom).sum::<f64>();
+            format!("{name}: 1 core from a block {} mm long{ends}", millimetres(length))
+        }
         parts => format!("{name}: {} in {}", counted(parts, "part"), layers(stack)),
     }
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use nalgebra::Vector3;
+
 use super::set_up::burning;
 use super::words::{counted, millimetres};
 use crate::job::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
@@ -213,7 +215,12 @@ impl fmt::Display for Warning {
                 "{file}: the wire comes home round the block, which must be no larger than {width} x \
                  {height} mm, with no weights on it"
             ),
-            Warning::NoTab { part } => {
+            Warning::Plunged { fitting, width, kerf } => write!(out,
+ "{fitting} is {} mm wide, and is one plunge of the wire, so it comes out as wide as the kerf of {kerf} mm", millimetres(*width)),
+ Warning::SlowEnd { part, share } => write!(out,
+ "round part {part}, one end of the wire goes only {:.0}% as fast as the other, and melts a wider kerf; \
+                 measure kerf_by_speed with `stl2gcode coupon` to have that allowed for", 100.0 * share),
+ Warning::NoTab { part } => {
                 write!(out, "part {part} is too small for a tab, and comes loose")
             }
         }
@@ -275,10 +282,11 @@ impl fmt::Display for SparTrouble {
                 "leans further than the wire can in {}; drill it there by hand",
                 named(layers)
             ),
-            SparTrouble::RunsOn { layer, by } => write!(
+            SparTrouble::RunsOn { layer, line: [end, exit] } => write!(
                 out,
-                "ends inside layer {layer}, and its hole goes on for {by:.0} mm, since the wire \
-                 cannot stop short"
+                "ends inside layer {layer}, and its hole goes on for {:.0} mm, since the wire \
+                 cannot stop short; plug that with foam",
+                (Vector3::from(*exit) - Vector3::from(*end)).norm()
             ),
             SparTrouble::MeetsNothing => out.write_str(
                 "meets no foam; --spar takes the model's own coordinates, in mm after scaling",

@@ -41,18 +41,31 @@ pub(super) fn bezier([a, b, c, d]: [Point; 4]) -> Vec<Point> {
     })
 }
 
+/// How a spline ends.
+#[derive(Clone, Copy)]
+pub(super) enum End {
+    /// With this derivative.
+    Heading(Point),
+    /// As bent as at the point before it, which suits an airfoil.
+    Parabola,
+    /// With no bend, as CAD draws it.
+    Straight,
+}
+
 /// The derivative at each of two or more points of the cubic spline through them, whose parameter
-/// goes on by `steps`. An end without a given derivative is a parabola.
-pub(super) fn derivatives(points: &[Point], steps: &[f64], ends: [Option<Point>; 2]) -> Vec<Point> {
+/// goes on by `steps`.
+pub(super) fn derivatives(points: &[Point], steps: &[f64], ends: [End; 2]) -> Vec<Point> {
     let last = points.len() - 1;
     let slope = |i: usize| (points[i + 1] - points[i]) / steps[i];
     if last == 1 {
-        return ends.map(|end| end.unwrap_or(slope(0))).into();
+        return ends.map(|end| if let End::Heading(given) = end { given } else { slope(0) }).into();
     }
     // A row of the tridiagonal system: below, on and above the diagonal, and its right side.
     let row = |i: usize| match ends {
-        [Some(given), _] if i == 0 => ([0.0, 1.0, 0.0], given),
-        [_, Some(given)] if i == last => ([0.0, 1.0, 0.0], given),
+        [End::Heading(given), _] if i == 0 => ([0.0, 1.0, 0.0], given),
+        [_, End::Heading(given)] if i == last => ([0.0, 1.0, 0.0], given),
+        [End::Straight, _] if i == 0 => ([0.0, 2.0, 1.0], slope(0) * 3.0),
+        [_, End::Straight] if i == last => ([1.0, 2.0, 0.0], slope(last - 1) * 3.0),
         _ if i == 0 => ([0.0, 1.0, 1.0], slope(0) * 2.0),
         _ if i == last => ([1.0, 1.0, 0.0], slope(last - 1) * 2.0),
         _ => {

@@ -14,9 +14,11 @@ pub(super) const MOST_CURVES: usize = 20_000;
 /// Of a drawing's curves as they are first divided, which is far more finely than is kept.
 pub(super) const MOST_POINTS: usize = 1_000_000;
 
-/// Of a finished outline. Every side is tried against every other for a crossing.
+/// Of a finished outline. Each is weighed against each of the next station's.
 pub(super) const MOST_CORNERS: usize = 10_000;
 
+/// Of the same. A letter of a script has some hundreds.
+pub(super) const MOST_SIDES: usize = 100_000;
 /// Separate outlines and holes in one drawing.
 pub(super) const MOST_LOOPS: usize = 200;
 
@@ -37,7 +39,7 @@ impl std::fmt::Display for Place {
 pub(crate) enum OutlineError {
     #[error("cannot be read: {0}")]
     Io(#[from] io::Error),
-    #[error("there is no file {0}; name it as seen from the wing file's folder")]
+    #[error("there is no file {0}; put it there, or name it as seen from the wing file's folder")]
     Missing(String),
     #[error("is not an ordinary file; name a file that is saved on disk")]
     NotAFile,
@@ -98,6 +100,16 @@ pub(crate) enum OutlineError {
     NoSuchLayer { asked: String, found: String },
     #[error("has a curve near {0} that is not drawn flat in x and y; export a flat sketch")]
     NotFlat(Place),
+    #[error(
+        "has outlines at two heights, z = {0} and z = {1}, and it is not evident which is meant; {ALONE}"
+    )]
+    TwoHeights(f64, f64),
+    #[error("has the {0} `{1}`, which is no length; write it as in 300mm or 12.5in")]
+    PageSize(&'static str, String),
+    #[error(
+        "line {line}: this row stands alone after a blank line, and does not continue the airfoil; delete it"
+    )]
+    StrayRow { line: usize },
     #[error("has no lines or curves that enclose an area; export the outline as lines or paths")]
     NoArea,
     #[error("is {0:.3} mm long, which no station can be; give the station a `chord` in mm")]

@@ -1,8 +1,13 @@
 //! The area that closed rings bound, unless they cross so that it is not evident.
 
-use super::TOLERANCE;
-use super::error::{MOST_CORNERS, MOST_LOOPS, OutlineError, within};
-use crate::geometry::{Point, Region, Ring, bounds, edges, intersect, signed_area, simplified};
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Line};
+
+use super::error::{MOST_CORNERS, MOST_LOOPS, MOST_SIDES, OutlineError, within};
+use super::{CORNER, TOLERANCE, tolerance};
+use crate::geometry::{
+    Point, Region, Ring, bounds, edges, intersect, signed_area, simplified, turn,
+};
 
 /// Lines may cross where that changes no more than this share of a ring's area, as rounded figures
 /// do just ahead of a sharp tail.
@@ -18,7 +23,7 @@ pub(super) enum Unfilled {
 }
 
 pub(super) fn airfoil(ring: &Ring, chord: f64) -> Result<Region, OutlineError> {
-    let region = nested(std::slice::from_ref(ring)).map_err(|unfilled| match unfilled {
+    let region = nested(std::slice::from_ref(ring), chord).map_err(|unfilled| match unfilled {
         Unfilled::CrossAt(point) => {
             OutlineError::SurfacesCross { percent: 100.0 * point.x / chord }
         }
@@ -28,11 +33,18 @@ pub(super) fn airfoil(ring: &Ring, chord: f64) -> Result<Region, OutlineError> {
 }
 
 /// Solid and hole alternate from the outside in, whichever way the rings run.
-pub(super) fn nested(rings: &[Ring]) -> Result<Region, Unfilled> {
-    let mut rings: Vec<Ring> = rings.iter().map(|ring| simplified(ring, TOLERANCE)).collect();
+pub(super) fn nested(rings: &[Ring], length: f64) -> Result<Region, Unfilled> {
+    let mut rings: Vec<Ring> =
+        rings.iter().map(|ring| simplified(ring, tolerance(length))).collect();
     rings.retain(|ring| ring.len() > 2);
     within(rings.len(), MOST_LOOPS, "outlines and holes").map_err(Unfilled::Refused)?;
-    within(rings.iter().map(Vec::len).sum(), MOST_CORNERS, "corners").map_err(Unfilled::Refused)?;
+    let is_corner = |(before, after): &((Point, Point), (Point, Point))| {
+        turn(before.1 - before.0, after.1 - after.0).abs() > CORNER
+    };
+    let corners = |ring: &Ring| edges(&Vec::from_iter(edges(ring))).filter(is_corner).count();
+    within(rings.iter().map(corners).sum(), MOST_CORNERS, "corners").map_err(Unfilled::Refused)?;
+    within(rings.iter().map(Vec::len).sum(), MOST_SIDES, "straight sides, as its curves are cut")
+        .map_err(Unfilled::Refused)?;
     let crossings = crossings(&rings);
     if crossings.len() > MOST_CROSSINGS {
         return Err(Unfilled::CrossAt(crossings[0]));
@@ -76,10 +88,15 @@ fn without_specks(mut region: Region) -> Region {
 /// Where sides cross in their middles, up to one more than [`MOST_CROSSINGS`].
 fn crossings(rings: &[Ring]) -> Vec<Point> {
     let sides: Vec<(Point, Point)> = rings.iter().flat_map(|ring| edges(ring)).collect();
-    let pairs = sides.iter().enumerate().flat_map(|(i, a)| sides[..i].iter().map(move |b| (a, b)));
-    let crossing = |(a, b): (&(Point, Point), &(Point, Point))| {
-        let (share, _) = intersect(*a, *b).filter(|_| a.0 != b.1 && a.1 != b.0)?;
+    let line = |(index, &(a, b)): (usize, &(Point, Point))| {
+        GeomWithData::new(Line::<[f64; 2]>::new(a.into(), b.into()), index)
+    };
+    let tree = RTree::bulk_load(sides.iter().enumerate().map(line).collect());
+    let near = tree.intersection_candidates_with_other_tree(&tree).map(|(a, b)| (a.data, b.data));
+    let crossing = |(a, b): ((Point, Point), (Point, Point))| {
+        let (share, _) = intersect(a, b).filter(|_| a.0 != b.1 && a.1 != b.0)?;
         Some(a.0.lerp(&a.1, share))
     };
+    let pairs = near.filter(|(i, j)| j < i).map(|(i, j)| (sides[i], sides[j]));
     pairs.filter_map(crossing).take(MOST_CROSSINGS + 1).collect()
 }

@@ -15,15 +15,18 @@ mod text;
 use std::path::Path;
 
 pub(crate) use error::OutlineError;
-pub(super) use text::{bytes_of, decoded};
+pub(crate) use text::bytes_of;
+pub(super) use text::decoded;
 
 use super::files::Files;
-use crate::geometry::{Point, Region, Ring, bounds, edges};
+use crate::geometry::{Point, Region, Ring, bounds, edges, simplified};
 use crate::job::Doubt;
 
 /// Curves become straight lines within this many millimetres: a seventh of the cut's tolerance.
-pub(super) const TOLERANCE: f64 = 0.003;
+const TOLERANCE: f64 = 0.003;
 
+/// A ring that turns by more radians than this has a corner. Its curves turn by under 0.3.
+pub(super) const CORNER: f64 = 0.4;
 /// The shortest and the longest chord, in millimetres.
 pub(super) const CHORDS: [f64; 2] = [1.0, 10_000.0];
 
@@ -47,6 +50,24 @@ pub(super) struct Profile {
     pub(super) chord: f64,
     /// It is known to be an airfoil. A drawing may be anything.
     pub(super) is_airfoil: bool,
+    /// The airfoil as it was given. Where its surfaces cross, the region lacks some of it.
+    pub(super) table: Option<Ring>,
+    /// The millimetres in the unit that a drawing declares.
+    pub(super) unit: Option<f64>,
+}
+
+impl Profile {
+    /// So many times as high.
+    pub(super) fn stretched(self, times: f64) -> Profile {
+        let higher = |point: Point| Point::new(point.x, point.y * times);
+        let table = self.table.map(|ring| ring.into_iter().map(higher).collect());
+        Profile { region: self.region.moved(higher, false), table, ..self }
+    }
+}
+
+/// For an outline this long. A short one may be in inches, and is kept as finely as a usual one.
+fn tolerance(chord: f64) -> f64 {
+    TOLERANCE * (chord / 100.0).clamp(0.05, 1.0)
 }
 
 /// What kind of outline a file holds.
@@ -75,7 +96,8 @@ pub(super) fn profile(request: &Request) -> Result<(Profile, Vec<Doubt>), Outlin
     let chord = request.chord.ok_or(OutlineError::NoChord)?;
     let ring: Ring = ring.iter().map(|point| point * chord).collect();
     let region = fill::airfoil(&ring, chord)?;
-    Ok((Profile { region, chord, is_airfoil: true }, doubts))
+    let table = Some(simplified(&ring, tolerance(chord)));
+    Ok((Profile { region, chord, is_airfoil: true, table, unit: None }, doubts))
 }
 
 /// By its contents, since such files have all manner of names.
@@ -102,6 +124,11 @@ pub(super) fn recognised(path: &Path, files: &dyn Files) -> Option<Kind> {
         Kind::Svg => text.contains("<svg") && !text.contains("<html"),
     };
     holds.then_some(kind)
+}
+
+/// Whether a file holds the coordinates of an airfoil.
+pub(crate) fn is_table(bytes: &[u8]) -> bool {
+    kind(bytes) == Kind::Table && table::is_likely(&decoded(bytes))
 }
 
 /// The lowest and the highest y at which the ring passes `x`.

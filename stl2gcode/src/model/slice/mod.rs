@@ -157,7 +157,7 @@ impl Solid for Slicer {
             let rings = self.rings(z);
             if self.by_nesting { nesting::filled(&rings) } else { Region::non_zero(&rings) }
         };
-        self.skin.map_or_else(|| whole(z), |depth| section_under(whole, z, depth))
+        self.skin.map_or_else(|| whole(z), |depth| section_under(whole, z, [depth; 2]))
     }
 
     fn bounds(&self) -> (Point3<f64>, Point3<f64>) {

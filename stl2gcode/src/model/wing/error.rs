@@ -5,7 +5,7 @@ use super::super::outline::OutlineError;
 /// An elliptical wing needs under twenty.
 pub(super) const MOST_STATIONS: usize = 100;
 
-/// Spars, and likewise grooves.
+/// Spars, and likewise grooves and hollows.
 pub(super) const MOST_FEATURES: usize = 20;
 
 /// A hundred stations of a drawing with a few hundred corners stay under it.
@@ -54,7 +54,7 @@ pub(crate) enum WingError {
         "line {line}: this station is nowhere as thick as the `trailing_edge` of {least} mm; give less"
     )]
     ThinnerThanEdge { line: usize, least: f64 },
-    #[error("line {line}: a --skin of {skin} mm leaves no foam at this station; give less")]
+    #[error("line {line}: a skin of {skin} mm leaves no foam at this station; give less")]
     AllSkin { line: usize, skin: f64 },
     #[error(
         "this is an airfoil, which has no chord or span of its own; save these lines beside it as \
@@ -64,9 +64,27 @@ pub(crate) enum WingError {
     )]
     BareAirfoil(String),
     #[error(
-        "this is a drawing, which has no thickness of its own; save these lines beside it as \
-         part.toml, set the thickness in mm in the second `at`, and give that as the model:\n\n\
-         [[station]]\nat = 0\noutline = {0}\n\n[[station]]\nat = 50\noutline = {0}\n"
+        "line {line}: this airfoil's surfaces touch or cross at {percent:.0}% of the chord, so no foam would hold \
+         behind that; give `trailing_edge = 1`, or another least thickness in mm"
     )]
-    BareDrawing(String),
+    Pinched { line: usize, percent: f64 },
+    #[error("line {line}: `nose_stock` and `tail_stock` leave no foam at this station; give less")]
+    AllStock { line: usize },
+    #[error(
+        "line {line}: the hollow has no room at the station of line {station}; give it a thinner `wall`, or \
+         end it sooner with `to`"
+    )]
+    Hollow { line: usize, station: usize },
+    #[error(
+        "line {line}: it is not evident which hole of this station continues which of the station before; count \
+         both from the nose, and say so, as in `holes = {example:?}`"
+    )]
+    Holes { line: usize, example: Vec<usize> },
+    #[error(
+        "line {line}: straight lines from the station before to this one would pass through each other; add a \
+         station between them, or, if it is the holes that cross, pair them with `holes`"
+    )]
+    Crosses { line: usize },
+    #[error("the drawing {0}")]
+    Drawing(OutlineError),
 }

@@ -1,114 +1,121 @@
-//! What a builder adds to a station's outline: a least trailing edge, and grooves for spar caps.
+//! What a builder cuts out of a station's outline: grooves for spar caps, and lightening holes.
 
-use super::super::outline::{Profile, heights_at, nose_is_left};
+use super::super::outline::heights_at;
 use super::Station;
+use super::edges::largest;
 use super::error::WingError;
 use super::file::Side;
-use crate::geometry::{Point, Region, Ring, bounds, outward, rectangle, simplified};
+use crate::geometry::{Point, Region, Ring, bounds, outward, rectangle};
 
-/// The last so many millimetres are the edge's own face, which may slant.
-const BASE: f64 = 0.1;
-
-/// The thickness is tried at every so many millimetres from the trailing edge on.
-const STEP: f64 = 0.25;
-
-/// Less foam than this many millimetres under a groove is melted by the cuts on its two sides.
-const LEAST_FLOOR: f64 = 0.5;
+/// Less foam than this many millimetres under a groove is melted by the cuts on its two sides. On a
+/// chord that is so short as to be in inches, it is this share of the chord.
+const LEAST_FLOOR: [f64; 2] = [0.5, 0.01];
+/// A hollow ends where it gets lower than this share of its wall, so that the wire has no wedge to
+/// turn in.
+const LEAST_OPENING: f64 = 0.6;
 
 #[derive(Clone, Debug)]
 pub(super) struct Groove {
     pub(super) side: Side,
     /// Of the chord, to its middle.
     pub(super) share: f64,
-    pub(super) width: f64,
-    /// Of its two walls.
-    pub(super) depth: f64,
+    /// At its two ends.
+    pub(super) widths: [f64; 2],
+    /// Of its walls, likewise.
+    pub(super) depths: [f64; 2],
     /// The stations at which it begins and ends.
     pub(super) span: [f64; 2],
     pub(super) line: usize,
 }
 
-impl Groove {
-    /// Whether it runs through the panel between these stations.
-    pub(super) fn runs(&self, from: f64, to: f64) -> bool {
-        self.span[0] <= from && to <= self.span[1]
-    }
-
-    /// Its rectangle, square to the surface and reaching out of it. `face` is 1 for the top.
-    fn notch(&self, outer: &Ring, chord: f64, face: usize) -> Option<Ring> {
-        let on_surface = |way: f64| {
-            let x = self.share * chord + way * self.width / 2.0;
-            Some(Point::new(x, heights_at(outer, x)?[face]))
-        };
-        let way = if face == 1 { -1.0 } else { 1.0 };
-        let (from, to) = (on_surface(-way)?, on_surface(way)?);
-        let (middle, half) = ((from + to) / 2.0, (to - from).normalize() * self.width / 2.0);
-        let (floor, rim) = (outward(half) * -self.depth, outward(half) * self.width / 2.0);
-        let corners = [floor - half, rim - half, rim + half, floor + half];
-        Some(corners.map(|corner| middle + corner).into())
-    }
+/// A hole that follows the surfaces.
+#[derive(Clone, Debug)]
+pub(super) struct Hollow {
+    /// Of the chord, to its two ends.
+    pub(super) shares: [f64; 2],
+    pub(super) wall: f64,
+    pub(super) span: [f64; 2],
+    pub(super) line: usize,
 }
 
-/// The station's profile with its trailing edge no thinner than `least`, and with its grooves.
-pub(super) fn finished(
-    station: &Station,
-    least: Option<f64>,
-    is_core: bool,
-    grooves: &[&Groove],
-) -> Result<Profile, WingError> {
-    let Profile { mut region, chord, is_airfoil } = station.profile.clone();
-    if let Some(least) = least {
-        let too_thin = WingError::ThinnerThanEdge { line: station.line, least };
-        region = with_edge(region, least, is_core).ok_or(too_thin)?;
-    }
-    let plain = region.clone();
-    let firm = |region: &Region| region.mitred(-LEAST_FLOOR / 2.0).pieces.len();
-    for groove in grooves {
-        let wrong = |why| WingError::Groove { line: groove.line, station: station.line, why };
-        let faces = match groove.side {
+/// The value at one place of what goes evenly from one end of a `span` to the other.
+pub(super) fn tapered([first, last]: [f64; 2], span: [f64; 2], at: f64) -> f64 {
+    first + (last - first) * (at - span[0]) / (span[1] - span[0])
+}
+
+impl Groove {
+    /// Cuts it, no narrower than `least`, square to the surface of the `plain` outline. Its corners
+    /// become marks.
+    pub(super) fn cut(
+        &self,
+        station: &mut Station,
+        plain: &Region,
+        least: f64,
+    ) -> Result<(), WingError> {
+        let wrong = |why| WingError::Groove { line: self.line, station: station.line, why };
+        let [width, depth] =
+            [self.widths, self.depths].map(|ends| tapered(ends, self.span, station.at));
+        let (chord, region) = (station.profile.chord, &mut station.profile.region);
+        let faces = match self.side {
             Side::Bottom => 0..1,
             Side::Top => 1..2,
             Side::Both => 0..2,
         };
         for face in faces {
-            let notch = plain.pieces.iter().find_map(|piece| groove.notch(&piece[0], chord, face));
-            let notch = notch.ok_or(wrong("runs past the leading or the trailing edge"))?;
-            region = region.minus(&Region::non_zero(&[notch]));
+            let on = |piece: &Vec<Ring>| {
+                notch(&piece[0], self.share * chord, [width.max(least), depth], face)
+            };
+            let notch = plain
+                .pieces
+                .iter()
+                .find_map(on)
+                .ok_or(wrong("runs past the leading or the trailing edge"))?;
+            *region = region.minus(&Region::non_zero(&[notch.into()]));
+            station.marks.extend(
+                [notch[0], notch[3]].into_iter().flat_map(|floor| with_neighbours(region, floor)),
+            );
         }
-        if firm(&region) != firm(&plain) || region.rings().count() != plain.rings().count() {
-            return Err(wrong("cuts through the foam"));
-        }
+        let floor = LEAST_FLOOR[0].min(LEAST_FLOOR[1] * chord);
+        let firm =
+            |region: &Region| (region.mitred(-floor / 2.0).pieces.len(), region.rings().count());
+        if firm(region) == firm(plain) { Ok(()) } else { Err(wrong("cuts through the foam")) }
     }
-    Ok(Profile { region, chord, is_airfoil })
 }
 
-/// A bare wing keeps its chord, and is thickened. The core under a skin is cut back instead, since
-/// the skin still runs on to the airfoil's own edge. `None` if it is nowhere so thick.
-fn with_edge(region: Region, least: f64, is_core: bool) -> Option<Region> {
-    let right = |piece: &&Vec<Ring>| bounds(piece[0].iter().copied()).1.x;
-    let outer = &region.pieces.iter().max_by(|a, b| right(a).total_cmp(&right(b)))?[0];
-    if nose_is_left(outer) == Some(false) {
-        let turned = |region: Region| region.moved(|point| Point::new(-point.x, point.y), true);
-        return with_edge(turned(region), least, is_core).map(turned);
-    }
-    let (low, high) = bounds(outer.iter().copied());
-    // The middle line, from the edge to where the foam is thick enough.
-    let mut middle = Vec::new();
-    let start = loop {
-        let x = high.x - BASE - STEP * middle.len() as f64;
-        let [bottom, top] = heights_at(outer, x)?;
-        middle.push(Point::new(x, bottom.midpoint(top)));
-        if top - bottom >= least {
-            break x;
-        }
+/// A rectangle at `x`, square to the surface and reaching out of it, which begins and ends with its
+/// floor. `face` is 1 for the top.
+fn notch(outer: &Ring, x: f64, [width, depth]: [f64; 2], face: usize) -> Option<[Point; 4]> {
+    let on_surface = |way: f64| {
+        let x = x + way * width / 2.0;
+        Some(Point::new(x, heights_at(outer, x)?[face]))
     };
-    let &[last, before, ..] = &middle[..] else { return Some(region) };
-    if is_core {
-        let kept = rectangle(low.add_scalar(-1.0), Point::new(start, high.y + 1.0));
-        return Some(region.intersection(&Region::positive(&[kept])));
+    let way = if face == 1 { -1.0 } else { 1.0 };
+    let (from, to) = (on_surface(-way)?, on_surface(way)?);
+    let (middle, half) = ((from + to) / 2.0, (to - from).normalize() * width / 2.0);
+    let (floor, rim) = (outward(half) * -depth, outward(half) * width / 2.0);
+    Some([floor - half, rim - half, rim + half, floor + half].map(|corner| middle + corner))
+}
+
+/// A corner of the region, between the one before it and the one after.
+fn with_neighbours(region: &Region, corner: Point) -> [Option<Point>; 3] {
+    let found =
+        region.rings().find_map(|ring| Some((ring, super::landmarks::corner_at(ring, corner)?)));
+    [0, 1, 2].map(|step| found.map(|(ring, at)| ring[(at + ring.len() + step - 1) % ring.len()]))
+}
+
+impl Hollow {
+    /// It keeps its wall to grooves and to other holes as well.
+    pub(super) fn cut(&self, Station { profile, line, .. }: &mut Station) -> Result<(), WingError> {
+        let (low, high) = bounds(profile.region.rings().flatten().copied());
+        let [from, to] = self.shares.map(|share| share * profile.chord);
+        let between =
+            Region::positive(&[rectangle(Point::new(from, low.y), Point::new(to, high.y))]);
+        let room = profile.region.offset(-self.wall).intersection(&between);
+        let hole = largest(room.opened(LEAST_OPENING * self.wall).intersection(&room));
+        if hole.rings().count() != 1 {
+            return Err(WingError::Hollow { line: self.line, station: *line });
+        }
+        profile.region = profile.region.minus(&hole.simplified(0.002));
+        Ok(())
     }
-    middle[0] = last + (last - before) * (BASE / STEP);
-    let side = |way: f64| middle.iter().map(move |point| point + Point::y() * way * least / 2.0);
-    let strip: Ring = side(1.0).chain(side(-1.0).rev()).collect();
-    Some(region.union(&Region::non_zero(&[simplified(&strip, 0.002)])))
 }

@@ -7,12 +7,19 @@ use toml::Spanned;
 #[serde(deny_unknown_fields)]
 pub(super) struct WingFile {
     pub(super) trailing_edge: Option<Spanned<f64>>,
+    /// One number, or those at the root and at the tip.
+    pub(super) nose_stock: Option<Spanned<Numbers>>,
+    pub(super) tail_stock: Option<Spanned<Numbers>>,
+    /// One number, or those above and below.
+    pub(super) skin: Option<Spanned<Numbers>>,
     #[serde(default)]
     pub(super) station: Vec<Spanned<StationTable>>,
     #[serde(default)]
     pub(super) spar: Vec<Spanned<SparTable>>,
     #[serde(default)]
     pub(super) groove: Vec<Spanned<GrooveTable>>,
+    #[serde(default)]
+    pub(super) hollow: Vec<Spanned<HollowTable>>,
 }
 
 #[derive(Deserialize)]
@@ -24,6 +31,9 @@ pub(super) struct StationTable {
     pub(super) sweep: Option<Spanned<f64>>,
     pub(super) rise: Option<Spanned<f64>>,
     pub(super) twist: Option<Spanned<f64>>,
+    pub(super) stretch: Option<Spanned<f64>>,
+    pub(super) trailing_edge: Option<Spanned<f64>>,
+    pub(super) holes: Option<Spanned<Vec<usize>>>,
     pub(super) layer: Option<String>,
     pub(super) close: Option<Spanned<f64>>,
     #[serde(default)]
@@ -33,7 +43,8 @@ pub(super) struct StationTable {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct SparTable {
-    pub(super) diameter: Spanned<f64>,
+    pub(super) diameter: Option<Spanned<Numbers>>,
+    pub(super) size: Option<Spanned<Sizes>>,
     /// Of the chord, at both ends or at each.
     pub(super) share: Option<Spanned<Numbers>>,
     /// A place along the span, or a point.
@@ -46,10 +57,26 @@ pub(super) struct SparTable {
 pub(super) struct GrooveTable {
     pub(super) side: Side,
     pub(super) share: Spanned<f64>,
-    pub(super) width: Spanned<f64>,
-    pub(super) depth: Spanned<f64>,
+    pub(super) width: Spanned<Numbers>,
+    pub(super) depth: Spanned<Numbers>,
     pub(super) from: Option<Spanned<f64>>,
     pub(super) to: Option<Spanned<f64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct HollowTable {
+    pub(super) share: Spanned<Vec<f64>>,
+    pub(super) wall: Spanned<f64>,
+    pub(super) from: Option<Spanned<f64>>,
+    pub(super) to: Option<Spanned<f64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected [width, height], or a list of two such for the two ends")]
+pub(super) enum Sizes {
+    Even([f64; 2]),
+    Tapered([[f64; 2]; 2]),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]

@@ -2,10 +2,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use super::super::outline::CORNER;
 use crate::geometry::{Point, Ring, bounds, edges, turn};
-
-/// A ring that turns by more radians than this has a corner. Its curves turn by under 0.3.
-const CORNER: f64 = 0.4;
 
 /// Points within this share of the ring's size of its farthest are as far. Their middle is the
 /// extreme, which so does not depend on where a curve happens to be divided.
@@ -41,6 +39,11 @@ impl<'a> Track<'a> {
         let i = self.places.partition_point(|&start| start <= place).clamp(1, self.ring.len()) - 1;
         let share = (place - self.places[i]) / (self.places[i + 1] - self.places[i]).max(1e-12);
         self.ring[i].lerp(&self.ring[(i + 1) % self.ring.len()], share)
+    }
+
+    /// The place of one of its points.
+    pub(super) fn place_of(&self, point: Point) -> Option<f64> {
+        corner_at(self.ring, point).map(|index| self.places[index])
     }
 
     /// Where a place lies in the box around the ring, from 0 to 1 each way.
@@ -104,4 +107,9 @@ impl<'a> Track<'a> {
             _ => from.midpoint(to),
         }
     }
+}
+
+/// The index of the ring's point that lies at this place, but for the rounding of a region's grid.
+pub(super) fn corner_at(ring: &[Point], place: Point) -> Option<usize> {
+    ring.iter().position(|point| (point - place).norm() < 1e-3)
 }

@@ -9,7 +9,7 @@ use super::super::mesh::Mesh;
 use super::Station;
 use super::error::{MOST_FACETS, WingError};
 use super::landmarks::Track;
-use super::pairing::{Panel, Ruling};
+use super::pairing::{Paired, Ruling};
 use crate::geometry::{Ring, triangles};
 
 /// Facets are within this many millimetres of their patch.
@@ -30,7 +30,7 @@ struct Row {
     first: usize,
 }
 
-pub(super) fn mesh(panels: &[Panel]) -> Result<Mesh, WingError> {
+pub(super) fn mesh(panels: &[Paired]) -> Result<Mesh, WingError> {
     let mut mesh = Mesh::default();
     for run in panels.chunk_by(|a, b| a.ends[1].profile == b.ends[0].profile) {
         let divided: Vec<_> = run.iter().map(divided).collect();
@@ -69,7 +69,7 @@ pub(super) fn mesh(panels: &[Panel]) -> Result<Mesh, WingError> {
 }
 
 /// The rulings of each loop, with as many more as its warp needs; and the number of bands.
-fn divided(panel: &Panel) -> (Vec<Vec<Ruling>>, u32) {
+fn divided(panel: &Paired) -> (Vec<Vec<Ruling>>, u32) {
     let rings = panel.ends.each_ref().map(|end| end.profile.region.rings().collect::<Vec<_>>());
     let mut bands = 2;
     let mut divide = |(own, (other, rulings)): (usize, &(usize, Vec<Ruling>))| {

@@ -1,18 +1,23 @@
 //! A wing that is given by its stations, rather than as a mesh.
 //!
-//! It takes the path of a wing file, and gives a [`Wing`] and its mesh, which is closed and within
-//! 0.01 mm of the straight lines from station to station. x runs aft, y up and z along the span.
+//! It takes the path of a wing file or of a drawing, and gives a [`Wing`]. That gives its panels,
+//! which are cut as they are, and a mesh within 0.01 mm of them, against which the foam is measured.
+//! x runs aft, y up and z along the span.
 //!
 //! ```text
-//! file -> stations of Profiles -features-> the ends of each panel -pairing-> rulings -loft-> Mesh
+//! file -> stations -edges, features-> the ends of each panel -partners, pairing-> Panel -loft-> Mesh
 //! ```
 
+mod edges;
 mod error;
 mod features;
 mod file;
+mod fittings;
 mod landmarks;
 mod loft;
 mod pairing;
+mod panels;
+mod partners;
 mod stations;
 mod syntax;
 #[cfg(test)]
@@ -25,14 +30,10 @@ use nalgebra::Point3;
 pub(crate) use error::WingError;
 
 use super::files::Files;
-use super::mesh::Mesh;
-use super::outline::{self, Kind, Profile};
-use super::slice::Slicer;
-use super::solid::Solid;
+use super::outline::{self, Profile, Request};
 use crate::geometry::{Point, rotated};
-use crate::job::Warning;
-use crate::ruled::FACE_INSET;
-use features::Groove;
+use crate::job::{Doubt, SparShape, Warning};
+use features::{Groove, Hollow};
 
 /// Lengths are in the file's millimetres.
 #[derive(Clone, Debug)]
@@ -40,12 +41,24 @@ pub(crate) struct Wing {
     /// Two or more, from the root to the tip.
     stations: Vec<Station>,
     grooves: Vec<Groove>,
-    /// The least thickness there.
-    trailing_edge: Option<f64>,
-    /// The diameter and the two ends of each.
-    pub(crate) spars: Vec<(f64, [Point3<f64>; 2])>,
+    hollows: Vec<Hollow>,
+    /// What is cut off the nose and off the tail, each at the root and at the tip.
+    stock: [[f64; 2]; 2],
+    /// Above and below.
+    skin: [f64; 2],
+    pub(crate) spars: Vec<WingSpar>,
     /// Its top is known, and its right end is a trailing edge.
     pub(crate) is_airfoil: bool,
+    /// The name of its file without the ending, if it is a bare drawing.
+    pub(crate) drawing: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct WingSpar {
+    /// Its greatest width or height.
+    pub(crate) diameter: f64,
+    pub(crate) shape: Option<SparShape>,
+    pub(crate) ends: [Point3<f64>; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -56,6 +69,12 @@ struct Station {
     nose: Point,
     /// Radians, nose up.
     twist: f64,
+    /// The least thickness there.
+    trailing_edge: Option<f64>,
+    /// Which of its holes, counted from 1, continues each of the station before.
+    holes: Option<Vec<usize>>,
+    /// Corners that were cut into its profile. Each meets the one of the same index at the panel's other end.
+    marks: Vec<Option<Point>>,
     /// Where it begins in the file.
     line: usize,
 }
@@ -66,67 +85,81 @@ pub(super) fn is_wing_file(path: &Path, head: &[u8]) -> bool {
         || outline::decoded(head).lines().any(|line| line.trim_start().starts_with("[[station]]"))
 }
 
-pub(super) fn read(
-    path: &Path,
-    files: &dyn Files,
-) -> Result<(Wing, Mesh, Vec<Warning>), WingError> {
+pub(super) fn read(path: &Path, files: &dyn Files) -> Result<(Wing, Vec<Warning>), WingError> {
     let text = outline::decoded(&outline::bytes_of(path, files).map_err(WingError::File)?);
-    let (wing, warnings) = stations::wing(&text, path.parent().unwrap_or(Path::new("")), files)?;
-    let mesh = wing.mesh(false)?;
-    Ok((wing, mesh, warnings))
+    stations::wing(&text, path.parent().unwrap_or(Path::new("")), files)
 }
 
-/// The refusal of an airfoil or a drawing that is given as the model, if this is one.
-pub(super) fn bare_outline(path: &Path, files: &dyn Files) -> Option<WingError> {
-    let is_airfoil = outline::recognised(path, files)? == Kind::Table;
-    let name = toml::Value::from(path.file_name()?.to_string_lossy().as_ref()).to_string();
-    Some(if is_airfoil { WingError::BareAirfoil(name) } else { WingError::BareDrawing(name) })
+/// A drawing as a prism, which is 1 mm thick until it is resized.
+pub(super) fn of_drawing(
+    path: &Path,
+    files: &dyn Files,
+) -> Result<(Wing, Vec<Warning>), WingError> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let request =
+        Request { name: &name, folder, files, chord: None, layer: None, close: None, flip: false };
+    let (profile, doubts) = outline::profile(&request).map_err(WingError::Drawing)?;
+    let (grooves, hollows, stock, skin, spars) = Default::default();
+    let stations = [0.0, 1.0].map(|at| Station::new(at, profile.clone())).into();
+    let drawing = Some(path.file_stem().unwrap_or_default().to_string_lossy().into());
+    let warning =
+        |doubt: Doubt| Warning::Outline { name: name.replace(char::is_control, ""), doubt };
+    let wing = Wing { stations, grooves, hollows, stock, skin, spars, is_airfoil: false, drawing };
+    Ok((wing, doubts.into_iter().map(warning).collect()))
+}
+
+/// The refusal of an airfoil that is given as the model.
+pub(super) fn bare_airfoil(path: &Path) -> WingError {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    WingError::BareAirfoil(toml::Value::from(name.as_ref()).to_string())
 }
 
 impl Wing {
+    pub(crate) fn is_drawing(&self) -> bool {
+        self.drawing.is_some()
+    }
+
+    /// The millimetres in the unit that its file declares, if it does.
+    pub(super) fn unit(&self) -> Option<f64> {
+        if self.is_drawing() { self.stations[0].profile.unit } else { Some(1.0) }
+    }
+
+    /// With another skin all round, if one is given. A drawing gets this thickness.
+    pub(super) fn resize(&mut self, skin: Option<f64>, thickness: f64) {
+        self.skin = skin.map_or(self.skin, |depth| [depth; 2]);
+        if self.is_drawing() {
+            self.stations[1].at = thickness;
+        }
+    }
+
     /// The quarter chord of each station, about which it is twisted.
     pub(crate) fn spine(&self) -> Vec<Point3<f64>> {
         let point = |station: &Station| (station.nose + station.pivot()).push(station.at).into();
         self.stations.iter().map(point).collect()
     }
 
-    /// The stations at which each groove begins and ends.
-    pub(crate) fn groove_spans(&self) -> impl Iterator<Item = [f64; 2]> {
-        self.grooves.iter().map(|groove| groove.span)
+    /// The kind and the number of each groove and hollow, and the stations at which it begins and ends.
+    pub(crate) fn fittings(&self) -> impl Iterator<Item = (&'static str, usize, [f64; 2])> {
+        let grooves =
+            self.grooves.iter().zip(1..).map(|(own, number)| ("groove", number, own.span));
+        grooves
+            .chain(self.hollows.iter().zip(1..).map(|(own, number)| ("hollow", number, own.span)))
     }
 
-    /// The mesh of what lies under a skin. Its grooves have their own size, in its own surface.
-    pub(super) fn core(&self, skin: f64) -> Result<Mesh, WingError> {
-        let plain = Wing { grooves: Vec::new(), trailing_edge: None, ..self.clone() };
-        let solid = Slicer::new(plain.mesh(false)?, false).under_skin(Some(skin));
-        let (low, high) = solid.bounds();
-        let inset = |station: &Station| {
-            let section = solid.section(station.at.clamp(low.z + FACE_INSET, high.z - FACE_INSET));
-            let region = section.moved(|point| station.unplaced(point), false);
-            if region.is_empty() {
-                return Err(WingError::AllSkin { line: station.line, skin });
-            }
-            Ok(Station { profile: Profile { region, ..station.profile }, ..station.clone() })
-        };
-        let stations = self.stations.iter().map(inset).collect::<Result<_, _>>()?;
-        Wing { stations, ..self.clone() }.mesh(true)
-    }
-
-    fn mesh(&self, is_core: bool) -> Result<Mesh, WingError> {
-        let panel = |two: &[Station]| {
-            let grooves: Vec<&Groove> =
-                self.grooves.iter().filter(|groove| groove.runs(two[0].at, two[1].at)).collect();
-            let end = |station: &Station| {
-                let profile = features::finished(station, self.trailing_edge, is_core, &grooves)?;
-                Ok::<_, WingError>(Station { profile, ..station.clone() })
-            };
-            pairing::panel([end(&two[0])?, end(&two[1])?])
-        };
-        loft::mesh(&self.stations.windows(2).map(panel).collect::<Result<Vec<_>, _>>()?)
+    /// Of each, where it is narrowest.
+    pub(crate) fn groove_widths(&self) -> impl Iterator<Item = f64> {
+        self.grooves.iter().map(|groove| groove.widths[0].min(groove.widths[1]))
     }
 }
 
 impl Station {
+    /// Neither moved nor twisted.
+    fn new(at: f64, profile: Profile) -> Station {
+        let (nose, twist, trailing_edge, holes, marks, line) = Default::default();
+        Station { at, profile, nose, twist, trailing_edge, holes, marks, line }
+    }
+
     fn pivot(&self) -> Point {
         Point::new(self.profile.chord / 4.0, 0.0)
     }

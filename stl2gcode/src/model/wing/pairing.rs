@@ -6,9 +6,9 @@
 
 use super::super::outline::is_slender;
 use super::Station;
-use super::error::WingError;
 use super::landmarks::{Corner, Track};
-use crate::geometry::{Point, Region, Ring, bounds, signed_area};
+use crate::geometry::{Point, signed_area};
+use crate::ruled::{self, Panel};
 
 /// Along an airfoil, height counts this much beside length. It only keeps a step or a blunt edge
 /// from having no share at all.
@@ -23,62 +23,63 @@ const NOSE: f64 = 0.02;
 /// The places of a ruling on the two rings.
 pub(super) type Ruling = [f64; 2];
 
-pub(super) struct Panel {
+pub(super) struct Paired {
     pub(super) ends: [Station; 2],
     /// For each ring of the first end: the index of its partner among those of the second, and the
     /// rulings once round both, with the first again at the end.
     pub(super) loops: Vec<(usize, Vec<Ruling>)>,
 }
 
-pub(super) fn panel(ends: [Station; 2]) -> Result<Panel, WingError> {
-    let regions = ends.each_ref().map(|end| &end.profile.region);
-    let [other, own] = regions.map(contents);
-    if own != other {
-        return Err(WingError::Unlike { line: ends[1].line, own, other });
-    }
-    let rings = regions.map(|region| region.rings().collect::<Vec<_>>());
+/// `partners` has one for each ring of the first end.
+pub(super) fn paired(ends: [Station; 2], partners: Vec<usize>) -> Paired {
+    let rings = ends.each_ref().map(|end| Vec::from_iter(end.profile.region.rings()));
     let pair = |(own, other): (usize, usize)| {
         let tracks = [rings[0][own], rings[1][other]].map(Track::new);
+        if tracks[0].ring == tracks[1].ring {
+            return (
+                other,
+                tracks[0]
+                    .stretch(0.0, tracks[0].length())
+                    .into_iter()
+                    .map(|place| [place; 2])
+                    .collect(),
+            );
+        }
         let is_airfoil = [0, 1].map(|i| {
             signed_area(tracks[i].ring) > 0.0
                 && (ends[i].profile.is_airfoil || has_nose(&tracks[i]))
         });
-        (other, rulings(&tracks, is_airfoil))
-    };
-    let loops = partners(&rings).into_iter().enumerate().map(pair).collect();
-    Ok(Panel { ends, loops })
-}
-
-fn contents(region: &Region) -> String {
-    let (pieces, holes) = (region.pieces.len(), region.rings().count() - region.pieces.len());
-    let plural = |count: usize| if count == 1 { "" } else { "s" };
-    format!("{pieces} outline{} and {holes} hole{}", plural(pieces), plural(holes))
-}
-
-/// For each ring of the first end, the ring of the same kind that is most like it in place and size.
-fn partners(rings: &[Vec<&Ring>; 2]) -> Vec<usize> {
-    let [own, other] = rings.each_ref().map(|rings| {
-        let (low, high) = bounds(rings.iter().copied().flatten().copied());
-        let in_all = |corner: Point| (corner - low) / (high.x - low.x);
-        let mark = |ring: &&Ring| {
-            let (from, to) = bounds(ring.iter().copied());
-            (signed_area(ring) > 0.0, in_all(from), in_all(to))
+        let marked = |(a, b): (&Option<Point>, &Option<Point>)| {
+            Some([tracks[0].place_of((*a)?)?, tracks[1].place_of((*b)?)?])
         };
-        rings.iter().map(mark).collect::<Vec<_>>()
-    });
-    let mut pairs: Vec<(f64, usize, usize)> = Vec::new();
-    for (i, a) in own.iter().enumerate() {
-        let alike = other.iter().enumerate().filter(|(_, b)| a.0 == b.0);
-        pairs.extend(alike.map(|(j, b)| ((a.1 - b.1).norm() + (a.2 - b.2).norm(), i, j)));
+        let marks = ends[0].marks.iter().zip(&ends[1].marks).filter_map(marked).collect();
+        (other, rulings(&tracks, is_airfoil, marks))
+    };
+    let loops = partners.into_iter().enumerate().map(pair).collect();
+    Paired { ends, loops }
+}
+
+impl Paired {
+    /// The same rulings as lines in the wing.
+    pub(super) fn panel(&self) -> Panel {
+        let rings = self.ends.each_ref().map(|end| Vec::from_iter(end.profile.region.rings()));
+        let mut loops = self.loops.iter().enumerate().map(|(own, (other, rulings))| {
+            let tracks = [rings[0][own], rings[1][*other]].map(Track::new);
+            let placed = |places: &Ruling| {
+                let [lower, upper] =
+                    [0, 1].map(|i| self.ends[i].placed(tracks[i].at(places[i])).coords.xy());
+                ruled::Ruling { lower, upper }
+            };
+            rulings[1..].iter().map(placed).collect()
+        });
+        let pieces = self.ends[0]
+            .profile
+            .region
+            .pieces
+            .iter()
+            .map(|piece| loops.by_ref().take(piece.len()).collect());
+        Panel { heights: self.ends.each_ref().map(|end| end.at), pieces: pieces.collect() }
     }
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut partners = vec![None; own.len()];
-    for (_, i, j) in pairs {
-        if partners[i].is_none() && !partners.contains(&Some(j)) {
-            partners[i] = Some(j);
-        }
-    }
-    partners.into_iter().flatten().collect()
 }
 
 fn has_nose(track: &Track) -> bool {
@@ -86,14 +87,19 @@ fn has_nose(track: &Track) -> bool {
         && track.corners().iter().all(|corner| track.in_box(corner.place).x > NOSE)
 }
 
-fn rulings(tracks: &[Track; 2], is_airfoil: [bool; 2]) -> Vec<Ruling> {
+/// `marks` are places that are known to meet, such as the corners of a groove.
+fn rulings(tracks: &[Track; 2], is_airfoil: [bool; 2], marks: Vec<Ruling>) -> Vec<Ruling> {
     let mut corners = tracks.each_ref().map(Track::corners);
     for i in (0..2).filter(|&i| is_airfoil[i]) {
         corners[i].retain(|corner| tracks[i].in_box(corner.place).x > NOSE);
     }
     let is_long = is_airfoil.contains(&true) || tracks.iter().all(|track| is_slender(track.ring));
     let extremes = |quarters: &[u32]| {
-        quarters.iter().map(|&quarter| tracks.each_ref().map(|t| t.extreme(quarter))).collect()
+        quarters
+            .iter()
+            .map(|&quarter| tracks.each_ref().map(|t| t.extreme(quarter)))
+            .chain(marks.iter().copied())
+            .collect()
     };
     let (mut anchors, weight): (Vec<Ruling>, f64) = match corner_to_corner(tracks, &corners) {
         Some(anchors) if is_airfoil != [true; 2] => (anchors, 1.0),
@@ -106,7 +112,7 @@ fn rulings(tracks: &[Track; 2], is_airfoil: [bool; 2]) -> Vec<Ruling> {
         *anchor = [0, 1].map(|i| tracks[i].after(first[i], anchor[i]));
     }
     anchors.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
-    anchors.dedup_by(|next, kept| next[1] < kept[1]);
+    anchors.dedup_by(|next, kept| next[1] < kept[1] || next == kept);
     anchors.push([0, 1].map(|i| first[i] + tracks[i].length()));
 
     let stretches =

@@ -27,6 +27,8 @@ pub(super) struct Mender<'a> {
     pub(super) reach: f64,
     /// Never cut into the model.
     pub(super) cover: bool,
+    /// The parts keep their surfaces, or are left out.
+    pub(super) is_exact: bool,
     /// Where each part must find a place. None if that is not for a treatment to settle.
     pub(super) room: Option<Room>,
 }
@@ -45,6 +47,7 @@ pub(crate) fn mend(
         thickness: workspace.thickness,
         reach: leans.fold(0.0, f64::max).min(workspace.reach),
         cover: settings.aim.fit == Fit::Cover,
+        is_exact: layer.iter().any(|part| part.is_exact),
         room: Room::new(workspace, settings),
     };
     mender.resettled(layer, troubles, &workspace)
@@ -52,7 +55,8 @@ pub(crate) fn mend(
 
 impl<'a> Mender<'a> {
     pub(super) fn offsetter(&self, reach: f64) -> Offsetter<'a> {
-        Offsetter::new(self.cutter, self.thickness, reach)
+        let offsetter = Offsetter::new(self.cutter, self.thickness, reach);
+        if self.is_exact { offsetter.exact() } else { offsetter }
     }
 
     /// The parts, each with a wire that can follow it, and none in another's place.
@@ -96,8 +100,11 @@ impl<'a> Mender<'a> {
         let mut idle = Vec::new();
         loop {
             if let Some(trouble) = trouble {
-                let is_new =
-                    |step: &Treatment| !part.treatments.contains(step) && !idle.contains(step);
+                let is_new = |step: &Treatment| {
+                    !part.treatments.contains(step)
+                        && !idle.contains(step)
+                        && (!self.is_exact || step.keeps_surface())
+                };
                 let step =
                     trouble.treatments().into_iter().find(is_new).unwrap_or(Treatment::LeftOut);
                 if matches!(step, Treatment::Rerouted(_) | Treatment::Moved | Treatment::LeftOut) {

@@ -26,6 +26,20 @@ pub(crate) enum Trouble {
 }
 
 impl Trouble {
+    /// As the cause of a refusal.
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Trouble::Creased | Trouble::Miscut(_) => "the wire would melt some of it",
+            Trouble::Cramped => "it has no room on the sheet",
+            Trouble::Overlaps(_) => "it overlaps another",
+            Trouble::Unreachable | Trouble::Misrouted => {
+                "the wire finds no way to it or its holes that spares it"
+            }
+            Trouble::Undercut => "the wire would work beneath it when it is loose",
+            Trouble::FallsApart { .. } => "it would fall apart",
+        }
+    }
+
     /// From the one that changes the part least to the one that changes it most.
     pub(super) fn treatments(self) -> Vec<Treatment> {
         use Treatment::*;

@@ -44,6 +44,8 @@ pub(crate) struct Offsetter<'a> {
     thickness: f64,
     /// The longest lean.
     reach: f64,
+    /// The surface is followed as it is, even where one end of the wire must crawl.
+    is_exact: bool,
 }
 
 /// A ruling of the surface, and the way from it to one ruling of the wire.
@@ -63,7 +65,11 @@ struct Offset {
 
 impl<'a> Offsetter<'a> {
     pub(crate) fn new(cutter: &'a Cutter, thickness: f64, reach: f64) -> Offsetter<'a> {
-        Offsetter { cutter, width: cutter.usual_kerf(), thickness, reach }
+        Offsetter { cutter, width: cutter.usual_kerf(), thickness, reach, is_exact: false }
+    }
+
+    pub(crate) fn exact(self) -> Offsetter<'a> {
+        Offsetter { is_exact: true, ..self }
     }
 
     /// The wire's loops for the loops of one part.
@@ -115,7 +121,9 @@ impl<'a> Offsetter<'a> {
         for face in 0..2 {
             untangle(&mut wire, face, LONGEST_TANGLE * self.width, |i| offsets[i].on_faces[face]);
         }
-        stalls::spread(&mut wire);
+        if !self.is_exact {
+            stalls::spread(&mut wire);
+        }
         (wire.iter().map(|ruling| ruling.within(self.reach)).collect(), offsets)
     }
 

@@ -37,6 +37,9 @@ impl Offsetter<'_> {
     /// The body as near to `fitted` as the wire can follow, and the wire's loops for it. None if
     /// smoothing does not get there.
     pub(crate) fn followed(&self, fitted: &Body, cover: bool) -> Option<(Body, Shape)> {
+        if self.is_exact {
+            return Some((fitted.clone(), self.wire(fitted)));
+        }
         let (mut body, mut count) = (fitted.clone(), 0);
         for round in 0..ROUNDS {
             let counted =

@@ -7,7 +7,7 @@ use super::cell::sides_around;
 use super::limb::Limb;
 use super::runs::{Run, runs};
 use super::scan::{Piece, Scan};
-use crate::geometry::{Point, cell_at};
+use crate::geometry::{Point, TurnedBox, cell_at};
 use crate::job::{Axis, Direction, StackPlan};
 use crate::model::{Claim, Intent, Solid};
 use crate::plan::breaks::bends;
@@ -22,7 +22,7 @@ const BITE: f64 = 0.08;
 /// A kink of over this share of the chord is tried as a root too.
 const KINK: f64 = 0.08;
 
-/// Slopes of dihedral and of sweep from which the stack's axis may follow them: 1 and 14 degrees.
+/// Slopes of dihedral and of an edge's sweep from which the stack's axis may follow them: 1 and 14 degrees.
 const LEAST_SLOPES: [f64; 2] = [0.017, 0.25];
 
 /// Every wing, tailplane and fin; of a pair, only the one on the mirror's positive side.
@@ -160,6 +160,13 @@ fn axes(steps: &[(usize, &Piece)], scan: &Scan, along: Direction) -> Vec<Option<
         Some((sideways + along.vector()).map(|value| (value * 1e4).round() / 1e4 + 0.0))
     };
     let dihedral = (slopes.y.abs() > LEAST_SLOPES[0]).then(|| axis(Point::new(0.0, slopes.y)));
-    let swept = (slopes.x.abs() > LEAST_SLOPES[1]).then(|| axis(slopes));
+    // The wire leans least when the block is turned midway between the two edges.
+    let taper = (TurnedBox::along(root.around.heading, &tip.hull).size.x - root.around.size.x)
+        / (2.0 * length);
+    let edges = [slopes.x - taper, slopes.x + taper].map(libm::atan);
+    let sweep = libm::tan(edges[0].midpoint(edges[1]));
+    let is_steep =
+        slopes.x.abs() + taper.abs() > LEAST_SLOPES[1] && sweep.abs() > 2.0 * LEAST_SLOPES[0];
+    let swept = is_steep.then(|| axis(Point::new(sweep, slopes.y)));
     [Some(None), dihedral, swept].into_iter().flatten().collect()
 }

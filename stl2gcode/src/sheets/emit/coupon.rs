@@ -125,7 +125,7 @@ impl<'a> Coupon<'a> {
     /// The G-code, and its seconds. Between blocks the wire stays outside the foam.
     pub(crate) fn program(&self, thickness: f64) -> Result<(String, f64), CouponError> {
         let title = format!("{}{}{}", TITLE[0], self.listed_speeds(), TITLE[1]);
-        let planes = self.machine.planes(thickness)?;
+        let planes = self.machine.clear_planes(thickness)?;
         let mut writer = Writer::new(self.machine, &title, planes, thickness, 0.0);
         let mut at = [0.0; 2];
         let mut cut = |to: [f64; 2], speed: f64| {

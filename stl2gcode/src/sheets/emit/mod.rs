@@ -53,7 +53,9 @@ pub(crate) fn emit(
     let heats = cutter.heats(&legs, &Clock::new(machine, &legs));
 
     let mut writer = Writer::new(machine, title, planes, thickness, cutter.kerf.stated);
-    note_foam(&mut writer, machine, thickness);
+    if machine.towers.is_some() {
+        note_foam(&mut writer, planes, thickness);
+    }
     for (leg, heat) in legs.iter().zip(heats) {
         writer.set_heat(heat);
         writer.cut(leg.wires[1], leg.seconds);
@@ -96,14 +98,11 @@ fn timed(
 }
 
 /// Says in the header where the foam stands between the towers.
-fn note_foam(writer: &mut Writer, machine: &Machine, thickness: f64) {
-    if let Some(towers) = machine.towers {
-        let [span, near, far] =
-            [towers.span, towers.gap, towers.span - towers.gap - thickness].map(to_microns);
-        writer.note(&format!("towers {span} mm apart"));
-        writer.note(&format!("foam {near} mm from the XY tower"));
-        writer.note(&format!("foam {far} mm from the UV tower"));
-    }
+fn note_foam(writer: &mut Writer, Planes { xy_z, uv_z }: Planes, thickness: f64) {
+    let [span, near, far] = [uv_z - xy_z, -xy_z, uv_z - thickness].map(to_microns);
+    writer.note(&format!("towers {span} mm apart"));
+    writer.note(&format!("foam {near} mm from the XY tower"));
+    writer.note(&format!("foam {far} mm from the UV tower"));
 }
 
 /// Sends the path through the machine's gate, as it will be rounded.

@@ -2,7 +2,7 @@
 
 use super::Layout;
 use crate::geometry::{Point, chord, rotated};
-use crate::job::{Footprint, Placement, Workspace};
+use crate::job::{Footprint, Misfit, Placement, Workspace};
 use crate::ruled::{MIDDLE, Part, Pose};
 
 /// A chord within this cosine of an axis of its stack, ten degrees, lies along that axis. The bed
@@ -31,23 +31,28 @@ pub(crate) fn is_airfoil(part: &Part) -> bool {
     length > AIRFOIL[0] * (high.y - low.y) && (centre - nose).dot(&aft) < AIRFOIL[1] * length
 }
 
-/// How a core lies on an empty sheet, if it fits there with its top up.
-pub(crate) fn core_pose(part: &Part, workspace: &Workspace) -> Option<Placement> {
-    let [nose, tail] = chord(&part.body.sections[MIDDLE])?;
-    let own = (tail - nose).try_normalize(1e-9)?;
-    let level = if own.amax() > LEVEL { own.map(f64::round) } else { own };
+/// How a core lies on an empty sheet with its top up, or why it does not fit there when it is level.
+pub(crate) fn core_pose(part: &Part, workspace: &Workspace) -> Result<Placement, Misfit> {
+    let own = chord(&part.body.sections[MIDDLE])
+        .and_then(|[nose, tail]| (tail - nose).try_normalize(1e-9))
+        .unwrap_or(Point::x());
     let footprint = Footprint::new(&part.wire, workspace);
-    // A cambered core lies lowest when it is turned a little from its chord.
-    let turned = [0.0, 1.0, -1.0, 2.0, -2.0, 4.0, -4.0]
-        .map(|degrees: f64| rotated(own, degrees.to_radians()));
-    [level].into_iter().chain(turned).find_map(|aft| {
+    let laid = |aft: Point| {
         // The model's top is towards the stack's y; or its x, where the chord runs along y.
         let across = Point::new(-aft.y, aft.x);
         let top = across * across[across.iamax()].signum();
         let heading = Point::new(-aft.x, top.x);
         let pose = Pose { flipped: aft.perp(&top) > 0.0, heading, shift: Point::zeros() };
-        Some((pose, workspace.shifts(&part.wire, pose, footprint.extent(pose)).ok()?))
-    })
+        Ok((
+            pose,
+            workspace.shifts(&part.wire, pose, footprint.extent(pose)).map_err(|miss| miss.1)?,
+        ))
+    };
+    // A cambered core lies lowest when it is turned a little from its chord.
+    let turned = [0.0, 1.0, -1.0, 2.0, -2.0, 4.0, -4.0]
+        .map(|degrees: f64| rotated(own, degrees.to_radians()));
+    laid(if own.amax() > LEVEL { own.map(f64::round) } else { own })
+        .or_else(|misfit| turned.into_iter().find_map(|aft| laid(aft).ok()).ok_or(misfit))
 }
 
 /// Sheets for cores, each with its [`core_pose`]. `behind` is the foam to leave behind a tail.

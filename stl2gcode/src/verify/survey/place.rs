@@ -84,6 +84,7 @@ impl Place {
             part: parts.first().cloned().unwrap_or_default(),
             at: std::array::from_fn(|i| tenths(low[i].midpoint(high[i]))),
             size: std::array::from_fn(|i| tenths(high[i] - low[i])),
+            fitting: None,
             what: String::new(),
         })
     }

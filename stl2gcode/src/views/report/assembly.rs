@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::picture::{Drawn, Picture};
+use super::picture::{Drawn, Picture, Template};
 use crate::geometry::{HalfSpace, Point, bounds, with_top};
 use crate::job::{Job, JobLayer, JobStack};
+use crate::views::ends::SawnEnd;
 use crate::views::web::{Frame, add_line, short};
 
 /// Less than this, in mm, is not worth sanding.
@@ -31,6 +32,8 @@ pub(super) struct LaidPart {
     pub(super) deviation: String,
     /// What to saw off it, a sentence each.
     pub(super) trims: Vec<String>,
+    /// The name and the drawing of each wedge that comes off a wing.
+    pub(super) wedges: Vec<(&'static str, Template)>,
 }
 
 /// `drawn` are the parts of this stack.
@@ -50,12 +53,23 @@ pub(super) fn layers(job: &Job, stack: &JobStack, drawn: &[&Drawn]) -> Vec<Layer
     let mut by_layer: BTreeMap<usize, Vec<LaidPart>> = BTreeMap::new();
     for part in drawn {
         let entry = part.entry;
+        let trims = job.trims(entry.id);
+        let ends = Vec::from_iter(
+            trims.iter().filter(|_| stack.wing).filter_map(|trim| SawnEnd::of(part.part, trim)),
+        );
         by_layer.entry(entry.layer).or_default().push(LaidPart {
             picture: part.picture(false, turned),
             letters: entry.id.letters(),
             sheet: part.sheet + 1,
             flipped: part.pose.flipped,
-            trims: job.trims(entry.id).iter().map(|trim| sawing(trim, part, stack)).collect(),
+            trims: match stack.wing {
+                true => ends.iter().map(SawnEnd::instruction).collect(),
+                false => trims.iter().map(|trim| sawing(trim, part, stack)).collect(),
+            },
+            wedges: ends
+                .iter()
+                .filter_map(|end| Some((end.name, Template::of(end.wedge.as_ref()?))))
+                .collect(),
             deviation: format!(
                 "worst {:.1} mm, mean {:.2}",
                 entry.worst_deviation_mm, entry.mean_deviation_mm
@@ -65,7 +79,7 @@ pub(super) fn layers(job: &Job, stack: &JobStack, drawn: &[&Drawn]) -> Vec<Layer
     let layer = |entry: &JobLayer| {
         let mut parts = by_layer.remove(&entry.layer).unwrap_or_default();
         parts.sort_by_key(|part| (part.letters.len(), part.letters.clone()));
-        let sanding = if parts.is_empty() { Vec::new() } else { sanding(entry) };
+        let sanding = if parts.is_empty() { Vec::new() } else { sanding(entry, stack.wing) };
         let thickness = short(entry.top - entry.bottom);
         LayerCard {
             number: entry.layer,
@@ -80,10 +94,12 @@ pub(super) fn layers(job: &Job, stack: &JobStack, drawn: &[&Drawn]) -> Vec<Layer
     stack.layers.iter().map(layer).collect()
 }
 
-fn sanding(layer: &JobLayer) -> Vec<String> {
-    let sides =
-        ["down", "up"].into_iter().zip(layer.sand).filter(|(_, depth)| *depth >= LEAST_SANDED);
-    sides.map(|(side, depth)| format!("Sand {depth:.1} mm off the {side} side.")).collect()
+fn sanding(layer: &JobLayer, is_wing: bool) -> Vec<String> {
+    let sides = (if is_wing { ["root", "tip"] } else { ["down side", "up side"] })
+        .into_iter()
+        .zip(layer.sand)
+        .filter(|(_, depth)| *depth >= LEAST_SANDED);
+    sides.map(|(side, depth)| format!("Sand {depth:.1} mm off the {side}.")).collect()
 }
 
 /// How deep a trim lies under its face at the four ends of the part's picture.

@@ -22,6 +22,7 @@ use serde_json::json;
 use picture::Drawn;
 use sheets::SheetDrawing;
 use stacks::StackCard;
+pub(super) use stacks::in_order;
 use totals::Totals;
 
 use super::shopping::{Purchase, purchases};
@@ -56,6 +57,8 @@ struct Report<'a> {
     purchases: Vec<Purchase<'a>>,
     /// Where the centre of gravity lies.
     balance: Option<String>,
+    /// What there is to say of each station of a wing.
+    joints: Vec<String>,
     sheets: Vec<SheetDrawing>,
     stacks: Vec<StackCard>,
 }
@@ -101,6 +104,7 @@ pub(crate) fn report_page(
         sheets: sheets::all(job, &tracks, &drawn),
         purchases: purchases(job),
         balance: stacks::balance(job, parts),
+        joints: super::wing::joints(job),
         stacks: stacks::cards(job, &drawn, parts),
     };
     Ok(report.render()?)

@@ -79,16 +79,20 @@ impl SheetDrawing {
         }
         let mut burns = String::new();
         entry.burns.iter().for_each(|burn| add_line(&mut burns, [burn.at.into(); 2]));
+        let place = entry.wire_growth_mm.map(|_| {
+            format!(" · its near face {} mm from the XY tower", millimetres(0.0 - entry.xy_z))
+        });
         let [width, height, thickness] = [x1 - x0, y1 - y0, entry.thickness].map(millimetres);
         SheetDrawing {
             file: entry.file.clone(),
             description: format!(
-                "{} · {} · {:.0} × {:.0} mm of a {} {width} × {height} × {thickness} mm",
+                "{} · {} · {:.0} × {:.0} mm of a {} {width} × {height} × {thickness} mm{}",
                 counted(entry.parts.len(), "part"),
                 duration(entry.expected_seconds()),
                 used.x.ceil(),
                 used.y.ceil(),
                 if entry.stock != entry.thickness { "block" } else { "sheet" },
+                place.unwrap_or_default(),
             ),
             frame,
             letter,

@@ -3,16 +3,13 @@
 use nalgebra::{Point3, Vector3};
 
 use super::assembly::{LayerCard, layers};
-use super::picture::Drawn;
-use crate::geometry::{Point, bounds, cell_at};
+use super::picture::{Drawn, Template};
+use crate::geometry::cell_at;
 use crate::job::{Job, JobStack, from_rows};
 use crate::ruled::{LEVELS, Part, level};
 use crate::views::roots::Root;
-use crate::views::web::{Frame, add_line, outline};
+use crate::views::wing::from_root;
 use crate::views::words::counted;
-
-/// Millimetres of paper around a template.
-const MARGIN: f64 = 4.0;
 
 pub(super) struct StackCard {
     pub(super) name: String,
@@ -21,28 +18,26 @@ pub(super) struct StackCard {
     pub(super) template: Option<Template>,
     /// The layers are so flat, as a wing's are, that they need wider cards.
     pub(super) is_wide: bool,
+    pub(super) is_wing: bool,
     pub(super) layers: Vec<LayerCard>,
 }
 
-/// A root's face at full size.
-pub(super) struct Template {
-    pub(super) frame: Frame,
-    pub(super) outline: String,
-    /// A level line along the body.
-    pub(super) datum: String,
-}
-
 /// The indices of a job's stacks in the order of assembly: the body, then the others from the
-/// last planned to the first, since an earlier cell may sit on a later one.
-pub(super) fn in_order(job: &Job) -> impl Iterator<Item = usize> {
-    (0..job.stacks.len()).rev()
+/// last planned to the first, since an earlier cell may sit on a later one. A wing alone is built
+/// from its root.
+pub(in crate::views) fn in_order(job: &Job) -> impl Iterator<Item = usize> {
+    let (count, is_wing) = (job.stacks.len(), !job.stations.is_empty());
+    (0..count).map(move |index| if is_wing { index } else { count - 1 - index })
 }
 
 pub(super) fn cards(job: &Job, drawn: &[Drawn], parts: &[Part]) -> Vec<StackCard> {
     let stacks = &job.stacks;
     let card = |index: usize| {
         let (stack, root) = (&stacks[index], Root::of(job, index, parts));
-        let own: Vec<&Drawn> = drawn.iter().filter(|part| part.entry.id.stack == index).collect();
+        let own: Vec<&Drawn> = drawn
+            .iter()
+            .filter(|part| part.entry.id.stack == index && part.entry.copy == 0)
+            .collect();
         let layers = layers(job, stack, &own);
         let counts = [counted(own.len(), "part"), counted(layers.len(), "layer")];
         let mut notes = vec![format!("{}.", counts.join(" in "))];
@@ -50,25 +45,13 @@ pub(super) fn cards(job: &Job, drawn: &[Drawn], parts: &[Part]) -> Vec<StackCard
         (!own.is_empty()).then(|| StackCard {
             name: stack.name.clone(),
             notes,
-            template: root.as_ref().map(template),
+            template: root.as_ref().map(|root| Template::of(&root.outline)),
+            is_wing: stack.wing,
             is_wide: layers.iter().any(|layer| layer.frame.width() > 1.8 * layer.frame.height()),
             layers,
         })
     };
     in_order(job).filter_map(card).collect()
-}
-
-fn template(root: &Root) -> Template {
-    let (low, high) = bounds(root.outline.rings().flatten().copied());
-    let (mut datum, middle) = (String::new(), (low + high) / 2.0);
-    let along = if high.x - low.x > high.y - low.y { Point::x() } else { Point::y() };
-    let half = (high - low).component_mul(&along) / 2.0 + along * MARGIN;
-    add_line(&mut datum, [middle - half, middle + half]);
-    Template {
-        frame: Frame::around((low, high), MARGIN),
-        outline: outline(&root.outline, |point| point),
-        datum,
-    }
 }
 
 /// Where a limb goes, as it can be measured on the glued body.
@@ -93,6 +76,9 @@ fn place(job: &Job, index: usize, root: Option<&Root>) -> Vec<String> {
             format!("It ends {last}."),
         ];
     };
+    if !job.stations.is_empty() {
+        return Vec::new();
+    }
     let along = to_body.transform_vector(&(chord[0] - chord[1]));
     let mut notes = Vec::new();
     if has_body {
@@ -153,9 +139,12 @@ pub(super) fn balance(job: &Job, parts: &[Part]) -> Option<String> {
         }
     }
     let centre = Point3::from(moment / volume);
+    if let Some(place) = from_root(job, centre) {
+        return Some(format!("The bare foam balances {place}."));
+    }
     let [x, y, z] = centre.coords.map(tenths).into();
     let in_body = job.to_assembly(body).try_inverse()?.transform_point(&centre);
-    let place = if body.layers.is_empty() {
+    let place = if body.layers.is_empty() || body.wing {
         String::new()
     } else {
         format!(": {}", on_body(body, in_body))

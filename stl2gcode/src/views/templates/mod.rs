@@ -15,6 +15,7 @@ use face::Face;
 use pages::PaperPage;
 use pen::{FONT, POINTS_IN_A_MM};
 
+use super::ends::SawnEnd;
 use super::roots::Root;
 use crate::geometry::Point;
 use crate::job::Job;
@@ -58,7 +59,12 @@ pub(crate) fn templates_pdf(
     paper: Paper,
 ) -> Result<(Vec<u8>, usize), TooManyPages> {
     let roots = (0..job.stacks.len()).filter_map(|stack| Root::of(job, stack, parts));
-    let roots: Vec<Part> = roots.map(Root::template).collect();
+    let wedges = parts.iter().filter(|part| job.stacks[part.id.stack].wing).flat_map(|part| {
+        job.trims(part.id)
+            .into_iter()
+            .filter_map(move |trim| SawnEnd::of(part, &trim)?.template(part))
+    });
+    let roots: Vec<Part> = roots.map(Root::template).chain(wedges).collect();
     let faces: Vec<Face> =
         parts.iter().chain(&roots).flat_map(|part| Face::both(part, job.upward())).collect();
     let pages = pages::lay_out(&faces, paper.size());

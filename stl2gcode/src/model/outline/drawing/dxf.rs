@@ -8,9 +8,9 @@ use dxf::{Block, Drawing, Vector};
 use nalgebra::Matrix3;
 
 use super::super::curves::flattened;
-use super::super::decoded;
 use super::super::error::{MOST_CURVES, OutlineError, Place, within};
-use super::sieve::sieved;
+use super::code_page::dxf_text;
+use super::sieve::{INHERITED, Sieved, key, sieved};
 use super::spline::{self, flat};
 use super::{BINARY_DXF, Strokes};
 use crate::geometry::{Point, outward, rotated};
@@ -34,11 +34,21 @@ const UNITS: [(i64, f64); 9] = [
 
 struct Reader<'a> {
     blocks: BTreeMap<&'a str, &'a Block>,
-    /// As [`sieved`] gives it. Each is taken out when it has become a doubt.
-    unread: BTreeMap<Option<String>, &'static str>,
+    sieved: &'a Sieved,
+    /// The only layer to read.
+    only: Option<String>,
     strokes: Strokes,
     /// Copies of blocks so far.
     copies: usize,
+}
+
+/// What the INSERTs around an entity make of it.
+#[derive(Clone, Copy)]
+struct Setting<'a> {
+    to: Matrix3<f64>,
+    height: f64,
+    layer: &'a str,
+    depth: usize,
 }
 
 pub(super) fn strokes(bytes: &[u8], layer: Option<&str>) -> Result<Strokes, OutlineError> {
@@ -46,13 +56,14 @@ pub(super) fn strokes(bytes: &[u8], layer: Option<&str>) -> Result<Strokes, Outl
     if bytes.starts_with(BINARY_DXF) {
         return Err(OutlineError::BinaryDxf);
     }
-    let sieved = sieved(&decoded(bytes), layer)?;
-    let text = sieved.text + "0\nEOF\n";
+    let sieved = sieved(&dxf_text(bytes), layer)?;
+    let text = format!("{}0\nEOF\n", sieved.text);
     let drawing = Drawing::load(&mut text.as_bytes()).map_err(damaged)?;
 
     let unit = UNITS.iter().find(|(code, _)| *code == sieved.units).map(|&(_, mm)| mm);
     let strokes = Strokes {
         unit: Point::repeat(unit.unwrap_or(1.0)),
+        declared_unit: unit,
         guessed_unit: unit.is_none().then_some(Doubt::NoUnit),
         doubts: Vec::from_iter(
             sieved.stops_at.map(|line| Doubt::CutOff { line, sign: "it has no EOF" }),
@@ -60,21 +71,45 @@ pub(super) fn strokes(bytes: &[u8], layer: Option<&str>) -> Result<Strokes, Outl
         ..Strokes::default()
     };
     let blocks = drawing.blocks().map(|block| (block.name.as_str(), block)).collect();
-    let mut reader = Reader { blocks, unread: sieved.unread, strokes, copies: 0 };
-    reader.note_unread(None);
-    drawing.entities().try_for_each(|entity| reader.add(entity, Matrix3::identity(), 0))?;
+    let mut reader = Reader { blocks, sieved: &sieved, only: layer.map(key), strokes, copies: 0 };
+    let top = Setting { to: Matrix3::identity(), height: 0.0, layer: INHERITED, depth: 0 };
+    reader.note_unread(None, top);
+    drawing.entities().try_for_each(|entity| reader.add(entity, top))?;
     Ok(reader.strokes)
 }
 
 impl Reader<'_> {
-    /// A block counts only once it is placed.
-    fn note_unread(&mut self, block: Option<String>) {
-        self.strokes.doubts.extend(self.unread.remove(&block).map(|what| Doubt::Unread { what }));
+    fn shows(&self, layer: &str) -> bool {
+        let Sieved { off, frozen, .. } = self.sieved;
+        self.only
+            .as_ref()
+            .map_or(!off.contains(layer) && !frozen.contains(layer), |only| only == layer)
     }
 
-    fn add(&mut self, entity: &Entity, to: Matrix3<f64>, depth: usize) -> Result<(), OutlineError> {
-        let upward = Vector::z_axis();
+    /// A block counts only once it is placed.
+    fn note_unread(&mut self, block: Option<String>, within: Setting) {
+        let mut unread = self.sieved.unread.get(&block).into_iter().flatten();
+        let first = unread
+            .find(|(layer, _)| self.shows(if layer == INHERITED { within.layer } else { layer }));
+        let doubt = first.map(|&(_, what)| Doubt::Unread { what });
+        self.strokes.doubts.extend(doubt.filter(|doubt| !self.strokes.doubts.contains(doubt)));
+    }
+
+    fn add(&mut self, entity: &Entity, within: Setting) -> Result<(), OutlineError> {
+        let (upward, own) = (Vector::z_axis(), entity.common.layer.as_str());
+        let layer = if own == INHERITED { within.layer } else { own };
         let (line, normal) = match &entity.specific {
+            // Freezing the layer of an INSERT hides all of its block. Switching it off does not.
+            EntityType::Insert(_) if self.only.is_none() && self.sieved.frozen.contains(layer) => {
+                return Ok(());
+            }
+            EntityType::Insert(insert) => {
+                let height =
+                    within.height + entity.common.elevation * insert.extrusion_direction.z.signum();
+                return self.insert(insert, Setting { layer, height, ..within });
+            }
+            _ if !self.shows(layer) => return Ok(()),
+            EntityType::Arc(arc) if arc.start_angle == arc.end_angle => return Ok(()),
             EntityType::Line(line) => (vec![flat(&line.p1), flat(&line.p2)], &upward),
             EntityType::Circle(own) => (circular(&own.center, own.radius, [0.0; 2]), &own.normal),
             EntityType::Arc(arc) => {
@@ -95,19 +130,21 @@ impl Reader<'_> {
             EntityType::Polyline(own) if own.is_3d_polyline() => (polyline(own)?, &upward),
             EntityType::Polyline(own) => (polyline(own)?, &own.normal),
             EntityType::Spline(own) => (spline::points(own)?, &upward),
-            EntityType::Insert(insert) => return self.insert(insert, to, depth),
+
             _ => return Ok(()),
         };
-        let to = to * seen_from(normal, line.first().copied().unwrap_or_default())?;
+        self.strokes.heights.push(within.height + entity.common.elevation * normal.z.signum());
+        let to = within.to * seen_from(normal, line.first().copied().unwrap_or_default())?;
         self.strokes.add(line.into_iter().map(|point| (to * point.push(1.0)).xy()).collect())
     }
 
-    fn insert(&mut self, own: &Insert, to: Matrix3<f64>, depth: usize) -> Result<(), OutlineError> {
+    fn insert(&mut self, own: &Insert, setting: Setting) -> Result<(), OutlineError> {
+        let Setting { to, depth, .. } = setting;
         within(depth + 1, DEEPEST, "blocks within each other")?;
         let at = flat(&own.location);
         let missing = || OutlineError::Damaged(format!("the block at {} is missing", Place(at)));
         let block = *self.blocks.get(own.name.as_str()).ok_or_else(missing)?;
-        self.note_unread(Some(own.name.clone()));
+        self.note_unread(Some(own.name.clone()), setting);
         let x = rotated(Point::x(), own.rotation.to_radians());
         let placed = Matrix3::new(x.x, -x.y, at.x, x.y, x.x, at.y, 0.0, 0.0, 1.0);
         let to = to * seen_from(&own.extrusion_direction, at)? * placed;
@@ -120,7 +157,9 @@ impl Reader<'_> {
                 let [x, y] = [column, row].map(f64::from);
                 let step = Point::new(x * own.column_spacing, y * own.row_spacing);
                 let to = to * sized.append_translation(&step);
-                block.entities.iter().try_for_each(|entity| self.add(entity, to, depth + 1))?;
+                block.entities.iter().try_for_each(|entity| {
+                    self.add(entity, Setting { to, depth: depth + 1, ..setting })
+                })?;
             }
         }
         Ok(())

@@ -5,10 +5,13 @@
 //! ```
 
 mod chain;
+mod code_page;
 mod dxf;
+mod paint;
 mod sieve;
 mod spline;
 mod svg;
+mod svg_page;
 
 use super::error::{MOST_CURVES, MOST_POINTS, OutlineError, Place, within};
 use super::fill::{Unfilled, nested};
@@ -22,6 +25,9 @@ pub(super) const BINARY_DXF: &[u8] = b"AutoCAD Binary DXF";
 /// Ends this many millimetres apart are joined without a word, since no cut could show the gap.
 const TOUCHING: f64 = 0.05;
 
+/// Lines within this many millimetres of one height were drawn carelessly, and not on two planes.
+const ONE_HEIGHT: f64 = 1.0;
+
 /// The lines of a drawing, in its own coordinates.
 #[derive(Default)]
 struct Strokes {
@@ -30,6 +36,12 @@ struct Strokes {
     points: usize,
     /// Millimetres to one unit along x and y. The second is negative if y runs down the page.
     unit: Point,
+    /// The same, if it is no guess.
+    declared_unit: Option<f64>,
+    /// The z of each line of a DXF drawing.
+    heights: Vec<f64>,
+    /// The filled shapes of an SVG drawing, from the lowest up.
+    fills: Vec<paint::Fill>,
     /// Why that unit is only a guess.
     guessed_unit: Option<Doubt>,
     doubts: Vec<Doubt>,
@@ -52,7 +64,16 @@ pub(super) fn profile(
     bytes: &[u8],
     request: &Request,
 ) -> Result<(Profile, Vec<Doubt>), OutlineError> {
-    let Strokes { mut lines, unit, guessed_unit, mut doubts, .. } = match kind {
+    let Strokes {
+        mut lines,
+        unit,
+        declared_unit,
+        heights,
+        mut fills,
+        guessed_unit,
+        mut doubts,
+        ..
+    } = match kind {
         Kind::Svg if request.layer.is_some() => return Err(OutlineError::KeyOfDrawing),
         Kind::Svg => svg::strokes(&decoded(bytes))?,
         _ => dxf::strokes(bytes, request.layer)?,
@@ -71,7 +92,13 @@ pub(super) fn profile(
     doubts.extend(guessed_unit.filter(|_| request.chord.is_none()));
 
     let scale = Point::new(if request.flip { -unit.x } else { unit.x }, unit.y) * (chord / size.x);
-    lines.iter_mut().flatten().for_each(|point| *point = (*point - low).component_mul(&scale));
+    let is_all_filled = fills.iter().map(|fill| fill.rings.len()).sum::<usize>() >= lines.len();
+    let filled = fills.iter_mut().flat_map(|fill| &mut fill.rings);
+    lines
+        .iter_mut()
+        .chain(filled)
+        .flatten()
+        .for_each(|point| *point = (*point - low).component_mul(&scale));
     let place = |point: Point| Place(low + point.component_div(&scale));
     let widest = request.close.unwrap_or(0.0).max(TOUCHING);
     let (rings, bridges) = chain::rings(lines, [TOUCHING, widest]).map_err(|why| match why {
@@ -83,11 +110,21 @@ pub(super) fn profile(
     let bridged = bridges.iter().copied().reduce(f64::max);
     doubts.extend(bridged.map(|widest| Doubt::Bridged { count: bridges.len(), widest }));
 
-    let region = nested(&rings).map_err(|why| match why {
+    let (lowest, highest) = bounds(heights.into_iter().map(Point::repeat));
+    if rings.len() > 1 && (highest.x - lowest.x) * scale.x.abs() > ONE_HEIGHT {
+        return Err(OutlineError::TwoHeights(lowest.x + 0.0, highest.x + 0.0));
+    }
+    let region = match nested(&rings, chord) {
+        Err(Unfilled::CrossAt(_)) if is_all_filled => {
+            nested(&Vec::from_iter(paint::painted(&fills).rings().cloned()), chord)
+        }
+        region => region,
+    };
+    let region = region.map_err(|why| match why {
         Unfilled::CrossAt(point) => OutlineError::LinesCross(place(point)),
         Unfilled::Refused(error) => error,
     })?;
     let nose = leading_edge(rings.iter().flatten());
     let region = region.moved(|point| point - nose, false);
-    Ok((Profile { region, chord, is_airfoil: false }, doubts))
+    Ok((Profile { region, chord, is_airfoil: false, table: None, unit: declared_unit }, doubts))
 }

@@ -21,6 +21,8 @@ const REMARKS: &str = "TEXT MTEXT RTEXT ARCALIGNEDTEXT ATTRIB ATTDEF DIMENSION A
 const UNREAD: &str = "REGION 3DSOLID BODY 3DFACE MLINE HELIX ACAD_PROXY_ENTITY SOLID TRACE SHAPE \
     MESH SURFACE PLANESURFACE EXTRUDEDSURFACE LOFTEDSURFACE REVOLVEDSURFACE SWEPTSURFACE NURBSURFACE";
 
+/// Within a block, what lies on this layer takes that of the INSERT.
+pub(super) const INHERITED: &str = "0";
 /// The flag of a block whose entities are in another drawing.
 const EXTERNAL: i64 = 4;
 
@@ -30,9 +32,12 @@ pub(super) struct Sieved {
     pub(super) text: String,
     /// The value of `$INSUNITS`, or 0.
     pub(super) units: i64,
-    /// The first entity that is not read in each block, by the name that the block has in `text`.
+    /// The layer and the kind of each entity that is not read, by the name that its block has in `text`.
     /// `None` stands for the drawing itself.
-    pub(super) unread: BTreeMap<Option<String>, &'static str>,
+    pub(super) unread: BTreeMap<Option<String>, BTreeSet<(String, &'static str)>>,
+    /// The layers that are switched off, and those that are frozen, by their names in `text`.
+    pub(super) off: BTreeSet<String>,
+    pub(super) frozen: BTreeSet<String>,
     /// The last line of a file that lacks its `EOF`.
     pub(super) stops_at: Option<usize>,
 }
@@ -48,17 +53,23 @@ struct Pair<'a> {
 #[derive(Clone, Copy)]
 struct Record<'a>(&'a [Pair<'a>]);
 
-/// `layer` is the only one to keep.
+/// `layer` must be one that the drawing uses.
 pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineError> {
     let (pairs, stops_at) = pairs(text)?;
     let records = || pairs.chunk_by(|_, next| next.code != 0).map(Record);
-    let is_hidden = |table: &Record| table.whole(62) < 0 || table.whole(70) & 1 == 1;
-    let layers = records().filter(|record| record.kind() == "LAYER");
-    let hidden: BTreeSet<String> = layers.filter(is_hidden).map(|table| table.name(2)).collect();
+    let layers = |is_meant: fn(&Record) -> bool| {
+        records()
+            .filter(|record| record.kind() == "LAYER" && is_meant(record))
+            .map(|table| key(&table.name(2)))
+            .collect()
+    };
+    let (off, frozen) =
+        (layers(|table| table.whole(62) < 0), layers(|table| table.whole(70) & 1 == 1));
     let units = pairs.windows(2).find(|two| two[0].code == 9 && two[0].value == "$INSUNITS");
     let units = units.and_then(|two| two[1].value.parse().ok()).unwrap_or(0);
 
-    let (mut sieved, mut used) = (Sieved { units, stops_at, ..Sieved::default() }, BTreeSet::new());
+    let (mut sieved, mut used) =
+        (Sieved { units, stops_at, off, frozen, ..Sieved::default() }, BTreeSet::new());
     let (mut section, mut is_kept, mut count) = (String::new(), false, 0);
     let mut block = None;
     for record in records() {
@@ -66,18 +77,15 @@ pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineE
         if kind == "SECTION" {
             section = record.name(2);
         }
-        let own = record.name(8);
-        let is_on = match layer {
-            Some(layer) if section == "ENTITIES" => own == layer.to_uppercase(),
-            _ => !hidden.contains(&own),
-        };
-        let shows = is_on && record.whole(60) == 0 && record.whole(67) == 0;
+        let own = record.layer();
+        let shows = record.whole(60) == 0 && record.whole(67) == 0;
         is_kept = match kind.as_str() {
             _ if section != "BLOCKS" && section != "ENTITIES" => false,
             "BLOCK" => {
                 block = Some(key(&record.name(2)));
                 if record.whole(70) & EXTERNAL != 0 {
-                    sieved.unread.insert(block.clone(), "reference to another drawing");
+                    let what = (INHERITED.into(), "reference to another drawing");
+                    sieved.unread.entry(block.clone()).or_default().insert(what);
                 }
                 true
             }
@@ -87,13 +95,14 @@ pub(super) fn sieved(text: &str, layer: Option<&str>) -> Result<Sieved, OutlineE
             }
             "VERTEX" => is_kept,
             curve if CURVES.contains(&curve) => {
-                used.extend((section == "ENTITIES").then_some(own));
-                count += usize::from(shows);
+                count +=
+                    usize::from(shows && layer.is_none_or(|asked| asked.to_uppercase() == own));
+                used.insert(own);
                 shows
             }
             other => {
                 if let Some(what) = unread(other).filter(|_| shows) {
-                    sieved.unread.entry(block.clone()).or_insert(what);
+                    sieved.unread.entry(block.clone()).or_default().insert((key(&own), what));
                 }
                 false
             }
@@ -152,14 +161,25 @@ impl Record<'_> {
         pair.map(|pair| pair.value.to_uppercase()).unwrap_or_default()
     }
 
+    fn layer(self) -> String {
+        Some(self.name(8)).filter(|name| !name.is_empty()).unwrap_or(INHERITED.into())
+    }
+
     fn whole(self, code: i64) -> i64 {
         self.name(code).parse().unwrap_or(0)
     }
 
-    /// Its name and its geometry, with every point at z = 0.
+    /// Its name, its layer and its geometry, with every point at z = 0 and their height as its elevation.
     fn write(self, out: &mut String) -> Result<(), OutlineError> {
         let kind = self.kind();
         let _ = writeln!(out, "0\n{kind}");
+        if CURVES.contains(&kind.as_str()) {
+            let height = |code| {
+                self.name(code).replace(',', ".").parse().ok().filter(|z: &f64| z.abs() < 1e12)
+            };
+            let z = [38, 30, 31].into_iter().find_map(height).unwrap_or(0.0);
+            let _ = writeln!(out, "8\n{}\n38\n{z}", key(&self.layer()));
+        }
         // What follows code 101 is an object within this one.
         for &Pair { code, value, line } in self.0[1..].iter().take_while(|pair| pair.code != 101) {
             let number = || {
@@ -185,7 +205,7 @@ impl Record<'_> {
 }
 
 /// A name in capital ASCII, which no code page or escape can change.
-fn key(name: &str) -> String {
+pub(super) fn key(name: &str) -> String {
     let plain = |c: char| {
         if c.is_ascii_alphanumeric() { c.into() } else { format!("_{:X}_", u32::from(c)) }
     };

@@ -3,7 +3,7 @@
 use dxf::entities::Spline;
 use nalgebra::Vector3;
 
-use super::super::curves::{bezier, derivatives, flattened};
+use super::super::curves::{End, bezier, derivatives, flattened};
 use super::super::error::{MOST_POINTS, OutlineError, Place, within};
 use crate::geometry::Point;
 
@@ -68,12 +68,12 @@ fn through(spline: &Spline) -> Result<Vec<Point>, OutlineError> {
         return Ok(points);
     }
     let mut pieces = 0..points.len() - 1;
-    let mut ends =
-        [&spline.start_tangent, &spline.end_tangent].map(|way| flat(way).try_normalize(1e-9));
+    let mut ends = [&spline.start_tangent, &spline.end_tangent]
+        .map(|way| flat(way).try_normalize(1e-9).map_or(End::Straight, End::Heading));
     if spline.is_closed() && points.len() > 2 {
         let count = points.len() - usize::from((points[0] - points[pieces.end]).norm() < 1e-9);
         points = points[..count].iter().copied().cycle().take(count + 2 * OVERLAP + 1).collect();
-        (pieces, ends) = (OVERLAP..OVERLAP + count, [None; 2]);
+        (pieces, ends) = (OVERLAP..OVERLAP + count, [End::Straight; 2]);
     }
     let steps: Vec<f64> = points.windows(2).map(|two| (two[1] - two[0]).norm()).collect();
     let ways = derivatives(&points, &steps, ends);

@@ -2,18 +2,20 @@
 
 use std::collections::BTreeSet;
 
+use nalgebra::Matrix3;
 use usvg::roxmltree::{self, Document, ParsingOptions};
 use usvg::tiny_skia_path::{self, PathSegment};
-use usvg::{Color, Group, ImageHrefResolver, Node, Options, Paint, Path, Resolvers, Size, Tree};
+use usvg::{
+    Color, FillRule, Group, ImageHrefResolver, Node, Options, Paint, Path, Resolvers, Tree,
+};
 
 use super::super::curves::bezier;
 use super::super::error::{MOST_CURVES, MOST_POINTS, OutlineError, within};
-use super::Strokes;
-use crate::geometry::Point;
+use super::paint::Fill;
+use super::svg_page::{STANDARD, pixels_to_the_inch, refuse_swelling, with_plain_size};
+use super::{Strokes, TOUCHING};
+use crate::geometry::{Point, bounds};
 use crate::job::Doubt;
-
-/// SVG has 96 pixels to the inch.
-const PIXEL: f64 = 25.4 / 96.0;
 
 /// Elements within each other. Drawing programs use under ten.
 const DEEPEST: u32 = 64;
@@ -21,9 +23,13 @@ const DEEPEST: u32 = 64;
 pub(super) fn strokes(text: &str) -> Result<Strokes, OutlineError> {
     let damaged = |error: &dyn std::error::Error| OutlineError::Damaged(error.to_string());
     let nodes_limit = 5 * MOST_CURVES as u32;
-    let options = ParsingOptions { allow_dtd: true, nodes_limit, ..ParsingOptions::default() };
-    let document =
-        Document::parse_with_options(text.trim_start(), options).map_err(|e| damaged(&e))?;
+    let parsed = |text| {
+        let options = ParsingOptions { allow_dtd: true, nodes_limit, ..ParsingOptions::default() };
+        Document::parse_with_options(text, options).map_err(|error| damaged(&error))
+    };
+    let plain = with_plain_size(&parsed(text.trim_start())?)?;
+    let document = parsed(&plain)?;
+    refuse_swelling(&document)?;
     // Pictures are no outlines, and a drawing may not make the program open other files.
     let image_href = ImageHrefResolver {
         resolve_data: Box::new(|_, _, _, _| None),
@@ -33,16 +39,26 @@ pub(super) fn strokes(text: &str) -> Result<Strokes, OutlineError> {
     let tree = Tree::from_xmltree(&document, &options, &Resolvers { image_href })
         .map_err(|error| damaged(&error))?;
 
-    let width = document.root_element().attribute("width").unwrap_or_default().trim();
-    let has_size = ["mm", "cm", "in", "pt", "pc"].iter().any(|unit| width.ends_with(unit));
+    let known = pixels_to_the_inch(&document);
     // Places are given in millimetres from the page's top left corner, as its editor shows them.
     let mut strokes = Strokes {
         unit: Point::new(1.0, -1.0),
-        guessed_unit: (!has_size).then_some(Doubt::Pixels),
+        declared_unit: known.and(Some(1.0)),
+        guessed_unit: known.is_none().then_some(Doubt::Pixels),
         doubts: Vec::from_iter(unread(&document).map(|what| Doubt::Unread { what })),
         ..Strokes::default()
     };
-    add_group(tree.root(), tree.size(), &mut strokes)?;
+    let (pixel, mut open) = (25.4 / known.unwrap_or(STANDARD), Vec::new());
+    let page = Point::new(tree.size().width().into(), tree.size().height().into()) * pixel;
+    add_group(tree.root(), Matrix3::new_scaling(pixel), &mut |path, to| {
+        let lines = lines(path, to)?;
+        if is_paper(path, &lines, page) {
+            Ok(())
+        } else {
+            add_path(path, lines, &mut open, &mut strokes)
+        }
+    })?;
+    close_lone_lines(&mut strokes.lines, &open);
     Ok(strokes)
 }
 
@@ -68,41 +84,108 @@ fn unread(document: &Document) -> Option<&'static str> {
 
 fn is_hidden(node: roxmltree::Node) -> bool {
     let style = node.attribute("style").unwrap_or_default().replace(' ', "");
-    node.attribute("display") == Some("none") || style.contains("display:none")
+    let is_set = |name: &str, value: &str| {
+        node.attribute(name) == Some(value)
+            || style.split(';').any(|own| own == format!("{name}:{value}"))
+    };
+    is_set("display", "none") || is_set("opacity", "0")
 }
 
-fn add_group(group: &Group, page: Size, strokes: &mut Strokes) -> Result<(), OutlineError> {
+/// Gives `add` each path that shows, with the way from its coordinates to the page. That is worked
+/// out here, since `usvg` applies the transform of some copies twice.
+fn add_group(
+    group: &Group,
+    to: Matrix3<f64>,
+    add: &mut impl FnMut(&Path, Matrix3<f64>) -> Result<(), OutlineError>,
+) -> Result<(), OutlineError> {
+    let own = group.transform();
+    let to =
+        to * Matrix3::new(own.sx, own.kx, own.tx, own.ky, own.sy, own.ty, 0.0, 0.0, 1.0).cast();
     group.children().iter().try_for_each(|node| match node {
-        Node::Group(group) => add_group(group, page, strokes),
-        Node::Path(path) if path.is_visible() && !is_paper(path, page) => add_path(path, strokes),
+        Node::Group(group) if group.opacity().get() > 0.0 => add_group(group, to, add),
+        Node::Path(path) if path.is_visible() && (is_filled(path) || is_stroked(path)) => {
+            add(path, to)
+        }
         _ => Ok(()),
     })
 }
 
-/// Whether it is a white rectangle behind the whole page, as plotting programs draw.
-fn is_paper(path: &Path, page: Size) -> bool {
-    let is_white =
-        |fill: &usvg::Fill| matches!(fill.paint(), Paint::Color(c) if *c == Color::white());
-    let covers =
-        |own: usvg::Rect| own.width() > 0.99 * page.width() && own.height() > 0.99 * page.height();
-    path.stroke().is_none()
-        && path.fill().is_some_and(is_white)
-        && path.data().points().len() <= 5
-        && path.abs_bounding_box().is_some_and(covers)
+fn is_filled(path: &Path) -> bool {
+    path.fill().is_some_and(|fill| fill.opacity().get() > 0.0)
 }
 
-fn add_path(path: &Path, strokes: &mut Strokes) -> Result<(), OutlineError> {
-    let to = path.abs_transform();
-    let [sx, kx, tx, ky, sy, ty] = [to.sx, to.kx, to.tx, to.ky, to.sy, to.ty].map(f64::from);
+fn is_stroked(path: &Path) -> bool {
+    path.stroke().is_some_and(|stroke| stroke.opacity().get() > 0.0)
+}
+
+fn is_white(path: &Path) -> bool {
+    path.fill()
+        .is_some_and(|fill| matches!(fill.paint(), Paint::Color(own) if *own == Color::white()))
+}
+
+/// Whether it is a white rectangle behind the whole page, as plotting programs draw.
+fn is_paper(path: &Path, lines: &[Vec<Point>], page: Point) -> bool {
+    let (low, high) = bounds(lines.iter().flatten().copied());
+    !is_stroked(path)
+        && is_white(path)
+        && path.data().points().len() <= 5
+        && high - low > page * 0.99
+}
+
+/// `open` gets the index of each of its lines that is filled, and so shows as if it were closed.
+fn add_path(
+    path: &Path,
+    lines: Vec<Vec<Point>>,
+    open: &mut Vec<usize>,
+    strokes: &mut Strokes,
+) -> Result<(), OutlineError> {
+    if let Some(fill) = path.fill().filter(|_| is_filled(path)) {
+        let rings = Vec::from_iter(lines.iter().filter(|line| line.len() > 2).cloned());
+        open.extend(
+            (strokes.lines.len()..)
+                .zip(&lines)
+                .filter(|(_, line)| line.len() > 2)
+                .map(|(index, _)| index),
+        );
+        strokes.fills.push(Fill {
+            rings,
+            alternates: fill.rule() == FillRule::EvenOdd,
+            is_white: is_white(path),
+        });
+    }
+    lines.into_iter().try_for_each(|line| strokes.add(line))
+}
+
+/// Closes those of the `open` lines that meet no other. A path is filled unless it says otherwise,
+/// so one that does meet others may be a loose piece of an outline.
+fn close_lone_lines(lines: &mut [Vec<Point>], open: &[usize]) {
+    let ends = |line: &Vec<Point>| [line[0], line[line.len() - 1]];
+    let is_loose = |line: &&Vec<Point>| (line[0] - line[line.len() - 1]).norm() > TOUCHING;
+    let all = rstar::RTree::<[f64; 2]>::bulk_load(
+        lines.iter().filter(is_loose).flat_map(ends).map(Into::into).collect(),
+    );
+    let is_alone =
+        |end: &Point| all.locate_within_distance((*end).into(), TOUCHING * TOUCHING).count() == 1;
+    for &index in open {
+        let own = ends(&lines[index]);
+        lines[index].extend(own.iter().all(is_alone).then_some(own[0]));
+    }
+}
+
+/// Each has two points or more, in millimetres on the page.
+fn lines(path: &Path, to: Matrix3<f64>) -> Result<Vec<Vec<Point>>, OutlineError> {
     let at = |point: tiny_skia_path::Point| {
-        let (x, y) = (f64::from(point.x), f64::from(point.y));
-        Point::new(sx * x + kx * y + tx, ky * x + sy * y + ty) * PIXEL
+        (to * Point::new(point.x.into(), point.y.into()).push(1.0)).xy()
     };
+    let (mut lines, mut count) = (Vec::new(), 0);
     let mut line: Vec<Point> = Vec::new();
     for segment in path.data().segments() {
         let here = line.last().copied().unwrap_or_default();
         match segment {
-            PathSegment::MoveTo(to) => strokes.add(std::mem::replace(&mut line, vec![at(to)]))?,
+            PathSegment::MoveTo(to) => {
+                count += line.len();
+                lines.push(std::mem::replace(&mut line, vec![at(to)]));
+            }
             PathSegment::LineTo(to) => line.push(at(to)),
             PathSegment::QuadTo(by, to) => {
                 let handle = |end: Point| end.lerp(&at(by), 2.0 / 3.0);
@@ -113,7 +196,9 @@ fn add_path(path: &Path, strokes: &mut Strokes) -> Result<(), OutlineError> {
             }
             PathSegment::Close => line.extend(line.first().copied()),
         }
-        within(line.len(), MOST_POINTS, "points on its curves")?;
+        within(count + line.len(), MOST_POINTS, "points on its curves")?;
     }
-    strokes.add(line)
+    lines.push(line);
+    lines.retain(|line| line.len() > 1);
+    Ok(lines)
 }

@@ -31,7 +31,11 @@ type Entry = (usize, Point);
 
 /// On a chord of 1 with the leading edge at the origin, and smoothed.
 pub(super) fn ring(text: &str) -> Result<(Ring, Vec<Doubt>), OutlineError> {
-    let (entries, mut doubts) = surfaces::from_tail_to_tail(rows::entries(text)?)?;
+    let entries = rows::entries(text)?;
+    if let Some(line) = stray_row(&entries, text) {
+        return Err(OutlineError::StrayRow { line });
+    }
+    let (entries, mut doubts) = surfaces::from_tail_to_tail(entries)?;
     let (low, high) = bounds(entries.iter().map(|entry| entry.1));
     let length = high.x - low.x;
     let points: Vec<Point> = entries.iter().map(|entry| (entry.1 - low) / length).collect();
@@ -51,6 +55,19 @@ pub(super) fn ring(text: &str) -> Result<(Ring, Vec<Doubt>), OutlineError> {
         _ => (nose, bounds(ring.iter().copied()).1.x - nose.x),
     };
     Ok((ring.iter().map(|point| (point - origin) / chord).collect(), doubts))
+}
+
+/// The last line, if a blank one parts it from a table that is whole without it, and it lies
+/// nowhere near that table's end.
+fn stray_row(entries: &[Entry], text: &str) -> Option<usize> {
+    let (&(line, point), rest) = entries.split_last()?;
+    let (&(before, end), (low, high)) = (rest.last()?, bounds(rest.iter().map(|entry| entry.1)));
+    let is_apart =
+        before + 1 < line && text.lines().nth(line - 2).is_some_and(|own| own.trim().is_empty());
+    let is_far = (point - end).norm() > TAIL * (high.x - low.x);
+    let is_whole =
+        || surfaces::from_tail_to_tail(rest.to_vec()).is_ok_and(|(_, doubts)| doubts.is_empty());
+    (is_apart && is_far && is_whole()).then_some(line)
 }
 
 /// A point that looks mistyped.

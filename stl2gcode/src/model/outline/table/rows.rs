@@ -7,6 +7,9 @@ use crate::geometry::Point;
 /// Both figures of the row that parts the elements in a file for MSES.
 const SEPARATOR: f64 = 999.0;
 
+/// What CAD writes after a coordinate, with the millimetres in each.
+const UNITS: [(&str, f64); 4] = [("mm", 1.0), ("cm", 10.0), ("m", 1000.0), ("in", 25.4)];
+
 struct Line<'a> {
     /// Counted from 1.
     number: usize,
@@ -161,12 +164,22 @@ fn numbers(line: &str) -> (Vec<f64>, bool) {
         }
         spaced.push(if c == ';' { ' ' } else { c });
     }
-    let values: Vec<f64> = spaced.split_whitespace().map_while(number).take(8).collect();
-    let has_words = spaced.split_whitespace().nth(values.len()).is_some();
+    let words = Vec::from_iter(
+        spaced.split_whitespace().filter(|word| !UNITS.iter().any(|(unit, _)| unit == word)),
+    );
+    let values: Vec<f64> = words.iter().copied().map_while(number).take(8).collect();
+    let has_words = words.len() > values.len();
     (values, has_words)
 }
 
 /// Fortran writes a D for the exponent of a long number.
 fn number(word: &str) -> Option<f64> {
-    word.replace(['D', 'd'], "e").parse().ok().filter(|value: &f64| value.abs() < 1e9)
+    let with_unit = UNITS.iter().find_map(|&(unit, mm)| Some((word.strip_suffix(unit)?, mm)));
+    let (digits, unit) = with_unit.unwrap_or((word, 1.0));
+    digits
+        .replace(['D', 'd'], "e")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.abs() < 1e9)
+        .map(|value| value * unit)
 }

@@ -5,7 +5,7 @@
 //! within the triangle of its tangents. So the outline bends only the way that the table does, and
 //! a flat stays flat.
 
-use super::super::curves::{bezier, derivatives};
+use super::super::curves::{End, bezier, derivatives};
 use crate::geometry::{Point, Ring, rotated, turn};
 
 /// A table of fewer points is a polygon: a wedge, a diamond or a bevelled plate.
@@ -88,7 +88,7 @@ fn curve(points: &[Point], radius: Option<f64>) -> Vec<Point> {
         (two[1] - two[0]).norm() / radius.map_or(1.0, |r| (root * root + r / 2.0).sqrt())
     };
     let steps: Vec<f64> = points.windows(2).map(step).collect();
-    let derivatives = derivatives(points, &steps, [None; 2]);
+    let derivatives = derivatives(points, &steps, [End::Parabola; 2]);
     let ways = directions(&sides, &derivatives);
     let piece = |i: usize| {
         let mut handles = [i, i + 1].map(|end| derivatives[end].norm() * steps[i] / 3.0);

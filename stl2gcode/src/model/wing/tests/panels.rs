@@ -63,7 +63,7 @@ fn a_least_trailing_edge_keeps_the_chord_and_the_rest_of_the_airfoil() {
 #[test]
 fn a_core_has_its_groove_at_full_size_and_its_edge_cut_back() {
     let wing = format!("trailing_edge = 2\n{}{GROOVE}", prism("outline = 'naca0012'\nchord = 200"));
-    let core = opened(&wing, b"").unwrap().wing.unwrap().core(1.0).unwrap();
+    let core = opened(&format!("skin = 1\n{wing}"), b"").unwrap().mesh;
     let section = Slicer::new(core, false).section(50.0);
     for (x, depth) in [(54.9, 1.0), (55.1, 4.0), (64.9, 4.0), (65.1, 1.0)] {
         assert_near(heights(&section, x)[1], 200.0 * half_0012(0.3) - depth, 0.06);
@@ -84,7 +84,7 @@ fn a_mistake_in_a_wing_file_is_refused_at_its_line() {
         changed("naca0012", "clarky.dat"),
         "line 3: outline clarky.dat: there is no file",
     );
-    assert_refused(changed("twist", "trailing_edge"), "belongs at the top of the file");
+    assert_refused(changed("twist", "nose_stock"), "belongs at the top of the file");
     assert_refused(opened("kerf = 1.5", b""), "a machine's profile goes after --machine");
     let with = |more: &str| opened(&format!("{TAPERED}{more}"), b"");
     assert_refused(
@@ -94,7 +94,7 @@ fn a_mistake_in_a_wing_file_is_refused_at_its_line() {
     assert_refused(with(&GROOVE.replace("0.3", "30")), "30% is 0.3");
     assert_refused(
         with(&format!("{GROOVE}to = 300")),
-        "line 17: a groove runs through whole panels",
+        "line 17: a hollow or a groove runs through whole panels",
     );
     assert_refused(with("[[spar]]\ndiameter = 8"), "line 12: a spar needs a `share`");
 
