@@ -223,9 +223,9 @@ pub(crate) enum Warning {
         width: f64,
         kerf: f64,
     },
-    /// One end of the wire goes only this `share` of the other's way round the part of this name in its stack.
+    /// One end of the wire goes only this `share` of the other's way round a part of this layer.
     SlowEnd {
-        part: String,
+        layer: usize,
         share: f64,
     },
 }

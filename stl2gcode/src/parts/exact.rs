@@ -6,7 +6,7 @@ use super::fit::Limits;
 use super::layers::CutLayer;
 use super::mend::Mender;
 use super::offset::Offsetter;
-use crate::geometry::{Point, TurnedBox, hull, perimeter};
+use crate::geometry::{Point, TurnedBox, edges, hull, perimeter, turn};
 use crate::job::{Cutter, FitSettings, Refusal, Warning};
 use crate::model::{Layer, Solid};
 use crate::ruled::{
@@ -16,6 +16,10 @@ use crate::ruled::{
 /// Rulings are dropped where the surface stays within this many millimetres without them. Chords
 /// all lie inside an airfoil, so it is finer than for a fit, whose errors fall both ways.
 const FINENESS: f64 = 0.01;
+/// A patch whose two ends differ by more radians than this has a ruling at every so many millimetres.
+/// At less, its offset is within a hundredth of the kerf without them.
+const TWISTED: f64 = 0.25;
+const TWISTED_SPACING: f64 = 1.0;
 /// An end that goes under this share of the other's way melts about twice the kerf.
 const SLOW: f64 = 0.25;
 
@@ -62,7 +66,8 @@ pub(super) fn layers<'a>(
 /// measure of the job finds it gone.
 pub(crate) fn exact_parts(shapes: &[Shape], span: Span, cutter: &Cutter) -> Vec<Part> {
     let body = |shape: &Shape| {
-        let mut loops = Vec::from_iter(shape.iter().map(|ring| thinned_to(ring, FINENESS)));
+        let mut loops =
+            Vec::from_iter(shape.iter().map(|ring| untwisted(&thinned_to(ring, FINENESS))));
         let holes = loops.split_off(1);
         loops.extend(
             holes.into_iter().filter_map(|hole| enterable(hole, cutter.kerf.widest() + PLUNGE)),
@@ -79,6 +84,15 @@ pub(crate) fn exact_parts(shapes: &[Shape], span: Span, cutter: &Cutter) -> Vec<
         Part { wire, is_exact: true, ..Part::new(id, span, body) }
     };
     bodies.into_iter().enumerate().map(part).collect()
+}
+
+/// The loop with more rulings wherever a patch is twisted, since the wire is offset only at those.
+fn untwisted(ring: &[Ruling]) -> Loop {
+    let steps = |(a, b): (Ruling, Ruling)| {
+        let is_twisted = turn(b.lower - a.lower, b.upper - a.upper).abs() > TWISTED;
+        a.steps(b, if is_twisted { (a.travel(&b) / TWISTED_SPACING).ceil().max(1.0) } else { 1.0 })
+    };
+    edges(ring).flat_map(steps).collect()
 }
 
 /// A hole that is widened where it is a slot narrower than `least`. `None` if it is no longer than that
@@ -106,5 +120,5 @@ pub(super) fn slow_end(part: &Part, cutter: &Cutter) -> Option<Warning> {
     let way = |face: f64| perimeter(&Vec::from_iter(part.wire[0].iter().map(|own| own.at(face))));
     let share = way(0.0).min(way(1.0)) / way(0.0).max(way(1.0));
     (part.is_exact && share < SLOW && !cutter.kerf.varies())
-        .then(|| Warning::SlowEnd { part: part.name.clone(), share })
+        .then(|| Warning::SlowEnd { layer: part.id.layer, share })
 }

@@ -54,7 +54,8 @@ pub(super) fn apart<'a>(
     };
     let mut drafts = Vec::new();
     for (foam, cores) in groups {
-        for layout in columns(&cores, &foam, per_sheet, RUN_OUT) {
+        // With a hair to spare, or rounding would decide whether the run-out is within the travel.
+        for layout in columns(&cores, &foam, per_sheet, RUN_OUT + 1e-6) {
             let places = layout.into_iter().map(|(i, pose)| (cores[i].0.id, pose)).collect();
             drafts.push(Draft::new(foam, places).in_stance(stance));
         }

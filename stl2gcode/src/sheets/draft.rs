@@ -12,11 +12,14 @@ use super::settings::SheetSettings;
 use super::title::title;
 use crate::geometry::Point;
 use crate::job::{
-    JobSheet, PathError, PathFault, Placing, Refusal, Warning, Workspace, to_microns,
+    Footprint, JobSheet, PathError, PathFault, Placing, Refusal, Warning, Workspace, to_microns,
 };
 use crate::parts::Trouble;
 use crate::ruled::{Part, PartId, Pose, Treatment};
 use crate::verify::{CutPart, Defect, Flaw, verify_sheet};
+
+/// Millimetres of the usual board. A longer panel is cut from a block, which is so many boards high.
+const BOARD: f64 = 50.0;
 
 pub(super) struct Draft {
     pub(super) workspace: Workspace,
@@ -57,11 +60,7 @@ impl Draft {
     ) -> Result<Vec<(PartId, Trouble)>, Refusal> {
         let Workspace { bounds, low, high, thickness, kerf, .. } = self.workspace;
         let (shop, tabs) = (settings.fit.shop, settings.routing.tabs);
-        let has_cores =
-            self.workspace.is_block && self.places.iter().any(|(id, _)| parts[id].is_wing);
-        let is_block =
-            shop.is_sawn(thickness) || (has_cores && settings.fit.placing == Placing::Whole);
-        let stock = if is_block { to_microns(bounds[3] - bounds[1]) } else { thickness };
+        let stock = self.stock(parts, settings);
         let file = format!("sheet-{number:02}.ngc");
         let title = title(settings.name, stock, thickness, [number, count]);
         self.written.take_if(|written| written.title != title);
@@ -139,6 +138,28 @@ impl Draft {
             _ => PathFault::Unreadable("its header is not the one that was written".into()),
         };
         Err(refuse(PathError::Unsound { line, flaw }))
+    }
+
+    /// The foam that it is cut from: its thickness, or the height of a block.
+    fn stock(&self, parts: &Parts, settings: SheetSettings) -> f64 {
+        let Workspace { bounds: [_, bottom, _, top], thickness, .. } = self.workspace;
+        let (shop, height) = (settings.fit.shop, to_microns(top - bottom));
+        let is_panel = |(id, _): &(PartId, Pose)| parts[id].is_wing && parts[id].is_exact;
+        let may_saw = settings.fit.placing == Placing::Whole
+            && shop.cutter.machine.ev3.is_none()
+            && thickness > BOARD;
+        let highest = |(id, pose): &(PartId, Pose)| {
+            Footprint::new(&parts[id].wire, &self.workspace).extent(*pose).1.y
+        };
+        match () {
+            _ if shop.is_sawn(thickness) => height,
+            _ if !may_saw || !self.places.iter().any(is_panel) => thickness,
+            _ if settings.routing.beds => height,
+            _ => height.min(
+                ((self.places.iter().map(highest).fold(bottom, f64::max) - bottom) / BOARD).ceil()
+                    * BOARD,
+            ),
+        }
     }
 
     /// The part that a defect is of, and its trouble. The next route shuns what did the harm.

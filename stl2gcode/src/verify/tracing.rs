@@ -1,7 +1,7 @@
 //! Whether the wire is on a line of rulings, on both faces at once.
 
 use super::simulate::Move;
-use crate::geometry::edges;
+use crate::geometry::{edges, from_segment};
 use crate::ruled::{Loop, Ruling};
 
 /// The wire is on its planned loop within this many millimetres. Writing G-code merges moves
@@ -24,10 +24,18 @@ fn distance_to_loop(wire: &Ruling, ring: &[Ruling]) -> f64 {
     edges(ring).map(|(a, b)| distance(wire, &a, &b)).fold(f64::INFINITY, f64::min)
 }
 
-/// The index of the loop that is nearest.
+/// The index of the loop that the wire is on, or else of the one whose tracks pass nearest its ends.
 pub(super) fn nearest_loop(wire: &Ruling, loops: &[Loop]) -> Option<usize> {
-    let distances = loops.iter().map(|ring| distance_to_loop(wire, ring)).enumerate();
-    distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|nearest| nearest.0)
+    let beside = |ring: &Loop, face: f64| {
+        let away =
+            |(a, b): (Ruling, Ruling)| from_segment(wire.at(face), a.at(face), b.at(face)).norm();
+        edges(ring).map(away).fold(f64::INFINITY, f64::min)
+    };
+    let away = |ring: &Loop| match distance_to_loop(wire, ring) {
+        on if on < ON_COURSE => on - ON_COURSE,
+        _ => beside(ring, 0.0).max(beside(ring, 1.0)),
+    };
+    loops.iter().map(away).enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map(|nearest| nearest.0)
 }
 
 /// The whole of the move lies on some patches, each given by its two rulings.

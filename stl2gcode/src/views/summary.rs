@@ -67,21 +67,24 @@ pub(super) fn layers(JobStack { layers, .. }: &JobStack) -> String {
 
 fn stack(job: &Job, index: usize) -> String {
     let stack @ JobStack { name, .. } = &job.stacks[index];
-    match job.parts().filter(|(part, _)| part.id.stack == index).count() {
+    let own = || job.parts().filter(|(part, _)| part.id.stack == index);
+    match own().count() {
         0 => format!("{name}: not cut"),
-        1 if stack.wing
-            && job
-                .parts()
-                .any(|(part, sheet)| part.id.stack == index && sheet.stock != sheet.thickness) =>
-        {
-            let ends =
-                if job.parts().any(|(part, _)| part.id.stack == index && !part.trim.is_empty()) {
-                    ", with ends to saw"
-                } else {
-                    ""
-                };
-            let length = stack.layers.iter().map(|own| own.top - own.bottom).sum::<f64>();
-            format!("{name}: 1 core from a block {} mm long{ends}", millimetres(length))
+        parts if stack.wing && own().all(|(_, sheet)| sheet.stock != sheet.thickness) => {
+            let ends = if own().any(|(part, _)| !part.trim.is_empty()) {
+                ", with ends to saw"
+            } else {
+                ""
+            };
+            let lengths = Vec::from_iter(
+                stack.layers.iter().map(|layer| millimetres(layer.top - layer.bottom).to_string()),
+            );
+            format!(
+                "{name}: {}, from {} {} mm long{ends}",
+                counted(parts, "part"),
+                if lengths.len() == 1 { "a block" } else { "blocks" },
+                lengths.join(" and ")
+            )
         }
         parts => format!("{name}: {} in {}", counted(parts, "part"), layers(stack)),
     }

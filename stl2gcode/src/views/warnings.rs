@@ -217,8 +217,8 @@ impl fmt::Display for Warning {
             ),
             Warning::Plunged { fitting, width, kerf } => write!(out,
  "{fitting} is {} mm wide, and is one plunge of the wire, so it comes out as wide as the kerf of {kerf} mm", millimetres(*width)),
- Warning::SlowEnd { part, share } => write!(out,
- "round part {part}, one end of the wire goes only {:.0}% as fast as the other, and melts a wider kerf; \
+ Warning::SlowEnd { layer, share } => write!(out,
+ "in layer {layer}, one end of the wire goes only {:.0}% as fast as the other, and melts a wider kerf; \
                  measure kerf_by_speed with `stl2gcode coupon` to have that allowed for", 100.0 * share),
  Warning::NoTab { part } => {
                 write!(out, "part {part} is too small for a tab, and comes loose")

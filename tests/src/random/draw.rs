@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use fastrand::Rng;
-use samples::{Axis, Shape, naca};
+use samples::{Axis, Shape};
 
 use super::solids::{between, solid, turned_anyhow};
 
@@ -29,8 +29,6 @@ pub enum Foam {
 pub struct RandomJob {
     /// In millimetres.
     pub shape: Shape,
-    /// The wing file that is given in its place.
-    pub wing: Option<String>,
     /// All but `--sheet`.
     pub flags: Vec<String>,
     /// The value of `--sheet`.
@@ -45,9 +43,6 @@ impl RandomJob {
     pub fn new(seed: u64, models: &[Shape], foam: Foam) -> RandomJob {
         let rng = &mut Rng::with_seed(seed);
         let thickness = THICKNESSES[rng.u32(0..THICKNESSES.len() as u32) as usize];
-        if thickness >= 100.0 && seed.is_multiple_of(3) {
-            return RandomJob::of_wing_file(rng, thickness);
-        }
         let shape = match rng.bool() && !models.is_empty() {
             true => models[rng.u32(0..models.len() as u32) as usize].clone(),
             false => solid(rng),
@@ -69,34 +64,7 @@ impl RandomJob {
             _ => ([1200.0, 600.0], true),
         };
         let flags = flags.split_whitespace().map(String::from).collect();
-        RandomJob {
-            shape,
-            wing: None,
-            flags,
-            sheet: format!("{:.0}x{:.0}", sheet[0], sheet[1]),
-            fits,
-        }
-    }
-
-    /// One panel, whose sweep may be more than the wire can lean.
-    fn of_wing_file(rng: &mut Rng, span: f64) -> RandomJob {
-        let (root, percent) = (between(rng, 120.0, 300.0).round(), rng.u32(10..=18));
-        let tip = [root * between(rng, 0.4, 1.0), span * between(rng, -0.2, 0.7)].map(f64::round);
-        let stations = [[0.0, root, 0.0], [span, tip[0], tip[1]]];
-        let text = stations.map(|[at, chord, sweep]| {
-            format!("[[station]]\nat = {at}\noutline = 'naca00{percent}'\nchord = {chord}\nsweep = {sweep}\n")
-        });
-        let ring = |[z, chord, sweep]: [f64; 3]| {
-            let outline = naca(f64::from(percent) / 100.0).into_iter();
-            outline.map(|[x, y]| [sweep + chord * x, chord * y, z]).collect()
-        };
-        RandomJob {
-            shape: Shape::loft(&stations.map(ring)),
-            wing: Some(text.concat()),
-            flags: cutter_flags(rng, span).split_whitespace().map(String::from).collect(),
-            sheet: "1200x600".into(),
-            fits: true,
-        }
+        RandomJob { shape, flags, sheet: format!("{:.0}x{:.0}", sheet[0], sheet[1]), fits }
     }
 }
 

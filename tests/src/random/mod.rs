@@ -52,15 +52,14 @@ impl RandomJob {
     /// Compiles and checks the job in an empty folder. An error says what went wrong.
     pub fn judge(&self, scratch: &Path) -> Result<Tally, String> {
         fs::write(scratch.join("model.stl"), self.shape.binary_stl()).unwrap();
-        self.wing.iter().for_each(|text| fs::write(scratch.join("wing.toml"), text).unwrap());
-        let model = if self.wing.is_some() { "wing.toml" } else { "model.stl" };
         let limited = |arguments: &[&str]| {
             let mut command = Command::new("sh");
             command.args(["-c", LIMITS, "sh"]).arg(program("stl2gcode"));
             run(command.args(arguments).current_dir(scratch))
         };
         let compile = |sheet: &str| {
-            let own = [model, "-q", "-o", "job", "--sheet", sheet].into_iter().chain(AS_DRAWN);
+            let own =
+                ["model.stl", "-q", "-o", "job", "--sheet", sheet].into_iter().chain(AS_DRAWN);
             limited(&own.chain(self.flags.iter().map(String::as_str)).collect::<Vec<_>>())
         };
         let mut compiled = compile(&self.sheet);

@@ -51,7 +51,7 @@ fn a_panel_that_rises_out_of_its_block_is_laid_flat_and_trimmed() {
     assert!(c < 0.0 && (a.hypot(b) / -c - 0.07).abs() < 0.004, "{}", part["trim"]);
     assert!(error(&job) < 0.05 && (volume(&[part]) / wing.volume() - 1.0).abs() < 0.005);
     let report = std::fs::read_to_string(job.folder.join("report.html")).unwrap();
-    assert!(report.contains("Saw the down side off flat") && report.contains("4.0° of dihedral"));
+    assert!(report.contains("Saw the root off flat") && report.contains("4.0° of dihedral"));
 }
 
 #[test]

@@ -77,10 +77,11 @@ fn a_spar_between_two_points_is_round_about_its_own_line() {
     assert_eq!((volumes(&job).len(), &job.json["warnings"]), (2, &serde_json::json!([])));
 
     let attempt = |spar: &str| Job::attempt(&bar, &Vec::from_iter(flags(spar).split(' ')));
+    // The last 30 mm of height are 30 x 1.118 along its line.
     attempt(&format!("6@{x},{y},{}:{},{y},{}", low[2], x + 35.0, low[2] + 70.0))
         .done()
         .stderr
-        .find("ends inside layer 2, and its hole goes on for 30 mm")
+        .find("ends inside layer 2, and its hole goes on for 34 mm")
         .unwrap();
     attempt(&format!("6@{x},{y},{}:{},{y},{}", low[2], x + 20.0, low[2] + 10.0))
         .refused("leans 63 degrees");

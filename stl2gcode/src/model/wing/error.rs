@@ -85,6 +85,6 @@ pub(crate) enum WingError {
          station between them, or, if it is the holes that cross, pair them with `holes`"
     )]
     Crosses { line: usize },
-    #[error("the drawing {0}")]
+    #[error(transparent)]
     Drawing(OutlineError),
 }

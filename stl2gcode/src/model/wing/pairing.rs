@@ -7,7 +7,7 @@
 use super::super::outline::is_slender;
 use super::Station;
 use super::landmarks::{Corner, Track};
-use crate::geometry::{Point, signed_area};
+use crate::geometry::{Point, signed_area, turn};
 use crate::ruled::{self, Panel};
 
 /// Along an airfoil, height counts this much beside length. It only keeps a step or a blunt edge
@@ -17,6 +17,9 @@ const HEIGHT_WEIGHT: f64 = 0.05;
 /// Corners meet if they are within this share of the stretch between two extremes.
 const NEAR: f64 = 0.2;
 
+/// A patch that twists by more radians than this, 80 degrees, is one that a round wire cannot follow
+/// into its corners. Shapes that are so unlike are joined by the corners that they share instead.
+const WRUNG: f64 = 1.4;
 /// A drawing with no corner in this share of its length, on the left, has a round nose.
 const NOSE: f64 = 0.02;
 
@@ -101,11 +104,49 @@ fn rulings(tracks: &[Track; 2], is_airfoil: [bool; 2], marks: Vec<Ruling>) -> Ve
             .chain(marks.iter().copied())
             .collect()
     };
-    let (mut anchors, weight): (Vec<Ruling>, f64) = match corner_to_corner(tracks, &corners) {
+    let (anchors, weight): (Vec<Ruling>, f64) = match corner_to_corner(tracks, &corners) {
         Some(anchors) if is_airfoil != [true; 2] => (anchors, 1.0),
         _ if is_long => (extremes(&[0, 2]), HEIGHT_WEIGHT),
         _ => (extremes(&[0, 1, 2, 3]), 1.0),
     };
+    let usual = through(anchors, tracks, &corners, weight);
+    let near = || {
+        Some(near_corners(tracks, &corners))
+            .filter(|own| own.len() > 1)
+            .map(|own| through(own, tracks, &corners, 1.0))
+    };
+    let other = (!is_long && twist(&usual, tracks) > WRUNG).then(near).flatten();
+    other.filter(|own| twist(own, tracks) <= twist(&usual, tracks) + 1e-6).unwrap_or(usual)
+}
+
+/// The most radians between the two ends of any patch.
+fn twist(rulings: &[Ruling], tracks: &[Track; 2]) -> f64 {
+    let of_patch = |two: &[Ruling]| {
+        let [own, other] = [0, 1].map(|i| tracks[i].at(two[1][i]) - tracks[i].at(two[0][i]));
+        if own.norm().min(other.norm()) > 1e-6 { turn(own, other).abs() } else { 0.0 }
+    };
+    rulings.windows(2).map(of_patch).fold(0.0, f64::max)
+}
+
+/// The corners that have a like one at about the same place in the other's box.
+fn near_corners(tracks: &[Track; 2], [own, other]: &[Vec<Corner>; 2]) -> Vec<Ruling> {
+    let partner = |a: &Corner| {
+        let away = |b: &&Corner| (tracks[0].in_box(a.place) - tracks[1].in_box(b.place)).norm();
+        let alike = other.iter().filter(|b| b.is_convex == a.is_convex && away(b) < NEAR);
+        alike.min_by(|b, c| away(b).total_cmp(&away(c))).map(|b| [a.place, b.place])
+    };
+    let mut pairs = Vec::from_iter(own.iter().filter_map(partner));
+    pairs.dedup_by_key(|pair| pair[1]);
+    pairs
+}
+
+/// The rulings once round, through the anchors and the like corners between those.
+fn through(
+    mut anchors: Vec<Ruling>,
+    tracks: &[Track; 2],
+    corners: &[Vec<Corner>; 2],
+    weight: f64,
+) -> Vec<Ruling> {
     // Whichever way a ring runs, its anchors follow each other within one turn.
     let first = anchors[0];
     for anchor in &mut anchors {
@@ -118,7 +159,7 @@ fn rulings(tracks: &[Track; 2], is_airfoil: [bool; 2], marks: Vec<Ruling>) -> Ve
     let stretches =
         |two: &[Ruling]| [0, 1].map(|i| Stretch::new(&tracks[i], two[0][i], two[1][i], weight));
     let refined =
-        |two: &[Ruling]| [vec![two[0]], like_corners(&stretches(two), tracks, &corners)].concat();
+        |two: &[Ruling]| [vec![two[0]], like_corners(&stretches(two), tracks, corners)].concat();
     let last = anchors[anchors.len() - 1];
     let anchors: Vec<Ruling> = anchors.windows(2).flat_map(refined).chain([last]).collect();
     let even = |two: &[Ruling]| {

@@ -16,7 +16,9 @@ const GOUGE: f64 = 0.1;
 const SHARE: f64 = 0.8;
 
 /// Enough to bring a touch of half the kerf under [`GRAZE`], with one round to see what is left.
-const ROUNDS: usize = 4;
+pub(super) const ROUNDS: usize = 4;
+/// Where the surface may not be smoothed instead, the pushes of many levels must settle.
+pub(super) const EXACT_ROUNDS: usize = 24;
 
 /// At 40 degrees in 20 mm foam, the layer's own sections are just this many millimetres apart.
 const LEVEL_STEP: f64 = 1.6;
@@ -28,6 +30,8 @@ pub(super) struct Clearance<'a> {
     pub(super) radius: &'a dyn Fn(Place, f64) -> f64,
     /// The farthest that the wire melts anywhere.
     pub(super) widest_melt: f64,
+    /// At most so many times is the wire pushed.
+    pub(super) rounds: usize,
     pub(super) thickness: f64,
     pub(super) reach: f64,
 }
@@ -59,7 +63,7 @@ impl Clearance<'_> {
         let (mut touches, mut levels) = (Vec::new(), Vec::from_iter(0..self.foam.len()));
         let all = |(ring, rulings): (usize, &Loop)| (0..rulings.len()).map(move |i| (ring, i));
         let mut suspects: Vec<Place> = wire.iter().enumerate().flat_map(all).collect();
-        for _ in 0..ROUNDS {
+        for _ in 0..self.rounds {
             touches.clear();
             // A push is away from the foam, so a level or a ruling that is clear stays clear.
             levels.retain(|&k| {

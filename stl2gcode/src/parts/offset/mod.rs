@@ -89,8 +89,9 @@ impl<'a> Offsetter<'a> {
         let (Offsetter { thickness, reach, .. }, mut wire) = (*self, plain.clone());
         let widest_melt = Melt::farthest(self.cutter.kerf.widest() / 2.0, reach, thickness);
         let foam = &clear::foam(body, look);
-        let gouges =
-            Clearance { foam, radius: &radius, widest_melt, thickness, reach }.keep(&mut wire);
+        let rounds = if self.is_exact { clear::EXACT_ROUNDS } else { clear::ROUNDS };
+        let gouges = Clearance { foam, radius: &radius, widest_melt, rounds, thickness, reach }
+            .keep(&mut wire);
 
         let mut troubles: Vec<Vec<bool>> =
             body.loops.iter().map(|ring| vec![false; ring.len()]).collect();

@@ -31,16 +31,16 @@ pub(crate) fn is_airfoil(part: &Part) -> bool {
     length > AIRFOIL[0] * (high.y - low.y) && (centre - nose).dot(&aft) < AIRFOIL[1] * length
 }
 
-/// How a core lies on an empty sheet with its top up, or why it does not fit there when it is level.
+/// How a core lies on an empty sheet with its tail to the left, or why it does not fit there level and top up.
 pub(crate) fn core_pose(part: &Part, workspace: &Workspace) -> Result<Placement, Misfit> {
     let own = chord(&part.body.sections[MIDDLE])
         .and_then(|[nose, tail]| (tail - nose).try_normalize(1e-9))
         .unwrap_or(Point::x());
     let footprint = Footprint::new(&part.wire, workspace);
-    let laid = |aft: Point| {
+    let laid = |aft: Point, up: f64| {
         // The model's top is towards the stack's y; or its x, where the chord runs along y.
         let across = Point::new(-aft.y, aft.x);
-        let top = across * across[across.iamax()].signum();
+        let top = across * across[across.iamax()].signum() * up;
         let heading = Point::new(-aft.x, top.x);
         let pose = Pose { flipped: aft.perp(&top) > 0.0, heading, shift: Point::zeros() };
         Ok((
@@ -51,8 +51,14 @@ pub(crate) fn core_pose(part: &Part, workspace: &Workspace) -> Result<Placement,
     // A cambered core lies lowest when it is turned a little from its chord.
     let turned = [0.0, 1.0, -1.0, 2.0, -2.0, 4.0, -4.0]
         .map(|degrees: f64| rotated(own, degrees.to_radians()));
-    laid(if own.amax() > LEVEL { own.map(f64::round) } else { own })
-        .or_else(|misfit| turned.into_iter().find_map(|aft| laid(aft).ok()).ok_or(misfit))
+    let level = if own.amax() > LEVEL { own.map(f64::round) } else { own };
+    // Upside down, its root is towards the other tower, which may have the travel for it.
+    laid(level, 1.0).or_else(|misfit| {
+        laid(level, -1.0)
+            .ok()
+            .or_else(|| turned.into_iter().find_map(|aft| laid(aft, 1.0).ok()))
+            .ok_or(misfit)
+    })
 }
 
 /// Sheets for cores, each with its [`core_pose`]. `behind` is the foam to leave behind a tail.

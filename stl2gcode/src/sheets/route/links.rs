@@ -26,6 +26,8 @@ pub(super) struct Tree {
     pub(super) directions: Vec<Option<f64>>,
     pub(super) links: Vec<Link>,
     pub(super) slits: Vec<Link>,
+    /// For each loop: the rulings by which the wire goes to it, if its slit is not straight.
+    pub(super) detours: Vec<Vec<Ruling>>,
 }
 
 /// Each link from a loop: its place there, and its far end.
@@ -97,7 +99,7 @@ pub(super) fn tree(
             },
         )?);
     }
-    Ok(Tree { ways_in, directions, links, slits })
+    Ok(Tree { ways_in, directions, links, slits, detours: vec![Vec::new(); contours.len()] })
 }
 
 /// The smallest hole of another part in which an outer loop lies.

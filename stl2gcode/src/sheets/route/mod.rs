@@ -49,6 +49,7 @@ pub(crate) fn route(sheet: &LaidSheet, tab: Option<f64>) -> Result<Route, usize>
     let tree =
         links::tree(&contours, &obstacles, sheet).map_err(|contour| contours[contour].part)?;
     let tree = slits::brought_forward(tree, &contours, &obstacles);
+    let tree = slits::squared(tree, &contours, &obstacles);
     let branches = tree.branches(contours.len());
     let gaps = match tab {
         Some(width) => gaps(

@@ -20,6 +20,7 @@ fn frame(x: f64, hole: f64) -> Part {
         wire: upright(&foam.mitred(0.75)).remove(0),
         fittings: Vec::new(),
         is_wing: false,
+        is_exact: false,
         deviation: Deviation::default(),
         treatments: Vec::new(),
     }

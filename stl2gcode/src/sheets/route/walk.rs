@@ -67,7 +67,7 @@ fn trip(
                 let way = if sheet.melts_when_slow && !is_slit {
                     easing(&from, &port.ruling, sheet)
                 } else {
-                    Vec::new()
+                    tree.detours[port.contour].clone()
                 };
                 path.extend(way.iter().chain([&port.ruling]));
                 tasks.push(Task::Follow(way.into_iter().rev().chain([from]).collect()));

@@ -81,7 +81,14 @@ fn a_negative_part_is_a_mesh_of_its_own_that_follows_its_object() {
         let mut model = outcome(zipped(&files)).unwrap();
         model.choose(&choice(&["skin"], &[])).unwrap();
         assert_eq!(extents(&model), [("Socket".into(), (0.0, 2.0))]);
-        model.shape(Some(Axis::X), None, 1.0).unwrap();
+        model
+            .shape(crate::model::Shaping {
+                mirror: Some(Axis::X),
+                skin: None,
+                thickness: 0.0,
+                scale: 1.0,
+            })
+            .unwrap();
         assert_eq!(extents(&model), [("Socket".into(), (-2.0, 2.0))]);
     }
     let mut model = outcome(zipped(&in_components())).unwrap();

@@ -3,6 +3,7 @@
 mod drawings;
 mod fuzz;
 mod panels;
+mod saved;
 mod tables;
 
 use std::collections::BTreeMap;
