@@ -12,7 +12,7 @@ OUT ?= jobs
 JOBS = yak130/aircraft yak130/fuselage yak130/fin frustum-70 frustum-80 nested
 
 # A job comes from its project file, such as yak130/fuselage.toml; or else from its STL and flags.
-$(OUT)/yak130/aircraft/job.json: FLAGS = --stock 20,30,50,100 --tolerance 0.1
+$(OUT)/yak130/aircraft/job.json: FLAGS = --stock 20,30,50,100
 $(OUT)/yak130/fin/job.json: FLAGS = --axis z --thickness 100
 $(OUT)/frustum-70/job.json $(OUT)/frustum-80/job.json $(OUT)/nested/job.json: FLAGS = --in-place
 

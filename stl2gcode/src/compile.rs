@@ -83,8 +83,12 @@ fn made(
 ) -> Result<Compiled, Refusal> {
     details::refuse(settings)?;
     let Settings { cutter, planning, wall, dowels, spars, .. } = settings;
-    let aim =
-        Aim { fit: settings.fit, is_pierced: wall.or(*dowels).is_some() || !spars.is_empty() };
+    let aim = Aim {
+        fit: settings.fit,
+        is_pierced: wall.or(*dowels).is_some() || !spars.is_empty(),
+        minds_depth: false,
+        max_error: settings.max_error,
+    };
     let given = fittings::of_model(&model);
     let cut_outs = model.negatives.into_iter().map(|(_, mesh)| mesh).collect();
     let unplaced = Unplaced { mesh: model.mesh, cut_outs, skin: settings.skin };
@@ -93,6 +97,7 @@ fn made(
         planned(unplaced, panels, planning, (cutter, aim), progress.between(0.0, STAGES[0]))?;
 
     let shop = &Shop { cutter: cutter.clone(), stock: plan.stock.clone() };
+    let aim = Aim { minds_depth: plan.tolerance.is_some(), ..aim };
     let (fit, last) =
         (FitSettings { shop, aim, placing: plan.placing }, progress.between(STAGES[1], 1.0));
     let (mut stacks, fitted) =

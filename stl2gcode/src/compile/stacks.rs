@@ -24,15 +24,24 @@ pub(super) fn made(
     if layers.is_some() && placed.stacks.len() > 1 {
         return Err(Refusal::LayersOfStacks);
     }
-    let own = StackSettings { fit, wall: *wall, dowels: *dowels, layers: layers.as_ref() };
+    let own = StackSettings {
+        fit,
+        wall: *wall,
+        dowels: *dowels,
+        layers: layers.as_ref(),
+        has_twin: false,
+    };
     refuse_count(pieces(placed, own))?;
     let all = |own: StackSettings| {
         let share = |index: usize| index as f64 / placed.stacks.len() as f64;
-        let made = |(index, bored)| {
-            stack_of(placed, index, bored, own, progress.between(share(index), share(index + 1)))
-        };
-        let bored = bores(placed, spars, fit.shop.cutter.max_tilt)?;
-        bored.into_iter().enumerate().map(made).collect::<Result<Vec<_>, _>>()
+        let mut made = Vec::new();
+        for (index, bored) in
+            bores(placed, spars, fit.shop.cutter.max_tilt)?.into_iter().enumerate()
+        {
+            let progress = progress.between(share(index), share(index + 1));
+            made.push(stack_of(placed, &made, bored, own, progress)?);
+        }
+        Ok::<_, Refusal>(made)
     };
     let mut stacks = all(own)?;
     // Any cut of a thin, nearly level plate is more wrong than right. A blank is better than
@@ -93,21 +102,25 @@ fn refuse_count(count: usize) -> Result<(), Refusal> {
 /// The parts of one stack. Their names begin with its own, unless it is the body.
 fn stack_of(
     placed: &Placed,
-    index: usize,
+    earlier: &[Stack],
     Bored { bores, warnings }: Bored,
     settings: StackSettings,
     progress: Progress,
 ) -> Result<Stack, Refusal> {
-    let stack = &placed.stacks[index];
+    let (index, stack) = (earlier.len(), &placed.stacks[earlier.len()]);
+    let original = stack.image.map(|image| (&earlier[image.of].patterns[..], image));
+    let has_twin = placed.stacks.iter().any(|other| other.image.is_some_and(|own| own.of == index));
+    let settings = StackSettings { has_twin, ..settings };
     let without_parts =
         |warning| Stack { spans: stack.spans.clone(), warnings: vec![warning], ..Stack::default() };
     if stack.spans.is_empty() {
         return Ok(without_parts(Warning::NotCut));
     }
-    let mut made = match make_stack(stack.solid(), &stack.spans, bores, settings, progress) {
-        Err(Refusal::NothingToCut) => return Ok(without_parts(Warning::NoParts)),
-        made => made?,
-    };
+    let mut made =
+        match make_stack(stack.solid(), &stack.spans, bores, original, settings, progress) {
+            Err(Refusal::NothingToCut) => return Ok(without_parts(Warning::NoParts)),
+            made => made?,
+        };
     made.warnings.extend(warnings);
     let is_body = index + 1 == placed.stacks.len()
         && (stack.name == BODY || !(stack.is_wing || stack.is_exact));

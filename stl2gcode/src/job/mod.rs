@@ -49,7 +49,7 @@ pub use kind::Kind;
 pub(crate) use layer_set::LayerSet;
 pub(crate) use load::LoadError;
 pub(crate) use path_fault::PathFault;
-pub(crate) use plan::{BODY, Mirror, Placing, Plan, StackPlan, TOLERANCE, plain_name};
+pub(crate) use plan::{BODY, Image, Mirror, Placing, Plan, StackPlan, TOLERANCE, plain_name};
 pub(crate) use plan_file::{PLAN_FORMAT, REST, read_plan};
 pub(crate) use progress::Progress;
 pub(crate) use refusal::{PathError, Refusal};

@@ -2,7 +2,7 @@
 //!
 //! Places are in the model's own coordinates, in millimetres after scaling.
 
-use nalgebra::Vector3;
+use nalgebra::{Matrix4, Vector3};
 
 use super::axis::{Axis, Direction};
 use crate::geometry::HalfSpace;
@@ -40,6 +40,8 @@ pub(crate) struct StackPlan {
     pub(crate) is_wing: bool,
     /// Each layer lies in one panel of a wing file, and has that panel's own rulings.
     pub(crate) is_exact: bool,
+    /// An end that is one flat, slanted face is cut square, and then trimmed.
+    pub(crate) is_mitred: bool,
     /// From its root to its tip, to the nearest axis of the model.
     pub(crate) along: Direction,
     /// The coordinates on that axis at which its cell begins and ends.
@@ -71,6 +73,25 @@ pub(crate) struct Mirror {
     pub(crate) at: f64,
 }
 
+/// How one stack mirrors an earlier one.
+#[derive(Clone, Copy)]
+pub(crate) struct Image {
+    /// The index of that stack.
+    pub(crate) of: usize,
+    /// From its frame to the image's.
+    pub(crate) mirror: Matrix4<f64>,
+    /// The millimetres by which their sections may differ on average, as two sides do by their facets.
+    pub(crate) alike: f64,
+}
+
+impl Mirror {
+    pub(crate) fn matrix(self) -> Matrix4<f64> {
+        let normal = Vector3::ith(self.axis.index(), 2.0);
+        Matrix4::new_nonuniform_scaling(&(Vector3::repeat(1.0) - normal))
+            .append_translation(&(normal * self.at))
+    }
+}
+
 impl Plan {
     /// With no stacks yet, and no foam.
     pub(crate) fn new(scale: f64, up: Direction, mirror: Option<Mirror>) -> Plan {
@@ -98,6 +119,7 @@ impl StackPlan {
             mirror_of: None,
             is_wing: false,
             is_exact: false,
+            is_mitred: false,
             along,
             root: None,
             tip: None,

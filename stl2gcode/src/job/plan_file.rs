@@ -58,6 +58,7 @@ struct RawStack {
     mirror_of: Option<Spanned<String>>,
     wing: Option<bool>,
     exact: Option<bool>,
+    mitred: Option<bool>,
     along: Option<Spanned<String>>,
     root: Option<Spanned<f64>>,
     tip: Option<Spanned<f64>>,
@@ -317,6 +318,7 @@ impl Source<'_> {
         Ok(StackPlan {
             is_wing: raw.wing.unwrap_or(false),
             is_exact: raw.exact.unwrap_or(false),
+            is_mitred: raw.mitred.unwrap_or(false),
             root,
             tip,
             sides: self.sides(raw)?,
@@ -340,6 +342,7 @@ impl Source<'_> {
         let RawStack {
             wing,
             exact,
+            mitred,
             along,
             root,
             tip,
@@ -360,7 +363,7 @@ impl Source<'_> {
             || solid.is_some();
         let values = [root, tip, overhang].iter().any(|own| own.is_some())
             || along.is_some()
-            || wing.or(*exact).or(*leave_out).is_some();
+            || wing.or(*exact).or(*mitred).or(*leave_out).is_some();
         self.require(
             original,
             |_| !lists && !values,

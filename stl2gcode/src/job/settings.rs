@@ -137,6 +137,11 @@ pub(crate) struct Aim {
     pub(crate) fit: Fit,
     /// Fittings will pass through it.
     pub(crate) is_pierced: bool,
+    /// Far places count for more than their volume, and flat faces stay flat. A plan that has a
+    /// tolerance asks for that, and has put its joints where it can be had.
+    pub(crate) minds_depth: bool,
+    /// No place may be further from the model, if the user says.
+    pub(crate) max_error: Option<f64>,
 }
 
 /// All that fitting and mending a layer takes.

@@ -4,6 +4,9 @@ use super::cutter::Cutter;
 use super::refusal::Refusal;
 use super::workspace::Workspace;
 
+/// A block is a slice if it is shorter than the thinnest sheet, and than so many millimetres.
+const SLICE: f64 = 20.0;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Shop {
     pub(crate) cutter: Cutter,
@@ -25,6 +28,12 @@ impl Shop {
     /// Whether a layer this thick is a block: sawn from the stock, and cut along its plane.
     pub(crate) fn is_sawn(&self, thickness: f64) -> bool {
         self.stock.iter().all(|stock| (stock - thickness).abs() > 1e-6)
+    }
+
+    /// Whether a layer this thick may be put together from several pieces: a sheet, or a block so short
+    /// that it is a slice. That puts a joint on a ledge which no sheet would meet.
+    pub(crate) fn may_split(&self, thickness: f64) -> bool {
+        !self.is_sawn(thickness) || thickness < self.stock[0].min(SLICE)
     }
 
     /// The most foam that a layer this thick can be cut from: a sheet, or a block of the thickest

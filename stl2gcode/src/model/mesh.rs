@@ -16,6 +16,22 @@ pub(crate) struct Mesh {
 }
 
 impl Mesh {
+    /// Puts the vertices and the facets into an order that does not depend on the file's.
+    pub(crate) fn sort(&mut self) {
+        let place = |index: &u32| <[f64; 3]>::from(self.vertices[*index as usize]);
+        let mut order = Vec::from_iter(0..self.vertices.len() as u32);
+        order.sort_by(|a, b| place(a).partial_cmp(&place(b)).unwrap_or(std::cmp::Ordering::Equal));
+        let mut ranks = vec![0; order.len()];
+        (0..).zip(&order).for_each(|(rank, &index)| ranks[index as usize] = rank);
+        self.vertices = order.iter().map(|&index| self.vertices[index as usize]).collect();
+        for facet in &mut self.facets {
+            *facet = facet.map(|index| ranks[index as usize]);
+            let first = (0..3).min_by_key(|&corner| facet[corner]).unwrap_or(0);
+            facet.rotate_left(first);
+        }
+        self.facets.sort_unstable();
+    }
+
     /// The vertices, in sets that facets connect.
     pub(crate) fn shells(&self) -> Sets {
         let mut shells = Sets::new(self.vertices.len());

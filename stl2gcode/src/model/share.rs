@@ -113,6 +113,12 @@ impl Share {
         }
     }
 
+    /// The heights of the level sides of its cell and of the earlier ones.
+    pub(crate) fn borders(&self) -> impl Iterator<Item = f64> {
+        let sides = self.claim.cell.iter().chain(self.claim.taken.iter().flatten());
+        sides.filter(|side| side.normal.xy().norm() < 1e-9).map(|side| side.offset / side.normal.z)
+    }
+
     /// The heights at which it may have a level face, rising.
     pub(crate) fn ledges(&self) -> Vec<f64> {
         self.model.ledges()

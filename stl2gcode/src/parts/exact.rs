@@ -51,6 +51,7 @@ pub(super) fn layers<'a>(
                 easy_swing: cutter.easy_swing(thickness),
                 kerf,
                 part_gap: 0.0,
+                minds_depth: false,
                 cover: false,
             },
             mender: Mender { cutter, thickness, reach, cover: false, is_exact: true, room: None },

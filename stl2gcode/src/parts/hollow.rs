@@ -175,8 +175,14 @@ impl Hollowing {
 /// The holes of a block, fitted as a cover so that they take nothing from the walls.
 fn cavities(block: &Layer, limits: Limits, mender: Mender) -> Vec<Loop> {
     let cover = Cover::of_sections((0..LEVELS).map(level), &block.sections);
-    let fitted =
-        Fitted::new(block, block.span, Limits { cover: true, ..limits }, None, Some(&cover));
+    let fitted = Fitted::new(
+        block,
+        block.span,
+        Limits { cover: true, minds_depth: false, ..limits },
+        None,
+        Some(&cover),
+        mender.cutter,
+    );
     let Some(around) = fitted.parts().into_iter().next() else { return Vec::new() };
     // The sharp tip of a cavity can slip between the points that a cover holds.
     let walls: Vec<Outline> = block.sections.iter().map(Outline::of).collect();

@@ -64,7 +64,7 @@ pub(super) fn cut_layers<'a>(
         .map(fit)
         .collect::<Result<_, Refusal>>()?;
     if settings.aim.fit != Fit::Cover {
-        fit::join(&mut fits);
+        fit::join(&mut fits, &settings.shop.cutter);
     }
     layers
         .par_iter_mut()
@@ -120,8 +120,8 @@ fn fit_in_tiles<'a>(
     settings: FitSettings<'a>,
 ) -> (CutLayer<'a>, Fitted) {
     let (span, may_split) = (layer.span, settings.placing == Placing::Split);
-    // A plan has measured its blocks more closely than the tiles do.
-    if may_split && !settings.shop.is_sawn(span.thickness) {
+    // A plan has measured its longer blocks more closely than the tiles do.
+    if may_split && settings.shop.may_split(span.thickness) {
         aim.tiles = tiles(&layer, &workspace, 1.0);
     }
     let (mut mender, mut fitted) = fit_within(&aim, span, cover, workspace, settings);
@@ -154,9 +154,10 @@ fn fit_within<'a>(
         kerf,
         part_gap: if room.is_none() { kerf } else { PART_GAP },
         cover: cover.is_some(),
+        minds_depth: settings.aim.minds_depth && cover.is_none(),
     };
     loop {
-        let fitted = Fitted::new(aim, span, limits, room, cover);
+        let fitted = Fitted::new(aim, span, limits, room, cover, cutter);
         let mender = Mender {
             cutter,
             thickness,

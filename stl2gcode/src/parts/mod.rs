@@ -9,6 +9,7 @@
 //!       -exact, if it is ruled already---/
 //! ```
 
+mod astray;
 mod bores;
 mod exact;
 mod fit;
@@ -19,15 +20,18 @@ mod mend;
 mod notes;
 mod offset;
 mod remedy;
+mod rim;
 mod room;
 mod scope;
 mod steady;
 mod tiles;
 mod trial;
+mod twins;
 mod voids;
 
 use rayon::prelude::*;
 
+pub(crate) use astray::{Compared, UNGLUED, UNSEEN, WITHIN_SLAB, price};
 use bores::Meeting;
 pub(crate) use exact::exact_parts;
 use fit::Limits;
@@ -36,9 +40,11 @@ use layers::{CutLayer, cut_layers};
 pub(crate) use mend::{Trouble, mend};
 pub(crate) use notes::outcomes;
 pub(crate) use remedy::{cure, forecast};
+pub(crate) use rim::{Mark, Rim, rings};
 pub(crate) use scope::StackSettings;
 use scope::{Scope, scope};
 pub(crate) use trial::{Trial, trial};
+pub(crate) use twins::{Original, Pattern};
 
 use crate::geometry::HalfSpace;
 use crate::job::{Bore, Cutter, Progress, Refusal, Warning};
@@ -53,12 +59,15 @@ pub(crate) struct Stack {
     /// The spars, then the dowels.
     pub(crate) bores: Vec<Bore>,
     pub(crate) warnings: Vec<Warning>,
+    /// For a mirror image to follow.
+    pub(crate) patterns: Vec<Pattern>,
 }
 
 pub(crate) fn make_stack(
     solid: &dyn Solid,
     spans: &[Span],
     spars: Vec<Bore>,
+    original: Option<Original>,
     settings: StackSettings,
     progress: Progress,
 ) -> Result<Stack, Refusal> {
@@ -66,7 +75,9 @@ pub(crate) fn make_stack(
     let Scope { context, wanted } = scope(solid, spans, settings)?;
     let context = &spans[context];
     let mut layers = exact::layers(solid, context, settings.fit)
+        .or_else(|| twins::layers(solid, context, original?, settings.fit).map(Ok))
         .unwrap_or_else(|| cut_layers(solid, context, settings.fit, progress))?;
+    let patterns = Vec::from_iter(layers.iter().filter(|_| settings.has_twin).map(Pattern::of));
     let is_cut = |cut: &CutLayer| settings.cuts(&cut.layer.span);
     progress.at(1, 1)?;
     if let Some(wall) = settings.wall {
@@ -107,7 +118,7 @@ pub(crate) fn make_stack(
     if parts.is_empty() {
         return Err(Refusal::NothingToCut);
     }
-    Ok(Stack { spans, parts, bores, warnings })
+    Ok(Stack { spans, parts, bores, warnings, patterns })
 }
 
 fn parts_of<'a>(layers: &'a [CutLayer]) -> impl Iterator<Item = &'a Part> {

@@ -18,6 +18,8 @@ pub(crate) struct StackSettings<'a> {
     pub(crate) wall: Option<f64>,
     /// Diameter of the alignment holes.
     pub(crate) dowels: Option<f64>,
+    /// A later stack is its mirror image.
+    pub(crate) has_twin: bool,
     /// The only ones to cut.
     pub(crate) layers: Option<&'a LayerSet>,
 }

@@ -1,5 +1,6 @@
 //! What one layer would come to, for a plan to weigh.
 
+use super::astray::unglued;
 use super::layers::cut_layers;
 use super::measure::volumes;
 use crate::geometry::{Region, edges};
@@ -9,6 +10,12 @@ use crate::ruled::{LEVELS, Part, SLAB, Span, mean_area};
 
 /// Steps up to this many millimetres wide are closed when the layers meet.
 const CLOSED: f64 = 1.0;
+
+/// A step counts as no wider than so many millimetres. Beyond that it is a ledge of the model's own.
+const WIDEST: f64 = 3.0;
+
+/// A part that is nowhere so many millimetres thick is hard to handle.
+const SLIVER: f64 = 4.0;
 
 /// A step on a face counts as wrong to this share of a slab's depth. A ledge that no inner section
 /// sees lies a quarter of a slab deep on average, and about half of all steps are such ledges.
@@ -22,7 +29,12 @@ pub(crate) struct Trial {
     pub(crate) side: f64,
     /// The length of the wire's loops.
     pub(crate) outline: f64,
-    pub(crate) parts: usize,
+    pub(crate) parts: Vec<Part>,
+    /// The price of the joints that it leaves bare.
+    pub(crate) unglued: [f64; 2],
+
+    /// How many of them are too thin to handle.
+    pub(crate) slivers: usize,
     /// The area by which its two faces miss the model too widely to be drawn to their neighbours.
     pub(crate) steps: f64,
     /// The mean section of the foam that is sanded off each face.
@@ -39,7 +51,7 @@ pub(crate) fn trial(
     let cut = cut_layers(solid, &[span], settings, progress)?.swap_remove(0);
     let (sections, workspace) = (&cut.layer.sections, &cut.workspace);
     let fits = |part: &Part| workspace.holds(&part.wire);
-    let is_split_block = settings.shop.is_sawn(span.thickness) && !cut.layer.tiles.is_empty();
+    let is_split_block = !settings.shop.may_split(span.thickness) && !cut.layer.tiles.is_empty();
     let wrong = match cut.parts.len() {
         0 => mean_area(sections) * span.thickness,
         _ if !cut.parts.iter().all(fits) || is_split_block => f64::INFINITY,
@@ -49,7 +61,8 @@ pub(crate) fn trial(
         let k = face * (LEVELS - 1);
         let foam = Region::union_of(cut.parts.iter().map(|part| &part.body.sections[k]));
         [foam.minus(&sections[k]), sections[k].minus(&foam)]
-            .map(|wrong| wrong.opened(CLOSED).area())
+            .map(|wrong| wrong.opened(CLOSED))
+            .map(|step| step.area().min(WIDEST * step.perimeter() / 2.0))
             .iter()
             .sum::<f64>()
     };
@@ -57,6 +70,9 @@ pub(crate) fn trial(
         let depth = span.overhang[face] / span.thickness / 2.0;
         let sections = cut.parts.iter().map(|part| part.section([depth, 1.0 - depth][face]));
         sections.filter(|_| depth > 0.0).map(|section| section.area()).sum()
+    };
+    let is_sliver = |part: &&Part| {
+        part.body.sections.iter().step_by(3).all(|own| own.mitred(-SLIVER / 2.0).is_empty())
     };
     let patches = cut.parts.iter().flat_map(|part| &part.wire).flat_map(|ring| edges(ring));
     let steps = [0, 1].into_iter().filter(|&face| span.overhang[face] == 0.0).map(step).sum();
@@ -66,8 +82,11 @@ pub(crate) fn trial(
             * span.thickness
             * sections[1..LEVELS - 1].iter().map(|own| own.perimeter()).sum::<f64>(),
         outline: patches.map(|(a, b)| a.travel(&b)).sum(),
-        parts: cut.parts.len(),
         steps,
+        unglued: unglued(sections, &cut.bodies()),
+
+        slivers: cut.parts.iter().filter(is_sliver).count(),
         sanded: [0, 1].map(sanded),
+        parts: cut.parts,
     })
 }

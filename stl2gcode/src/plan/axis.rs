@@ -51,9 +51,10 @@ pub(super) fn outlook(model: &Intent, axis: Axis, workspace: &Workspace) -> Outl
             &solid,
             (0..STATIONS).map(|k| bottom + (k as f64 + 0.5) * pitch).collect(),
             pitch,
+            workspace.reach / thickness,
         );
-        let wrong =
-            estimate(&survey.stations, pitch, workspace, false).map_or(0.0, |cost| cost.wrong);
+        let wrong = estimate(&survey.stations, pitch, workspace, false, f64::INFINITY)
+            .map_or(0.0, |cost| cost.wrong);
         let room = workspace.reachable();
         let fits = |size: Point| size.x <= room.max() && size.y <= room.min();
         let is_whole = survey

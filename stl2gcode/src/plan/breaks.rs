@@ -1,16 +1,20 @@
 //! Where the shape of a stack breaks: at a wing's kink, a step or a change of taper.
 
+use super::ledges::Ledge;
 use super::survey::{Station, Survey};
 
 /// The most breaks that blocks are tried between. A cranked wing with a rounded tip has five.
 const MOST_BREAKS: usize = 10;
+
+/// The sharpness of a step 2 mm high and 60 long.
+const LEAST_LEDGE: f64 = 10.0;
 
 /// A bend of fewer millimetres is none.
 const LEAST_BEND: f64 = 0.3;
 
 /// The nodes at which a block may end: the breaks, and even divisions into blocks of at most
 /// `longest`.
-pub(super) fn breaks(survey: &Survey, longest: f64) -> Vec<usize> {
+pub(super) fn breaks(survey: &Survey, ledges: &[Ledge], longest: f64) -> Vec<usize> {
     let count = survey.stations.len();
     if longest <= 0.0 {
         return Vec::new();
@@ -23,6 +27,8 @@ pub(super) fn breaks(survey: &Survey, longest: f64) -> Vec<usize> {
     // A station lies between two nodes, and the break may be on either side of it.
     let mut nodes: Vec<usize> =
         bends(&rows, MOST_BREAKS, LEAST_BEND).into_iter().flat_map(|at| [at, at + 1]).collect();
+    nodes.extend(sharpest(survey));
+    nodes.extend(ledges.iter().take(MOST_BREAKS).map(|ledge| survey.node(ledge.height)));
     let blocks = (survey.length / longest).ceil() as usize;
     for parts in [blocks, 2 * blocks, 3 * blocks] {
         nodes.extend((1..parts).map(|part| part * count / parts));
@@ -30,6 +36,21 @@ pub(super) fn breaks(survey: &Survey, longest: f64) -> Vec<usize> {
     nodes.sort_unstable();
     nodes.dedup();
     nodes.retain(|node| (1..count).contains(node));
+    nodes
+}
+
+/// The nodes that lie between the sharpest stations.
+fn sharpest(Survey { stations, .. }: &Survey) -> Vec<usize> {
+    let sharpness = Vec::from_iter(stations.iter().map(Station::sharpness));
+    let beside = |node: usize| sharpness[node - 1] + sharpness[node];
+    let is_peak = |&node: &usize| {
+        let mut others =
+            [node - 1, node + 1].into_iter().filter(|at| (1..stations.len()).contains(at));
+        beside(node) > LEAST_LEDGE && others.all(|other| beside(other) <= beside(node))
+    };
+    let mut nodes = Vec::from_iter((1..stations.len()).filter(is_peak));
+    nodes.sort_by(|&a, &b| beside(b).total_cmp(&beside(a)));
+    nodes.truncate(MOST_BREAKS);
     nodes
 }
 

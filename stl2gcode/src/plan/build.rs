@@ -10,8 +10,8 @@ use super::size::refuse_bulk;
 use super::stack::{Framed, claim};
 use super::tolerance::settle;
 use crate::job::{
-    Aim, Axis, Cutter, FitSettings, Placing, Plan, Progress, Refusal, Shop, StackPlan, Stock,
-    TOLERANCE, to_microns,
+    Aim, Axis, Cutter, Fit, FitSettings, Placing, Plan, Progress, Refusal, Shop, StackPlan, Stock,
+    TOLERANCE, sample_pitch, to_microns, usual_limit,
 };
 use crate::model::{Intent, Solid};
 use crate::ruled::Span;
@@ -31,16 +31,33 @@ pub(super) fn finished(
         refuse_bulk(&placed.model, shop)?;
     }
     let search = Search {
-        fit: FitSettings { shop, aim, placing },
+        fit: FitSettings {
+            shop,
+            aim: Aim { minds_depth: stock.tolerance.is_some(), ..aim },
+            placing,
+        },
         tolerance: stock.tolerance.unwrap_or(TOLERANCE),
+        limit: limit(placed, shop, aim),
+        pitch: sample_pitch(placed.size.max()),
         longest_block: stock.longest_block,
         axis,
         progress,
     };
-    let dividing = Search { progress: progress.standing(), ..search };
+    // Dividing surveys the body a dozen times, and need not see every ledge.
+    let dividing = Search { progress: progress.standing(), pitch: 2.0 * search.pitch, ..search };
     let mut plan = begun.map_or_else(|| divide(&placed.model, placed.scale(), dividing), Ok)?;
     layer(&mut plan, &placed.model, search)?;
     Ok(Plan { stock: shop.stock.clone(), tolerance: stock.tolerance, ..plan })
+}
+
+/// A limit that is looser than the usual one leaves the plan as it is, so that the figure which a
+/// refusal names does let the same kit through. A cover is meant to stand proud.
+fn limit(placed: &Placed, shop: &Shop, aim: Aim) -> f64 {
+    let usual = match aim.fit {
+        Fit::Cover => f64::INFINITY,
+        _ => usual_limit(placed.size.max(), shop.stock[0] / 2.0),
+    };
+    aim.max_error.map_or(usual, |given| given.min(usual))
 }
 
 /// Refuses a layer that is neither in stock nor short enough to be sawn from it.

@@ -3,41 +3,29 @@
 use super::search::Search;
 use super::tolerance::try_out;
 use crate::job::{Axis, BODY, Direction, Mirror, Plan, Refusal, StackPlan};
-use crate::model::Intent;
+use crate::model::{Intent, box_around};
 use rayon::prelude::*;
 
 use super::limbs::{Attitude, Limb, attitude, names, pods, surfaces, top};
+use super::objective::{POD_JOINT, WING_JOINT};
 use super::open::{OpenStack, open};
-use super::stack::claim;
-use super::tolerance::price;
-
-/// The work of sawing one end to an angle, as millimetres of outline.
-const TRIM: f64 = 120.0;
-
-/// The main wing gets its own stack even where leaving it on the body would save the first of these
-/// shares of its cost, since a wing in strips cannot be flown. The second is for other surfaces; any
-/// higher, and the side of an engine passes for one.
-const FAVOURS: [f64; 2] = [1.0, 0.5];
+use super::stack::{Framed, claim};
+use super::tolerance::work;
 
 /// The price at which limbs are weighed until the tolerance has set one.
 const FIRST_PRICE: f64 = 10.0;
+
+/// A tail or a winglet gets its own stack even where the body's estimate would save this share of its
+/// work, since a fit across a thin plate is worse than that sees. Any higher, and the side of an engine passes for one.
+const FAVOUR: f64 = 0.5;
+
+/// Of two ways whose work differs by less, which is a tenth of a part, the earlier and plainer one is taken.
+const TIE: f64 = 45.0;
 
 /// A limb with one of its cells, and the best axis for that.
 struct Way {
     plan: StackPlan,
     stack: OpenStack,
-}
-
-impl Way {
-    /// The same wing with its root where its longest panel begins, if only strips lie before that.
-    fn beyond_strips(&self, price: f64) -> Option<StackPlan> {
-        let layers = self.stack.options.cheapest(price, 1.0).layers;
-        let longest = layers.iter().max_by(|a, b| a.thickness.total_cmp(&b.thickness))?;
-        let by = longest.bottom * self.plan.direction()[self.plan.along.axis.index()];
-        let root = Some(((self.plan.root? + by) * 10.0).round() / 10.0);
-        (longest.bottom > 0.0 && longest.bottom < longest.thickness / 3.0)
-            .then(|| StackPlan { root, ..self.plan.clone() })
-    }
 }
 
 struct Contender {
@@ -78,7 +66,6 @@ pub(super) fn divide(model: &Intent, scale: f64, search: Search) -> Result<Plan,
     let (axis, mut body) = division.best_body()?;
     division.axis = axis;
     for index in 0..division.limbs.len() {
-        division.reprice(&body);
         division.weigh(index, &mut body)?;
     }
     let first_pod = division.limbs.len();
@@ -93,7 +80,8 @@ pub(super) fn divide(model: &Intent, scale: f64, search: Search) -> Result<Plan,
     for index in first_pod..division.limbs.len() {
         division.weigh(index, &mut body)?;
     }
-    Ok(Plan { stacks: division.stacks(true), ..Plan::new(scale, up, attitude.mirror) })
+    let stacks = division.or_one_stack(&body)?;
+    Ok(Plan { stacks, ..Plan::new(scale, up, attitude.mirror) })
 }
 
 impl Division<'_> {
@@ -111,10 +99,9 @@ impl Division<'_> {
         };
         let best = |axes: &Vec<StackPlan>| {
             let all: Vec<Option<Way>> = axes.par_iter().map(way).collect::<Result<_, Refusal>>()?;
-            Ok(all
-                .into_iter()
-                .flatten()
-                .min_by(|a, b| self.total(&a.stack).total_cmp(&self.total(&b.stack))))
+            Ok(least(all.into_iter().flatten(), |way| {
+                way.stack.options.cheapest(self.price, 1.0).cost.total(self.price)
+            }))
         };
         let mut ways: Vec<Way> = Vec::new();
         for axes in &limb.ways {
@@ -124,10 +111,6 @@ impl Division<'_> {
                 let found: Result<_, Refusal> = best(axes);
                 ways.extend(found?);
             }
-        }
-        if let Some(plan) = ways.first().and_then(|way| way.beyond_strips(self.price)) {
-            let found: Result<_, Refusal> = way(&plan);
-            ways.extend(found?);
         }
         let has_twin = |way: &Way| {
             let twin = self.attitude.mirror.map(|mirror| way.plan.mirrored("", mirror));
@@ -142,12 +125,11 @@ impl Division<'_> {
 
     /// The stacks in their order, and last the body.
     fn stacks(&self, are_named: bool) -> Vec<StackPlan> {
-        let kept: Vec<(&Limb, &Way)> =
-            self.limbs.iter().filter_map(|own| Some((&own.limb, &own.ways[own.chosen?]))).collect();
+        let kept = Vec::from_iter(
+            self.limbs.iter().filter_map(|own| Some((&own.limb, &own.ways[own.chosen?]))),
+        );
         let names = match are_named {
-            true => {
-                names(&kept.iter().map(|kept| kept.0).collect::<Vec<_>>(), self.up, &self.attitude)
-            }
+            true => names(&Vec::from_iter(kept.iter().map(|own| own.0)), self.up, &self.attitude),
             false => vec![Default::default(); kept.len()],
         };
         let mut stacks = Vec::new();
@@ -159,6 +141,14 @@ impl Division<'_> {
         }
         stacks.push(StackPlan::new(BODY, Direction::along(self.axis)));
         stacks
+    }
+
+    fn is_main_wing(&self, limb: &Limb) -> bool {
+        limb.plain().is_wing
+            && self
+                .limbs
+                .iter()
+                .all(|other| !other.limb.plain().is_wing || other.limb.volume <= limb.volume)
     }
 
     /// What the limbs leave, along an axis; `None` if that is nothing.
@@ -176,18 +166,10 @@ impl Division<'_> {
             .par_iter()
             .map(|&axis| Ok((axis, self.body(axis)?)))
             .collect::<Result<_, Refusal>>()?;
-        let total =
-            |body: &Option<OpenStack>| body.as_ref().map_or(f64::MAX, |body| self.total(body));
-        Ok(bodies
-            .into_iter()
-            .min_by(|a, b| total(&a.1).total_cmp(&total(&b.1)))
-            .unwrap_or((self.axis, None)))
-    }
-
-    fn reprice(&mut self, body: &Option<OpenStack>) {
-        let limbs = self.limbs.iter().filter_map(|own| Some(&own.ways[own.chosen?].stack));
-        let all: Vec<_> = limbs.chain(body).map(|stack| (&stack.options, stack.times)).collect();
-        self.price = price(&all, self.search.tolerance, 1.0);
+        let weighed = bodies.into_iter().map(|(axis, body)| {
+            (body.as_ref().map_or(f64::MAX, |_| self.work(&body).0), axis, body)
+        });
+        Ok(least(weighed, |own| own.0).map_or((self.axis, None), |(_, axis, body)| (axis, body)))
     }
 
     /// Tries a limb with each of its cells and left on the body, and keeps the cheapest.
@@ -196,36 +178,98 @@ impl Division<'_> {
         // Only a limb that outweighs the body can make another axis the body's best.
         let may_turn =
             body.as_ref().is_none_or(|body| body.volume < largest.times * largest.volume);
-        let mut best = (self.with_body(index, body), present);
-        let others = (0..self.limbs[index].ways.len()).map(Some).chain([None]);
+        let own = &self.limbs[index];
+        let favour = FAVOUR
+            * f64::from(own.limb.plain().is_wing)
+            * largest.times
+            * largest.options.cheapest(self.price, 1.0).cost.total(self.price);
+        let mut best = (self.work(body).0 + favour * f64::from(present.is_none()), present);
+        // A wing in strips cannot be flown, so the main one is given up only for one stack in all.
+        let may_stay = !self.is_main_wing(&self.limbs[index].limb);
+        let others = (0..self.limbs[index].ways.len()).map(Some).chain(may_stay.then_some(None));
         for chosen in others.filter(|&chosen| chosen != present) {
             self.limbs[index].chosen = chosen;
             let (axis, rest) =
                 if may_turn { self.best_body()? } else { (self.axis, self.body(self.axis)?) };
-            let total = self.with_body(index, &rest);
-            if total < best.0 {
+            let total = self.work(&rest).0 + favour * f64::from(chosen.is_none());
+            if total + TIE < best.0 {
                 (best, *body, self.axis) = ((total, chosen), rest, axis);
             }
         }
         self.limbs[index].chosen = best.1;
+        self.price = self.work(body).1;
         Ok(())
     }
 
-    /// The total of one limb, as it is now chosen, and of the body that goes with that.
-    fn with_body(&self, index: usize, body: &Option<OpenStack>) -> f64 {
-        let Contender { ways, chosen, limb } = &self.limbs[index];
-        let is_main = self
-            .limbs
-            .iter()
-            .all(|other| !other.limb.plain().is_wing || other.limb.volume <= limb.volume);
-        let favour = if limb.plain().is_wing { FAVOURS[usize::from(!is_main)] } else { 0.0 };
-        let least = ways.iter().map(|way| self.total(&way.stack)).fold(f64::MAX, f64::min);
-        let own = chosen.map_or(0.0, |chosen| self.total(&ways[chosen].stack) - favour * least);
-        own + body.as_ref().map_or(0.0, |body| self.total(body))
+    /// The work of the limbs as they are now chosen with this body, and its price.
+    fn work(&self, body: &Option<OpenStack>) -> (f64, f64) {
+        let limbs = self.limbs.iter().filter_map(|own| Some(&own.ways[own.chosen?].stack));
+        let (total, price) = work(&Vec::from_iter(limbs.chain(body)), self.search.tolerance);
+        (total + body.as_ref().map_or(0.0, |body| self.strips(body, price)), price)
     }
 
-    fn total(&self, stack: &OpenStack) -> f64 {
-        let trims = self.price * TRIM * stack.framed.solid.trims.len() as f64;
-        stack.times * (stack.options.cheapest(self.price, 1.0).total(self.price) + trims)
+    /// The price of the body's joints through what it keeps of each limb.
+    fn strips(&self, body: &OpenStack, price: f64) -> f64 {
+        let layers = body.options.cheapest(price, 1.0).layers;
+        let left = self.limbs.iter();
+        let joints = |Contender { ways, limb, chosen }: &Contender| {
+            let (wing, to_body) =
+                (&ways[0].stack, body.framed.to_stack * ways[0].stack.framed.to_model());
+            let corners = wing.survey.stations.iter().flat_map(|station| {
+                station
+                    .hull
+                    .iter()
+                    .map(|corner| to_body.transform_point(&corner.push(station.height).into()))
+            });
+            let (low, high) = box_around(corners);
+            let through =
+                layers.iter().filter(|layer| low.z < layer.bottom && layer.bottom < high.z);
+
+            let span = |way: &Way| {
+                way.plan.tip.zip(way.plan.root).map_or(1.0, |(tip, root)| (tip - root).abs())
+            };
+            let left = 1.0 - chosen.map_or(0.0, |chosen| span(&ways[chosen]) / span(&ways[0]));
+            left.max(0.0)
+                * wing.times
+                * (through.count() + usize::from(chosen.is_none())) as f64
+                * if limb.plain().is_wing { WING_JOINT } else { POD_JOINT }
+        };
+        left.map(joints).sum::<f64>()
     }
+
+    /// The stacks as they are chosen, unless the whole model as one stack is less work.
+    fn or_one_stack(&mut self, body: &Option<OpenStack>) -> Result<Vec<StackPlan>, Refusal> {
+        let mut ways = vec![(self.work(body).0, self.stacks(true))];
+        // A pair of wings is an aircraft's, and stays a pair of wings.
+        let flies = self.limbs.iter().any(|own| own.limb.is_paired && self.is_main_wing(&own.limb));
+        let has_limbs = ways[0].1.len() > 1 && !flies;
+        self.limbs.iter_mut().for_each(|limb| limb.chosen = None);
+        for axis in self.search.axis.map_or(Axis::ALL.into(), |axis| vec![axis]) {
+            for is_mitred in [false, true] {
+                let plan = StackPlan { is_mitred, ..StackPlan::new(BODY, Direction::along(axis)) };
+                let is_new = match is_mitred {
+                    true => {
+                        !flies
+                            && Framed::new(self.model, &plan, &Default::default(), self.up)
+                                .is_some_and(|own| !own.solid.trims.is_empty())
+                    }
+                    false => has_limbs,
+                };
+                if let Some(whole) = is_new
+                    .then(|| open(self.model, &[], &plan, self.up, 1.0, self.search))
+                    .transpose()?
+                    .flatten()
+                {
+                    ways.push((self.work(&Some(whole)).0, vec![plan]));
+                }
+            }
+        }
+        Ok(least(ways.into_iter(), |way| way.0).map(|way| way.1).unwrap_or_default())
+    }
+}
+
+/// The first that no later one beats by more than a tie.
+fn least<T>(all: impl Iterator<Item = T>, work: impl Fn(&T) -> f64) -> Option<T> {
+    let weighed = all.map(|own| (work(&own), own));
+    weighed.reduce(|best, next| if next.0 + TIE < best.0 { next } else { best }).map(|own| own.1)
 }

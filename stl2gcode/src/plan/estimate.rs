@@ -4,12 +4,25 @@
 //! sweep of the whole layer. The gaps from that line to the other sections, less the straight line
 //! that fits them best, are what a wire would miss there.
 
-use super::survey::{SAMPLES, Sample, Station};
+use super::objective::{Cost, uncut};
+use super::survey::{Probe, SAMPLES, Sample, Station};
 use crate::geometry::{Point, TurnedBox, hull};
 use crate::job::Workspace;
+use crate::parts::{UNSEEN, WITHIN_SLAB, price};
 
 /// The most sections that one estimate looks at.
 const MOST_LEVELS: usize = 8;
+
+/// The probes of so many sections are followed, through so many even slabs and a few more.
+const PROBED: usize = 3;
+const EVEN_SLABS: usize = 12;
+const MOST_DEEP_LEVELS: usize = EVEN_SLABS + 6 + 2 * PROBED;
+
+/// A line through a blade says little of what a fit makes of it, and counts for only this share.
+const SLENDER: f64 = 0.1;
+
+/// A fit gets about this share wrong of the volume that lines through the probes do.
+const SHARP_VOLUME: f64 = 0.7;
 
 /// Sampled points in a whole layer.
 const POINTS: usize = 4 * SAMPLES;
@@ -23,77 +36,68 @@ const BLOCK_MARGIN: f64 = 6.0;
 /// The towers can always lean the wire by about this slope, once a part is split to leave room.
 const LEAST_SLOPE: f64 = 0.04;
 
-/// What cutting some layers costs. Millimetres.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Cost {
-    /// The volume missing and left over.
-    pub(super) wrong: f64,
-    /// The area of the sides, seen square to the stack.
-    pub(super) side: f64,
-    /// The length of the outlines.
-    pub(super) outline: f64,
-    pub(super) parts: f64,
-    /// The area of the steps that the fit leaves at the joints. An estimate does not know it.
-    pub(super) steps: f64,
-}
-
-impl std::ops::Add for Cost {
-    type Output = Cost;
-
-    fn add(self, other: Cost) -> Cost {
-        Cost {
-            wrong: self.wrong + other.wrong,
-            side: self.side + other.side,
-            outline: self.outline + other.outline,
-            parts: self.parts + other.parts,
-            steps: self.steps + other.steps,
-        }
-    }
-}
-
 /// A station, and its height from the layer's middle.
 type Rung<'a> = (&'a Station, f64);
 
-/// The cost of one layer through `stations`, which lie `pitch` apart. `None` if it is to be a
-/// block, and the workspace cannot hold it whole.
+/// The cost of one layer through `stations`, which lie `pitch` apart. `None` if it must stay
+/// whole, and the workspace cannot hold it.
 pub(super) fn estimate(
     stations: &[Station],
     pitch: f64,
     workspace: &Workspace,
-    is_block: bool,
+    is_whole: bool,
+    limit: f64,
 ) -> Option<Cost> {
-    let (count, levels) = (stations.len(), stations.len().min(MOST_LEVELS));
-    let rung = |level: usize| {
-        let index = (2 * level + 1) * count / (2 * levels);
-        (&stations[index], (index as f64 - (count - 1) as f64 / 2.0) * pitch)
-    };
-    let rungs: Vec<Rung> = (0..levels).map(rung).collect();
+    let rungs = rungs(stations, pitch, MOST_LEVELS);
+    let (count, levels) = (stations.len(), rungs.len());
     let mean =
         |of: fn(&Station) -> f64| rungs.iter().map(|rung| of(rung.0)).sum::<f64>() / levels as f64;
     let (perimeter, pieces) = (mean(|own| own.perimeter), mean(|own| own.pieces as f64));
     if perimeter == 0.0 {
-        return (!is_block).then(Cost::default);
+        // What lies between the rungs would not be cut.
+        let [wrong, side] = [|own: &Station| own.area, |own: &Station| own.perimeter]
+            .map(|of| pitch * stations.iter().map(of).sum::<f64>());
+        return (!workspace.is_block).then(|| Cost {
+            wrong,
+            side,
+            astray: uncut(wrong),
+            ..Cost::default()
+        });
     }
     let ends =
         [&stations[0], &stations[count - 1]].into_iter().chain(rungs.iter().map(|rung| rung.0));
     let corners = hull(ends.flat_map(|station| station.hull.iter().copied()));
     let size = TurnedBox::narrowest(&corners).map_or(Point::zeros(), |found| found.size);
     let room = workspace.reachable();
-    if is_block && (size.y + BLOCK_MARGIN > room.y || size.x + BLOCK_MARGIN > room.x) {
+    if is_whole && (size.y + BLOCK_MARGIN > room.y || size.x + BLOCK_MARGIN > room.x) {
         return None;
     }
-    let tiles = if is_block { [1.0; 2] } else { workspace.tiles(size).map(|count| count as f64) };
+    let tiles = if is_whole { [1.0; 2] } else { workspace.tiles(size).map(|count| count as f64) };
     let lean = Leans::new(&rungs, size.component_div(&Point::from(tiles)), workspace);
     let thickness = count as f64 * pitch;
+    let sharp = lean.sharp_places(stations, pitch, limit);
     let seams = (tiles[0] - 1.0) * size.y + (tiles[1] - 1.0) * size.x;
     let longest = rungs.iter().map(|rung| rung.0.perimeter).fold(0.0, f64::max);
     Some(Cost {
-        wrong: thickness * lean.wrong_area(&rungs),
+        wrong: (thickness * lean.wrong_area(&rungs)).max(sharp.x),
         side: thickness * perimeter,
         outline: perimeter.midpoint(longest) + 2.0 * seams,
         parts: pieces.max(1.0) + tiles[0] * tiles[1] - 1.0,
-        steps: 0.0,
+        astray: sharp.y,
+        ..Cost::default()
     })
+}
+
+/// At most so many of the stations, evenly.
+fn rungs(stations: &[Station], pitch: f64, most: usize) -> Vec<Rung<'_>> {
+    let (count, levels) = (stations.len(), stations.len().min(most));
+    Vec::from_iter(
+        (0..levels).map(|level| rung(stations, pitch, (2 * level + 1) * count / (2 * levels))),
+    )
+}
+
+fn rung(stations: &[Station], pitch: f64, index: usize) -> Rung<'_> {
+    (&stations[index], (index as f64 - (stations.len() - 1) as f64 / 2.0) * pitch)
 }
 
 /// How the wire may lean in one layer, as millimetres sideways for each one of height.
@@ -122,48 +126,112 @@ impl Leans {
         let stride = (rungs.len() * SAMPLES).div_ceil(POINTS);
         let of_rung = |(level, rung): (usize, &Rung)| {
             let samples = rung.0.samples.iter().skip(level % stride).step_by(stride);
-            let sum: f64 = samples.map(|sample| self.miss(sample, rung, rungs)).sum();
+            let sum: f64 =
+                samples.map(|sample| self.miss::<MOST_LEVELS>(sample, rung, rungs).0).sum();
             sum * rung.0.perimeter * stride as f64 / SAMPLES as f64
         };
         rungs.iter().enumerate().map(of_rung).sum::<f64>() / rungs.len() as f64
     }
 
-    /// How far the wire misses the surface, on average, along its best line near a sample.
-    fn miss(&self, sample: &Sample, own: &Rung, rungs: &[Rung]) -> f64 {
+    /// The volume and the price of the worst trouble that the sharpest sections lead to. One ledge or
+    /// one edge shows in several of them, so they are not added up.
+    fn sharp_places(&self, stations: &[Station], pitch: f64, limit: f64) -> Point {
+        let (count, sharpness) =
+            (stations.len(), Vec::from_iter(stations.iter().map(Station::sharpness)));
+        let mut sharpest = Vec::from_iter((0..count).filter(|&at| sharpness[at] > 0.0));
+        sharpest.sort_by(|&a, &b| sharpness[b].total_cmp(&sharpness[a]));
+        sharpest.truncate(PROBED);
+        // The slabs are even, but thin near the faces and at the probes.
+        let even = (0..=EVEN_SLABS).map(|slab| slab * count / EVEN_SLABS);
+        let ends = [1, 2, 4].into_iter().flat_map(|by| [by.min(count), count.saturating_sub(by)]);
+        let mut planes =
+            Vec::from_iter(even.chain(ends).chain(sharpest.iter().flat_map(|&at| [at, at + 1])));
+        planes.sort_unstable();
+        planes.dedup();
+        let rungs = Vec::from_iter(
+            planes.windows(2).map(|two| rung(stations, pitch, (two[0] + two[1]) / 2)),
+        );
+        let slabs = Vec::from_iter(planes.windows(2).map(|two| (two[1] - two[0]) as f64 * pitch));
+        let half = count as f64 * pitch / 2.0;
+        let of_probe = |probe: &Probe, own: &Rung| {
+            let (_, gaps) = self.miss::<MOST_DEEP_LEVELS>(&probe.sample, own, &rungs);
+            let levels =
+                || (0..rungs.len()).map(|level| (rungs[level].1, slabs[level], gaps[level]));
+            let at = |(z, slab, gap): (f64, f64, f64)| {
+                let to = |(other, slab, gap): (f64, f64, f64)| {
+                    ((z - other).abs() - slab / 2.0).max(0.0).powi(2) + gap * gap
+                };
+                // Beyond its faces, the next layers are taken to be exact.
+                let depth = levels()
+                    .map(to)
+                    .fold((half - z.abs() + (0.5 - WITHIN_SLAB) * pitch).powi(2), f64::min)
+                    .sqrt();
+                let [behind, before] = probe.sample.room;
+                Point::new(
+                    gap.clamp(-behind, before).abs(),
+                    price(depth, limit, probe.is_slender)
+                        * if probe.is_slender { SLENDER } else { 1.0 },
+                ) * slab
+            };
+            levels().filter(|level| level.2.abs() > UNSEEN).map(at).sum::<Point>() * probe.length
+        };
+        let of_station = |&index: &usize| {
+            let own = rung(stations, pitch, index);
+            own.0.probes.iter().map(|probe| of_probe(probe, &own)).sum::<Point>()
+        };
+        sharpest
+            .iter()
+            .map(of_station)
+            .fold(Point::zeros(), |most, own| most.sup(&own))
+            .component_mul(&Point::new(SHARP_VOLUME, 1.0))
+    }
+
+    /// How far the wire misses the surface along its best line near a sample: on average, and at each
+    /// of at most `N` rungs.
+    fn miss<const N: usize>(&self, sample: &Sample, own: &Rung, rungs: &[Rung]) -> (f64, [f64; N]) {
         let square = sample.normal * sample.slope.clamp(-self.most[1], self.most[1]);
         let first = self.miss_along(square, sample, own.1, rungs);
-        let Some(([low, high], rise)) = self.ends.filter(|_| first > GOOD) else { return first };
+        let Some(([low, high], rise)) = self.ends.filter(|_| first.0 > GOOD) else { return first };
         let (from, to) = own.0.extent;
         let share = (sample.at - from).component_div(&(to - from).add_scalar(1e-9));
         let within = |(from, to): (Point, Point)| from + (to - from).component_mul(&share);
         let swept = ((within(high) - within(low)) / rise).cap_magnitude(self.most[0]);
-        first.min(self.miss_along(swept, sample, own.1, rungs))
+        let second = self.miss_along(swept, sample, own.1, rungs);
+        if second.0 < first.0 { second } else { first }
     }
 
-    fn miss_along(&self, lean: Point, sample: &Sample, height: f64, rungs: &[Rung]) -> f64 {
-        let (mut gaps, count) = ([(0.0, 0.0); MOST_LEVELS], rungs.len());
-        let [behind, before] = sample.room;
-        for (gap, (station, z)) in gaps.iter_mut().zip(rungs) {
-            let beyond =
-                if *z == height { 0.0 } else { station.distance(sample.at + lean * (z - height)) };
-            // A wall that ends is wrong by no more than its own thickness.
-            *gap = (*z, -beyond.clamp(-before, behind));
+    fn miss_along<const N: usize>(
+        &self,
+        lean: Point,
+        sample: &Sample,
+        height: f64,
+        rungs: &[Rung],
+    ) -> (f64, [f64; N]) {
+        let (mut gaps, count) = ([0.0; N], rungs.len());
+        for (gap, (station, z)) in gaps.iter_mut().zip(rungs).filter(|(_, rung)| rung.1 != height) {
+            *gap = -station.rim.distance(sample.at + lean * (z - height));
         }
-        let gaps = &gaps[..count];
-        let (low, high) = (gaps[count / 4], gaps[count - 1 - count / 4]);
+        // A wall that ends is wrong by no more than its own thickness.
+        let [behind, before] = sample.room;
+        let held = |level: usize| gaps[level].clamp(-behind, before);
+        let (low, high) = (count / 4, count - 1 - count / 4);
         let used = lean.dot(&sample.normal);
         let most = self.most[1].max(used.abs());
-        let chord =
-            ((high.1 - low.1) / (high.0 - low.0).max(1e-9)).clamp(-most - used, most - used);
-        let residual = |slope: f64| {
-            let mut left = [0.0; MOST_LEVELS];
-            left.iter_mut().zip(gaps).for_each(|(left, (z, gap))| *left = gap - slope * z);
+        let chord = ((held(high) - held(low)) / (rungs[high].1 - rungs[low].1).max(1e-9))
+            .clamp(-most - used, most - used);
+        let line = |slope: f64| {
+            let mut left = [0.0; N];
+            (0..count).for_each(|level| left[level] = held(level) - slope * rungs[level].1);
             left[..count].sort_unstable_by(f64::total_cmp);
-            left[..count].iter().map(|gap| (gap - left[count / 2]).abs()).sum::<f64>()
+            let middle = left[count / 2];
+            (left[..count].iter().map(|gap| (gap - middle).abs()).sum::<f64>(), slope, middle)
         };
+        let [level, leaning] = [0.0, chord].map(line);
+        let (residual, slope, middle) = if leaning.0 < level.0 { leaning } else { level };
         // What has no surface at some levels has no samples there either, so those that it has
         // stand for them too.
-        let present = gaps.iter().filter(|(_, gap)| -behind < *gap && *gap < before).count();
-        residual(0.0).min(residual(chord)) / present.max(1) as f64
+        let present = gaps[..count].iter().filter(|&&gap| -behind < gap && gap < before).count();
+        gaps.iter_mut().zip(rungs).for_each(|(gap, rung)| *gap -= middle + slope * rung.1);
+        (residual / present.max(1) as f64, gaps)
     }
 }

@@ -1,6 +1,8 @@
 //! A stack with every layer that it could have.
 
 use super::layering::Options;
+use super::ledges::{ledges, origin};
+use super::planes::SLIVER;
 use super::search::Search;
 use super::size::MOST_LAYERS;
 use super::stack::{Framed, claim};
@@ -11,8 +13,8 @@ use crate::model::{Intent, Solid};
 /// Stations in the thinnest layer. Fewer cannot tell a curve from a line.
 const STATIONS_IN_LAYER: f64 = 4.0;
 
-/// A long stack has no more stations than this, unless that leaves the thinnest layer under two.
-const USUAL_STATIONS: f64 = 600.0;
+/// A stack that would have more stations than this gets only two in the thinnest layer.
+const MOST_STATIONS: f64 = 600.0;
 
 /// A share of fewer cubic millimetres is nothing to cut.
 const CRUMB: f64 = 20.0;
@@ -20,6 +22,7 @@ const CRUMB: f64 = 20.0;
 /// A stack whose layers are still to be chosen.
 pub(super) struct OpenStack {
     pub(super) framed: Framed,
+    pub(super) survey: Survey,
     pub(super) options: Options,
     /// 2 if it has a mirror image, and otherwise 1.
     pub(super) times: f64,
@@ -47,17 +50,28 @@ pub(super) fn open(
         let (count, limit) = ((length / thickest).ceil(), MOST_LAYERS);
         return Err(Refusal::TooManyLayers { length, thickness: thickest, count, limit });
     };
-    let is_long = length * STATIONS_IN_LAYER / thinnest > USUAL_STATIONS;
-    let mut pitch = thinnest / if is_long { 2.0 } else { STATIONS_IN_LAYER };
+    let mut pitch = thinnest / STATIONS_IN_LAYER;
+    if length / pitch > MOST_STATIONS {
+        pitch *= 2.0;
+    }
     // A stack that is shorter than a layer needs its stations too.
-    while length < STATIONS_IN_LAYER * pitch && pitch > thinnest / 64.0 {
+    while pitch > search.pitch * (1.0 + 1e-9)
+        || length < STATIONS_IN_LAYER * pitch && pitch > SLIVER
+    {
         pitch /= 2.0;
     }
-    let survey = Survey::new(&framed.solid, pitch);
+    let steepest = libm::tan(search.fit.shop.cutter.max_tilt.to_radians());
+    let ledges = ledges(&framed.solid.share);
+    let origin = if stack.root.is_some() {
+        0.0
+    } else {
+        origin(&ledges, pitch, framed.solid.section(SLIVER).area())
+    };
+    let survey = Survey::new(&framed.solid, origin, pitch, steepest);
     if survey.volume() < CRUMB {
         return Ok(None);
     }
-    let untrimmed = framed.solid.untrimmed.clone();
-    let options = Options::new(&survey, untrimmed, stack.is_wing, stack.root.is_some(), search)?;
-    Ok(Some(OpenStack { framed, options, times, volume: survey.volume() }))
+
+    let options = Options::new(&survey, &ledges, &framed.solid, stack, search)?;
+    Ok(Some(OpenStack { framed, options, times, volume: survey.volume(), survey }))
 }

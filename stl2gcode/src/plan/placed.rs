@@ -4,7 +4,7 @@ use nalgebra::{Matrix4, Vector3};
 
 use super::trim::Trimmed;
 use crate::geometry::HalfSpace;
-use crate::job::{Axis, Surface};
+use crate::job::{Axis, Image, Surface};
 use crate::model::{Intent, Mesh, Share, Solid, surface};
 use crate::ruled::Span;
 
@@ -26,6 +26,7 @@ pub(crate) struct PlacedStack {
     pub(crate) is_wing: bool,
     pub(crate) is_exact: bool,
     pub(crate) model_to_stack: Matrix4<f64>,
+    pub(crate) image: Option<Image>,
     /// In its own frame.
     pub(crate) cell: Vec<HalfSpace>,
     /// Every layer; none if it is not cut.

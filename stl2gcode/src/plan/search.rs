@@ -7,6 +7,10 @@ pub(super) struct Search<'a> {
     pub(super) fit: FitSettings<'a>,
     /// The mean error to reach.
     pub(super) tolerance: f64,
+    /// No place may be further from the model.
+    pub(super) limit: f64,
+    /// The most millimetres between two stations of a survey.
+    pub(super) pitch: f64,
     /// 0 if no block may be sawn.
     pub(super) longest_block: f64,
     /// The body's, if it is named.

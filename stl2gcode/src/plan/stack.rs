@@ -8,12 +8,15 @@ use super::planes::SLIVER;
 use super::size::{LONGEST, MOST_LAYERS};
 use super::trim::Trimmed;
 use crate::geometry::{HalfSpace, Point};
-use crate::job::{Direction, Placing, Plan, Refusal, StackPlan, to_microns};
+use crate::job::{Direction, Image, Placing, Plan, Refusal, StackPlan, TOLERANCE, to_microns};
 use crate::model::{Claim, Intent, Share, Solid, box_around};
 use crate::ruled::{Panel, Shape, Span};
 
 /// A left and a right whose lengths differ by fewer millimetres are cut from blocks of one length.
 const ALIKE: f64 = 1.0;
+
+/// They get the same parts if they differ by under this share of the tolerance.
+const LIKE_SIDES: f64 = 0.67;
 
 /// Gives the model the stacks of a plan.
 /// `panels` are those of a wing file.
@@ -30,6 +33,7 @@ pub(crate) fn follow(placed: Placed, plan: &Plan, panels: &[Panel]) -> Result<Pl
     let frames: Vec<Option<Framed>> = plan.stacks.par_iter().enumerate().map(frame).collect();
     let end = |framed: &Option<Framed>| framed.as_ref().map_or(0.0, |own| own.solid.bounds().1.z);
     let ends: Vec<f64> = frames.iter().map(end).collect();
+    let to_models = Vec::from_iter(frames.iter().map(|own| own.as_ref().map(Framed::to_model)));
     let place = |(index, framed): (usize, Option<Framed>)| {
         let (stack, claim) = (&plan.stacks[index], claim(index));
         let Some(framed) = framed else {
@@ -47,7 +51,16 @@ pub(crate) fn follow(placed: Placed, plan: &Plan, panels: &[Panel]) -> Result<Pl
             })
         };
         let ruled = spans.iter().filter(|_| stack.is_exact).map(ruled).collect::<Result<_, _>>()?;
+        let image = || {
+            let at = plan
+                .stacks
+                .iter()
+                .position(|other| stack.mirror_of.as_ref() == Some(&other.name))?;
+            let mirror = framed.to_stack * plan.mirror?.matrix() * to_models[at]?;
+            Some(Image { of: at, mirror, alike: LIKE_SIDES * plan.tolerance.unwrap_or(TOLERANCE) })
+        };
         Ok(Some(PlacedStack {
+            image: image(),
             is_exact: stack.is_exact,
             name: stack.name.clone(),
             is_wing: stack.is_wing,
@@ -96,6 +109,7 @@ impl Framed {
         let to_stack = frame(stack.direction(), up, &corners, stack.overhang)?;
         let share = Share::new(model, claim, &corners, &to_stack);
         let solid = match stack.axis {
+            None if stack.is_mitred => Trimmed::mitred(share),
             None => Trimmed::square(share),
             Some(_) if stack.is_exact => {
                 let (normal, back) = (stack.along.vector(), to_stack.try_inverse()?);

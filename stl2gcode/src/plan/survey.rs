@@ -2,35 +2,41 @@
 
 use rayon::prelude::*;
 
-use crate::geometry::{
-    Outline, Point, Region, Ring, bounds, edges, from_segment, hull, nearest_share, outward,
-    perimeter, signed_area, simplified,
-};
+use crate::geometry::{Point, Region, Ring, bounds, hull, perimeter, signed_area, simplified};
 use crate::model::Solid;
+use crate::parts::{Mark, Rim, price, rings};
 
-/// Points sampled round each section. With four sections to the thinnest layer, its estimate then
-/// scatters by about a seventh.
+/// Points round each section from which the mean is estimated. With four sections to the thinnest
+/// layer, the estimate then scatters by about a seventh.
 pub(super) const SAMPLES: usize = 32;
 
-/// Sections are kept to this many millimetres, which is under the error of any curved layer.
-const FINENESS: f64 = 0.03;
+/// The marks round a section are this many pitches apart, and no closer than the millimetres.
+const SPACING: [f64; 2] = [0.8, 3.0];
 
-/// A ring of fewer square millimetres is not cut.
-const CRUMB: f64 = 4.0;
+/// A hull is kept to this many millimetres. It only says which foam holds a layer.
+const ROUGHLY: f64 = 0.3;
 
-/// Distances count as no longer than this many millimetres: a layer so wrong is never chosen.
-const FARTHEST: f64 = 30.0;
+/// The surface is sharp where its slope changes by this much from one pitch to the next: enough to
+/// put a thick layer 3 mm out.
+const SHARP: f64 = 0.12;
+
+/// One probe stands for at most so many marks, and a section keeps only so many probes.
+const MARKS_IN_PROBE: usize = 10;
+const MOST_PROBES: usize = 4;
 
 pub(super) struct Survey {
-    /// Between two stations. The first lies half of this above the solid's lower end.
+    /// Between two stations.
     pub(super) pitch: f64,
+    /// The height that is half a pitch below the first station.
+    pub(super) origin: f64,
     pub(super) length: f64,
     pub(super) stations: Vec<Station>,
 }
 
 #[derive(Default)]
 pub(super) struct Station {
-    outline: Outline,
+    pub(super) height: f64,
+    pub(super) rim: Rim,
     pub(super) area: f64,
     pub(super) perimeter: f64,
     pub(super) pieces: usize,
@@ -39,6 +45,8 @@ pub(super) struct Station {
     /// The lowest and the highest corner.
     pub(super) extent: (Point, Point),
     pub(super) samples: Vec<Sample>,
+    /// From the sharpest down.
+    pub(super) probes: Vec<Probe>,
 }
 
 /// A point of a section's outline.
@@ -52,36 +60,52 @@ pub(super) struct Sample {
     pub(super) slope: f64,
 }
 
+/// A place where the surface steps, kinks or is steep, and so a layer may be far from it.
+pub(super) struct Probe {
+    pub(super) sample: Sample,
+    /// Of the outline that it stands for.
+    pub(super) length: f64,
+    /// The millimetres by which it leaves a line that the wire could follow, in one pitch.
+    pub(super) sharpness: f64,
+    pub(super) is_slender: bool,
+}
+
 impl Survey {
-    pub(super) fn new(solid: &dyn Solid, pitch: f64) -> Survey {
+    /// `steepest` is the greatest slope that the wire can follow.
+    pub(super) fn new(solid: &dyn Solid, origin: f64, pitch: f64, steepest: f64) -> Survey {
         let (low, high) = solid.bounds();
         let length = high.z - low.z;
-        let count = (length / pitch).round().max(1.0) as usize;
-        let height = |index: usize| low.z + ((index as f64 + 0.5) * pitch).min(0.999 * length);
-        Survey { length, ..Survey::of_heights(solid, (0..count).map(height).collect(), pitch) }
+        let count = ((length - origin) / pitch).round().max(1.0) as usize;
+        let height = |index: usize| {
+            low.z + (origin + (index as f64 + 0.5) * pitch).clamp(0.001 * length, 0.999 * length)
+        };
+        let heights = (0..count).map(height).collect();
+        Survey { length, origin, ..Survey::of_heights(solid, heights, pitch, steepest) }
     }
 
     /// Of heights that lie `pitch` apart.
-    pub(super) fn of_heights(solid: &dyn Solid, heights: Vec<f64>, pitch: f64) -> Survey {
-        let station = |(index, &z): (usize, &f64)| Station::new(&solid.section(z), index);
+    pub(super) fn of_heights(
+        solid: &dyn Solid,
+        heights: Vec<f64>,
+        pitch: f64,
+        steepest: f64,
+    ) -> Survey {
+        let station = |(index, &z): (usize, &f64)| Station::new(&solid.section(z), z, pitch, index);
         let mut stations: Vec<Station> = heights.par_iter().enumerate().map(station).collect();
-        for index in 0..stations.len() {
+        let look = |index: usize| {
             let beside = [index.checked_sub(1), Some(index + 1)].map(|other| stations.get(other?));
-            let slope = |sample: &Sample| {
-                let [below, above] =
-                    beside.map(|station| station.map(|own| own.distance(sample.at) / pitch));
-                // Beside a ledge, the side that does not step is the one to go by.
-                let slopes = [below, above.map(|slope| -slope)].into_iter().flatten();
-                slopes.min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
-            };
-            let slopes: Vec<f64> = stations[index].samples.iter().map(slope).collect();
-            stations[index]
-                .samples
-                .iter_mut()
-                .zip(slopes)
-                .for_each(|(sample, own)| sample.slope = own);
+            stations[index].looked_at(beside, pitch, steepest)
+        };
+        let found: Vec<_> = (0..stations.len()).into_par_iter().map(look).collect();
+        for (station, own) in stations.iter_mut().zip(found) {
+            (station.samples, station.probes) = own;
         }
-        Survey { pitch, length: pitch * heights.len() as f64, stations }
+        Survey { pitch, origin: 0.0, length: pitch * heights.len() as f64, stations }
+    }
+
+    /// The nearest of the heights between stations, counted from the origin.
+    pub(super) fn node(&self, z: f64) -> usize {
+        ((z - self.origin) / self.pitch).round() as usize
     }
 
     pub(super) fn volume(&self) -> f64 {
@@ -89,60 +113,86 @@ impl Survey {
     }
 }
 
+/// That of the marks round the sections of a survey.
+pub(super) fn spacing(pitch: f64) -> f64 {
+    (SPACING[0] * pitch).max(SPACING[1])
+}
+
 impl Station {
-    /// `index` staggers the samples from one station to the next.
-    fn new(section: &Region, index: usize) -> Station {
-        let rings = section.rings().filter(|ring| signed_area(ring).abs() > CRUMB);
-        let rings: Vec<Ring> =
-            rings.map(|ring| simplified(ring, FINENESS)).filter(|ring| ring.len() > 2).collect();
+    fn new(section: &Region, height: f64, pitch: f64, index: usize) -> Station {
+        let rings = rings(section);
         let Some(largest) = rings.iter().max_by(|a, b| signed_area(a).total_cmp(&signed_area(b)))
         else {
-            return Station::default();
+            return Station { height, ..Station::default() };
         };
-        let mut station = Station {
-            outline: Outline::new(rings.iter().map(|ring| ring.iter().copied())),
+        Station {
+            height,
+            rim: Rim::new(&rings, spacing(pitch), SAMPLES, index),
             area: rings.iter().map(|ring| signed_area(ring)).sum(),
             perimeter: rings.iter().map(|ring| perimeter(ring)).sum(),
             pieces: rings.iter().filter(|ring| signed_area(ring) > 0.0).count(),
-            hull: simplified(&hull(largest.iter().copied()), 10.0 * FINENESS),
+            hull: simplified(&hull(largest.iter().copied()), ROUGHLY),
             extent: bounds(rings.iter().flatten().copied()),
-            samples: Vec::with_capacity(SAMPLES),
-        };
-        let step = station.perimeter / SAMPLES as f64;
-        let mut ahead = step * (0.3 + 0.618 * index as f64).fract();
-        for (a, b) in rings.iter().flat_map(|ring| edges(ring)) {
-            let length = (b - a).norm();
-            while ahead < length {
-                let sample = station.sample(a + (b - a) * (ahead / length), outward(b - a));
-                station.samples.push(sample);
-                ahead += step;
-            }
-            ahead -= length;
+            ..Station::default()
         }
-        station
     }
 
-    fn sample(&self, at: Point, normal: Point) -> Sample {
-        let mut room = [FARTHEST; 2];
-        self.outline.cast(at, normal, |crossing| {
-            let side = usize::from(crossing.distance > 0.0);
-            if !crossing.leaves {
-                room[side] = room[side].min(crossing.distance.abs() / 2.0);
-            }
-        });
-        Sample { at, normal, room, slope: 0.0 }
+    /// How much of its outline is sharp, and how sharp.
+    pub(super) fn sharpness(&self) -> f64 {
+        self.probes.iter().map(Probe::weight).sum()
     }
 
-    /// From its outline to a point; negative inside.
-    pub(super) fn distance(&self, point: Point) -> f64 {
-        let near =
-            self.outline.nearest(point, 3.0).or_else(|| self.outline.nearest(point, f64::INFINITY));
-        let Some((edge, distance)) = near else { return FARTHEST };
-        let (a, b) = self.outline.edge(edge);
-        let is_inside = match nearest_share(point, a, b) {
-            0.0 | 1.0 => self.outline.winding(point) > 0,
-            _ => (b - a).perp(&from_segment(point, a, b)) > 0.0,
+    /// Its samples and its probes, given the stations below and above.
+    fn looked_at(
+        &self,
+        [below, above]: [Option<&Station>; 2],
+        pitch: f64,
+        steepest: f64,
+    ) -> (Vec<Sample>, Vec<Probe>) {
+        let slopes = |mark: &Mark| {
+            let towards = |other: Option<&Station>| Some(other?.rim.distance(mark.at) / pitch);
+            let (below, above) = (towards(below), towards(above).map(|slope| -slope));
+            [below.or(above), above.or(below)].map(Option::unwrap_or_default)
         };
-        if is_inside { -distance } else { distance }
+        let marks = Vec::from_iter(self.rim.marks.iter().map(|mark| (*mark, slopes(mark))));
+        let sample = |&(mark, [below, above]): &(Mark, [f64; 2])| Sample {
+            at: mark.at,
+            normal: mark.normal,
+            room: self.rim.room(mark),
+            // Beside a ledge, the side that does not step is the one to go by.
+            slope: if below.abs() < above.abs() { below } else { above },
+        };
+        let sharpness = |(_, [below, above]): &(Mark, [f64; 2])| {
+            (below - above).abs().max(below.abs().max(above.abs()) - steepest)
+        };
+        let probe = |run: &[(Mark, [f64; 2])]| {
+            let sharpest = run.iter().max_by(|a, b| sharpness(a).total_cmp(&sharpness(b)))?;
+            (sharpness(sharpest) > SHARP && !self.rim.is_crack(sharpest.0)).then(|| Probe {
+                sample: sample(sharpest),
+                length: self.rim.spacing * run.iter().map(sharpness).sum::<f64>()
+                    / sharpness(sharpest),
+                sharpness: pitch * sharpness(sharpest),
+                is_slender: self
+                    .rim
+                    .is_slender(sharpest.0, [below, above].map(|other| Some(&other?.rim))),
+            })
+        };
+        let mut probes = Vec::from_iter(marks.chunks(MARKS_IN_PROBE).filter_map(probe));
+
+        probes.sort_by(|a, b| b.weight().total_cmp(&a.weight()));
+        // Those that are kept stand for the others too.
+        let weight = |probes: &[Probe]| probes.iter().map(Probe::weight).sum::<f64>();
+        let all = weight(&probes);
+        probes.truncate(MOST_PROBES);
+        let times = all / weight(&probes);
+        probes.iter_mut().for_each(|probe| probe.length *= times);
+        let even = (0..SAMPLES).filter_map(|index| marks.get(index * marks.len() / SAMPLES));
+        (even.map(sample).collect(), probes)
+    }
+}
+
+impl Probe {
+    fn weight(&self) -> f64 {
+        self.length * price(self.sharpness, f64::INFINITY, self.is_slender).sqrt()
     }
 }

@@ -3,17 +3,21 @@
 //! Estimates choose the layers. Those that are chosen are then really fitted, which corrects
 //! their estimates, and the choice is made again.
 
-use nalgebra::Vector3;
 use rayon::prelude::*;
 
-use super::layering::{Layering, Options};
+use super::layering::Layering;
+use super::objective::Cost;
 use super::open::OpenStack;
+use super::proof::prove;
 use super::search::Search;
 use crate::job::Refusal;
-use crate::parts::trial;
 
 /// The least and the greatest price, in cubic millimetres for each millimetre of outline.
 const PRICES: [f64; 2] = [0.02, 2000.0];
+
+/// The price is at most so many times the tolerance. Past that, a hundredth less cutting costs two
+/// hundredths more error, and a model that is mostly exact would spend its tolerance on its nose.
+const DEAREST: f64 = 110.0;
 
 /// The layers are chosen for this share of the tolerance. Meeting at the joints, the slits and the
 /// wire's round corners take the rest.
@@ -23,9 +27,9 @@ const AIM: f64 = 0.87;
 /// last twentieth can cost a third more cutting.
 const NEARLY_LEAST: f64 = 1.05;
 
-/// To save a hundredth of the effort, no more than this many hundredths of the tolerance are given
-/// up. A model that is mostly exact would otherwise spend all of it on ruining its nose or a winglet.
-const MOST_WASTE: f64 = 5.0;
+/// Two plans that both miss the tolerance are compared at this price, so that a little less error
+/// does not excuse any amount of work.
+const LEAST_FAIR_PRICE: f64 = 1.0;
 
 /// In each round, a layer that was never fitted is taken to be this many times as wrong as
 /// estimated. The first rounds so try what might be better, and the last keep to what is known.
@@ -34,34 +38,43 @@ const DOUBTS: [f64; 10] = [1.0, 0.85, 0.85, 1.0, 1.0, 1.15, 1.5, 4.0, 30.0, 1000
 /// The same for a limb whose axis and root are still to be chosen.
 const QUICK_DOUBTS: [f64; 3] = [1.0, 1.0, 2.0];
 
-/// The highest sensible price at which these stacks, each so many times, are within the tolerance.
-pub(super) fn price(stacks: &[(&Options, f64)], tolerance: f64, doubt: f64) -> f64 {
-    let sums = |price: f64| {
-        let of_stack = |(options, times): &(&Options, f64)| {
-            let Layering { cost, effort, .. } = options.cheapest(price, doubt);
-            Vector3::new(cost.wrong, cost.side, effort) * *times
-        };
-        stacks.iter().map(of_stack).sum::<Vector3<f64>>().add_scalar(1e-9)
+fn sum(stacks: &[&OpenStack], price: f64, doubt: f64) -> Cost {
+    let add = |sum: Cost, stack: &&OpenStack| {
+        sum.plus(stack.times, stack.options.cheapest(price, doubt).cost)
     };
+    stacks.iter().fold(Cost::default(), add)
+}
+
+/// The highest price at which these stacks keep their mean error within `goal`.
+fn price(stacks: &[&OpenStack], goal: f64, doubt: f64) -> f64 {
     let [mut low, mut high] = PRICES;
-    let closest = sums(low);
-    let goal = (AIM * tolerance).max(NEARLY_LEAST * closest.x / closest.y);
-    for _ in 0..12 {
+    for _ in 0..10 {
         let middle = (low * high).sqrt();
-        let [wrong, side, effort] = sums(middle).into();
-        let is_sensible = middle * effort <= MOST_WASTE * goal * side;
-        if wrong <= goal * side && is_sensible { low = middle } else { high = middle }
+        if sum(stacks, middle, doubt).mean() <= goal { low = middle } else { high = middle }
     }
-    low
+    low.min(DEAREST * goal)
+}
+
+/// The work with which these stacks meet the tolerance, and the price at which they do. What they
+/// have to spare of it, or lack, counts at that price, so that two plans can be compared.
+pub(super) fn work(stacks: &[&OpenStack], tolerance: f64) -> (f64, f64) {
+    let price = price(stacks, AIM * tolerance, 1.0).max(LEAST_FAIR_PRICE);
+    let cost = sum(stacks, price, 1.0);
+    (cost.total(price) - AIM * tolerance * cost.side / price, price)
 }
 
 /// The layers of each stack.
 pub(super) fn settle(stacks: &mut [OpenStack], search: Search) -> Result<Vec<Layering>, Refusal> {
     let choose = |stacks: &[OpenStack], doubt: f64| {
-        let all: Vec<_> = stacks.iter().map(|stack| (&stack.options, stack.times)).collect();
-        let price = price(&all, search.tolerance, doubt.max(1.0));
-        all.iter().map(|(options, _)| options.cheapest(price, doubt)).collect::<Vec<Layering>>()
+        let (all, sober) = (Vec::from_iter(stacks), doubt.max(1.0));
+        let goal = (AIM * search.tolerance).max(NEARLY_LEAST * sum(&all, PRICES[0], sober).mean());
+        let price = price(&all, goal, sober);
+        Vec::from_iter(stacks.iter().map(|stack| stack.options.cheapest(price, doubt)))
     };
+    stacks.par_iter_mut().try_for_each(|stack| match stack.options.fewest_panels(PRICES[1]) {
+        Some(fewest) => prove(stack, &fewest, search).map(drop),
+        None => Ok(()),
+    })?;
     for (round, doubt) in DOUBTS.into_iter().enumerate() {
         let chosen = choose(stacks, doubt);
         let each = stacks
@@ -85,18 +98,4 @@ pub(super) fn try_out(stack: &mut OpenStack, price: f64, search: Search) -> Resu
         }
     }
     Ok(())
-}
-
-/// Fits those of the layers that never were. Returns whether all of them had been.
-fn prove(stack: &mut OpenStack, layering: &Layering, search: Search) -> Result<bool, Refusal> {
-    let OpenStack { framed, options, .. } = stack;
-    let unknown: Vec<_> =
-        layering.layers.iter().filter(|layer| !options.is_fitted(layer)).collect();
-    let trials = unknown.par_iter().with_max_len(1).map(|layer| {
-        trial(&framed.solid, options.span(layer), search.fit, search.progress.standing())
-    });
-    for (layer, found) in unknown.iter().zip(trials.collect::<Vec<_>>()) {
-        options.note_fit(layer, &found?);
-    }
-    Ok(unknown.is_empty())
 }

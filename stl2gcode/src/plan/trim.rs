@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use nalgebra::{Matrix4, Point3, Vector3};
 
+use super::mitre::mitre;
 use crate::geometry::{HalfSpace, Point, Region, TurnedBox, hull};
 use crate::model::{Facet, Mesh, Share, Slicer, Solid};
 use crate::ruled::{Shape, Span};
@@ -28,6 +29,9 @@ const LEAST_SIZE: f64 = 0.2;
 
 /// A cut stands out from the model by less than this many millimetres where a trim meets it.
 const STANDOUT: f64 = 3.0;
+
+/// A stub begins so many millimetres inside the model, so that no crack is left between the two.
+const HAIR: f64 = 0.01;
 
 /// A share of the model as the wire is to cut it.
 pub(crate) struct Trimmed {
@@ -54,6 +58,31 @@ impl Trimmed {
         Trimmed { trims: ends.into(), ..Trimmed::square(share) }
     }
 
+    /// A share that goes straight on beyond each end that is a flat, slanted face.
+    pub(super) fn mitred(share: Share) -> Trimmed {
+        let ((low, high), mitres) = (share.bounds(), [false, true].map(|end| mitre(&share, end)));
+        let mut trimmed = Trimmed::square(share);
+        for (plane, face) in mitres.into_iter().flatten() {
+            let outward = plane.normal.z.signum();
+            let on_face =
+                |at: Point| at.push((plane.offset - plane.normal.xy().dot(&at)) / plane.normal.z);
+            let beyond = if outward > 0.0 { high.z + 1.0 } else { low.z - 1.0 };
+            let ends = |at: Point| [on_face(at) - Vector3::z() * HAIR * outward, at.push(beyond)];
+            trimmed.stubs.push(Slicer::new(prism(&face, ends, outward < 0.0), false));
+            trimmed.keep_clear(face.rings().flatten().map(|&at| on_face(at).z), outward < 0.0);
+            trimmed.trims.push(plane);
+        }
+        trimmed
+    }
+
+    /// Notes the heights through which the trim at one end passes.
+    fn keep_clear(&mut self, heights: impl Iterator<Item = f64>, is_lower: bool) {
+        match is_lower {
+            true => self.untrimmed.start = heights.fold(f64::MIN, f64::max) + STANDOUT,
+            false => self.untrimmed.end = heights.fold(f64::MAX, f64::min) - STANDOUT,
+        }
+    }
+
     /// `square` is the same share in a frame whose z is square to its ends, and `to_stack` leads
     /// from there to the stack's frame.
     pub(super) fn slanted(share: Share, square: &Share, to_stack: &Matrix4<f64>) -> Trimmed {
@@ -70,10 +99,7 @@ impl Trimmed {
             trimmed.stubs.push(Slicer::new(stub.transformed(to_stack), false));
             let rim = taper.section.rings().flatten();
             let rim = rim.map(|corner| to_stack.transform_point(&corner.push(end).into()).z);
-            match inward > 0.0 {
-                true => trimmed.untrimmed.start = rim.fold(f64::MIN, f64::max) + STANDOUT,
-                false => trimmed.untrimmed.end = rim.fold(f64::MAX, f64::min) - STANDOUT,
-            }
+            trimmed.keep_clear(rim, inward > 0.0);
             let outward = -inward.signum();
             let trim = HalfSpace { normal: Vector3::z() * outward, offset: end * outward };
             trimmed.trims.push(trim.seen_through(&to_square));
@@ -116,29 +142,32 @@ impl Taper {
             near.outside(near.within(point).component_mul(&growth))
                 + (far.centre - near.centre) * steps
         };
-        // It begins a hair inside, so that no crack is left between the two.
-        let from = from + 0.01f64.copysign(inner - from);
-        let mut mesh = Mesh::default();
-        for ring in self.section.rings() {
-            let (first, count) = (mesh.vertices.len() as u32, ring.len() as u32);
-            let ends =
-                |&point: &Point| [point.push(from), carried(point).push(to)].map(Point3::from);
-            mesh.vertices.extend(ring.iter().flat_map(ends));
-            let at = |i: u32, end: u32| first + 2 * (i % count) + end;
-            for i in 0..count {
-                mesh.facets.push([at(i, 0), at(i + 1, 0), at(i + 1, 1)]);
-                mesh.facets.push([at(i, 0), at(i + 1, 1), at(i, 1)]);
-            }
-            for i in 2..count {
-                mesh.facets.push([at(0, 0), at(i, 0), at(i - 1, 0)]);
-                mesh.facets.push([at(0, 1), at(i - 1, 1), at(i, 1)]);
-            }
-        }
-        if to < from {
-            mesh.facets.iter_mut().for_each(|facet| facet.swap(1, 2));
-        }
-        mesh
+        let from = from + HAIR.copysign(inner - from);
+        prism(&self.section, |point| [point.push(from), carried(point).push(to)], to < from)
     }
+}
+
+/// The solid whose edges join the two `ends` of each corner of a section. It `falls` if the second are the lower.
+fn prism(section: &Region, ends: impl Fn(Point) -> [Vector3<f64>; 2], falls: bool) -> Mesh {
+    let mut mesh = Mesh::default();
+    for ring in section.rings() {
+        let (first, count) = (mesh.vertices.len() as u32, ring.len() as u32);
+
+        mesh.vertices.extend(ring.iter().flat_map(|&point| ends(point).map(Point3::from)));
+        let at = |i: u32, end: u32| first + 2 * (i % count) + end;
+        for i in 0..count {
+            mesh.facets.push([at(i, 0), at(i + 1, 0), at(i + 1, 1)]);
+            mesh.facets.push([at(i, 0), at(i + 1, 1), at(i, 1)]);
+        }
+        for i in 2..count {
+            mesh.facets.push([at(0, 0), at(i, 0), at(i - 1, 0)]);
+            mesh.facets.push([at(0, 1), at(i - 1, 1), at(i, 1)]);
+        }
+    }
+    if falls {
+        mesh.facets.iter_mut().for_each(|facet| facet.swap(1, 2));
+    }
+    mesh
 }
 
 impl Solid for Trimmed {

@@ -55,12 +55,16 @@ pub(crate) fn planned(
 
 /// The model in millimetres, and the axis along which its length was taken.
 fn sized(
-    model: Unplaced,
+    mut model: Unplaced,
     Planning { size, axis, way, .. }: &Planning,
 ) -> Result<(Placed, Axis), Refusal> {
     let given = if let Way::FromStock(stock) = way { stock.given.as_ref() } else { None };
     let is_laid_out = matches!(way, Way::InPlace(_))
         || given.is_some_and(|plan| plan.placing == Placing::AsDrawn);
+    if matches!(way, Way::FromStock(_)) {
+        // A search magnifies the least difference, even one in the order of the facets.
+        model.mesh.sort();
+    }
     let (low, high) = model.mesh.bounds();
     let axis = if is_laid_out { Axis::Z } else { axis.unwrap_or(longest_axis(high - low)) };
     let scale = match given {

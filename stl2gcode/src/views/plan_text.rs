@@ -61,6 +61,9 @@ fn stack(stack: &StackPlan) -> Vec<String> {
             .is_exact
             .then(|| noted("exact = true".into(), "its layers have the wing file's own rulings")),
     );
+    lines.extend(
+        stack.is_mitred.then(|| noted("mitred = true".into(), "its slanted ends are sawn")),
+    );
     lines.push(format!("along = \"{}\"", stack.along));
     lines.extend(
         stack

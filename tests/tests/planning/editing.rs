@@ -198,7 +198,9 @@ fn stacks_that_all_fill_too_little_are_covered_and_no_remedy_is_to_cut_nothing()
     let text = "format = 1\nscale = 1\nstock = [50]\nup = \"+z\"\n\
                 [[stack]]\nname = \"half\"\nalong = \"+z\"\ny = [0, 40]\n\
                 [[stack]]\nname = \"body\"\nalong = \"+z\"\n";
-    let job = following(text, &["--accept", "too-far"], |flags| Job::of_shape(&plate, flags));
+    let job = following(text, &["--accept", "too-far", "--blocks", "0"], |flags| {
+        Job::of_shape(&plate, flags)
+    });
     assert_eq!(job.parts().len(), 2);
     assert!(job.stderr.contains("so it is cut as with --fit cover"), "{}", job.stderr);
     // The plate lies 70 degrees off upright, so no tilt that is advised can follow it.

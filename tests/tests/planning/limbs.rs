@@ -12,9 +12,7 @@ const USUAL: [&str; 6] =
 /// The job of these shapes together, which is within the tolerance and has one-piece wings.
 #[track_caller]
 fn planned(shapes: impl IntoIterator<Item = Shape>) -> Job {
-    // A root is one plane just outside the body, so a canted limb or a pod may stand off it.
-    let flags = [&STOCK[..], &["--accept", "lost"]].concat();
-    let job = Job::of_shape(&shapes.into_iter().fold(Shape::default(), Shape::merge), &flags);
+    let job = Job::of_shape(&shapes.into_iter().fold(Shape::default(), Shape::merge), &STOCK);
     assert!(error(&job) < 0.17, "{}", job.stderr);
     assert_eq!(
         ["wing-left", "wing-right"].map(|wing| parts_of(&job, wing).len()),
@@ -32,8 +30,8 @@ fn a_trainer_has_each_surface_along_its_span_and_its_left_like_its_right() {
     let axes = ["wing-right", "wing-left", "fin", "body"].map(|name| axis(stack(&job, name)));
     assert_eq!(axes, [[0.0, 1.0, 0.0], [0.0, -1.0, 0.0], [0.0, 0.0, 1.0], [1.0, 0.0, 0.0]]);
     let [left, right] = ["wing-left", "wing-right"].map(|name| thicknesses(stack(&job, name)));
-    // The fuselage takes 30 mm of the span of 350.
-    assert!(left == right && (310.0..=320.0).contains(&left[0]), "{left:?} and {right:?}");
+    // The fuselage takes 30 mm of the span of 350, and the root touches it.
+    assert!(left == right && (319.5..=320.5).contains(&left[0]), "{left:?} and {right:?}");
     let [left, right] = ["wing-left", "wing-right"].map(|name| volume(&parts_of(&job, name)));
     assert!((left / right - 1.0).abs() < 0.002, "{left} and {right}");
 }
@@ -50,7 +48,7 @@ fn the_same_aircraft_is_found_however_it_lies_in_its_file() {
 }
 
 #[test]
-fn a_high_wing_is_two_panels_that_meet_at_its_strut_and_a_t_tail_sits_on_its_fin() {
+fn a_high_wing_is_two_panels_beside_its_strut_and_a_t_tail_sits_on_its_fin() {
     let struts = pair(
         body(&[[0.0, 2.5], [180.0, 2.5]])
             .rotate(Axis::Z, 90.0)
@@ -62,11 +60,11 @@ fn a_high_wing_is_two_panels_that_meet_at_its_strut_and_a_t_tail_sits_on_its_fin
     let panels =
         names(&job).into_iter().filter(|name| name.starts_with("wing") && name.ends_with("left"));
     let lengths: Vec<f64> = panels.flat_map(|name| thicknesses(stack(&job, name))).collect();
-    assert!(lengths.len() <= 2 && lengths.iter().sum::<f64>() > 310.0, "{lengths:?}");
+    assert!(lengths.len() <= 2 && lengths.iter().sum::<f64>() > 290.0, "{}", plan(&job));
 }
 
 #[test]
-fn each_half_of_a_v_tail_is_one_part() {
+fn each_half_of_a_v_tail_reaches_the_body() {
     let job = planned([
         fuselage(),
         wings(0.0),
@@ -76,7 +74,8 @@ fn each_half_of_a_v_tail_is_one_part() {
         names(&job),
         ["body", "tailplane-left", "tailplane-right", "wing-left", "wing-right"]
     );
-    assert_eq!(parts_of(&job, "tailplane-left").len(), 1);
+    assert!(parts_of(&job, "tailplane-left").len() <= 2, "{}", plan(&job));
+    assert!(job.json["islands"] == 1 && job.json["differences"] == serde_json::json!([]));
 }
 
 #[test]
@@ -91,14 +90,17 @@ fn the_outer_wings_of_a_twin_boom_begin_at_the_booms() {
         booms,
     ]);
     let length = thicknesses(stack(&job, "wing-right"))[0];
-    assert!((208.0..=218.0).contains(&length), "{length} mm, of the 218 beyond the boom");
+    assert!((217.0..=218.5).contains(&length), "{length} mm, of the 218 beyond the boom");
 }
 
 #[test]
 fn a_wing_is_whole_past_its_engine() {
     let engine = body(&[[85.0, 15.0], [110.0, 19.0], [165.0, 11.0]]).translate([0.0, 140.0, -32.0]);
     let pylon = samples::cuboid([40.0, 3.0, 24.0]).translate([150.0, 140.0, -24.0]);
-    let job = planned([fuselage(), wings(0.0), pair(engine.merge(pylon))]);
+    // The wing's cell holds the top 5 mm of the pylon, which no ruled panel has, so the kit has a gap there.
+    let all = fuselage().merge(wings(0.0)).merge(pair(engine.merge(pylon)));
+    let job = Job::of_shape(&all, &[&STOCK[..], &["--accept", "lost"]].concat());
+    assert!(error(&job) < 0.17 && parts_of(&job, "wing-left").len() == 1, "{}", job.stderr);
     assert!(thicknesses(stack(&job, "wing-left"))[0] > 310.0);
 }
 

@@ -8,3 +8,4 @@ mod limbs;
 mod measures;
 mod size;
 mod wings;
+mod worst;

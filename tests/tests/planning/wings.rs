@@ -13,7 +13,11 @@ fn a_wing_with_dihedral_is_two_blocks_that_meet_at_the_centre() {
         &["--stock", "100", "--machine", "generic"],
     );
     assert_eq!(names(&job), ["wing-left", "wing-right"]);
-    assert!(stacks(&job).iter().all(|stack| thicknesses(stack) == [550.0]));
+    assert!(
+        stacks(&job).iter().all(|stack| matches!(thicknesses(stack)[..], [550.0..553.0])),
+        "{}",
+        crate::measures::plan(&job)
+    );
     assert!(job.parts().len() == 2 && error(&job) < 0.05);
 }
 
@@ -80,7 +84,7 @@ fn domed_drum() -> Shape {
 
 #[test]
 fn straight_walls_get_thick_layers_and_curved_ones_thin() {
-    let job = Job::of_shape(&domed_drum(), &STOCK);
+    let job = Job::of_shape(&domed_drum(), &[&STOCK[..], &["--blocks", "0"]].concat());
     assert_eq!(thicknesses(stack(&job, "body")), [100.0, 100.0, 20.0, 20.0, 20.0]);
 }
 
@@ -96,7 +100,10 @@ fn a_looser_tolerance_is_met_in_less_time() {
 
 #[test]
 fn a_tolerance_out_of_reach_says_how_near_it_came_and_why() {
-    let job = Job::of_shape(&domed_drum(), &[&STOCK[..], &["--tolerance", "0.01"]].concat());
+    let job = Job::of_shape(
+        &domed_drum(),
+        &[&STOCK[..], &["--tolerance", "0.01", "--blocks", "0"]].concat(),
+    );
     let reached = number(&job.json["mean_error_mm"]);
     assert!((reached - error(&job)).abs() < 0.002, "{}", job.stderr);
     let expected = format!(

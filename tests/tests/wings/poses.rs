@@ -18,10 +18,7 @@ fn a_delta_is_turned_midway_between_its_edges_and_both_ends_are_sawn() {
     assert_near(number(&job.check().done().json()["max_tilt"]), half, 0.3);
     assert_near(volumes(&job)[0] / panel_volume(DELTA), 1.0, 0.002);
     // The root's trailing edge is 400 sin(half) beyond the face, and leans by as much from the block's axis.
-    let mark = format!(
-        "0.0 mm along the leading edge and {:.1} ",
-        400.0 * half.to_radians().tan()
-    );
+    let mark = format!("0.0 mm along the leading edge and {:.1} ", 400.0 * half.to_radians().tan());
     let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
     assert!(report.contains(&mark) && report.contains("The wedge to saw off the tip"), "{mark}");
 }

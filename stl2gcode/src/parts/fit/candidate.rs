@@ -1,8 +1,11 @@
 //! Makes a set of loops fit to cut, and measures the volume that it gets wrong.
 
 use super::score::{self, Sampling, compare};
-use super::target::{Limits, Target};
-use crate::geometry::Outline;
+use super::target::{Limits, Target, rim};
+use crate::geometry::{Outline, Region};
+use crate::job::Cutter;
+use crate::parts::astray::{Compared, unglued};
+use crate::parts::offset::Offsetter;
 use crate::ruled::{Body, LEVELS, Loop, SLAB, Shape, level, overlaps, thinned};
 
 /// A part with no section as large as this many square millimetres is lost in the offcuts.
@@ -20,6 +23,18 @@ const LOOSE: f64 = 4.0;
 /// A pocket is cut if it saves this many times the foam of its slit. A slit that leans takes more
 /// than is reckoned here, and it also has to be glued.
 const WORTH_A_SLIT: f64 = 1.5;
+
+/// A cut whose mean error is under this many millimetres has no place that is far out.
+const CLOSE: f64 = 0.01;
+
+/// Layers of over this many millimetres are thick.
+pub(super) const THICK: f64 = 30.0;
+
+/// A surface that no smoothing lets the wire follow is stood up, and gets about this many times as much wrong.
+const CREASED: f64 = 3.0;
+
+/// The cubic millimetres that a millimetre of outline is worth, in a plan of the usual tolerance.
+const WORK: f64 = 15.0;
 
 /// A way to cut a target. Volumes are given as mean areas: over the layer's thickness.
 #[derive(Clone, Default)]
@@ -43,11 +58,37 @@ impl Candidate {
             )
         };
         let wrong = score::wrong(cut_at, target, if limits.cover { UNCOVERED } else { 1.0 });
+        let far = if !limits.minds_depth || wrong < CLOSE * target.perimeter {
+            0.0
+        } else {
+            astray(&bodies, target)
+        };
         let loose: f64 = bodies.iter().map(Body::loose_area).sum();
-        let mut candidate = Candidate { bodies, wrong: wrong + LOOSE * loose, is_final: false };
+        let mut candidate =
+            Candidate { bodies, wrong: wrong + LOOSE * loose + far, is_final: false };
         candidate.wrong += score::swinging(&candidate.shapes())
             + OVERLAP * overlaps(&candidate.bodies).iter().map(|pair| pair.2).sum::<f64>();
         candidate
+    }
+
+    /// As it is once it has been smoothed until the wire can follow it. That takes a fraction of a
+    /// millimetre off a thin layer, but can take a whole swept edge off a thick one.
+    pub(super) fn followed(self, target: &Target, limits: Limits, cutter: &Cutter) -> Candidate {
+        if target.thickness <= THICK || !limits.minds_depth {
+            return self;
+        }
+        let offsetter = Offsetter::new(cutter, target.thickness, limits.reach);
+        let each = self.bodies.iter().map(|body| Some(offsetter.followed(body, false)?.0));
+        match each.collect::<Option<Vec<Body>>>() {
+            None => Candidate { wrong: CREASED * self.wrong, ..self },
+            Some(bodies) if bodies.iter().zip(&self.bodies).all(|(a, b)| a.loops == b.loops) => {
+                self
+            }
+            Some(bodies) => {
+                let smoothed = Candidate::of(bodies, target, limits);
+                Candidate { wrong: smoothed.wrong.max(self.wrong), ..smoothed }
+            }
+        }
     }
 
     pub(super) fn shapes(&self) -> Vec<Shape> {
@@ -57,18 +98,42 @@ impl Candidate {
 
 /// The shapes thinned, and without whatever is not worth cutting.
 pub(super) fn judged(shapes: &[Shape], target: &Target, limits: Limits) -> Candidate {
+    // Cutting nothing is never the cheap answer.
+    let is_missed = |body: &Body| {
+        limits.minds_depth
+            && shapes.len() == 1
+            && astray(&[], target) > astray(std::slice::from_ref(body), target) - gain(body, target)
+    };
     let mut slits = 0.0;
     let tidy = |shape: &Shape| {
         let mut shape = shape.iter().map(|ring| thinned(ring)).collect();
         let waste = drop_idle_holes(&mut shape, target, limits);
         let body = Body::with_core(shape)
             .filter(|body| body.sections.iter().any(|section| section.area() >= CRUMB))?;
-        let is_worth_it = limits.cover || gain(&body, target) > waste;
+        let is_worth_it = limits.cover || gain(&body, target) > waste || is_missed(&body);
         slits += if is_worth_it { waste } else { 0.0 };
         is_worth_it.then_some(body)
     };
     let candidate = Candidate::of(shapes.iter().filter_map(tidy).collect(), target, limits);
     Candidate { wrong: candidate.wrong + slits, ..candidate }
+}
+
+/// The price of the places that are far from the target, as a mean area.
+fn astray(bodies: &[Body], target: &Target) -> f64 {
+    let cut = |k: usize| {
+        rim(
+            &Region {
+                pieces: bodies.iter().flat_map(|body| body.sections[k].pieces.clone()).collect(),
+            },
+            k,
+        )
+    };
+    let (foam, model) = (&Vec::from_iter((1..LEVELS - 1).map(cut)), &|k| target.rims.get(k));
+    let compared =
+        Compared { model, foam, first: 1, pitch: SLAB * target.thickness, limit: f64::INFINITY };
+    let sides: f64 = (1..LEVELS - 1).map(|k| compared.sides(k, |_| true)).sum();
+    let [below, above] = unglued(&target.sections, &Vec::from_iter(bodies));
+    WORK * (sides + below + above) / target.thickness
 }
 
 /// Foam that lies in the target, less foam that lies outside it.

@@ -6,6 +6,7 @@
 
 mod candidate;
 mod cover;
+mod flats;
 mod matching;
 mod relax;
 mod score;
@@ -24,6 +25,7 @@ use target::Target;
 
 use super::room::Room;
 use crate::geometry::{Outline, Region};
+use crate::job::Cutter;
 use crate::model::Layer;
 use crate::ruled::{Body, LEVELS, MIDDLE, Span, carried, is_within, overlaps};
 
@@ -59,6 +61,7 @@ impl Fitted {
         limits: Limits,
         room: Option<Room>,
         cover: Option<&Cover>,
+        cutter: &Cutter,
     ) -> Fitted {
         let Span { number, bottom, thickness, .. } = layer.span;
         let below = (sheet.bottom - bottom) / thickness;
@@ -66,8 +69,7 @@ impl Fitted {
         let within = within(limits, faces);
         let has_room = &|body: &Body| has_room(body, faces, room);
         let solve = |target: Target| {
-            let best =
-                Search { target: &target, limits: within, thickness, cover, has_room }.best();
+            let best = Search { target: &target, limits: within, cutter, cover, has_room }.best();
             (target, best)
         };
         let targets = target::targets(layer, cover.map(|cover| &cover.shadow), within);
@@ -76,7 +78,7 @@ impl Fitted {
         for index in if cover.is_some() { overlapping(&groups) } else { Vec::new() } {
             let (target, candidate) = &mut groups[index];
             *candidate = judged(
-                &Search { target, limits: within, thickness, cover, has_room }.plain(),
+                &Search { target, limits: within, cutter, cover, has_room }.plain(),
                 target,
                 within,
             );
@@ -121,7 +123,7 @@ impl Fitted {
         )
     }
 
-    fn meet(&mut self, neighbours: &[Option<Outline>; 2], softness: f64) {
+    fn meet(&mut self, neighbours: &[Option<Outline>; 2], softness: f64, cutter: &Cutter) {
         let schedule = Schedule::Meet(neighbours.each_ref().map(Option::as_ref), softness);
         let limits = within(self.limits, self.faces);
         let (faces, room) = (self.faces, self.room);
@@ -134,7 +136,8 @@ impl Fitted {
         for (target, candidate) in &mut self.groups {
             if candidate.wrong > EXACT * target.perimeter && !candidate.is_final {
                 let moved =
-                    judged(&relaxed(&candidate.shapes(), schedule, target, limits), target, limits);
+                    judged(&relaxed(&candidate.shapes(), schedule, target, limits), target, limits)
+                        .followed(target, limits, cutter);
                 let most =
                     PRICE_OF_MEETING[0] * candidate.wrong + PRICE_OF_MEETING[1] * target.perimeter;
                 if moved.wrong < most
@@ -175,7 +178,7 @@ fn has_room(body: &Body, faces: [f64; 2], room: Option<Room>) -> bool {
 }
 
 /// Draws the faces of neighbouring layers onto each other.
-pub(crate) fn join(layers: &mut [Fitted]) {
+pub(crate) fn join(layers: &mut [Fitted], cutter: &Cutter) {
     for (parity, softness) in SWEEPS {
         let neighbours = |i: usize| match layers[i].number % 2 == parity {
             true => [
@@ -190,6 +193,6 @@ pub(crate) fn join(layers: &mut [Fitted]) {
             .zip(faces)
             .with_max_len(1)
             .filter(|(_, faces)| faces.iter().any(Option::is_some));
-        moving.for_each(|(layer, faces)| layer.meet(&faces, softness));
+        moving.for_each(|(layer, faces)| layer.meet(&faces, softness, cutter));
     }
 }

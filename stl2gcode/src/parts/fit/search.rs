@@ -1,11 +1,12 @@
 //! Races several starts on one target, and finishes those that promise least volume wrong.
 
-use super::candidate::{Candidate, judged};
+use super::candidate::{Candidate, THICK, judged};
 use super::cover::Cover;
 use super::relax::{Schedule, relaxed};
 use super::starts::Sweep;
 use super::target::{Limits, Target};
 use super::{score, starts};
+use crate::job::Cutter;
 use crate::ruled::{Body, LEVELS, MIDDLE, Shape, TOLERANCE, held, thinned, upright};
 
 /// A mean error, in millimetres, that is as good as exact.
@@ -39,17 +40,13 @@ const WORTH_A_TWIST: f64 = 0.85;
 /// It is also kept, for getting up to this many times as much wrong, if the best cut has no room.
 const PRICE_OF_ROOM: f64 = 2.0;
 
-/// In a layer of over this many millimetres, the other starts lie too far from a ruled surface to
-/// find it surely, and a loft is worth a second try.
-const THICK: f64 = 30.0;
-
 /// A section of over this many square millimetres is no strut or crumb.
 const WING: f64 = 200.0;
 
 pub(super) struct Search<'a> {
     pub(super) target: &'a Target,
     pub(super) limits: Limits,
-    pub(super) thickness: f64,
+    pub(super) cutter: &'a Cutter,
     pub(super) cover: Option<&'a Cover>,
     /// Whether a body has room on the sheet and within travel.
     pub(super) has_room: &'a (dyn Fn(&Body) -> bool + Sync),
@@ -114,7 +111,7 @@ impl Search<'_> {
 
     /// The rulings from face to face, which may lean past the limit if the layer is swept.
     fn loft(&self, plain_misfit: f64) -> Option<Vec<Shape>> {
-        let Search { target, limits, thickness, .. } = *self;
+        let (target, limits, thickness) = (self.target, self.limits, self.target.thickness);
         let sweep = Sweep::of(target);
         let is_past = sweep.is_some_and(|sweep| sweep.lean() > limits.reach);
         let within = starts::lofted(target, limits, thickness);
@@ -123,6 +120,7 @@ impl Search<'_> {
             let is_swept = self.misfit(&carried) < SWEPT * plain_misfit;
             is_swept.then(|| sweep.lofted(target, thickness).unwrap_or(carried))
         });
+        // In a thick layer the other starts lie too far from a ruled surface to find it surely.
         let inner = (thickness > THICK).then(|| starts::lofted_within(target, limits, thickness));
         let mut lofts: Vec<Vec<Shape>> =
             [swept, within, inner.flatten()].into_iter().flatten().collect();
@@ -198,7 +196,9 @@ impl Search<'_> {
 
     fn finished(&self, shapes: &[Shape]) -> Option<Candidate> {
         let candidate = judged(shapes, self.target, self.limits);
-        let Some(cover) = self.cover else { return Some(candidate) };
+        let Some(cover) = self.cover else {
+            return Some(candidate.followed(self.target, self.limits, self.cutter));
+        };
         let enclosed =
             cover.enclose(&candidate.shapes(), &self.target.shadow, self.limits.reach)?;
         Some(Candidate::of(enclosed.into_iter().map(Body::new).collect(), self.target, self.limits))

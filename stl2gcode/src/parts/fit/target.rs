@@ -3,8 +3,10 @@
 
 use rayon::prelude::*;
 
+use super::flats::{Flat, flats};
 use crate::geometry::{Outline, Region, simplified};
 use crate::model::Layer;
+use crate::parts::Rim;
 use crate::ruled::{LEVELS, MIDDLE, SLAB};
 
 /// Foam thinner than this many millimetres is melted by the two cuts beside it.
@@ -16,6 +18,10 @@ const ROUGHLY: f64 = 0.05;
 /// A lobe of fewer square millimetres is not worth a part of its own.
 const LEAST_LOBE: f64 = 10.0;
 
+/// Depths are taken every so many millimetres along a section, and in no more than so many places.
+const SPACING: f64 = 5.0;
+const MOST_MARKS: f64 = 200.0;
+
 /// What the wire can do, and what the fit should prefer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Limits {
@@ -26,6 +32,7 @@ pub(crate) struct Limits {
     pub(crate) kerf: f64,
     /// The least distance between two parts of a layer.
     pub(crate) part_gap: f64,
+    pub(crate) minds_depth: bool,
     /// Never cut into the target.
     pub(crate) cover: bool,
 }
@@ -35,6 +42,11 @@ pub(super) struct Target {
     pub(super) outlines: Vec<Outline>,
     /// The same with fewer corners, for every other section.
     pub(super) rough_outlines: Vec<Outline>,
+    /// The same with marks along them, if depth is minded.
+    pub(super) rims: Vec<Rim>,
+    pub(super) flats: Vec<Flat>,
+    /// Of the layer.
+    pub(super) thickness: f64,
     /// Everything that any section covers.
     pub(super) shadow: Region,
     /// The mean length of the sections' outlines.
@@ -42,13 +54,34 @@ pub(super) struct Target {
 }
 
 impl Target {
-    fn new(sections: Vec<Region>, shadow: Region) -> Target {
+    fn new(sections: Vec<Region>, shadow: Region, thickness: f64, limits: Limits) -> Target {
         let perimeter = SLAB * sections[1..LEVELS - 1].iter().map(Region::perimeter).sum::<f64>();
         let rough = |own: &Region| Outline::new(own.rings().map(|ring| simplified(ring, ROUGHLY)));
         let rough_outlines = sections.iter().step_by(2).map(rough).collect();
         let outlines = sections.iter().map(Outline::of).collect();
-        Target { outlines, rough_outlines, sections, shadow, perimeter }
+        let minded = if limits.minds_depth { &sections[..] } else { &[] };
+        let rims = minded.iter().enumerate().map(|(k, own)| rim(own, k)).collect();
+        Target {
+            flats: if limits.minds_depth { flats(&sections) } else { Vec::new() },
+            rims,
+            thickness,
+            outlines,
+            rough_outlines,
+            sections,
+            shadow,
+            perimeter,
+        }
     }
+}
+
+/// Section `k` with its marks.
+pub(super) fn rim(section: &Region, k: usize) -> Rim {
+    Rim::new(
+        &Vec::from_iter(section.rings().cloned()),
+        (section.perimeter() / MOST_MARKS).max(SPACING),
+        1,
+        k,
+    )
 }
 
 /// One target for each group of the layer's pieces. `shadow` is all that the model covers, if
@@ -57,15 +90,25 @@ pub(super) fn targets(layer: &Layer, shadow: Option<&Region>, limits: Limits) ->
     let in_tile = |tile: &Region| {
         let sections: Vec<Region> =
             layer.sections.iter().map(|own| own.intersection(tile)).collect();
-        grouped(&sections, shadow.map(|shadow| shadow.intersection(tile)).as_ref(), limits)
+        grouped(
+            &sections,
+            shadow.map(|shadow| shadow.intersection(tile)).as_ref(),
+            limits,
+            layer.span.thickness,
+        )
     };
     match layer.tiles.is_empty() {
-        true => grouped(&layer.sections, shadow, limits),
+        true => grouped(&layer.sections, shadow, limits, layer.span.thickness),
         false => layer.tiles.iter().flat_map(in_tile).collect(),
     }
 }
 
-fn grouped(sections: &[Region], shadow: Option<&Region>, limits: Limits) -> Vec<Target> {
+fn grouped(
+    sections: &[Region],
+    shadow: Option<&Region>,
+    limits: Limits,
+    thickness: f64,
+) -> Vec<Target> {
     let mut sections: Vec<Region> = sections.par_iter().map(|s| s.closed(limits.kerf)).collect();
     if !limits.cover
         && parted_at_films(&sections[MIDDLE]).pieces.len() > sections[MIDDLE].pieces.len()
@@ -89,7 +132,7 @@ fn grouped(sections: &[Region], shadow: Option<&Region>, limits: Limits) -> Vec<
     }
     let target = |mut sections: Vec<Region>| {
         let shadow = sections.pop().unwrap_or_default();
-        Target::new(sections, shadow)
+        Target::new(sections, shadow, thickness, limits)
     };
     members.into_iter().map(target).collect()
 }

@@ -10,6 +10,9 @@ const MARGINS: [f64; 4] = [4.0, 1.5, 0.6, 0.25];
 /// A roomier cell is taken unless it holds this much more, as a share of the limb's volume.
 const FOREIGN: f64 = 0.01;
 
+/// The same beside a pylon: next to nothing.
+const PYLON: f64 = 0.0005;
+
 /// The sides' normals for a section that fills a square. Eight follow an airfoil or a pod closely
 /// enough, and are few enough to read in a plan.
 const NORMALS: [[f64; 2]; 8] = [
@@ -25,7 +28,11 @@ const NORMALS: [[f64; 2]; 8] = [
 
 /// The sides, in the model's frame, around these pieces of a scan; and the share of their volume
 /// that the cell holds of other things.
-pub(super) fn sides_around(steps: &[(usize, &Piece)], scan: &Scan) -> (Vec<HalfSpace>, f64) {
+pub(super) fn sides_around(
+    steps: &[(usize, &Piece)],
+    scan: &Scan,
+    is_wing: bool,
+) -> (Vec<HalfSpace>, f64) {
     let largest = steps.iter().map(|step| step.1).max_by(|a, b| a.area.total_cmp(&b.area));
     let Some(around) = largest.map(|piece| piece.around) else { return (Vec::new(), 0.0) };
     let tight = NORMALS.map(|normal| tight_side(normal.into(), &around, steps, scan));
@@ -40,8 +47,10 @@ pub(super) fn sides_around(steps: &[(usize, &Piece)], scan: &Scan) -> (Vec<HalfS
     };
     let cells = MARGINS.map(cell);
     let least = cells[MARGINS.len() - 1];
-    let (sides, foreign) =
-        cells.into_iter().find(|cell| cell.1 < least.1 + FOREIGN).unwrap_or(least);
+    // What goes on beyond a wing's roomiest cell is a pylon, for whose stub the wing would be parted.
+    let has_pylon = is_wing && cell(2.0 * MARGINS[0]).1 > cells[0].1 + FOREIGN;
+    let more = if has_pylon { PYLON } else { FOREIGN };
+    let (sides, foreign) = cells.into_iter().find(|cell| cell.1 < least.1 + more).unwrap_or(least);
     let from_model = scan.to_model.try_inverse().unwrap_or_default();
     (
         sides

@@ -6,8 +6,9 @@ use super::attitude::Attitude;
 use super::cell::sides_around;
 use super::limb::Limb;
 use super::scan::{Piece, Scan};
-use crate::geometry::{HalfSpace, Sets};
+use crate::geometry::{HalfSpace, Sets, cell_at};
 use crate::job::{Axis, Direction, StackPlan};
+use crate::model::Solid;
 use crate::plan::stack::Framed;
 
 /// What is thinner than this many steps of the scan is a pylon or a strut.
@@ -43,13 +44,13 @@ pub(crate) fn pods(rest: &Framed, axis: Axis, attitude: &Attitude) -> Vec<Limb> 
         (0..all.len()).filter(|&i| roots[i] == root).map(|i| all[i]).collect::<Vec<_>>()
     };
     let lumps = (0..all.len()).filter(|&i| roots[i] == i).map(lump);
-    lumps.filter_map(|steps| pod(&steps, &scan, whole, axis, attitude)).collect()
+    lumps.filter_map(|steps| pod(&steps, (&scan, rest), whole, axis, attitude)).collect()
 }
 
 /// `whole` is the sum of the areas of all the scan's pieces.
 fn pod(
     steps: &[(usize, &Piece)],
-    scan: &Scan,
+    (scan, rest): (&Scan, &Framed),
     whole: f64,
     axis: Axis,
     attitude: &Attitude,
@@ -62,11 +63,21 @@ fn pod(
     if !(SHARES[0]..SHARES[1]).contains(&(area / whole)) || aside < -radius {
         return None;
     }
-    let (mut sides, foreign) = sides_around(steps, scan);
-    // Its ends are thinner than a neck, and so were not seen.
+    let (mut sides, foreign) = sides_around(steps, scan, false);
+    // Its ends are thinner than a neck, and so were not seen. They go on while they keep to its cell.
+    let around = Vec::from_iter(sides.iter().map(|side| side.seen_through(&scan.to_model)));
+    let goes_on = |z: &f64| {
+        let (cell, pieces) = (cell_at(&around, *z), rest.solid.section(*z).split());
+        let held =
+            Vec::from_iter(pieces.map(|piece| piece.intersection(&cell).area() / piece.area()));
+        held.iter().any(|&share| share > 0.0)
+            && held.iter().all(|&share| share == 0.0 || share > 1.0 - FOREIGN)
+    };
     for (step, way) in [(steps[0].0, 1.0), (steps[steps.len() - 1].0, -1.0)] {
-        let end = scan
-            .in_model(piece.around.centre, scan.heights[step] + way * (1.0 + NECK) * scan.pitch);
+        let beyond = |by: f64| scan.heights[step] + way * by * scan.pitch;
+        let further =
+            (1..steps.len()).map(|by| beyond(NECK + by as f64)).take_while(goes_on).count();
+        let end = scan.in_model(piece.around.centre, beyond(1.0 + NECK + further as f64));
         let normal = Vector3::ith(axis.index(), way);
         sides.push(HalfSpace { normal, offset: normal.dot(&end.coords).ceil() });
     }

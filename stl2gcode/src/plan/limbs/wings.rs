@@ -7,7 +7,7 @@ use super::cell::sides_around;
 use super::limb::Limb;
 use super::runs::{Run, runs};
 use super::scan::{Piece, Scan};
-use crate::geometry::{Point, TurnedBox, cell_at};
+use crate::geometry::{HalfSpace, Point, TurnedBox, cell_at};
 use crate::job::{Axis, Direction, StackPlan};
 use crate::model::{Claim, Intent, Solid};
 use crate::plan::breaks::bends;
@@ -45,13 +45,16 @@ fn along(axis: Axis, model: &Intent, attitude: &Attitude) -> Vec<Limb> {
     let scan = Scan::new(&whole, lowest, attitude.size, |section, step| {
         section.closed(HINGE * step).filled()
     });
-    runs(&scan).iter().filter_map(|run| limb(run, &scan, axis, centre, attitude)).collect()
+    runs(&scan)
+        .iter()
+        .filter_map(|run| limb(run, (&scan, &whole.solid), axis, centre, attitude))
+        .collect()
 }
 
 /// `centre` is where the scan ends, if that is on the mirror plane.
 fn limb(
     run: &Run,
-    scan: &Scan,
+    (scan, solid): (&Scan, &dyn Solid),
     axis: Axis,
     centre: Option<f64>,
     attitude: &Attitude,
@@ -82,16 +85,26 @@ fn limb(
     let mut ways = Vec::new();
     for count in [steps.len()].into_iter().chain(kinks(&steps)) {
         let own = clear_of_body(&steps[..count], scan);
+        let sides = sides_around(own, scan, true).0;
         let root = match meets_twin {
             Some(centre) if own.len() == steps.len() => centre,
-            _ if has_root || own.len() < steps.len() => tenths(past(&own[own.len() - 1], 0.0)),
+            _ if has_root || own.len() < steps.len() => {
+                let last = &own[own.len() - 1];
+                let gap = if count == steps.len() {
+                    gap_to_body(last.0, -along.sign(), &sides, scan, solid)
+                } else {
+                    0.0
+                };
+                // Rounded towards the tip, so that it takes no skin off a flat side.
+                tenths(past(last, -gap) + 0.049 * along.sign())
+            }
             _ => tenths(past(&own[own.len() - 1], -2.0)),
         };
         let square = StackPlan {
             is_wing: true,
             root: Some(root),
             tip: Some(tenths(past(&own[0], if has_end { 0.0 } else { 2.0 }))),
-            sides: sides_around(own, scan).0,
+            sides,
             ..StackPlan::new("", along)
         };
         ways.push(
@@ -138,13 +151,32 @@ fn kinks(steps: &[(usize, &Piece)]) -> Vec<usize> {
 
 /// The steps without those at the root whose cell would bite into something else.
 fn clear_of_body<'a, 'b>(steps: &'a [(usize, &'b Piece)], scan: &Scan) -> &'a [(usize, &'b Piece)] {
-    let sides: Vec<_> =
-        sides_around(steps, scan).0.iter().map(|side| side.seen_through(&scan.to_model)).collect();
+    let sides: Vec<_> = sides_around(steps, scan, true)
+        .0
+        .iter()
+        .map(|side| side.seen_through(&scan.to_model))
+        .collect();
     let bites = |&&(step, piece): &&(usize, &Piece)| {
         scan.area_within(step, &cell_at(&sides, scan.heights[step])) > (1.0 + BITE) * piece.area
     };
     let bitten = steps.iter().rev().take(steps.len() / 4).take_while(bites).count();
     &steps[..steps.len() - bitten]
+}
+
+/// How many steps further than `step` a cell may begin, until it meets the body. `way` is the sign of
+/// that direction in the scan.
+fn gap_to_body(step: usize, way: f64, sides: &[HalfSpace], scan: &Scan, solid: &dyn Solid) -> f64 {
+    let sides = Vec::from_iter(sides.iter().map(|side| side.seen_through(&scan.to_model)));
+    let held = |by: f64| {
+        let z = scan.heights[step] + way * by * scan.pitch;
+        solid.section(z).intersection(&cell_at(&sides, z)).area()
+    };
+    let (own, [mut free, mut bitten]) = (held(0.0), [0.0, 1.0]);
+    for _ in 0..8 {
+        let middle = f64::midpoint(free, bitten);
+        if (held(middle) / own - 1.0).abs() < BITE { free = middle } else { bitten = middle }
+    }
+    free
 }
 
 /// The axes to try: square to the root, along the dihedral, and along the sweep as well.

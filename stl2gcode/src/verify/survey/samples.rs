@@ -205,14 +205,23 @@ impl Sampler<'_> {
         })
     }
 
-    /// The width of the slit or the seam that a station of the foam looks into.
     fn slit_before(&self, station: &Station, foam: &Slab) -> Option<f64> {
-        match foam.holds(station.at + station.outward * HAIR) {
-            true => Some(0.0),
-            false => Some(foam.room(station.at, station.outward)).filter(|&gap| gap < self.slit),
+        let (before, along) = (
+            station.at + station.outward * HAIR,
+            Point::new(-station.outward.y, station.outward.x),
+        );
+        if foam.holds(before) {
+            return Some(0.0);
         }
+        // Where a slit ends on a seam, the station looks along it.
+        let is_end = || {
+            let within = station.at + station.outward * self.kerf;
+            !foam.holds(within) && foam.room(within, along) + foam.room(within, -along) < self.slit
+        };
+        Some(foam.room(station.at, station.outward))
+            .filter(|&gap| gap < self.slit)
+            .or_else(|| is_end().then_some(0.0))
     }
-
     /// Whether a station of the intent lies across the mouth of a slit, with foam on both sides.
     fn is_mouth(&self, station: &Station, depth: f64, foam: &Slab) -> bool {
         let (along, behind) = (

@@ -4,10 +4,11 @@
 
 use wide::f64x2;
 
-use super::pulls::{Attractor, Group, LevelView, Pull};
+use super::pulls::{Attractor, Group, LevelView, Pull, SAMPLES};
 use super::schedule::Step;
 use super::springs::PatchSprings;
 use crate::geometry::Outline;
+use crate::parts::fit::flats::Flat;
 use crate::parts::fit::target::{Limits, Target};
 use crate::ruled::{LEVELS, SLAB, level};
 
@@ -40,6 +41,10 @@ const COVER: f64 = 40.0;
 /// That price is reached as the softness falls to this many millimetres.
 const COVER_SOFTNESS: f64 = 0.15;
 
+/// A place that is the first of these millimetres out pulls twice as hard as a near one, and one that
+/// is further up to the second. So a ledge becomes a ramp, which has the same volume wrong and half the depth.
+const FAR: [f64; 2] = [4.76, 12.0];
+
 /// Gaps count as no longer than this many millimetres, which keeps every spring finite.
 const FARTHEST: f64 = 50.0;
 
@@ -56,16 +61,26 @@ impl Field<'_> {
         let mut anchors = vec![PatchSprings::default(); group.patches()];
         for k in (step.window[0]..=step.window[1]).filter(|k| !step.rough || k % 2 == 0) {
             let (aim, weight) = self.aim(k, step);
+            let inside = level(k).min(1.0 - level(k)) * self.target.thickness;
             let view = LevelView { group, level: level(k), aim, limits: self.limits };
             view.pulls(|patch, pull| {
                 let anchors = &mut anchors[patch.index];
                 anchors.alive |= u16::from(!matches!(pull, Pull::Dead)) << k;
+                let on_flat = |flat: &Flat| {
+                    flat.gaps(SAMPLES.map(|share| patch.at(share)), patch.normal, view.level)
+                };
+                let pull = match pull {
+                    Pull::Free | Pull::Towards(_) => {
+                        self.target.flats.iter().find_map(on_flat).map_or(pull, Pull::Towards)
+                    }
+                    _ => pull,
+                };
                 let (gaps, weights) = match pull {
                     Pull::Dead | Pull::Free => return,
                     Pull::Towards(gaps) => {
                         // One far level is a ledge, and must not make the whole patch seem far.
                         anchors.misfit += weight * gaps[0].abs().min(gaps[1].abs()).min(5.0);
-                        (gaps, gaps.map(|gap| weight * self.price(gap, step.softness)))
+                        (gaps, gaps.map(|gap| weight * self.price(gap, step.softness, inside)))
                     }
                     Pull::Back(gap) => ([gap; 2], [CONTACT; 2]),
                 };
@@ -101,9 +116,11 @@ impl Field<'_> {
         }
     }
 
-    /// How many times a gap counts. For a cover it rises as the cut nears the model.
-    fn price(&self, gap: f64, softness: f64) -> f64 {
-        if !self.limits.cover {
+    /// How many times a gap counts, at a level that is so far `inside` the layer. For a cover it rises as the cut nears the model.
+    fn price(&self, gap: f64, softness: f64, inside: f64) -> f64 {
+        if self.limits.minds_depth {
+            return 1.0 + (gap.abs().min(inside).min(FAR[1]) / FAR[0]).powi(3);
+        } else if !self.limits.cover {
             return 1.0;
         }
         1.0 + (gap / softness + 1.0).clamp(0.0, 1.0) * COVER * (COVER_SOFTNESS / softness).min(1.0)

@@ -12,6 +12,7 @@ mod springs;
 #[cfg(test)]
 mod tests;
 
+use super::flats::Flat;
 use super::target::{Limits, Target};
 use crate::ruled::{Loop, Shape, divided, thinned, untangle};
 use field::Field;
@@ -55,7 +56,7 @@ pub(super) fn relaxed(
         let mut rest = &anchors[..];
         for ring in &mut loops {
             let anchors = rest.split_off(..ring.len()).unwrap_or_default();
-            advance(ring, anchors, step, limits);
+            advance(ring, anchors, step, limits, &target.flats);
             if step.remesh {
                 *ring = remesh::remeshed(ring, anchors, spacing, SAGS[usize::from(!step.rough)]);
             }
@@ -70,6 +71,7 @@ fn advance(
     anchors: &[PatchSprings],
     step: Step,
     Limits { reach, easy_swing, .. }: Limits,
+    flats: &[Flat],
 ) {
     let rows = springs::rows(ring, anchors, step.softness, easy_swing);
     solve::step(ring, rows, reach);
@@ -78,6 +80,10 @@ fn advance(
         let bounds_foam =
             |i: usize| anchors[i].is_alive_on(face) || anchors[before(i)].is_alive_on(face);
         untangle(ring, face, TANGLE, bounds_foam);
+        for (_, ruling) in ring.iter_mut().enumerate().filter(|(i, _)| bounds_foam(*i)) {
+            let end = if face == 0 { &mut ruling.lower } else { &mut ruling.upper };
+            *end = flats.iter().fold(*end, |end, flat| flat.behind(end, face as f64));
+        }
     }
     ring.iter_mut().for_each(|ruling| *ruling = ruling.within(reach));
 }

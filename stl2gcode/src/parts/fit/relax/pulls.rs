@@ -111,7 +111,7 @@ pub(super) struct Patch {
 }
 
 impl Patch {
-    fn at(&self, share: f64) -> Point {
+    pub(super) fn at(&self, share: f64) -> Point {
         self.from + self.along * share
     }
 }

@@ -4,8 +4,14 @@ use crate::geometry::{Point, Region, circle};
 use crate::model::Layer;
 use crate::ruled::{LEVELS, Span, level, upright};
 
-const LIMITS: Limits =
-    Limits { reach: 16.0, easy_swing: f64::INFINITY, kerf: 1.5, part_gap: 0.1, cover: false };
+const LIMITS: Limits = Limits {
+    reach: 16.0,
+    easy_swing: f64::INFINITY,
+    kerf: 1.5,
+    part_gap: 0.1,
+    minds_depth: false,
+    cover: false,
+};
 
 /// The loop that an upright circle of 30 mm settles to, on a round solid of this radius by level.
 fn settled(radius: impl Fn(f64) -> f64) -> Loop {
