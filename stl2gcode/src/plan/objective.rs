@@ -23,7 +23,7 @@ pub(super) const TRIM: f64 = 120.0;
 
 /// A joint that a trim passes through. It leaves a wedge of a part, and one face to be sawn in two
 /// pieces that must then lie flush. Where blocks can avoid that, it is all but forbidden.
-pub(super) const TRIMMED_JOINT: f64 = 6000.0;
+pub(super) const TRIMMED_JOINT: f64 = 20_000.0;
 
 /// Marking an end and sanding it flat, and each millimetre that comes off.
 pub(super) const SANDING: [f64; 2] = [200.0, 1.0];

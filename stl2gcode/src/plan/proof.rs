@@ -55,7 +55,7 @@ fn note(options: &mut Options, choice: &Choice, found: &Trial, astray: f64) {
     options.ends = [0, 1].map(|end| options.ends[end].max(sanded[end]));
 }
 
-/// A place stays far out unless a joint comes nearer to it, and another layer on the same face leaves
+/// A place stays far out unless a joint comes nearer to it or its layer is halved, and another layer on the same face leaves
 /// the same pieces `unglued`.
 fn warn_others(options: &mut Options, choice: &Choice, astray: &Astray, unglued: [f64; 2]) {
     let (near, stations) = ((NEAR / options.pitch) as usize, options.stations);
@@ -69,7 +69,8 @@ fn warn_others(options: &mut Options, choice: &Choice, astray: &Astray, unglued:
     let own = &options.edges[choice.edge];
     let (from, to, least) = (own.from, own.to, room(own).unwrap_or([near; 2]));
     for edge in &mut options.edges {
-        let is_as_far = room(edge).is_some_and(|it| it[0] >= least[0] && it[1] >= least[1]);
+        let is_as_far = 2 * (edge.to - edge.from) > to - from
+            && room(edge).is_some_and(|it| it[0] >= least[0] && it[1] >= least[1]);
         let bare =
             unglued[0] * f64::from(edge.from == from) + unglued[1] * f64::from(edge.to == to);
         edge.least_astray =

@@ -6,10 +6,13 @@ use crate::geometry::{Outline, Region};
 use crate::job::Cutter;
 use crate::parts::astray::{Compared, unglued};
 use crate::parts::offset::Offsetter;
-use crate::ruled::{Body, LEVELS, Loop, SLAB, Shape, level, overlaps, thinned};
+use crate::ruled::{Body, LEVELS, Loop, SLAB, Shape, level, mean_area, overlaps, thinned};
 
 /// A part with no section as large as this many square millimetres is lost in the offcuts.
 const CRUMB: f64 = 3.0;
+
+/// Nor would anyone glue on a chip of fewer cubic millimetres, whatever depth it saves.
+const CHIP: f64 = 200.0;
 
 /// Parts of one layer that overlap cannot be assembled, so their shared area counts this many times.
 const OVERLAP: f64 = 30.0;
@@ -110,6 +113,8 @@ pub(super) fn judged(shapes: &[Shape], target: &Target, limits: Limits) -> Candi
         let waste = drop_idle_holes(&mut shape, target, limits);
         let body = Body::with_core(shape)
             .filter(|body| body.sections.iter().any(|section| section.area() >= CRUMB))?;
+        let is_chip = mean_area(&body.sections) * target.thickness < CHIP;
+        (!limits.minds_depth || !is_chip).then_some(())?;
         let is_worth_it = limits.cover || gain(&body, target) > waste || is_missed(&body);
         slits += if is_worth_it { waste } else { 0.0 };
         is_worth_it.then_some(body)
