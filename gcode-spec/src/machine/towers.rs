@@ -116,7 +116,7 @@ impl Machine {
                  clear both by {CLEARANCE} mm",
                 towers.place()
             ),
-            &format!("stand it midway, with --towers {span},{}", CENTRE[0]),
+            format!("stand it midway, with --towers {span},{}", CENTRE[0]),
         ))
     }
 }

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::cutter::Cutter;
-use super::refusal::Refusal;
 
 /// Degrees added to what is named as enough, for the rounding of the G-code.
 const SPARE: f64 = 0.05;
@@ -20,10 +19,10 @@ pub(crate) struct TooSteep {
 
 impl Cutter {
     /// For `what` needs so many degrees in foam this thick.
-    pub(crate) fn too_steep(&self, what: String, degrees: f64, thickness: f64) -> Refusal {
+    pub(crate) fn too_steep(&self, what: String, degrees: f64, thickness: f64) -> TooSteep {
         let span = self.machine.towers.map_or(thickness, |towers| towers.span);
         let needs = span / libm::cos((degrees + SPARE).min(89.0).to_radians()) - span;
-        Refusal::TooSteep(TooSteep {
+        TooSteep {
             what,
             degrees,
             tilt: Some(self.max_tilt).filter(|&limit| limit < degrees + SPARE),
@@ -32,7 +31,7 @@ impl Cutter {
                 .most_growth()
                 .filter(|&most| most < needs)
                 .map(|most| [needs, most]),
-        })
+        }
     }
 }
 

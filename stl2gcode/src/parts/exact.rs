@@ -37,11 +37,11 @@ pub(super) fn layers<'a>(
             (workspace.reach, shapes.iter().map(|shape| longest_lean(shape)).fold(0.0, f64::max));
         if lean > reach + PLUNGE {
             let degrees = libm::atan2(lean, thickness).to_degrees();
-            return Err(cutter.too_steep(
+            return Err(Refusal::TooSteep(cutter.too_steep(
                 format!("as the plan has it, layer {}", span.number),
                 degrees,
                 thickness,
-            ));
+            )));
         }
         let kerf = cutter.usual_kerf();
         Ok(CutLayer {

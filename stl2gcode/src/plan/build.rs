@@ -16,6 +16,9 @@ use crate::job::{
 use crate::model::{Intent, Solid};
 use crate::ruled::Span;
 
+/// A tight limit is aimed at by this share, since a depth is known only to half a station.
+const WITHIN_LIMIT: f64 = 0.9;
+
 /// The plan that was `begun`, or else a new one, with the layers of every stack.
 pub(super) fn finished(
     begun: Option<Plan>,
@@ -57,7 +60,7 @@ fn limit(placed: &Placed, shop: &Shop, aim: Aim) -> f64 {
         Fit::Cover => f64::INFINITY,
         _ => usual_limit(placed.size.max(), shop.stock[0] / 2.0),
     };
-    aim.max_error.map_or(usual, |given| given.min(usual))
+    aim.max_error.filter(|&given| given < usual).map_or(usual, |given| WITHIN_LIMIT * given)
 }
 
 /// Refuses a layer that is neither in stock nor short enough to be sawn from it.

@@ -280,11 +280,11 @@ impl Posing<'_> {
         let what = format!("the panel from {} to {} mm", to_microns(from), to_microns(to));
         let machine = &self.cutter.machine;
         match obstacle {
-            Obstacle::Lean { degrees, length } => self.cutter.too_steep(
+            Obstacle::Lean { degrees, length } => Refusal::TooSteep(self.cutter.too_steep(
                 format!("however its block is turned, {what}"),
                 degrees,
                 length,
-            ),
+            )),
             Obstacle::Length { length, turn, cause } => {
                 let remedy = match machine.towers {
                     Some(towers) => {

@@ -12,6 +12,7 @@ mod faults;
 mod figures;
 mod handwork;
 mod objects;
+mod order;
 mod plan_text;
 mod preview;
 mod report;

@@ -3,7 +3,7 @@
 use gcode_spec::Machine;
 
 use super::differences::worst;
-use super::report::in_order;
+use super::order::in_order;
 use super::set_up::{foam_place, reach, wire_growth};
 use super::shopping::purchases;
 use super::warnings::named;

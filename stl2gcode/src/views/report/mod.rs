@@ -22,7 +22,7 @@ use serde_json::json;
 use picture::Drawn;
 use sheets::SheetDrawing;
 use stacks::StackCard;
-pub(super) use stacks::in_order;
+
 use totals::Totals;
 
 use super::shopping::{Purchase, purchases};

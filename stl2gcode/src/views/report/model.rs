@@ -3,10 +3,10 @@
 use nalgebra::Vector3;
 use serde::Serialize;
 
-use super::stacks::in_order;
 use crate::compile::{Compiled, Tint};
 use crate::job::{Job, to_rows};
 use crate::ruled::{Loop, Part, Ruling};
+use crate::views::order::in_order;
 use crate::views::web::short;
 
 /// The deviations, in mm, that may get the full colour.

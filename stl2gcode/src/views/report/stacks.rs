@@ -7,6 +7,7 @@ use super::picture::{Drawn, Template};
 use crate::geometry::cell_at;
 use crate::job::{Job, JobStack, from_rows};
 use crate::ruled::{LEVELS, Part, level};
+use crate::views::order::in_order;
 use crate::views::roots::Root;
 use crate::views::wing::from_root;
 use crate::views::words::counted;
@@ -20,14 +21,6 @@ pub(super) struct StackCard {
     pub(super) is_wide: bool,
     pub(super) is_wing: bool,
     pub(super) layers: Vec<LayerCard>,
-}
-
-/// The indices of a job's stacks in the order of assembly: the body, then the others from the
-/// last planned to the first, since an earlier cell may sit on a later one. A wing alone is built
-/// from its root.
-pub(in crate::views) fn in_order(job: &Job) -> impl Iterator<Item = usize> {
-    let (count, is_wing) = (job.stacks.len(), !job.stations.is_empty());
-    (0..count).map(move |index| if is_wing { index } else { count - 1 - index })
 }
 
 pub(super) fn cards(job: &Job, drawn: &[Drawn], parts: &[Part]) -> Vec<StackCard> {
