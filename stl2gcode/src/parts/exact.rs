@@ -121,5 +121,5 @@ pub(super) fn slow_end(part: &Part, cutter: &Cutter) -> Option<Warning> {
     let way = |face: f64| perimeter(&Vec::from_iter(part.wire[0].iter().map(|own| own.at(face))));
     let share = way(0.0).min(way(1.0)) / way(0.0).max(way(1.0));
     (part.is_exact && share < SLOW && !cutter.kerf.varies())
-        .then(|| Warning::SlowEnd { layer: part.id.layer, share })
+        .then_some(Warning::SlowEnd { layer: part.id.layer, share })
 }
