@@ -14,7 +14,7 @@ pub(crate) use inputs::PIPED;
 pub use job::Job;
 pub use refusal::Refusal;
 
-use crate::job::{ObjectChoice, Progress};
+use crate::job::{ObjectChoice, Progress, Size};
 use crate::model::{self, Files, Wing};
 use crate::project::{Project, Resolved};
 use crate::views::{gravity, object_line, put_in_words, totals};
@@ -50,6 +50,7 @@ pub fn compile(
     let objects = ObjectChoice { only: project.only.clone(), without: project.without.clone() };
     let mut model = model::read(&project.model, &files).map_err(|why| about(&why))?;
     model.choose(&objects).map_err(|why| about(&why))?;
+    model.refuse_plates().map_err(|why| about(&why))?;
     let object_line = object_line(&model, !objects.is_everything());
     // A wing file is in millimetres only as any other is that does not say.
     if let Some(declared) = model.unit.filter(|_| model.wing.as_ref().is_none_or(Wing::is_drawing))
@@ -57,6 +58,9 @@ pub fn compile(
         settings.in_declared_unit(declared);
     }
 
+    if let Some(unit) = model.usual_unit.filter(|_| settings.planning.size == Size::Unstated) {
+        settings.planning.size = Size::Unit(unit);
+    }
     if project.length.or(project.scale).is_some() || project.units.is_some() {
         model.forget_guessed_unit();
     }

@@ -19,7 +19,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct ObjectsArgs {
-    /// The model, as STL, OBJ or 3MF; - is standard input
+    /// The model, as STL, OBJ, 3MF or glTF; - is standard input
     #[arg(value_name = "MODEL", value_hint = ValueHint::FilePath)]
     model: PathBuf,
     #[command(flatten)]

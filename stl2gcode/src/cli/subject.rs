@@ -10,7 +10,7 @@ use crate::model::{self, Files, Model};
 
 /// A file with one of these endings is read as a model even if it is damaged, so that the error
 /// is about the damage.
-const MODEL_ENDINGS: [&str; 7] = ["stl", "obj", "3mf", "toml", "dat", "dxf", "svg"];
+const MODEL_ENDINGS: [&str; 9] = ["stl", "obj", "3mf", "glb", "gltf", "toml", "dat", "dxf", "svg"];
 
 pub(super) enum Subject {
     Job,

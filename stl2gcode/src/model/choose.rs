@@ -12,7 +12,7 @@ use crate::job::ObjectChoice;
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub(crate) enum ChoiceError {
     #[error(
-        "the file has no named objects for {0} to choose from; export the model as OBJ or 3MF, \
+        "the file has no named objects for {0} to choose from; export the model as GLB, OBJ or 3MF, \
          which keep the names, or delete what you do not want in your CAD program"
     )]
     Unnamed(&'static str),
@@ -23,6 +23,10 @@ pub(crate) enum ChoiceError {
     NoSuchObject { flag: &'static str, pattern: String, names: String },
     #[error("--only and --without leave nothing solid of the model; keep more of its objects")]
     NothingLeft,
+    #[error(
+        "the project has objects on several plates, which are not one model: {names}; choose one, as in --only {first}"
+    )]
+    Plates { names: String, first: String },
 }
 
 impl Model {
@@ -53,10 +57,27 @@ impl Model {
         Ok(())
     }
 
+    /// Refuses a model that still lies on several of a slicer's plates.
+    pub(crate) fn refuse_plates(&self) -> Result<(), ChoiceError> {
+        let Objects { runs, names, plates, .. } = &self.objects;
+        let used = BTreeSet::from_iter(
+            runs.iter().flat_map(|run| &run.path).filter(|name| plates.contains(name)),
+        );
+        match &Vec::from_iter(used.into_iter().map(|&name| names[name as usize].as_str()))[..] {
+            all @ [first, _, ..] => {
+                Err(ChoiceError::Plates { names: some_of(all), first: (*first).into() })
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Drops the negative parts of objects of which nothing is left.
     fn drop_orphans(&mut self) {
-        let Objects { runs, owners, .. } = &mut self.objects;
-        let left: BTreeSet<_> = runs.iter().map(|run| run.path.first().copied()).collect();
+        let Objects { runs, owners, plates, .. } = &mut self.objects;
+        let left: BTreeSet<_> = runs
+            .iter()
+            .map(|run| run.path.iter().copied().find(|name| !plates.contains(name)))
+            .collect();
         let all = std::mem::take(owners).into_iter().zip(std::mem::take(&mut self.negatives));
         (*owners, self.negatives) = all.filter(|(owner, _)| left.contains(owner)).unzip();
     }
@@ -72,7 +93,13 @@ fn matched(
     let found = |pattern: &str| -> Vec<usize> {
         // No name holds a zero, so that only the star is special.
         let pattern = WildMatchPattern::<'*', '\0'>::new(&pattern.trim().to_lowercase());
-        (0..names.len()).filter(|&index| pattern.matches(&names[index])).collect()
+        let is_listed = |index: usize| {
+            objects.groups.contains(&(index as u32))
+                && names[index].split(' ').any(|word| pattern.matches(word))
+        };
+        (0..names.len())
+            .filter(|&index| pattern.matches(&names[index]) || is_listed(index))
+            .collect()
     };
     let mut set = vec![false; names.len()];
     for value in values {

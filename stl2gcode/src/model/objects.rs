@@ -1,5 +1,6 @@
 //! The named objects of a file, and which facets belong to each.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use nalgebra::{Point3, Vector3};
@@ -19,6 +20,10 @@ pub(crate) struct Objects {
     pub(super) runs: Vec<Run>,
     /// For each of the model's negative parts, the name of the outermost object that holds it.
     pub(super) owners: Vec<Option<u32>>,
+    /// The names that are those of a slicer's plates.
+    pub(super) plates: BTreeSet<u32>,
+    /// The names of an OBJ's groups. One of several words may be a list of groups, so each word counts too.
+    pub(super) groups: BTreeSet<u32>,
 }
 
 /// Consecutive facets that belong to the same objects.

@@ -1,5 +1,6 @@
 //! Opens whatever is given as the model: a mesh, a wing file or a drawing.
 
+use std::io;
 use std::path::Path;
 
 use super::files::Files;
@@ -30,7 +31,13 @@ pub(crate) fn read(name: &Path, files: &dyn Files) -> Result<Model, OpenError> {
     if wing::is_wing_file(name, &read::head(&mut source).map_err(ReadError::from)?) {
         return of_wing(wing::read(name, files)?);
     }
-    read::read(source).or_else(as_outline)
+    let beside = |own: &Path| match name.with_file_name(own) {
+        own if files.is_stream(name) || files.is_stream(&own) => {
+            Err(io::Error::other("it, or the model, is a pipe"))
+        }
+        own => files.open(&own),
+    };
+    read::read(source, &beside).or_else(as_outline)
 }
 
 fn of_wing((wing, warnings): (Wing, Vec<Warning>)) -> Result<Model, OpenError> {

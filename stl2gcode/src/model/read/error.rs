@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::gltf_error::GltfError;
 pub(super) use super::limits::MOST_FACETS;
 pub(super) use super::limits::{COPY, MOST_BYTES};
 use super::package_error::PackageError;
@@ -25,7 +26,7 @@ pub(crate) enum ReadError {
     Empty,
     #[error("the file is corrupt: it begins with nothing but zero bytes; {COPY}")]
     Zeros,
-    #[error("this is {what}, not an STL, OBJ or 3MF; {remedy}")]
+    #[error("this is {what}, not an STL, OBJ, 3MF or glTF; {remedy}")]
     Foreign { what: &'static str, remedy: &'static str },
     #[error("the file is over the limit of {} GB; export it with fewer facets", MOST_BYTES / 1_000_000_000)]
     TooLarge,
@@ -70,6 +71,8 @@ pub(crate) enum ReadError {
     OnlyCurved,
     #[error(transparent)]
     Package(#[from] PackageError),
+    #[error(transparent)]
+    Gltf(#[from] GltfError),
     #[error("the file has no facets; select the model before exporting it")]
     NoFacets,
     #[error("the model is flat: its facets enclose no volume; export a solid body")]

@@ -7,3 +7,9 @@ pub(super) const MOST_FACETS: u64 = 30_000_000;
 pub(crate) const MOST_BYTES: u64 = 2_000_000_000;
 
 pub(super) const COPY: &str = "copy, download or export it again";
+
+/// Assemblies from CAD are seldom ten deep.
+pub(super) const DEEPEST: usize = 64;
+
+/// An aircraft with every rivet placed has fewer objects.
+pub(super) const MOST_PLACED: u64 = 200_000;

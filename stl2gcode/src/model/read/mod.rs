@@ -1,4 +1,4 @@
-//! From the bytes of an STL, an OBJ or a 3MF to a welded mesh and the names of its objects.
+//! From the bytes of an STL, an OBJ, a 3MF or a glTF to a welded mesh and the names of its objects.
 //!
 //! The format is told from the contents, and a damaged file is refused with the place of the
 //! damage. `stl_io` decodes an STL's facets, once they are in the one form that it reads rightly.
@@ -8,6 +8,8 @@
 mod batch;
 mod binary;
 mod error;
+mod gltf;
+mod gltf_error;
 mod limits;
 mod obj;
 mod package;
@@ -23,7 +25,10 @@ mod words;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
+use gcode_spec::text_of;
+
 pub(crate) use error::ReadError;
+use gltf::Beside;
 pub(crate) use limits::MOST_BYTES;
 use sniff::Form;
 pub(crate) use sniff::{head, is_model};
@@ -34,14 +39,14 @@ pub(crate) fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-pub(crate) fn read(mut file: impl Read + Seek) -> Result<Model, ReadError> {
+pub(crate) fn read(mut file: impl Read + Seek, beside: Beside) -> Result<Model, ReadError> {
     file.rewind()?;
     let head = sniff::head(&mut file)?;
-    let model = of_form(&head, file);
+    let model = of_form(&head, file, beside);
     model.map_err(|error| sniff::foreign(&head).unwrap_or(error))
 }
 
-fn of_form(head: &[u8], mut file: impl Read + Seek) -> Result<Model, ReadError> {
+fn of_form(head: &[u8], mut file: impl Read + Seek, beside: Beside) -> Result<Model, ReadError> {
     let form = sniff::form(head)?;
     // To ask for its length reads a pipe to the end, so only what may be binary is asked.
     let form = match binary::claimed_facets(head) {
@@ -53,6 +58,8 @@ fn of_form(head: &[u8], mut file: impl Read + Seek) -> Result<Model, ReadError> 
         Form::Text => text::read(file),
         Form::Obj => obj::read(file),
         Form::Archive => package::read(&whole_of(file)?),
+        Form::Glb => gltf::read(&whole_of(file)?, beside),
+        Form::Json => gltf::read(text_of(&whole_of(file)?).as_bytes(), beside),
         Form::Binary => binary::read(file),
     }
 }

@@ -100,7 +100,7 @@ impl Parser {
                 self.namings.push((self.sizes.len(), self.object.into_iter().collect()));
             }
             b"g" | b"G" => {
-                let group = name_of(words).map(|name| self.welder.name(&name));
+                let group = name_of(words).map(|name| self.welder.group(&name));
                 let path = self.object.into_iter().chain(group).collect();
                 self.namings.push((self.sizes.len(), path));
             }

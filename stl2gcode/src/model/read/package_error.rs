@@ -1,18 +1,12 @@
 //! Why a 3MF file is not read, and the limits on what is.
 
-use super::limits::{COPY, MOST_BYTES, MOST_FACETS};
+use super::limits::{COPY, DEEPEST, MOST_BYTES, MOST_FACETS, MOST_PLACED};
 
 /// A slicer's project has a few for each object.
 pub(super) const MOST_FILES: usize = 100_000;
 
 /// Meshes pack to between a fourth and a thirtieth. Only padding packs much further.
 pub(super) const MOST_PACKING: u64 = 200;
-
-/// Assemblies from CAD are seldom ten deep.
-pub(super) const DEEPEST: usize = 64;
-
-/// An aircraft with every rivet placed has fewer.
-pub(super) const MOST_PLACED: u64 = 200_000;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum PackageError {
@@ -33,6 +27,15 @@ pub(crate) enum PackageError {
          no model does; {COPY}"
     )]
     Bomb { file: String, times: u64 },
+    #[error(
+        "it holds only a printer's toolpaths, and no model; save the project in the slicer, \
+         and not the sliced plate"
+    )]
+    Sliced,
+    #[error(
+        "every object in it is switched off; make one printable in the slicer, and save it again"
+    )]
+    SwitchedOff,
     #[error("the archive lacks {0}, which holds part of the model; {COPY}")]
     Missing(String),
     #[error("{0} is encrypted, or packed in a way that 3MF does not allow; export the model again")]

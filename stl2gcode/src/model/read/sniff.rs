@@ -18,6 +18,9 @@ pub(super) enum Form {
     Obj,
     /// 3MF, or some other ZIP archive.
     Archive,
+    Glb,
+    /// glTF, or some other JSON.
+    Json,
 }
 
 pub(crate) fn head(source: &mut impl Read) -> io::Result<Vec<u8>> {
@@ -37,7 +40,14 @@ pub(super) fn form(head: &[u8]) -> Result<Form, ReadError> {
     if head.starts_with(b"PK\x03\x04") {
         return Ok(Form::Archive);
     }
+    // The header of a binary STL may begin with any word, but hardly with a version after it.
+    if head.starts_with(b"glTF") && matches!(head.get(4..8), Some([1..=3, 0, 0, 0])) {
+        return Ok(Form::Glb);
+    }
     let text = text_of(head);
+    if is_text(&text) && text.trim_start().starts_with('{') {
+        return Ok(Form::Json);
+    }
     if is_text(&text) && is_obj(&text) {
         return Ok(Form::Obj);
     }
@@ -52,7 +62,7 @@ pub(crate) fn is_model(head: &[u8]) -> bool {
     let text = text_of(head);
     let mut words = first_words(&text);
     match form(head) {
-        Ok(Form::Archive) => true,
+        Ok(Form::Archive | Form::Glb | Form::Json) => true,
         Ok(Form::Binary) => binary::claimed_facets(head).is_ok(),
         Ok(Form::Text) => words.next().is_some_and(opens_solid),
         // The parameters that open some G-code look like comments.
@@ -98,7 +108,6 @@ pub(super) fn foreign(head: &[u8]) -> Option<ReadError> {
         (b"ply\r", "a PLY file", CONVERT),
         (b"OFF", "an OFF file", CONVERT),
         (b"ISO-10303", "a STEP file", CONVERT),
-        (b"glTF", "a glTF file", CONVERT),
         (b"Kaydara", "an FBX file", CONVERT),
         (b"BLENDER", "a Blender file", CONVERT),
         (b"<?xml", "an XML file, such as AMF or COLLADA", CONVERT),

@@ -19,6 +19,8 @@ pub(crate) struct Model {
     pub(crate) objects: Objects,
     /// The millimetres in the unit that the file declares. If it does, the mesh is in millimetres.
     pub(crate) unit: Option<f64>,
+    /// The millimetres in the unit of its format, which is taken if no size is given.
+    pub(crate) usual_unit: Option<f64>,
     /// Its stations, if it comes from a wing file.
     pub(crate) wing: Option<Wing>,
 }
@@ -46,6 +48,13 @@ impl Welder {
     /// What stands for this name in a path.
     pub(super) fn name(&mut self, name: &str) -> u32 {
         self.objects.number(name)
+    }
+
+    /// The same for the name of an OBJ's group.
+    pub(super) fn group(&mut self, name: &str) -> u32 {
+        let number = self.name(name);
+        self.objects.groups.insert(number);
+        number
     }
 
     /// The facets that follow belong to these objects, from the outermost inwards.

@@ -50,6 +50,10 @@ impl<'a> Archive<'a> {
         self.entries.contains_key(&key(file.as_bytes()))
     }
 
+    pub(super) fn has_toolpaths(&self) -> bool {
+        self.entries.keys().any(|name| name.ends_with(b".gcode"))
+    }
+
     /// The reader fails as soon as the file is longer than the archive says, or at its end if its
     /// checksum is wrong.
     pub(super) fn open(&mut self, file: &str) -> Result<impl Read, PackageError> {

@@ -26,6 +26,9 @@ const EXTENSIONS: [&str; 4] = ["/core/", "/production/", "/material/", "/triangl
 /// one says that it is required.
 const UNREAD: [&str; 4] = ["beamlattice", "booleanshape", "displacementmesh", "levelset"];
 
+/// The settings by which Cura marks a mesh that only says how to print the others.
+const CURA_AIDS: [&str; 4] = ["anti_overhang_mesh", "support_mesh", "cutting_mesh", "infill_mesh"];
+
 /// Lengths are in millimetres.
 #[derive(Default)]
 pub(super) struct Document {
@@ -53,6 +56,8 @@ pub(super) struct Placing {
     pub(super) file: Option<String>,
     pub(super) id: u32,
     pub(super) matrix: Matrix4<f64>,
+    /// A slicer keeps it in the project, and does not print it.
+    pub(super) is_off: bool,
 }
 
 #[derive(Default)]
@@ -98,6 +103,11 @@ impl Parser {
             (2, "item", _) => self.document.build.push(placing(tag, self.scale)?),
             (4, "component", Some((_, object))) => {
                 object.components.push(placing(tag, self.scale)?);
+            }
+            (3 | 4, "metadata", Some((_, object))) => {
+                let name = tag.text("name")?.unwrap_or_default();
+                object.is_aid |= CURA_AIDS.contains(&name.trim_start_matches("cura:"))
+                    && tag.body.as_ref().is_some_and(|is| is.eq_ignore_ascii_case("true"));
             }
             (5, "vertex", Some((_, object))) => {
                 let vertex: [f64; 3] = tag.numbers(["x", "y", "z"])?;
@@ -161,5 +171,6 @@ fn placing(tag: &Tag, scale: f64) -> Result<Placing, Cause> {
         12 => (0..12).for_each(|n| matrix[(n % 3, n / 3)] = values[n] * [1.0, scale][n / 9]),
         count => return Err(format!("a transform has {count} numbers, and not 12")),
     }
-    Ok(Placing { file: tag.text(":path")?, id, matrix })
+    let is_off = matches!(tag.text("printable")?.as_deref(), Some("0" | "false"));
+    Ok(Placing { file: tag.text(":path")?, id, matrix, is_off })
 }

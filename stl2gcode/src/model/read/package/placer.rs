@@ -17,6 +17,8 @@ pub(super) struct Placer {
     welder: Welder,
     /// The names of the objects around what is being placed.
     path: Vec<u32>,
+    /// How many of those are a plate's, and no object's.
+    plates: usize,
     /// What is not the model, and so is left out.
     passed_over: BTreeSet<(Role, String)>,
     /// Each with the outermost object that holds it.
@@ -30,8 +32,19 @@ impl Placer {
         Placer { welder, ..Placer::default() }
     }
 
-    pub(super) fn build(mut self, items: &[Component]) -> Result<Model, ReadError> {
-        self.components(items, &Matrix4::identity())?;
+    pub(super) fn build(
+        mut self,
+        items: &[Component],
+        plates: &[Option<u32>],
+    ) -> Result<Model, ReadError> {
+        let mut named = BTreeSet::new();
+        for (item, plate) in items.iter().zip(plates) {
+            self.path =
+                Vec::from_iter(plate.map(|number| self.welder.name(&format!("plate-{number}"))));
+            self.plates = self.path.len();
+            named.extend(self.path.first().copied());
+            self.components(std::slice::from_ref(item), &Matrix4::identity())?;
+        }
         let names = |role| {
             let own = self.passed_over.iter().filter(|(own, _)| *own == role);
             let names: Vec<&str> = own.map(|(_, name)| name.as_str()).collect();
@@ -40,6 +53,7 @@ impl Placer {
         let aids = names(Role::Aid).map(|names| Warning::PrintingAids { names });
         let mut model = self.welder.finish(Vec::from_iter(aids))?;
         (model.objects.owners, model.negatives) = self.negatives.into_iter().unzip();
+        model.objects.plates = named;
         Ok(model)
     }
 
@@ -48,7 +62,7 @@ impl Placer {
             let noted = piece.as_ref().unwrap_or(&node.own);
             let name = named(noted).or(named(&node.own));
             // An only component needs no name of its own to be chosen by.
-            let number = (all.len() > 1 || self.path.is_empty()).then_some(node.id);
+            let number = (all.len() > 1 || self.path.len() == self.plates).then_some(node.id);
             let name = name.or(number.map(|id| format!("object-{id}")));
             self.within(name, noted.role, node, |placer| placer.node(node, &(outer * matrix)))?;
         }
@@ -105,7 +119,9 @@ impl Placer {
         let mut apart = Placer::default();
         place(&mut apart)?;
         match apart.welder.finish(Vec::new()) {
-            Ok(model) => self.negatives.push((self.path.first().copied(), (name, model.mesh))),
+            Ok(model) => {
+                self.negatives.push((self.path.get(self.plates).copied(), (name, model.mesh)))
+            }
             // What has no volume takes nothing away.
             Err(ReadError::NoFacets | ReadError::Flat) => {}
             Err(error) => return Err(error),

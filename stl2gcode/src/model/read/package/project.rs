@@ -17,6 +17,8 @@ const FILES: [&str; 2] = ["Metadata/model_settings.config", "Metadata/Slic3r_PE_
 #[derive(Default)]
 pub(super) struct Project {
     pub(super) objects: FxHashMap<u32, Notes>,
+    /// The number of the plate on which an object lies, by its id and the number of its copy.
+    pub(super) plates: FxHashMap<[u32; 2], u32>,
 }
 
 #[derive(Default)]
@@ -47,19 +49,41 @@ impl Project {
     pub(super) fn read(archive: &mut Archive) -> Result<Project, PackageError> {
         let mut project = Project::default();
         for file in FILES {
-            let mut open = None;
+            let (mut open, mut laid) = (None, Laid::default());
             if archive.has(file) {
                 walk(archive, file, |tag| {
                     if tag.depth == 1 {
                         let id = (tag.name().1 == "object").then(|| tag.numbers(["id"]));
                         open = id.transpose()?.map(|[id]| (id, None));
                     }
-                    let Some((id, within)) = &mut open else { return Ok(()) };
+                    let Some((id, within)) = &mut open else {
+                        return laid.tag(tag, &mut project.plates);
+                    };
                     project.objects.entry(*id).or_default().tag(tag, within)
                 })?;
             }
         }
         Ok(project)
+    }
+}
+
+/// The plate that is being read, and its last object.
+#[derive(Default)]
+struct Laid {
+    plate: u32,
+    object: u32,
+}
+
+impl Laid {
+    fn tag(&mut self, tag: &Tag, plates: &mut FxHashMap<[u32; 2], u32>) -> Result<(), Cause> {
+        let number = || tag.numbers(["value"]).map(|[own]: [u32; 1]| own);
+        match tag.text("key")?.as_deref() {
+            Some("plater_id") => self.plate = number()?,
+            Some("object_id") => self.object = number()?,
+            Some("instance_id") => drop(plates.insert([self.object, number()?], self.plate)),
+            _ => {}
+        }
+        Ok(())
     }
 }
 

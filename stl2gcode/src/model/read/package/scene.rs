@@ -12,7 +12,8 @@ use super::placer::Placer;
 use super::project::{Notes, Piece, Project, Role};
 use crate::model::objects::plain_name;
 use crate::model::read::error::{MOST_FACETS, ReadError};
-use crate::model::read::package_error::{DEEPEST, MOST_PLACED, PackageError};
+use crate::model::read::limits::{DEEPEST, MOST_PLACED};
+use crate::model::read::package_error::PackageError;
 use crate::model::read::weld::Model;
 
 pub(super) struct Scene<'a> {
@@ -39,9 +40,28 @@ impl<'a> Scene<'a> {
 
     pub(super) fn model(mut self) -> Result<Model, ReadError> {
         let build = std::mem::take(&mut self.documents[0].1.build);
+        match &build[..] {
+            [] if self.archive.has_toolpaths() => Err(PackageError::Sliced)?,
+            [_, ..] if build.iter().all(|item| item.is_off) => Err(PackageError::SwitchedOff)?,
+            _ => {}
+        }
         let (items, cost) = self.components(0, &build, &Notes::default(), 0)?;
-        let model = Placer::new(cost.facets as usize).build(&items)?;
-        Ok(Model { unit: self.documents[0].1.unit, ..model })
+        let model = Placer::new(cost.facets as usize).build(&items, &self.plates(&build))?;
+        // A 3MF that names no unit is in millimetres.
+        Ok(Model { unit: self.documents[0].1.unit.or(Some(1.0)), ..model })
+    }
+
+    /// The plate of each item, if the project has several.
+    fn plates(&self, build: &[Placing]) -> Vec<Option<u32>> {
+        let mut copies = FxHashMap::<u32, u32>::default();
+        let plate = |item: &Placing| {
+            let count = copies.entry(item.id).or_default();
+            *count += 1;
+            self.project.plates.get(&[item.id, *count - 1]).copied()
+        };
+        let plates = Vec::from_iter(build.iter().map(plate));
+        let are_several = plates.iter().flatten().min() != plates.iter().flatten().max();
+        plates.into_iter().map(|plate| plate.filter(|_| are_several)).collect()
     }
 
     fn document(&mut self, file: &str) -> Result<usize, PackageError> {
@@ -64,7 +84,7 @@ impl<'a> Scene<'a> {
         depth: usize,
     ) -> Result<(Vec<Component>, Cost), PackageError> {
         let (mut components, mut sum) = (Vec::new(), Cost::default());
-        for (index, Placing { file, id, matrix }) in placings.iter().enumerate() {
+        for (index, Placing { file, id, matrix, is_off }) in placings.iter().enumerate() {
             let home = file.as_ref().map_or(Ok(document), |file| self.document(file))?;
             let node = self.node(home, *id, depth + 1)?;
             sum.facets += node.cost.facets;
@@ -76,7 +96,8 @@ impl<'a> Scene<'a> {
             if sum.facets > MOST_FACETS || sum.placed > MOST_PLACED {
                 return Err(PackageError::Crowded);
             }
-            let piece = notes.part(index, *id).cloned();
+            let off = is_off.then_some(Piece { name: None, role: Role::Aid });
+            let piece = off.or(notes.part(index, *id).cloned());
             components.push(Component { node, matrix: *matrix, piece });
         }
         Ok((components, sum))

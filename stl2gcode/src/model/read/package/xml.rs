@@ -27,6 +27,8 @@ pub(super) struct Tag<'a> {
     start: BytesStart<'a>,
     /// How many elements it lies within.
     pub(super) depth: usize,
+    /// What a `metadata` element holds. Such a tag comes a second time with it.
+    pub(super) body: Option<String>,
 }
 
 impl Tag<'_> {
@@ -91,7 +93,7 @@ pub(super) fn walk(
     let mut decoding = DecodeReaderBytesBuilder::new();
     let text = decoding.encoding(Some(UTF_8)).bom_override(true).build(archive.open(file)?);
     let mut reader = Reader::from_reader(BufReader::with_capacity(1 << 16, text).take(0));
-    let (mut buffer, mut depth) = (Vec::new(), 0);
+    let (mut buffer, mut depth, mut metadata) = (Vec::new(), 0, None);
     loop {
         buffer.clear();
         reader.get_mut().set_limit(LONGEST_PIECE);
@@ -104,11 +106,16 @@ pub(super) fn walk(
             }
             Ok(Event::Start(start)) => {
                 depth += 1;
-                each(&Tag { start, depth: depth - 1 })
+                let tag = Tag { start, depth: depth - 1, body: None };
+                metadata = (tag.name().1 == "metadata").then(|| tag.start.clone().into_owned());
+                each(&tag)
             }
-            Ok(Event::Empty(start)) => each(&Tag { start, depth }),
+            Ok(Event::Text(text)) => metadata.take().map_or(Ok(()), |start| {
+                each(&Tag { start, depth: depth - 1, body: Some(text.trim().into()) })
+            }),
+            Ok(Event::Empty(start)) => each(&Tag { start, depth, body: None }),
             Ok(Event::End(_)) => {
-                depth = depth.saturating_sub(1);
+                (depth, metadata) = (depth.saturating_sub(1), None);
                 Ok(())
             }
             Ok(Event::Eof) if depth == 0 => return Ok(()),

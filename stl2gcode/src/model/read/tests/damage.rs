@@ -46,7 +46,7 @@ fn assert_sound(bytes: &[u8]) {
         assert!(objects.runs.iter().flat_map(|run| run.facets.clone()).eq(0..mesh.facets.len()));
         assert!(objects.listed(mesh).iter().all(|own| (1..=*facets).contains(&own.facets)));
     };
-    match read(Cursor::new(bytes)) {
+    match read(Cursor::new(bytes), &nothing_beside) {
         Ok(mut model) => {
             check(&model);
             let _ = model.choose(&choice(&[], &["w*"]));

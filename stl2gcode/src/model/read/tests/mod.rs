@@ -43,8 +43,12 @@ fn text() -> String {
     text_of(&TETRAHEDRON)
 }
 
+fn nothing_beside(_: &Path) -> io::Result<Box<dyn crate::model::Source>> {
+    Err(io::ErrorKind::NotFound.into())
+}
+
 fn outcome(bytes: impl AsRef<[u8]>) -> Result<Model, String> {
-    read(Cursor::new(bytes.as_ref())).map_err(|error| error.to_string())
+    read(Cursor::new(bytes.as_ref()), &nothing_beside).map_err(|error| error.to_string())
 }
 
 #[track_caller]
