@@ -3,6 +3,7 @@
 //! It takes a model and the settings, and gives a whole job in memory or a refusal. Each stage gets
 //! only the settings that it needs.
 
+mod aircraft;
 mod details;
 mod figures;
 mod fittings;
@@ -12,6 +13,8 @@ mod sheet_size;
 mod slips;
 mod stacks;
 
+use aircraft::Found;
+pub(crate) use aircraft::Hint;
 pub(crate) use figures::Tint;
 
 use crate::job::{
@@ -38,6 +41,9 @@ pub(crate) struct Compiled {
     pub(crate) tints: Vec<Tint>,
     /// Points that show each of the job's differences.
     pub(crate) marks: Vec<Vec<[f64; 4]>>,
+    /// Points that show each change of `--bare`.
+    pub(crate) sketches: Vec<Vec<[f64; 3]>>,
+    pub(crate) hint: Option<Hint>,
     pub(crate) plan: Plan,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) advice: Vec<Advice>,
@@ -51,13 +57,13 @@ pub(crate) fn compile(
 ) -> Result<Compiled, Refusal> {
     let size = slips::of_size(&model, &asked.planning);
     let is_giant = matches!(size, Some(Warning::FullSize { .. }));
-    let settings = shape::shaped(&mut model, asked);
+    let shaped = shape::shaped(&mut model, asked).and_then(|own| aircraft::framed(&mut model, own));
     let doubts = [asked.doubts.clone(), Vec::from_iter(size), model.warnings.split_off(0)].concat();
     match overrule(&doubts, &asked.accept) {
         // Making a job of that size would take minutes.
         Err(objections) if is_giant && objections.kinds().contains(&Kind::Size) => Err(objections)?,
         judged => {
-            match (settings.and_then(|own| made(model, asked, &own, doubts, progress)), judged) {
+            match (shaped.and_then(|own| made(model, asked, own, doubts, progress)), judged) {
                 (Ok(mut compiled), _) => {
                     compiled.job.accepted = overrule(&compiled.warnings, &asked.accept)?;
                     Ok(compiled)
@@ -77,10 +83,11 @@ pub(crate) fn compile(
 fn made(
     model: Model,
     asked: &Settings,
-    settings: &Settings,
+    (settings, found): (Settings, Found),
     mut warnings: Vec<Warning>,
     progress: Progress,
 ) -> Result<Compiled, Refusal> {
+    let settings = &settings;
     details::refuse(settings)?;
     let Settings { cutter, planning, wall, dowels, spars, .. } = settings;
     let aim = Aim {
@@ -116,6 +123,7 @@ fn made(
     warnings.extend(sheets.warnings);
     let job = Job { facets: model.facets, sheets: sheets.entries, ..record::begun(asked, &plan) };
     let mut job = record::with_stacks(job, &placed, stacks, &parts, settings);
+    (job.aircraft, job.bare) = (found.aircraft, found.bare);
     job.fittings = fittings::listed(given, &placed, &parts, settings.mirror);
     job.stations = model.wing.iter().flat_map(|wing| wing.chords(placed.scale())).collect();
     let limit = settings.max_error.unwrap_or(record::usual(&job, &plan));
@@ -138,6 +146,8 @@ fn made(
         tints: figures::tints(&parts, &measure),
         marks: measure.listed().map(|place| place.marks.clone()).collect(),
         programs: sheets.programs,
+        sketches: found.sketches,
+        hint: found.hint,
         job,
         parts,
         plan,

@@ -55,6 +55,7 @@
 //! simulated, and frees its parts whole. That foam is compared with the model, and a job that has
 //! lost something or is too far out is refused. The fit is a local search, and may not be the best.
 
+mod airframe;
 mod api;
 mod cli;
 mod compile;
@@ -73,6 +74,6 @@ mod views;
 pub use api::{Job, Refusal, compile};
 pub use cli::run;
 pub use gcode_spec::Towers;
-pub use job::{Axis, Fit, Kind};
+pub use job::{Axis, Fit, Keep, Kind};
 pub use model::{Files, Source};
 pub use project::{Along, Project, Unit};

@@ -124,7 +124,7 @@ class Stack {
 
   points() {
     const corners = this.parts.flatMap((part) => [0, 1].flatMap((level) => this.face(part, level)[0]));
-    return [...corners, ...this.places.map((place) => this.pointOf(place))];
+    return [...corners, ...this.places.filter((place) => !place.is_bared).map((place) => this.pointOf(place))];
   }
 
   pointOf({ at, part }) {
@@ -141,7 +141,7 @@ class Stack {
       const rings = this.face(part, level).map((ring) => ring.map(behind));
       view.raster.face(rings, level ? 1 : -1, view.light(part.axis), index);
     });
-    for (const { surface, part } of this.places) {
+    for (const { surface, part } of this.places.filter((place) => !place.is_bared || place === this.place)) {
       if (this.parts[part].step <= this.lastStep) view.surface(surface, surface.count, this.shift(this.parts[part]), part);
     }
     const [shades, face] = [this.shades, Stack.FACE];

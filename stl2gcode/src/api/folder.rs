@@ -5,7 +5,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use super::inputs::Input;
 use super::job::Job;
 use super::refusal::Refusal;
-use crate::job::{self, JOB_FILE, JobFile, sha256_of};
+use crate::job::{self, Aircraft, JOB_FILE, JobFile, sha256_of};
 use crate::model;
 use crate::project::{PROJECT_FILE, Project};
 use crate::views::{PLAN_FILE, REPORT_FILE, plan_text, report_page};
@@ -44,6 +44,12 @@ impl Job {
         if !(self.is_as_read && lies_as(&self.project.file, PROJECT_FILE)) {
             let mut project: Project = self.project.clone().with_names(|name| place(name).into());
             project.plan = project.plan.map(|_| PLAN_FILE.into());
+            if let Some(Aircraft { frame, unsure, .. }) = &self.compiled.job.aircraft
+                && unsure.is_empty()
+            {
+                (project.nose, project.up, project.origin) =
+                    (Some(frame.nose), Some(frame.up), Some(frame.origin));
+            }
             files.push((PROJECT_FILE.into(), project.text().into()));
         }
         files.extend(self.inputs.iter().filter_map(|input| input.kept.clone()));

@@ -39,7 +39,12 @@ impl Job {
 
     /// Its size, parts, foam, time and set-up, in a few aligned lines.
     pub fn summary(&self) -> String {
-        let lines = summary(&self.compiled.job, &self.machine, &model::name(&self.project.model));
+        let lines = summary(
+            &self.compiled.job,
+            &self.machine,
+            &model::name(&self.project.model),
+            self.compiled.hint.as_ref(),
+        );
         [lines].into_iter().chain(self.object_line.clone()).collect::<Vec<_>>().join("\n")
     }
 

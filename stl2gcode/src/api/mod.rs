@@ -61,7 +61,7 @@ pub fn compile(
     if let Some(unit) = model.usual_unit.filter(|_| settings.planning.size == Size::Unstated) {
         settings.planning.size = Size::Unit(unit);
     }
-    if project.length.or(project.scale).is_some() || project.units.is_some() {
+    if project.span.or(project.length).or(project.scale).is_some() || project.units.is_some() {
         model.forget_guessed_unit();
     }
     let listener = steady(progress);

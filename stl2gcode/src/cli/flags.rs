@@ -18,6 +18,8 @@ pub(super) struct Flags {
     limit: Limit,
     #[command(flatten, next_help_heading = "Objects")]
     objects: ObjectFlags,
+    #[command(flatten, next_help_heading = "Aircraft")]
+    aircraft: AircraftFlags,
     #[command(flatten, next_help_heading = "Size")]
     size: SizeFlags,
     #[command(flatten, next_help_heading = "Layers and sheets")]
@@ -45,14 +47,33 @@ pub(super) struct Limit {
 }
 
 #[derive(clap::Args)]
+struct AircraftFlags {
+    /// Cut the solid airframe alone: no propeller, undercarriage, aerials or insides
+    #[arg(long)]
+    bare: bool,
+    /// Put back a piece that --bare lists, by its name or its point; repeatable
+    #[arg(long, value_name = "NAME|X,Y,Z", allow_hyphen_values = true)]
+    keep: Vec<String>,
+    /// Where the nose points in the file, as in +x or 0.6,0.8,0 [default: as found]
+    #[arg(long, value_name = "DIR", value_parser = values::direction, allow_hyphen_values = true)]
+    nose: Option<[f64; 3]>,
+    /// Where its top points [default: as found]
+    #[arg(long, value_name = "DIR", value_parser = values::direction, allow_hyphen_values = true)]
+    up: Option<[f64; 3]>,
+}
+
+#[derive(clap::Args)]
 struct SizeFlags {
-    /// Scale the model to this length along the slicing axis
+    /// Scale the aircraft to this width
+    #[arg(long, value_name = "MM", value_parser = values::length)]
+    span: Option<f64>,
+    /// Scale the model to this length along the slicing axis; with --stock, an aircraft's from nose to tail
     #[arg(long, value_name = "MM", value_parser = values::length)]
     length: Option<f64>,
     /// Multiply the file's coordinates by this to get mm, as in 0.05 or 1:20
     #[arg(long, value_name = "FACTOR", value_parser = values::scale)]
     scale: Option<f64>,
-    /// The unit of the file's coordinates [default: a 3MF's own, or else mm]
+    /// The unit of the file's coordinates [default: a 3MF's own, m for glTF, or else mm]
     #[arg(long, value_name = "UNIT", ignore_case = true)]
     units: Option<Unit>,
 }
@@ -147,12 +168,20 @@ struct PartFlags {
 
 impl Flags {
     pub(super) fn lay_over(&self, project: &mut Project) {
-        let Flags { accept, limit, objects, size, layers, plan, machine, parts } = self;
+        let Flags { accept, limit, objects, aircraft, size, layers, plan, machine, parts } = self;
         over(&accept.accept, &mut project.accept);
         over(&limit.max_error, &mut project.max_error);
         objects.lay_over(project);
-        // Any one of the three replaces whichever the project has.
-        if size.length.or(size.scale).is_some() || size.units.is_some() {
+        over(&aircraft.bare, &mut project.bare);
+        over(&aircraft.keep.iter().map(|text| values::keep(text)).collect(), &mut project.keep);
+        // The tip of the nose is found again, unless it still points the same way.
+        project.origin =
+            project.origin.filter(|_| aircraft.nose.is_none() || aircraft.nose == project.nose);
+        over(&aircraft.nose, &mut project.nose);
+        over(&aircraft.up, &mut project.up);
+        // Any one of the four replaces whichever the project has.
+        if size.span.or(size.length).or(size.scale).is_some() || size.units.is_some() {
+            project.span = size.span;
             (project.length, project.scale, project.units) = (size.length, size.scale, size.units);
         }
 

@@ -5,7 +5,8 @@ use std::path::Path;
 use super::disk::Disk;
 use super::over::over;
 use crate::Project;
-use crate::job::{Axis, Job, ObjectChoice, from_rows};
+use crate::airframe::Stripped;
+use crate::job::{Axis, Bared, Job, ObjectChoice, from_rows};
 use crate::model::{self, Model, Shaping};
 
 #[derive(clap::Args)]
@@ -38,22 +39,24 @@ pub(super) fn read_model(path: &Path, choice: &ObjectChoice, disk: &Disk) -> Res
     Ok(model)
 }
 
-/// Gives the model the mirror image and the skin that a job was made with. Returns the job with
+/// Gives the model the mirror image and the skin that a job was made with, and bares it if that did. Returns the job with
 /// the skin that is still to come off the model's sections.
 pub(super) fn as_made(model: &mut Model, job: &Job) -> Result<Job, model::OpenError> {
     let scale = from_rows(&job.model_to_stack).column(0).norm();
     // The file may hold both halves already.
     let is_half = |_: &_| {
-        let own = model::surface(&model.mesh, scale).area_mm2;
+        let own = model::surface(&model.mesh, &from_rows(&job.model_to_stack)).area_mm2;
         model.wing.is_some()
+            || job.bare.is_some()
             || job.surface.is_none_or(|whole| (own / whole.area_mm2 - 1.0).abs() > 1e-3)
     };
     let mirror = job.mirror.filter(is_half);
     let thickness = job.size[2] / if mirror == Some(Axis::Z) { 2.0 } else { 1.0 };
-    Ok(Job {
-        skin: model.shape(Shaping { mirror, skin: job.skin, thickness, scale })?,
-        ..job.clone()
-    })
+    let skin = model.shape(Shaping { mirror, skin: job.skin, thickness, scale })?;
+    if let Some(Bared { model_to_grid, keep, .. }) = &job.bare {
+        model.mesh = Stripped::new(model, &from_rows(model_to_grid), keep).wrapped().0;
+    }
+    Ok(Job { skin, ..job.clone() })
 }
 
 /// Puts the name of the input before the cause of an error.

@@ -1,5 +1,7 @@
 //! Sizes that look as if they were meant in another unit.
 
+use nalgebra::Matrix4;
+
 use crate::job::{Doubt, Planning, Size, Warning, Way};
 use crate::model::{Model, surface};
 use crate::plan::LONGEST;
@@ -31,7 +33,7 @@ pub(super) fn of_size(model: &Model, Planning { size, way, .. }: &Planning) -> O
     let full =
         |longest| (FULL_SIZE..=LONGEST).contains(&longest).then_some(Warning::FullSize { longest });
     match *size {
-        Size::Length(length) => {
+        Size::Length(length) | Size::Span(length) => {
             (length < DOUBTFUL_SIZE).then_some(Warning::DoubtfulLength { length })
         }
         Size::Unit(factor) => full(longest * factor),
@@ -56,6 +58,6 @@ fn small(model: &Model, [longest, height]: [f64; 2], is_laid_out: bool) -> Optio
         None if longest < LARGE_IN_INCHES && !is_laid_out => (SLIM, longest),
         _ => return None,
     };
-    let width = surface(&model.mesh, 1.0).area_mm2 / (2.0 * length);
+    let width = surface(&model.mesh, &Matrix4::identity()).area_mm2 / (2.0 * length);
     (width < least).then_some(Warning::DoubtfulWidth { longest, width })
 }

@@ -47,6 +47,11 @@ impl Direction {
         Direction { axis, is_reversed: false }
     }
 
+    /// The one that is nearest to any other.
+    pub(crate) fn nearest(way: Vector3<f64>) -> Direction {
+        Direction { axis: Axis::ALL[way.iamax()], is_reversed: way[way.iamax()] < 0.0 }
+    }
+
     pub(crate) fn reversed(self) -> Direction {
         Direction { is_reversed: !self.is_reversed, ..self }
     }

@@ -7,6 +7,13 @@ use super::kind::Kind;
 /// A surface that is more millimetres out is plain to see, and is listed.
 pub(crate) const PLAIN: f64 = 3.0;
 
+/// Foam thinner than this many millimetres does not survive the wire and the handling.
+pub(crate) const THINNEST: f64 = 2.0;
+
+/// Nor does a leg or a blade: what is fewer millimetres wide, and has fewer square millimetres of
+/// section. Sizes are taken along the axes, which makes a slanted rod up to twice as stout.
+pub(crate) const ROD: [f64; 2] = [20.0, 100.0];
+
 /// On a model of any size, this share of its length spoils the likeness.
 const SHARE_OF_LENGTH: f64 = 0.02;
 

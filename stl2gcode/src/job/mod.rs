@@ -5,6 +5,7 @@
 //! value, and is worded elsewhere. Every `job.json` that a release has written is migrated as it is read.
 
 mod accept;
+mod aircraft;
 mod axis;
 mod bore;
 mod choice;
@@ -35,13 +36,19 @@ mod warning;
 mod workspace;
 
 pub(crate) use accept::{objections, overrule};
+pub use aircraft::Keep;
+pub(crate) use aircraft::{
+    Aircraft, Airframe, Bared, Bearing, Change, ChangeKind, Frame, GIVEN_THICKNESS,
+};
 pub use axis::Axis;
 pub(crate) use axis::Direction;
 pub(crate) use bore::{Bore, SparShape};
 pub(crate) use choice::ObjectChoice;
 pub(crate) use clock::{Clock, Leg};
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
-pub(crate) use difference::{ByHand, Cause, Difference, PLAIN, Side, sample_pitch, usual_limit};
+pub(crate) use difference::{
+    ByHand, Cause, Difference, PLAIN, ROD, Side, THINNEST, sample_pitch, usual_limit,
+};
 pub(crate) use doubt::Doubt;
 pub(crate) use embedded::embedded_job;
 pub(crate) use footprint::{Footprint, Placement};

@@ -4,6 +4,7 @@
 
 use nalgebra::{Matrix4, Vector3};
 
+use super::aircraft::Frame;
 use super::axis::{Axis, Direction};
 use crate::geometry::HalfSpace;
 
@@ -19,6 +20,8 @@ pub(crate) const TOLERANCE: f64 = 0.15;
 pub(crate) struct Plan {
     /// Millimetres for each unit of the file.
     pub(crate) scale: f64,
+    /// The frame that its places are in, if that is not the file's own.
+    pub(crate) turn: Option<Frame>,
     /// The thicknesses of foam. A layer of any other is a block.
     pub(crate) stock: Vec<f64>,
     /// The mean error that it aims for, if it does.
@@ -96,7 +99,16 @@ impl Plan {
     /// With no stacks yet, and no foam.
     pub(crate) fn new(scale: f64, up: Direction, mirror: Option<Mirror>) -> Plan {
         let (stock, stacks) = Default::default();
-        Plan { scale, stock, tolerance: None, placing: Placing::Split, up, mirror, stacks }
+        Plan {
+            scale,
+            turn: None,
+            stock,
+            tolerance: None,
+            placing: Placing::Split,
+            up,
+            mirror,
+            stacks,
+        }
     }
 
     /// A stack along z has the model's y at its top, and any other its z.

@@ -7,6 +7,7 @@ use nalgebra::Vector3;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::aircraft::Frame;
 use super::axis::{Axis, Direction};
 use super::plan::{LONGEST_NAME, Mirror, Placing, Plan, StackPlan};
 use crate::geometry::HalfSpace;
@@ -33,6 +34,7 @@ struct RawPlan {
     #[serde(rename = "format")]
     _format: u32,
     scale: Spanned<f64>,
+    turn: Option<Spanned<Frame>>,
     stock: Spanned<Vec<f64>>,
     tolerance: Option<Spanned<f64>>,
     split: Option<bool>,
@@ -194,6 +196,15 @@ impl Source<'_> {
         let mut plan = Plan::new(scale, up, raw.mirror.as_ref().map(mirror).transpose()?);
         (plan.stock, plan.tolerance, plan.placing) =
             (stock.clone(), tolerance.copied(), self.placing(raw)?);
+        let turn = |own| {
+            self.require(
+                own,
+                Frame::is_sound,
+                "nose and up must lie across each other",
+                "plan it again",
+            )
+        };
+        plan.turn = raw.turn.as_ref().map(turn).transpose()?.copied();
         let all = self.require(
             &raw.stack,
             |all| (1..=MOST_STACKS).contains(&all.len()),

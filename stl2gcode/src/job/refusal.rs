@@ -127,6 +127,25 @@ pub(crate) enum Refusal {
         "this is a drawing, which has no thickness of its own; give that of the foam with --thickness"
     )]
     NoThickness,
+    #[error(
+        "{flag} needs to know how the aircraft lies, and the model has no plane of symmetry with a \
+         wing across it; {remedy}"
+    )]
+    NoAircraft { flag: &'static str, remedy: String },
+    #[error("--nose and --up must lie across each other; give two directions such as +x and +z")]
+    NoFrame,
+    #[error(
+        "{0} is for the mesh of a whole aircraft, and not for a wing file or a drawing; leave it out"
+    )]
+    NoMesh(&'static str),
+    #[error(
+        "--bare leaves nothing of the model at this size; give its size with --span or --length"
+    )]
+    NothingBare,
+    #[error(
+        "--keep {0}: --bare changes no such piece; leave --keep out, and take a name or a point from the summary"
+    )]
+    NothingKept(String),
     #[error("--layers cannot tell this wing's stacks apart; choose its panels with --parts")]
     LayersOfStacks,
     #[error("the wing has stations on both sides of z = 0; leave out --mirror z, or give one half")]
@@ -155,7 +174,7 @@ pub(crate) enum Refusal {
     EmptyCell { stack: String, line: Option<usize> },
     #[error(
         "the plan is for a model {planned:.1} mm long, and the flags make it {asked:.1} mm; leave out \
-         --length, --scale and --units, or plan it again without --plan"
+         --span, --length, --scale and --units, or plan it again without --plan"
     )]
     OtherScale { planned: f64, asked: f64 },
     #[error("the job has no part {name}; its parts are {}", known.join(", "))]

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::aircraft::{Airframe, Bearing, Frame};
 use super::axis::Axis;
 use super::bore::SparShape;
 use super::cutter::Cutter;
@@ -18,8 +19,10 @@ use super::workspace::Misfit;
 pub(crate) enum Size {
     /// Nobody has said: they are taken to be millimetres.
     Unstated,
-    /// The model's length along the slicing axis, in millimetres.
+    /// An aircraft's length from nose to tail, or else the model's along the slicing axis, in millimetres.
     Length(f64),
+    /// An aircraft's width, in millimetres.
+    Span(f64),
     /// The millimetres in the file's unit. The model is at its full size.
     Unit(f64),
     /// Millimetres per file unit.
@@ -65,6 +68,7 @@ pub(crate) struct Settings {
     pub(crate) name: String,
     pub(crate) cutter: Cutter,
     pub(crate) planning: Planning,
+    pub(crate) airframe: Airframe,
     pub(crate) fit: Fit,
     /// Add the model's image in the plane where this coordinate is 0.
     pub(crate) mirror: Option<Axis>,
@@ -98,6 +102,16 @@ pub(crate) struct Planning {
     /// The user has named layers or places that have their meaning along one axis.
     pub(crate) is_tied: bool,
     pub(crate) way: Way,
+    /// The frame into which the model is turned, if it is an aircraft that lies askew.
+    pub(crate) turn: Option<Frame>,
+    /// How it lies after that, if it is an aircraft.
+    pub(crate) bearing: Option<Bearing>,
+}
+
+impl Way {
+    pub(crate) fn given(&self) -> Option<&Plan> {
+        if let Way::FromStock(stock) = self { stock.given.as_ref() } else { None }
+    }
 }
 
 #[derive(Clone, Debug)]

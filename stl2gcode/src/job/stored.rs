@@ -3,6 +3,7 @@
 use nalgebra::Matrix4;
 use serde::{Deserialize, Serialize};
 
+use super::aircraft::{Aircraft, Bared, MatrixRows};
 use super::axis::Axis;
 use super::bore::Bore;
 use super::choice::ObjectChoice;
@@ -16,9 +17,6 @@ pub(crate) const JOB_FILE: &str = "job.json";
 
 /// The version of `job.json` that is written.
 pub(crate) const FORMAT: u32 = 2;
-
-/// A 4 x 4 matrix as a list of rows, acting on column vectors.
-pub(crate) type MatrixRows = [[f64; 4]; 4];
 
 pub(crate) fn to_rows(matrix: &Matrix4<f64>) -> MatrixRows {
     // Adding zero turns -0 into 0.
@@ -48,9 +46,13 @@ pub(crate) struct Job {
     /// Which of the file's objects the model is.
     #[serde(default, skip_serializing_if = "ObjectChoice::is_everything")]
     pub(crate) objects: ObjectChoice,
-    /// File coordinates to the job's own frame. That is only scaled, unless the job was stored in
-    /// format 1: then it is the frame of its one stack.
+    /// File coordinates to the job's own frame. That is only scaled, unless an aircraft lies askew in
+    /// its file: then it is the aircraft's frame. In format 1 it is the frame of the one stack.
     pub(crate) model_to_stack: MatrixRows,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) aircraft: Option<Aircraft>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) bare: Option<Bared>,
     pub(crate) kerf: f64,
     pub(crate) speed: f64,
     pub(crate) max_tilt: f64,

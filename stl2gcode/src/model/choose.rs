@@ -2,9 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use wildmatch::WildMatchPattern;
-
-use super::mesh::Mesh;
 use super::objects::{Objects, some_of};
 use super::read::Model;
 use crate::job::ObjectChoice;
@@ -42,7 +39,7 @@ impl Model {
             (choice.only.is_empty() || is_in(&only)) && !is_in(&without)
         };
         let kept = self.objects.runs.iter().filter(|run| is_kept(&run.path));
-        let mesh = share(&self.mesh, kept.flat_map(|run| run.facets.clone()));
+        let mesh = self.mesh.share(kept.flat_map(|run| run.facets.clone()));
         if mesh.is_flat() {
             return Err(ChoiceError::NothingLeft);
         }
@@ -89,18 +86,7 @@ fn matched(
     flag: &'static str,
     values: &[String],
 ) -> Result<Vec<bool>, ChoiceError> {
-    let names: Vec<String> = objects.names.iter().map(|name| name.to_lowercase()).collect();
-    let found = |pattern: &str| -> Vec<usize> {
-        // No name holds a zero, so that only the star is special.
-        let pattern = WildMatchPattern::<'*', '\0'>::new(&pattern.trim().to_lowercase());
-        let is_listed = |index: usize| {
-            objects.groups.contains(&(index as u32))
-                && names[index].split(' ').any(|word| pattern.matches(word))
-        };
-        (0..names.len())
-            .filter(|&index| pattern.matches(&names[index]) || is_listed(index))
-            .collect()
-    };
+    let (names, found) = (&objects.names, |pattern: &str| objects.matching(pattern));
     let mut set = vec![false; names.len()];
     for value in values {
         if names.is_empty() {
@@ -118,17 +104,4 @@ fn matched(
         }
     }
     Ok(set)
-}
-
-/// These facets alone, with their vertices numbered as if the file had held no others.
-fn share(mesh: &Mesh, facets: impl Iterator<Item = usize>) -> Mesh {
-    let (mut numbers, mut vertices) = (vec![None; mesh.vertices.len()], Vec::new());
-    let mut number = |old: u32| {
-        *numbers[old as usize].get_or_insert_with(|| {
-            vertices.push(mesh.vertices[old as usize]);
-            vertices.len() as u32 - 1
-        })
-    };
-    let facets = facets.map(|facet| mesh.facets[facet].map(&mut number)).collect();
-    Mesh { vertices, facets }
 }

@@ -32,6 +32,19 @@ impl Mesh {
         self.facets.sort_unstable();
     }
 
+    /// These facets alone, with their vertices numbered as if there were no others.
+    pub(crate) fn share(&self, facets: impl Iterator<Item = usize>) -> Mesh {
+        let (mut numbers, mut vertices) = (vec![None; self.vertices.len()], Vec::new());
+        let mut number = |old: u32| {
+            *numbers[old as usize].get_or_insert_with(|| {
+                vertices.push(self.vertices[old as usize]);
+                vertices.len() as u32 - 1
+            })
+        };
+        let facets = facets.map(|facet| self.facets[facet].map(&mut number)).collect();
+        Mesh { vertices, facets }
+    }
+
     /// The vertices, in sets that facets connect.
     pub(crate) fn shells(&self) -> Sets {
         let mut shells = Sets::new(self.vertices.len());
@@ -49,6 +62,11 @@ impl Mesh {
     /// The lowest and the highest corner of the box around the mesh.
     pub(crate) fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
         box_around(self.vertices.iter().copied())
+    }
+
+    /// The same in another frame.
+    pub(crate) fn bounds_in(&self, matrix: &Matrix4<f64>) -> (Point3<f64>, Point3<f64>) {
+        box_around(self.vertices.iter().map(|vertex| matrix.transform_point(vertex)))
     }
 
     /// Whether it is empty, or has no depth along one of the axes.

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use nalgebra::{Point3, Vector3};
 use rustc_hash::FxHashMap;
+use wildmatch::WildMatchPattern;
 
 use super::mesh::Mesh;
 
@@ -92,6 +93,35 @@ impl Objects {
 
     pub(crate) fn names(&self) -> Vec<&str> {
         self.used().map(|(name, _)| self.names[name].as_str()).collect()
+    }
+
+    /// The indices of the names that a pattern matches.
+    pub(super) fn matching(&self, pattern: &str) -> Vec<usize> {
+        (0..self.names.len()).filter(|&index| self.matches(index, pattern)).collect()
+    }
+
+    fn matches(&self, index: usize, pattern: &str) -> bool {
+        // No name holds a zero, so that only the star is special.
+        let pattern = WildMatchPattern::<'*', '\0'>::new(&pattern.trim().to_lowercase());
+        let name = self.names[index].to_lowercase();
+        pattern.matches(&name)
+            || self.groups.contains(&(index as u32))
+                && name.split(' ').any(|word| pattern.matches(word))
+    }
+
+    /// The facets of each run.
+    pub(crate) fn facets(&self) -> impl Iterator<Item = Range<usize>> {
+        self.runs.iter().map(|run| run.facets.clone())
+    }
+
+    /// That of the innermost object that holds a run.
+    pub(crate) fn name_of(&self, run: usize) -> Option<&str> {
+        self.runs[run].path.last().map(|&name| self.names[name as usize].as_str())
+    }
+
+    /// Whether a pattern matches any of the objects that hold a run.
+    pub(crate) fn is_named(&self, run: usize, pattern: &str) -> bool {
+        self.runs[run].path.iter().any(|&name| self.matches(name as usize, pattern))
     }
 
     /// Whether any object could be left out without leaving out all.

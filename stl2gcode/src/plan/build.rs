@@ -10,8 +10,8 @@ use super::size::refuse_bulk;
 use super::stack::{Framed, claim};
 use super::tolerance::settle;
 use crate::job::{
-    Aim, Axis, Cutter, Fit, FitSettings, Placing, Plan, Progress, Refusal, Shop, StackPlan, Stock,
-    TOLERANCE, sample_pitch, to_microns, usual_limit,
+    Aim, Cutter, Fit, FitSettings, Placing, Plan, Planning, Progress, Refusal, Shop, StackPlan,
+    Stock, TOLERANCE, sample_pitch, to_microns, usual_limit,
 };
 use crate::model::{Intent, Solid};
 use crate::ruled::Span;
@@ -24,7 +24,7 @@ pub(super) fn finished(
     begun: Option<Plan>,
     placed: &Placed,
     stock: &Stock,
-    axis: Option<Axis>,
+    &Planning { axis, bearing, .. }: &Planning,
     (cutter, aim): (&Cutter, Aim),
     progress: Progress,
 ) -> Result<Plan, Refusal> {
@@ -44,6 +44,7 @@ pub(super) fn finished(
         pitch: sample_pitch(placed.size.max()),
         longest_block: stock.longest_block,
         axis,
+        bearing,
         progress,
     };
     // Dividing surveys the body a dozen times, and need not see every ledge.

@@ -50,7 +50,7 @@ struct Division<'a> {
 
 /// The stacks of a model, with no layers yet.
 pub(super) fn divide(model: &Intent, scale: f64, search: Search) -> Result<Plan, Refusal> {
-    let attitude = attitude(model);
+    let attitude = attitude(model, search.bearing);
     let surfaces = surfaces(model, &attitude);
     let up = top(&surfaces, &attitude);
     let mut division = Division {
@@ -129,7 +129,11 @@ impl Division<'_> {
             self.limbs.iter().filter_map(|own| Some((&own.limb, &own.ways[own.chosen?]))),
         );
         let names = match are_named {
-            true => names(&Vec::from_iter(kept.iter().map(|own| own.0)), self.up, &self.attitude),
+            true => names(
+                &Vec::from_iter(kept.iter().map(|own| own.0)),
+                self.model.mesh(),
+                &self.attitude,
+            ),
             false => vec![Default::default(); kept.len()],
         };
         let mut stacks = Vec::new();
@@ -139,8 +143,14 @@ impl Division<'_> {
             let twin = mirror.map(|mirror| plan.mirrored(&twin, mirror));
             stacks.extend([plan].into_iter().chain(twin));
         }
-        stacks.push(StackPlan::new(BODY, Direction::along(self.axis)));
+        stacks.push(StackPlan::new(BODY, self.along(self.axis)));
         stacks
+    }
+
+    /// An aircraft's layers are counted from its nose, however it lies in its file.
+    fn along(&self, axis: Axis) -> Direction {
+        let nose = self.attitude.bearing.map(|own| own.nose).filter(|nose| nose.axis == axis);
+        nose.map_or(Direction::along(axis), Direction::reversed)
     }
 
     fn is_main_wing(&self, limb: &Limb) -> bool {
@@ -154,8 +164,7 @@ impl Division<'_> {
     /// What the limbs leave, along an axis; `None` if that is nothing.
     fn body(&self, axis: Axis) -> Result<Option<OpenStack>, Refusal> {
         let mut stacks = self.stacks(false);
-        let body =
-            StackPlan { along: Direction::along(axis), ..stacks.swap_remove(stacks.len() - 1) };
+        let body = StackPlan { along: self.along(axis), ..stacks.swap_remove(stacks.len() - 1) };
         open(self.model, &stacks, &body, self.up, 1.0, self.search)
     }
 

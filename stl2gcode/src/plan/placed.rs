@@ -9,10 +9,11 @@ use crate::model::{Intent, Mesh, Share, Solid, surface};
 use crate::ruled::Span;
 
 pub(crate) struct Placed {
-    /// In the job's own frame: the file's axes, in millimetres.
+    /// In the job's own frame: in millimetres, and with the file's axes unless it is turned.
     pub(crate) model: Intent,
     /// From the file to that frame.
     pub(crate) model_to_job: Matrix4<f64>,
+    pub(super) scale: f64,
     pub(crate) size: Vector3<f64>,
     pub(crate) surface: Surface,
     /// The axis of the file along which the body is layered, or would be if the limbs left one.
@@ -43,14 +44,19 @@ pub(crate) struct Unplaced {
 
 impl Placed {
     /// With no stacks yet.
-    pub(super) fn new(model: Unplaced, scale: f64, is_laid_out: bool) -> Placed {
+    pub(super) fn new(
+        model: Unplaced,
+        scale: f64,
+        model_to_job: Matrix4<f64>,
+        is_laid_out: bool,
+    ) -> Placed {
         let Unplaced { mesh, cut_outs, skin } = model;
-        let (model_to_job, (low, high)) = (Matrix4::new_scaling(scale), mesh.bounds());
-        let surface = surface(&mesh, scale);
+        let ((low, high), surface) = (mesh.bounds_in(&model_to_job), surface(&mesh, &model_to_job));
         Placed {
             model: Intent::new(mesh, cut_outs, &model_to_job, is_laid_out, skin),
             model_to_job,
-            size: (high - low) * scale,
+            scale,
+            size: high - low,
             surface,
             along: Axis::Z,
             stacks: Vec::new(),
@@ -59,7 +65,7 @@ impl Placed {
 
     /// Millimetres for each unit of the file.
     pub(crate) fn scale(&self) -> f64 {
-        self.model_to_job[(0, 0)]
+        self.scale
     }
 }
 

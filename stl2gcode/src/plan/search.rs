@@ -1,6 +1,6 @@
 //! What the choice of stacks and layers from a stock goes by.
 
-use crate::job::{Axis, FitSettings, Progress};
+use crate::job::{Axis, Bearing, FitSettings, Progress};
 
 #[derive(Clone, Copy)]
 pub(super) struct Search<'a> {
@@ -15,5 +15,7 @@ pub(super) struct Search<'a> {
     pub(super) longest_block: f64,
     /// The body's, if it is named.
     pub(super) axis: Option<Axis>,
+    /// How the model lies, if it is an aircraft.
+    pub(super) bearing: Option<Bearing>,
     pub(super) progress: Progress<'a>,
 }

@@ -33,7 +33,7 @@ pub(super) fn scale(extent: Vector3<f64>, axis: Axis, size: Size) -> Result<f64,
     }
     let scale = match size {
         Size::Unstated => 1.0,
-        Size::Length(wanted) => wanted / length,
+        Size::Length(wanted) | Size::Span(wanted) => wanted / length,
         Size::Unit(factor) | Size::Scale(factor) => factor,
     };
     match extent.max() * scale {

@@ -1,6 +1,6 @@
 //! Where each spar passes through the layers of each stack.
 
-use nalgebra::Point3;
+use nalgebra::{Matrix4, Point3};
 
 use super::placed::{Placed, PlacedStack};
 use crate::geometry::HalfSpace;
@@ -31,7 +31,8 @@ pub(crate) fn bores(placed: &Placed, spars: &[Spar], limit: f64) -> Result<Vec<B
         };
         let (mut is_bored, mut least_tilt) = (false, None::<f64>);
         for (index, (stack, bored)) in placed.stacks.iter().zip(&mut all).enumerate() {
-            let axis = stack.model_to_stack.fixed_view::<1, 3>(2, 0).normalize();
+            let axis =
+                (stack.model_to_stack * to_file(placed)).fixed_view::<1, 3>(2, 0).normalize();
             let is_square = axis[placed.along.index()].abs() > 1.0 - 1e-12;
             let is_body = is_square && index + 1 == placed.stacks.len();
             let outcome = match course {
@@ -137,8 +138,12 @@ fn through(placed: &Placed, diameter: f64, at: [f64; 2]) -> Result<[Point3<f64>;
     }
     Ok([low, high].map(|mut end| {
         [end[across[0]], end[across[1]]] = at;
-        end
+        to_file(placed).transform_point(&end) * placed.scale()
     }))
+}
+
+fn to_file(placed: &Placed) -> Matrix4<f64> {
+    placed.model_to_job.try_inverse().unwrap_or_default()
 }
 
 /// A point of the model, in a stack's frame.

@@ -1,5 +1,7 @@
 //! The ways of making a plan. Nothing outside the planner knows which was taken.
 
+use nalgebra::Matrix4;
+
 use super::build::finished;
 use super::equal::{equal_layers, in_place};
 use super::placed::{Placed, Unplaced};
@@ -41,9 +43,10 @@ pub(crate) fn planned(
                 .given
                 .clone()
                 .map_or_else(|| in_panels(Some(stock)), |plan| Ok(Some(plan)))?;
-            finished(begun, &placed, stock, planning.axis, (cutter, aim), progress)?
+            finished(begun, &placed, stock, planning, (cutter, aim), progress)?
         }
     };
+    plan.turn = planning.turn;
     let placed = follow(placed, &plan, &ruled)?;
     match &planning.way {
         Way::FromStock(stock) => super::build::refuse_long_blocks(&placed, &plan, stock)?,
@@ -56,22 +59,23 @@ pub(crate) fn planned(
 /// The model in millimetres, and the axis along which its length was taken.
 fn sized(
     mut model: Unplaced,
-    Planning { size, axis, way, .. }: &Planning,
+    Planning { size, axis, way, turn, .. }: &Planning,
 ) -> Result<(Placed, Axis), Refusal> {
-    let given = if let Way::FromStock(stock) = way { stock.given.as_ref() } else { None };
+    let given = way.given();
     let is_laid_out = matches!(way, Way::InPlace(_))
         || given.is_some_and(|plan| plan.placing == Placing::AsDrawn);
     if matches!(way, Way::FromStock(_)) {
         // A search magnifies the least difference, even one in the order of the facets.
         model.mesh.sort();
     }
-    let (low, high) = model.mesh.bounds();
+    let to_job = |scale| turn.map_or(Matrix4::new_scaling(scale), |frame| frame.matrix(scale));
+    let (low, high) = model.mesh.bounds_in(&to_job(1.0));
     let axis = if is_laid_out { Axis::Z } else { axis.unwrap_or(longest_axis(high - low)) };
     let scale = match given {
         Some(plan) => agreed(plan.scale, high - low, axis, *size)?,
         None => scale(high - low, axis, *size)?,
     };
-    Ok((Placed::new(model, scale, is_laid_out), axis))
+    Ok((Placed::new(model, scale, to_job(scale), is_laid_out), axis))
 }
 
 fn thicknesses(placed: &Placed) -> Vec<f64> {

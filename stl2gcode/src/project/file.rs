@@ -113,8 +113,8 @@ fn parsed(name: &str, text: &str) -> Result<Project, Diagnostic> {
     }
     let project: Project = read_toml(name, text)?;
     match project.validate() {
-        // A flag may yet give the stock.
-        Ok(()) | Err(Mistake::NeedsStock { .. }) => Ok(project),
+        // A flag may yet give what it needs.
+        Ok(()) | Err(Mistake::Needs { .. }) => Ok(project),
         Err(mistake) => Err(at(mistake.key(), mistake.worded(str::to_owned), "")),
     }
 }
@@ -150,9 +150,18 @@ fn as_typed(value: &Value) -> String {
     }
 }
 
-/// Read as an array of two, a longer list would lose the rest in silence.
-pub(super) fn pair<'de, D: Deserializer<'de>>(source: D) -> Result<Option<[f64; 2]>, D::Error> {
+/// An axis with its sign, or a list of three numbers.
+pub(super) fn direction<'de, D: Deserializer<'de>>(
+    source: D,
+) -> Result<Option<[f64; 3]>, D::Error> {
+    values::direction(&as_typed(&Value::deserialize(source)?)).map(Some).map_err(D::Error::custom)
+}
+
+/// Read as an array, a longer list would lose the rest in silence.
+pub(super) fn numbers<'de, D: Deserializer<'de>, const N: usize>(
+    source: D,
+) -> Result<Option<[f64; N]>, D::Error> {
     Vec::<f64>::deserialize(source)?.try_into().map(Some).map_err(|list: Vec<f64>| {
-        D::Error::custom(format!("this list has {} numbers, and must have 2", list.len()))
+        D::Error::custom(format!("this list has {} numbers, and must have {N}", list.len()))
     })
 }

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use file::PROJECT_FILE;
 pub(crate) use settings::Resolved;
 
-use crate::job::{Axis, Fit, Kind};
+use crate::job::{Axis, Fit, Keep, Kind};
 
 /// A model, its size, the foam, the machine and the fittings.
 ///
@@ -33,12 +33,27 @@ pub struct Project {
     #[serde(skip)]
     pub(crate) file: Option<PathBuf>,
 
-    /// An STL, an OBJ, a 3MF, a wing file or a drawing.
+    /// An STL, an OBJ, a 3MF, a glTF, a wing file or a drawing.
     pub model: PathBuf,
     /// Take only the objects of these names, in which `*` stands for anything.
     pub only: Vec<String>,
     /// Leave out the objects of these names.
     pub without: Vec<String>,
+    /// Cut the solid airframe alone, without its propeller, its undercarriage and its insides.
+    pub bare: bool,
+    /// The pieces that `bare` is to leave as they are.
+    pub keep: Vec<Keep>,
+    /// The direction in which the aircraft's nose points, in the model's file.
+    #[serde(deserialize_with = "file::direction")]
+    pub nose: Option<[f64; 3]>,
+    /// And that of its top.
+    #[serde(deserialize_with = "file::direction")]
+    pub up: Option<[f64; 3]>,
+    /// The tip of its nose, in the file's own unit.
+    #[serde(deserialize_with = "file::numbers")]
+    pub origin: Option<[f64; 3]>,
+    /// Make the aircraft this wide.
+    pub span: Option<f64>,
     /// Make the model this long.
     pub length: Option<f64>,
     /// Multiply its size by this.
@@ -65,7 +80,7 @@ pub struct Project {
     /// The axis along which the layers are stacked.
     pub axis: Option<Along>,
     /// Width and height of a sheet.
-    #[serde(deserialize_with = "file::pair")]
+    #[serde(deserialize_with = "file::numbers")]
     pub sheet: Option<[f64; 2]>,
     /// Cut only these layers, as in `8-14` or `3,7,12`.
     #[serde(deserialize_with = "file::layers")]

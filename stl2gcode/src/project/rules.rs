@@ -10,16 +10,31 @@ use super::{Along, Project};
 pub(crate) enum Mistake {
     Value { key: &'static str, why: String },
     Conflict { key: &'static str, with: &'static str },
-    NeedsStock { key: &'static str },
+    Needs { key: &'static str, one_of: &'static [&'static str] },
 }
 
 /// Each key with those that it cannot be given with.
-const CONFLICTS: [(&str, &[&str]); 6] = [
+const CONFLICTS: [(&str, &[&str]); 7] = [
+    ("span", &["length", "scale", "units"]),
     ("length", &["scale", "units"]),
     ("scale", &["units"]),
     ("stock", &["thickness", "layers", "in_place"]),
     ("plan", &["thickness", "layers", "in_place"]),
-    ("in_place", &["layers", "copies", "parts_per_sheet", "wall", "spar", "dowels"]),
+    (
+        "in_place",
+        &[
+            "layers",
+            "copies",
+            "parts_per_sheet",
+            "wall",
+            "spar",
+            "dowels",
+            "span",
+            "bare",
+            "nose",
+            "up",
+        ],
+    ),
     ("beds", &["tabs", "in_place", "parts_per_sheet"]),
 ];
 
@@ -28,7 +43,7 @@ impl Mistake {
         match self {
             Mistake::Value { key, .. }
             | Mistake::Conflict { key, .. }
-            | Mistake::NeedsStock { key } => key,
+            | Mistake::Needs { key, .. } => key,
         }
     }
 
@@ -38,8 +53,11 @@ impl Mistake {
         match self {
             Mistake::Value { why, .. } => format!("invalid value for {key}: {why}"),
             Mistake::Conflict { with, .. } => format!("{key} cannot be used with {}", named(with)),
-            Mistake::NeedsStock { .. } => {
-                format!("{key} needs {} or {}", named("stock"), named("plan"))
+            Mistake::Needs { one_of, .. } => {
+                format!(
+                    "{key} needs {}",
+                    Vec::from_iter(one_of.iter().map(|own| named(own))).join(" or ")
+                )
             }
         }
     }
@@ -59,13 +77,20 @@ impl Project {
             let why = "--in-place cuts a layer that lies flat, along z; leave out --axis".into();
             return Err(Mistake::Value { key: "axis", why });
         }
+        if !self.bare && !self.keep.is_empty() {
+            return Err(Mistake::Needs { key: "keep", one_of: &["bare"] });
+        }
         let is_planned = !self.stock.is_empty() || self.plan.is_some();
         let needy = ["tolerance", "blocks"].into_iter().find(|key| given.contains_key(*key));
-        needy.filter(|_| !is_planned).map_or(Ok(()), |key| Err(Mistake::NeedsStock { key }))
+        needy
+            .filter(|_| !is_planned)
+            .map_or(Ok(()), |key| Err(Mistake::Needs { key, one_of: &["stock", "plan"] }))
     }
 
     fn validate_numbers(&self) -> Result<(), Mistake> {
-        let lists: [(&str, &[f64], Range); 16] = [
+        let lists: [(&str, &[f64], Range); 18] = [
+            ("span", self.span.as_slice(), values::LENGTH),
+            ("origin", self.origin.as_slice().as_flattened(), values::COORDINATE),
             ("length", self.length.as_slice(), values::LENGTH),
             ("scale", self.scale.as_slice(), values::SCALE),
             ("stock", &self.stock, values::LENGTH),
@@ -85,6 +110,9 @@ impl Project {
         ];
         for (key, numbers, range) in lists {
             numbers.iter().try_for_each(|&number| value(key, range.check(number)).map(drop))?;
+        }
+        for (key, way) in [("nose", self.nose), ("up", self.up)] {
+            value(key, way.map(values::pointing).transpose())?;
         }
         for (key, count) in [("parts_per_sheet", self.parts_per_sheet), ("copies", self.copies)] {
             value(key, count.map(|count| values::count(&count.to_string())).transpose())?;

@@ -9,8 +9,8 @@ use super::file::text_in;
 use super::rules::value;
 use super::{Along, Project, Unit, values};
 use crate::job::{
-    Axis, Cutter, Plan, Planning, Routing, Settings, Size, Spar, Stock, TOLERANCE, Warning, Way,
-    check_start, read_plan,
+    Airframe, Axis, Cutter, Plan, Planning, Routing, Settings, Size, Spar, Stock, TOLERANCE,
+    Warning, Way, check_start, read_plan,
 };
 use crate::model::{Files, name};
 use crate::ruled::Kerf;
@@ -56,6 +56,15 @@ impl Project {
                 seeks_axis: self.axis == Some(Along::Best),
                 is_tied: self.layers.is_some(),
                 way,
+                turn: None,
+                bearing: None,
+            },
+            airframe: Airframe {
+                nose: self.nose,
+                up: self.up,
+                origin: self.origin,
+                is_bare: self.bare,
+                keep: self.keep.clone(),
             },
             fit: self.fit.unwrap_or_default(),
             mirror: self.mirror,
@@ -99,8 +108,12 @@ impl Project {
 
     fn size(&self) -> Size {
         let unit = self.units.map(Unit::millimetres);
-        let sizes =
-            [self.length.map(Size::Length), self.scale.map(Size::Scale), unit.map(Size::Unit)];
+        let sizes = [
+            self.span.map(Size::Span),
+            self.length.map(Size::Length),
+            self.scale.map(Size::Scale),
+            unit.map(Size::Unit),
+        ];
         sizes.into_iter().flatten().next().unwrap_or(Size::Unstated)
     }
 
@@ -171,7 +184,7 @@ impl Settings {
                 self.doubts.extend((*given != declared).then_some(warning));
                 *given /= declared;
             }
-            Size::Length(_) | Size::Scale(_) => {}
+            Size::Length(_) | Size::Span(_) | Size::Scale(_) => {}
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::job::{Course, LayerSet};
+use crate::job::{Axis, Course, Keep, LayerSet};
 
 /// The geometry's integer grid reaches 50 m, so no length may come near that.
 const LONGEST_MM: f64 = 20_000.0;
@@ -27,6 +27,7 @@ pub(crate) const KERF: Range = Range(0.0, 20.0, "mm");
 pub(crate) const SPEED: Range = Range(0.01, 1000.0, "mm a second");
 pub(crate) const TILT: Range = Range(0.0, 85.0, "degrees from upright");
 const PLACE: Range = Range(-1e9, 1e9, "mm");
+pub(super) const COORDINATE: Range = Range(-1e12, 1e12, "units");
 
 impl Range {
     pub(super) fn check(self, value: f64) -> Result<f64, String> {
@@ -86,6 +87,35 @@ pub(crate) fn sheet(text: &str) -> Result<[f64; 2], String> {
         .split_once(['x', 'X', '×', '*'])
         .ok_or("give width and height in mm, as in 600x200")?;
     Ok([SHEET.read(width)?, SHEET.read(height)?])
+}
+
+fn triple(text: &str) -> Option<[f64; 3]> {
+    text.split(',')
+        .map(|own| COORDINATE.read(own).ok())
+        .collect::<Option<Vec<_>>>()?
+        .try_into()
+        .ok()
+}
+
+pub(crate) fn direction(text: &str) -> Result<[f64; 3], String> {
+    let name = text.trim().to_lowercase();
+    let (sign, letter) =
+        name.strip_prefix('-').map_or((1.0, name.trim_start_matches('+')), |rest| (-1.0, rest));
+    let named = Axis::ALL.map(|axis| if axis.to_string() == letter { sign } else { 0.0 });
+    pointing(triple(text).unwrap_or(named))
+}
+
+pub(super) fn pointing(way: [f64; 3]) -> Result<[f64; 3], String> {
+    let is_one = way.iter().all(|&own| COORDINATE.check(own).is_ok())
+        && way.iter().any(|own| own.abs() > 1e-9);
+    is_one.then_some(way).ok_or(
+        "give an axis with its sign, as in +x or -z, or three numbers, as in 0.6,0.8,0".into(),
+    )
+}
+
+/// Three numbers are a point, and all else is a name.
+pub(crate) fn keep(text: &str) -> Keep {
+    triple(text).map_or_else(|| Keep::Name(text.into()), Keep::Point)
 }
 
 pub(super) fn layers(text: &str) -> Result<LayerSet, String> {

@@ -7,7 +7,7 @@ use crate::job::{
 };
 use crate::model::{Mesh, Wing, WingSpar, surface};
 use gcode_spec::Diagnostic;
-use nalgebra::{Point3, Vector3};
+use nalgebra::{Matrix4, Point3, Vector3};
 
 use super::defect::{Defect, Flaw};
 
@@ -29,7 +29,7 @@ const SAME_DEPTH: f64 = 0.5;
 /// `placed` is the model in the stack frame.
 pub(super) fn wrong_model(job: &Job, placed: &Mesh) -> Option<Defect> {
     let (low, high) = placed.bounds();
-    let (size, own) = (high - low, surface(placed, 1.0));
+    let (size, own) = (high - low, surface(placed, &Matrix4::identity()));
     let resized = job.size != [0.0; 3] && (size - Vector3::from(job.size)).amax() > SAME_PLACE;
     if resized {
         return Some(Defect::new(Flaw::OtherSize { own: size.into(), noted: job.size }));

@@ -4,6 +4,7 @@
 //! STL and PDF in memory. Each warning and each defect is worded here and nowhere else, and
 //! whatever a user has named stays text in every form.
 
+mod aircraft;
 mod brief;
 mod differences;
 mod doubts;

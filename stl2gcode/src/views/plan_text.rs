@@ -1,6 +1,6 @@
 //! A plan as `plan.toml`, for a person to edit.
 
-use crate::job::{PLAN_FORMAT, Placing, Plan, REST, StackPlan};
+use crate::job::{Frame, PLAN_FORMAT, Placing, Plan, REST, StackPlan};
 
 pub(crate) const PLAN_FILE: &str = "plan.toml";
 
@@ -39,6 +39,10 @@ pub(crate) fn plan_text(plan: &Plan) -> String {
             Some(noted("in_place = true".into(), "the parts are cut where they lie"))
         }
     });
+    if let Some(Frame { nose, up, origin }) = plan.turn {
+        lines.push("# The aircraft lies askew in its file, so places are in its own frame: x aft, y right, z up.".into());
+        lines.push(format!("turn = {{ nose = {nose:?}, up = {up:?}, origin = {origin:?} }}"));
+    }
     lines.push(format!("up = \"{}\"", plan.up));
     lines
         .extend(plan.mirror.map(|mirror| {

@@ -8,15 +8,17 @@ use super::set_up::{foam_place, reach, wire_growth};
 use super::shopping::purchases;
 use super::warnings::named;
 use super::words::{counted, duration, millimetres};
+use crate::compile::Hint;
 use crate::job::{Job, JobPart, JobStack};
 
 /// Closeness, size, layers, parts, sheets and cutting time, as aligned lines.
-pub(crate) fn summary(job: &Job, machine: &Machine, model: &str) -> String {
+pub(crate) fn summary(job: &Job, machine: &Machine, model: &str, hint: Option<&Hint>) -> String {
     let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
     let [x, y, z] = job.size.map(millimetres);
     let mut rows = Vec::from(closeness(job));
     rows.push(("model", format!("{model}, {}", counted(job.facets, "facet"))));
     rows.push(("size", format!("{x} x {y} x {z} mm, in {}", counted(parts.len(), "part"))));
+    rows.extend(super::aircraft::rows(job, hint));
     rows.extend(super::wing::chords(job).map(|chords| ("chord", chords)));
     let labelled = |label| std::iter::once(label).chain(std::iter::repeat(""));
     rows.extend(labelled("stacks").zip(in_order(job).map(|index| stack(job, index))));

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::geometry::Region;
-use crate::job::{Axis, Direction, Mirror, StackPlan};
+use crate::job::{Axis, Bearing, Direction, Mirror, StackPlan};
 use crate::model::{Claim, Intent, Solid};
 use crate::plan::stack::Framed;
 
@@ -21,22 +21,27 @@ const PLATE: f64 = 0.25;
 pub(crate) struct Attitude {
     pub(crate) mirror: Option<Mirror>,
     pub(crate) upright: Axis,
+    /// It has one if it is an aircraft.
+    pub(crate) bearing: Option<Bearing>,
     /// The model's longest extent.
     pub(crate) size: f64,
 }
 
-pub(crate) fn attitude(model: &Intent) -> Attitude {
+pub(crate) fn attitude(model: &Intent, bearing: Option<Bearing>) -> Attitude {
     let (low, high) = model.bounds();
     let (extent, mut axes) = (high - low, Axis::ALL);
     axes.sort_by(|a, b| extent[b.index()].total_cmp(&extent[a.index()]));
     let is_plate = extent[axes[2].index()] < PLATE * extent[axes[1].index()];
-    let candidates = &axes[..if is_plate { 2 } else { 3 }];
-    let across = candidates.iter().copied().find(|&axis| unlikeness(model, axis) < UNLIKE);
+    let candidates =
+        bearing.map_or(axes[..if is_plate { 2 } else { 3 }].to_vec(), |own| vec![own.right().axis]);
+    let across = candidates.into_iter().find(|&axis| unlikeness(model, axis) < UNLIKE);
     let at =
         |axis: Axis| (low[axis.index()].midpoint(high[axis.index()]) * 1e3).round() / 1e3 + 0.0;
     Attitude {
         mirror: across.map(|axis| Mirror { axis, at: at(axis) }),
-        upright: if across == Some(axes[2]) { axes[1] } else { axes[2] },
+        upright: bearing
+            .map_or(if across == Some(axes[2]) { axes[1] } else { axes[2] }, |own| own.up.axis),
+        bearing,
         size: extent.max(),
     }
 }

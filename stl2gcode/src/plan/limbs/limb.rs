@@ -1,6 +1,6 @@
 //! A share of the model that might be better as a stack of its own.
 
-use nalgebra::{Point3, Vector3};
+use nalgebra::Point3;
 
 use crate::job::StackPlan;
 
@@ -13,8 +13,6 @@ pub(crate) struct Limb {
     pub(crate) volume: f64,
     /// Of two limbs that are the same thing seen along two axes, the one with more of this is kept.
     pub(super) fitness: f64,
-    /// Towards the blunt end of its sections; zero for a pod.
-    pub(super) forward: Vector3<f64>,
 }
 
 impl Limb {

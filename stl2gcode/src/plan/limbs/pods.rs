@@ -89,6 +89,5 @@ fn pod(
         middle,
         volume: area * scan.pitch,
         fitness: 0.0,
-        forward: Vector3::zeros(),
     })
 }

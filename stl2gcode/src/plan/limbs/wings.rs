@@ -115,7 +115,6 @@ fn limb(
         );
     }
     let (root, span) = (steps[steps.len() - 1], steps.len() as f64 * scan.pitch);
-    let blunt = root.1.region.centroid()? - root.1.around.centre;
     let slope = place(&steps[0]) - place(&root);
     let across = scan
         .to_model
@@ -126,7 +125,6 @@ fn limb(
         middle,
         volume: scan.pitch * steps.iter().map(|step| step.1.area).sum::<f64>(),
         fitness: span / run.mean_chord() / (1.0 + (slope.dot(&across) / span).powi(2)),
-        forward: scan.to_model.transform_vector(&blunt.push(0.0)),
     })
 }
 

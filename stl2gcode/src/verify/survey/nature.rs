@@ -5,13 +5,7 @@ use nalgebra::{Point3, Vector3};
 use super::faces::OnFace;
 use super::slabs::{Slab, Slabs};
 use crate::geometry::{Point, Station};
-
-/// Foam thinner than this many millimetres does not survive the wire and the handling.
-const THINNEST: f64 = 2.0;
-
-/// Nor does a leg or a blade: what is fewer millimetres wide, and has fewer square millimetres of
-/// section. Sizes are taken along the stack's axes, which makes a slanted rod up to twice as stout.
-const ROD: [f64; 2] = [20.0, 100.0];
+use crate::job::{ROD, THINNEST};
 
 /// So many millimetres beyond a side of one stack's share, another's may carry it on.
 const BEYOND: f64 = 1.0;

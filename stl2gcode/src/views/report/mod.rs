@@ -47,7 +47,9 @@ struct Report<'a> {
     /// The name of each layer, in the order of assembly.
     steps: &'a [String],
     parts: &'a [Part],
-    places: Vec<places::Place<'a>>,
+    places: Vec<places::Place>,
+    /// How many of those are differences. The rest are changes of `--bare`.
+    differences: usize,
     /// Each a kind and a sentence.
     notes: Vec<(&'static str, String)>,
     /// The steps that ready a tower machine.
@@ -92,6 +94,7 @@ pub(crate) fn report_page(
         range: model.range,
         steps: &model.steps,
         parts,
+        differences: places.iter().filter(|own| !own.is_bared).count(),
         places,
         notes: accepted
             .chain(warnings)

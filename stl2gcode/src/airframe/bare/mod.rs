@@ -1,0 +1,195 @@
+//! Leaves the solid airframe of a model.
+//!
+//! ```text
+//! facets -grid-> cubes -hollows-> a solid -clutter-> what stays -wrap, thin_out-> one closed mesh
+//! ```
+//!
+//! The cubes only decide what stays. The surface is the model's own, wherever it has one.
+
+mod clutter;
+mod cubes;
+mod grid;
+mod hollows;
+mod pieces;
+mod thin_out;
+mod wheels;
+mod wrap;
+
+use nalgebra::{Matrix4, Vector3};
+
+pub(crate) use pieces::Piece;
+
+use crate::job::{ChangeKind, Keep};
+use crate::model::{Mesh, Model};
+use clutter::{Clutter, clutter, plates};
+use cubes::{Cube, Cubes, extent};
+use grid::Grid;
+use pieces::Change;
+use wrap::Wrap;
+
+/// The millimetres by which the thinned mesh may leave the model's surface, on average. It is a
+/// tenth of what a plan aims for.
+const TOLERANCE: f64 = 0.015;
+
+/// A change of fewer cubes is a crumb at some edge, and a hollow of fewer is a gap between two pieces.
+/// They are made, and are not worth a line.
+const LEAST_LISTED: [usize; 2] = [12, 500];
+
+/// What stays of a model, as cubes.
+pub(crate) struct Stripped<'a> {
+    model: &'a Model,
+    grid: Grid,
+    /// All but those of the wheels.
+    facets: Vec<usize>,
+    solid: Cubes,
+    changes: Vec<Change>,
+    keep: Vec<Keep>,
+    /// The index of a piece to keep that is none of the changes.
+    pub(crate) unmatched: Option<usize>,
+}
+
+impl<'a> Stripped<'a> {
+    /// `to_aircraft` takes the model to the aircraft's axes, in millimetres. The points to `keep`
+    /// are in the file's coordinates.
+    pub(crate) fn new(model: &'a Model, to_aircraft: &Matrix4<f64>, keep: &[Keep]) -> Stripped<'a> {
+        let grid = Grid::new(&model.mesh, to_aircraft);
+        let (facets, solid) = (Vec::from_iter(0..model.mesh.facets.len()), grid.none.clone());
+        let mut own = Stripped {
+            model,
+            grid,
+            facets,
+            solid,
+            changes: Vec::new(),
+            keep: keep.into(),
+            unmatched: None,
+        };
+        let mut matched = vec![false; keep.len()];
+        own.take_wheels(&mut matched);
+        own.fill(&mut matched);
+        own.take_clutter(&mut matched);
+        Stripped { unmatched: matched.iter().position(|is| !is), ..own }
+    }
+
+    fn take_wheels(&mut self, matched: &mut [bool]) {
+        let wheels = wheels::wheels(&self.grid);
+        let cubes = self.grid.skin(wheels.concat()).sealed();
+        let taken = self.make(ChangeKind::Wheel, cubes.pieces(), matched);
+        let is_taken =
+            |wheel: &&Vec<usize>| self.grid.skin([wheel[0]]).and(&taken).all().next().is_some();
+        let gone = std::collections::BTreeSet::from_iter(wheels.iter().filter(is_taken).flatten());
+        self.facets.retain(|facet| !gone.contains(facet));
+    }
+
+    fn fill(&mut self, matched: &mut [bool]) {
+        let solid = self.grid.skin(self.facets.iter().copied()).sealed();
+        let filled =
+            self.make(ChangeKind::Filled, hollows::hollows(&solid, self.grid.pitch), matched);
+        self.solid = solid.or(&filled).sealed();
+    }
+
+    /// A wheel comes off with its leg as one piece, and is put back with it.
+    fn take_clutter(&mut self, matched: &mut [bool]) {
+        let Clutter { propellers, slender, loose } = clutter(&self.solid, &self.grid);
+        let mut changes = Vec::new();
+        for piece in propellers.clone().or(&slender).or(&loose).pieces() {
+            let has = |some: &Cubes, share: usize| {
+                share * piece.iter().filter(|&&cube| some.has(cube)).count() > piece.len()
+            };
+            let kind = match () {
+                _ if has(&propellers, 4) => ChangeKind::Propeller,
+                _ if has(&loose, 2) => ChangeKind::Loose,
+                _ => ChangeKind::Slender,
+            };
+            changes.push(Change::new(kind, piece));
+        }
+        let taken = self.made(changes, matched);
+        self.solid = self.solid.clone().minus(&taken);
+        // A hollow may have gone with what held it.
+        self.changes.retain(|own| {
+            own.kind != ChangeKind::Filled || own.cubes.iter().any(|&cube| !taken.has(cube))
+        });
+    }
+
+    fn make(&mut self, kind: ChangeKind, pieces: Vec<Vec<Cube>>, matched: &mut [bool]) -> Cubes {
+        self.made(pieces.into_iter().map(|cubes| Change::new(kind, cubes)).collect(), matched)
+    }
+
+    /// Notes those of the changes that the user has not undone, and returns their cubes. A name
+    /// undoes all that have it, and a point the nearest.
+    fn made(&mut self, mut changes: Vec<Change>, matched: &mut [bool]) -> Cubes {
+        let is_listed = |own: &Change| {
+            own.cubes.len() >= LEAST_LISTED[usize::from(own.kind == ChangeKind::Filled)]
+        };
+        if changes.iter().any(|own| own.kind != ChangeKind::Filled) {
+            pieces::name(&mut changes, self.model, &self.grid);
+        }
+        for (keep, is_matched) in self.keep.iter().zip(matched) {
+            let distance = |own: &Change| {
+                own.distance(keep, self.model, &self.grid).filter(|_| is_listed(own))
+            };
+            if let Some(least) = changes.iter().filter_map(distance).reduce(f64::min) {
+                changes.retain(|own| distance(own) != Some(least));
+                *is_matched = true;
+            }
+        }
+        let cubes = self.grid.none.like(changes.iter().flat_map(|own| own.cubes.iter().copied()));
+        self.changes.extend(changes.into_iter().filter(is_listed));
+        cubes
+    }
+
+    /// About its length, its span and its height, in the file's unit.
+    pub(crate) fn extent(&self) -> Vector3<f64> {
+        let ends = self
+            .solid
+            .runs()
+            .into_iter()
+            .flat_map(|([x, y, z], length)| [[x, y, z], [x + length - 1, y, z]]);
+        let cubes = extent(&Vec::from_iter(ends)).map(|own| f64::from((own - 1).max(1)));
+        Vector3::from(cubes) * self.grid.to_file.column(0).norm()
+    }
+
+    /// Of its changes, each once.
+    pub(crate) fn kinds(&self) -> Vec<ChangeKind> {
+        std::collections::BTreeSet::from_iter(self.changes.iter().map(|own| own.kind))
+            .into_iter()
+            .collect()
+    }
+
+    /// Its surface and every change, in the file's coordinates.
+    pub(crate) fn wrapped(mut self) -> (Mesh, Vec<Piece>) {
+        let mut wrap = Wrap::new(&self.solid, &self.grid, &self.facets);
+        let thickened =
+            plates(&self.solid).into_iter().filter(|plate| wrap.thicken(plate, &self.grid));
+        let mut later =
+            Vec::from_iter(thickened.map(|plate| Change::new(ChangeKind::Thickened, plate.cubes)));
+        later.retain(|own| own.cubes.len() >= LEAST_LISTED[0]);
+        later.extend(self.inside());
+        pieces::name(&mut later, self.model, &self.grid);
+        self.changes.extend(later);
+        self.changes.sort_by_key(|own| (own.kind, usize::MAX - own.cubes.len()));
+        let pieces = self.changes.iter().map(|own| own.piece(self.model, &self.grid)).collect();
+        (
+            thin_out::thinned_out(wrap.mesh(), TOLERANCE / self.grid.pitch)
+                .transformed(&self.grid.to_file),
+            pieces,
+        )
+    }
+
+    /// The shells that lie wholly within the skin, as one change.
+    fn inside(&self) -> Option<Change> {
+        let (mesh, within) = (&self.grid.mesh, self.solid.rest().grown(1).rest());
+        let mut shells = mesh.shells();
+        let mut shell = |facet: usize| shells.root(mesh.facets[facet][0] as usize);
+        let mut shows = vec![false; mesh.vertices.len()];
+        for &facet in &self.facets {
+            let own = &mut shows[shell(facet)];
+            if !*own {
+                self.grid.touched(facet, |cube| *own |= !within.has(cube));
+            }
+        }
+        let cubes = Vec::from_iter(
+            self.grid.skin(self.facets.iter().copied().filter(|&facet| !shows[shell(facet)])).all(),
+        );
+        (cubes.len() >= LEAST_LISTED[0]).then(|| Change::new(ChangeKind::Inside, cubes))
+    }
+}

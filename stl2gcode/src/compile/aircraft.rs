@@ -1,0 +1,174 @@
+//! Finds how an aircraft lies, bares it, and gives it its size, before it is planned.
+
+use nalgebra::{Matrix4, Point3, Vector3};
+
+use crate::airframe::{Lie, Piece, Stripped, half, lie, tip};
+use crate::job::{
+    Aircraft, Airframe, Axis, Bared, Bearing, Change, ChangeKind, Frame, Keep, Refusal, Settings,
+    Size, Way, to_microns, to_rows,
+};
+use crate::model::{Mesh, Model};
+
+/// An airframe is bared at a scale that is a whole number of steps, with so many to each doubling.
+/// It is then the same airframe whether its size comes from a flag or from a plan.
+const SCALE_STEPS: f64 = 16.0;
+
+#[derive(Default)]
+pub(super) struct Found {
+    pub(super) aircraft: Option<Aircraft>,
+    pub(super) bare: Option<Bared>,
+    pub(super) sketches: Vec<Vec<[f64; 3]>>,
+    pub(super) hint: Option<Hint>,
+}
+
+/// A flag that the model seems to need.
+pub(crate) enum Hint {
+    /// `--bare` would make changes of these kinds.
+    Bare(Vec<ChangeKind>),
+    /// It is half an aircraft, which ends where this coordinate has this value.
+    Half(Axis, f64),
+}
+
+/// Changes the model, and returns the settings for what it then is.
+pub(super) fn framed(
+    model: &mut Model,
+    mut settings: Settings,
+) -> Result<(Settings, Found), Refusal> {
+    let (asked, planning) = (&settings.airframe, &mut settings.planning);
+    let is_planned = matches!(planning.way, Way::FromStock(_));
+    let said = [
+        (asked.is_bare, "--bare"),
+        (asked.nose.is_some(), "--nose"),
+        (asked.up.is_some(), "--up"),
+        (matches!(planning.size, Size::Span(_)), "--span"),
+    ];
+    let flag = said.into_iter().find_map(|(is_said, flag)| is_said.then_some(flag));
+    if model.wing.is_some() || flag.is_none() && !is_planned {
+        return flag.map_or(Ok((settings, Found::default())), |flag| Err(Refusal::NoMesh(flag)));
+    }
+    let given = planning.way.given().map(|plan| (plan.scale, plan.turn));
+    planning.turn = given.and_then(|(_, turn)| turn);
+    let pinned = |Frame { nose, up, origin }| Airframe {
+        nose: Some(nose),
+        up: Some(up),
+        origin: Some(origin),
+        ..asked.clone()
+    };
+    let asked = &planning.turn.map_or(asked.clone(), pinned);
+    let Some(Lie { mut frame, unsure }) = lie(&model.mesh, asked)? else {
+        let hint = half(&model.mesh).map(|(axis, at)| Hint::Half(axis, at));
+        return match flag {
+            Some(flag) => Err(Refusal::NoAircraft { flag, remedy: remedy(hint) }),
+            None => Ok((settings, Found { hint, ..Found::default() })),
+        };
+    };
+    // A named axis is one of the file's, and so is a plan's that has no turn.
+    let is_turned = given
+        .map_or(frame.bearing().is_none() && planning.axis.is_none(), |(_, turn)| turn.is_some());
+    let sized = |extent: Vector3<f64>| match planning.size {
+        Size::Span(span) => Some(span / extent.y),
+        Size::Length(length) if planning.axis.is_none() => Some(length / extent.x),
+        _ => None,
+    };
+    let scale = |mesh: &Mesh, extent| {
+        sized(extent)
+            .or(given.map(|own| own.0))
+            .unwrap_or_else(|| stated(planning.size, planning.axis, mesh))
+    };
+    let (stripped, to_grid, keep) =
+        strip(model, &frame, asked, |extent| scale(&model.mesh, extent))?;
+    let (pieces, hint) = match asked.is_bare {
+        true => {
+            let (mesh, pieces) = stripped.wrapped();
+            model.mesh =
+                Some(mesh).filter(|own| !own.facets.is_empty()).ok_or(Refusal::NothingBare)?;
+            (Some(pieces), None)
+        }
+        false => (None, Some(stripped.kinds()).filter(|kinds| !kinds.is_empty()).map(Hint::Bare)),
+    };
+    frame.origin = asked.origin.unwrap_or_else(|| tip(&model.mesh, &frame));
+    let extent = extent(&model.mesh, &frame);
+    let scale = scale(&model.mesh, extent);
+    planning.size = sized(extent).map_or(planning.size, Size::Scale);
+    planning.turn = is_turned.then_some(frame);
+    planning.bearing = if is_turned { Some(Bearing::OWN) } else { frame.bearing() };
+
+    let sketch = |piece: &Piece| piece.sketch.iter().map(|point| (point * scale).into()).collect();
+    let [length, span, _] = (extent * scale).map(to_microns).into();
+    let found = Found {
+        aircraft: Some(Aircraft {
+            model_to_aircraft: to_rows(&frame.matrix(scale)),
+            length,
+            span,
+            frame,
+            unsure,
+        }),
+        sketches: pieces.iter().flatten().map(sketch).collect(),
+        bare: pieces.map(|all| Bared {
+            model_to_grid: to_rows(&to_grid),
+            keep,
+            changes: all.into_iter().map(|own| change(own, scale)).collect(),
+        }),
+        hint,
+    };
+    Ok((settings, found))
+}
+
+/// The model stripped at about its size, which `scale` gives for an extent; the frame in which that
+/// was done; and what is kept, with points in the file's unit.
+fn strip<'a>(
+    model: &'a Model,
+    frame: &Frame,
+    asked: &Airframe,
+    scale: impl Fn(Vector3<f64>) -> f64,
+) -> Result<(Stripped<'a>, Matrix4<f64>, Vec<Keep>), Refusal> {
+    let grid = |scale: f64| {
+        frame.matrix(libm::exp2((libm::log2(scale) * SCALE_STEPS).round() / SCALE_STEPS))
+    };
+    let to_grid = grid(scale(extent(&model.mesh, frame)));
+    let first = Stripped::new(model, &to_grid, &[]);
+    // Without its propeller and its probes it is shorter, and so is scaled up further.
+    let scale = scale(first.extent());
+    if !asked.is_bare || grid(scale) == to_grid && asked.keep.is_empty() {
+        return Ok((first, to_grid, Vec::new()));
+    }
+    let in_file = |keep: &Keep| match keep {
+        Keep::Point(point) => Keep::Point((Point3::from(*point) / scale).into()),
+        Keep::Name(_) => keep.clone(),
+    };
+    let keep = Vec::from_iter(asked.keep.iter().map(in_file));
+    let stripped = Stripped::new(model, &grid(scale), &keep);
+    match stripped.unmatched.map(|index| &asked.keep[index]) {
+        Some(Keep::Name(name)) => Err(Refusal::NothingKept(name.clone())),
+        Some(Keep::Point([x, y, z])) => Err(Refusal::NothingKept(format!("{x},{y},{z}"))),
+        None => Ok((stripped, grid(scale), keep)),
+    }
+}
+
+/// Its length, its span and its height, in the file's unit.
+fn extent(mesh: &Mesh, frame: &Frame) -> Vector3<f64> {
+    let (low, high) = mesh.bounds_in(&frame.turn().to_homogeneous());
+    high - low
+}
+
+/// The scale of a size that does not depend on how the aircraft lies.
+fn stated(size: Size, axis: Option<Axis>, mesh: &Mesh) -> f64 {
+    let (low, high) = mesh.bounds();
+    match size {
+        Size::Unstated => 1.0,
+        Size::Unit(factor) | Size::Scale(factor) => factor,
+        Size::Length(mm) | Size::Span(mm) => mm / (high - low)[axis.unwrap_or(Axis::X).index()],
+    }
+}
+
+fn change(Piece { kind, names, at, size, .. }: Piece, scale: f64) -> Change {
+    let whole = |own: Vector3<f64>| own.map(|value| (value * scale).round() + 0.0).into();
+    Change { kind, names, at: whole(at.coords), size: whole(size) }
+}
+
+fn remedy(hint: Option<Hint>) -> String {
+    match hint {
+        Some(Hint::Half(axis, 0.0)) => format!("it seems to be one half, so give --mirror {axis}"),
+        _ => "give both --nose and --up, or size it with --length or --scale".into(),
+    }
+}
