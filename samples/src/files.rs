@@ -3,7 +3,7 @@
 use crate::outline::{at_height, circle, octagon};
 use crate::shape::Shape;
 use crate::solids::frustum;
-use crate::yak130;
+use crate::{glb, trainer, yak130};
 
 /// Puts the widest piece 10 mm inside the corner of the sheet, which is at 5, 5.
 const ON_THE_SHEET: [f64; 3] = [55.0, 55.0, 0.0];
@@ -18,6 +18,16 @@ pub fn files() -> [(&'static str, Shape); 6] {
         ("frustum-80.stl", Shape::loft(&frustum(80.0)).translate(ON_THE_SHEET)),
         ("nested.stl", nested().translate(ON_THE_SHEET)),
     ]
+}
+
+/// The path and the bytes of the trainer as a download would have it: at full size, in metres, with
+/// its nose along z and its top along y.
+pub fn download() -> (&'static str, Vec<u8>) {
+    let pieces = trainer::airframe().into_iter().chain(trainer::clutter());
+    let saved = |(name, shape): (&'static str, Shape)| {
+        (name, shape.map(|[x, y, z]| [-y, z, -x]).scale(0.008))
+    };
+    ("trainer.glb", glb(&Vec::from_iter(pieces.map(saved))))
 }
 
 /// A conical hole in an octagon, as side walls alone.

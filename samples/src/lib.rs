@@ -4,13 +4,16 @@
 //! they say otherwise, and their facets face outwards.
 
 mod files;
+mod glb;
 mod outline;
 mod shape;
 mod solids;
+pub mod trainer;
 mod wing;
 pub mod yak130;
 
-pub use files::files;
+pub use files::{download, files};
+pub use glb::glb;
 pub use outline::{Outline, Point, Ring, at_height, circle, octagon, rectangle};
 pub use shape::{Axis, Shape};
 pub use solids::{

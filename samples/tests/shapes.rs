@@ -20,9 +20,10 @@ fn is_closed(shape: &Shape) -> bool {
 
 #[test]
 fn the_committed_files_are_what_the_generator_writes() {
-    for (name, shape) in files() {
+    let meshes = files().map(|(name, shape)| (name, shape.binary_stl()));
+    for (name, bytes) in meshes.into_iter().chain([download()]) {
         let committed = std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).unwrap();
-        assert!(committed == shape.binary_stl(), "{name} differs: run `make samples`");
+        assert!(committed == bytes, "{name} differs: run `make samples`");
     }
 }
 

@@ -10,7 +10,7 @@ use std::time::Instant;
 use std::{env, fs};
 
 use end_to_end::{program, root, run, sample};
-use samples::Shape;
+use samples::{Shape, trainer};
 
 /// The fastest of these counts: whatever else the machine does can only add time.
 const RUNS: usize = 3;
@@ -38,19 +38,49 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     bench.job("Yak-130 sample", &sample("yak130/fuselage.stl"), "");
     bench.job("Yak-130 sample, hollow", &sample("yak130/fuselage.stl"), "--wall 10 --spar 6@0,0");
     bench.planned_aircraft();
+    bench.download()?;
     bench.large_model()?;
     bench.scaling()?;
     Ok(if bench.missed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
 
 impl Bench {
-    fn planned_aircraft(&self) {
+    fn planned_aircraft(&mut self) {
         let model = sample("yak130/aircraft.stl");
         for metres in [1.2, 12.0] {
             let size = format!("--length {} --sheet 1250x600", metres * 1000.0);
             let flags = format!("--stock 20,30,50,100 --machine generic {size}");
-            self.job(&format!("Yak-130, planned at {metres} m"), &model, &flags);
+            let planned = self.job(&format!("Yak-130, planned at {metres} m"), &model, &flags);
+            if metres < 2.0 {
+                let plain =
+                    self.job("  in equal layers", &model, &format!("--machine generic {size}"));
+                self.target("planning over a plain job", planned.seconds / plain.seconds, 10.0);
+            }
         }
+    }
+
+    /// Finding the frame and baring are timed in a job of a few thick layers, which has little else to do.
+    fn download(&mut self) -> Result<(), Box<dyn Error>> {
+        let model = self.save(&to_a_million(trainer::merged(
+            [trainer::airframe(), trainer::clutter()].concat(),
+        )))?;
+        let few = "--machine generic --sheet 3000x3000 --thickness 300 --scale 1";
+        let bare = self.job(
+            "The trainer in a million facets, bare, in 4 layers",
+            &model,
+            &format!("{few} --bare"),
+        );
+        let planned = self.job(
+            "  planned, and not bare",
+            &model,
+            &format!("{ROOMY} --stock 20,30,50,100 --scale 1"),
+        );
+        self.target(
+            "all of the bare job over the planned one",
+            bare.seconds / planned.seconds,
+            1.0,
+        );
+        Ok(())
     }
 
     fn large_model(&mut self) -> Result<(), Box<dyn Error>> {
@@ -143,10 +173,14 @@ fn subdivided(path: &Path) -> std::io::Result<Shape> {
     for facet in stl_io::create_stl_reader(&mut fs::File::open(path)?)? {
         shape.facets.push(facet?.vertices.map(|vertex| vertex.0.map(f64::from)));
     }
+    Ok(to_a_million(shape))
+}
+
+fn to_a_million(mut shape: Shape) -> Shape {
     while (1..1_000_000).contains(&shape.facets.len()) {
         shape = shape.subdivide();
     }
-    Ok(shape)
+    shape
 }
 
 /// About `sides` squared facets. Its lumps lean past the tilt limit and end inside layers.

@@ -1,6 +1,6 @@
 //! Finds how an aircraft lies, bares it, and gives it its size, before it is planned.
 
-use nalgebra::{Matrix4, Point3, Vector3};
+use nalgebra::{Point3, Vector3};
 
 use crate::airframe::{Lie, Piece, Stripped, half, lie, tip};
 use crate::job::{
@@ -75,17 +75,18 @@ pub(super) fn framed(
             .or(given.map(|own| own.0))
             .unwrap_or_else(|| stated(planning.size, planning.axis, mesh))
     };
-    let (stripped, to_grid, keep) =
-        strip(model, &frame, asked, |extent| scale(&model.mesh, extent))?;
-    let (pieces, hint) = match asked.is_bare {
-        true => {
-            let (mesh, pieces) = stripped.wrapped();
-            model.mesh =
-                Some(mesh).filter(|own| !own.facets.is_empty()).ok_or(Refusal::NothingBare)?;
-            (Some(pieces), None)
-        }
-        false => (None, Some(stripped.kinds()).filter(|kinds| !kinds.is_empty()).map(Hint::Bare)),
-    };
+    let (mut found, mut pieces) = (Found::default(), Vec::new());
+    if asked.is_bare {
+        let (stripped, bared) =
+            strip(model, &frame, &asked.keep, |extent| scale(&model.mesh, extent))?;
+        let (mesh, changed) = stripped.wrapped();
+        model.mesh = Some(mesh).filter(|own| !own.facets.is_empty()).ok_or(Refusal::NothingBare)?;
+        (found.bare, pieces) = (Some(bared), changed);
+    } else {
+        let kinds =
+            Stripped::glance(model, &frame.matrix(scale(&model.mesh, extent(&model.mesh, &frame))));
+        found.hint = (!kinds.is_empty()).then_some(Hint::Bare(kinds));
+    }
     frame.origin = asked.origin.unwrap_or_else(|| tip(&model.mesh, &frame));
     let extent = extent(&model.mesh, &frame);
     let scale = scale(&model.mesh, extent);
@@ -95,53 +96,50 @@ pub(super) fn framed(
 
     let sketch = |piece: &Piece| piece.sketch.iter().map(|point| (point * scale).into()).collect();
     let [length, span, _] = (extent * scale).map(to_microns).into();
-    let found = Found {
-        aircraft: Some(Aircraft {
-            model_to_aircraft: to_rows(&frame.matrix(scale)),
-            length,
-            span,
-            frame,
-            unsure,
-        }),
-        sketches: pieces.iter().flatten().map(sketch).collect(),
-        bare: pieces.map(|all| Bared {
-            model_to_grid: to_rows(&to_grid),
-            keep,
-            changes: all.into_iter().map(|own| change(own, scale)).collect(),
-        }),
-        hint,
-    };
+    found.aircraft = Some(Aircraft {
+        model_to_aircraft: to_rows(&frame.matrix(scale)),
+        length,
+        span,
+        frame,
+        unsure,
+    });
+    found.sketches = pieces.iter().map(sketch).collect();
+    if let Some(bared) = &mut found.bare {
+        bared.changes = pieces.into_iter().map(|own| change(own, scale)).collect();
+    }
     Ok((settings, found))
 }
 
-/// The model stripped at about its size, which `scale` gives for an extent; the frame in which that
-/// was done; and what is kept, with points in the file's unit.
+/// The model stripped at about its size, which `scale` gives for an extent, and how that was done.
 fn strip<'a>(
     model: &'a Model,
     frame: &Frame,
-    asked: &Airframe,
+    asked: &[Keep],
     scale: impl Fn(Vector3<f64>) -> f64,
-) -> Result<(Stripped<'a>, Matrix4<f64>, Vec<Keep>), Refusal> {
+) -> Result<(Stripped<'a>, Bared), Refusal> {
     let grid = |scale: f64| {
         frame.matrix(libm::exp2((libm::log2(scale) * SCALE_STEPS).round() / SCALE_STEPS))
     };
-    let to_grid = grid(scale(extent(&model.mesh, frame)));
-    let first = Stripped::new(model, &to_grid, &[]);
+    let cluttered = grid(scale(extent(&model.mesh, frame)));
+    let first = Stripped::new(model, &cluttered, &[]);
     // Without its propeller and its probes it is shorter, and so is scaled up further.
     let scale = scale(first.extent());
-    if !asked.is_bare || grid(scale) == to_grid && asked.keep.is_empty() {
-        return Ok((first, to_grid, Vec::new()));
-    }
     let in_file = |keep: &Keep| match keep {
         Keep::Point(point) => Keep::Point((Point3::from(*point) / scale).into()),
         Keep::Name(_) => keep.clone(),
     };
-    let keep = Vec::from_iter(asked.keep.iter().map(in_file));
-    let stripped = Stripped::new(model, &grid(scale), &keep);
-    match stripped.unmatched.map(|index| &asked.keep[index]) {
+    let (keep, to_grid) = (Vec::from_iter(asked.iter().map(in_file)), grid(scale));
+    let stripped = if to_grid == cluttered && keep.is_empty() {
+        first
+    } else {
+        Stripped::new(model, &to_grid, &keep)
+    };
+    match stripped.unmatched.map(|index| &asked[index]) {
         Some(Keep::Name(name)) => Err(Refusal::NothingKept(name.clone())),
         Some(Keep::Point([x, y, z])) => Err(Refusal::NothingKept(format!("{x},{y},{z}"))),
-        None => Ok((stripped, grid(scale), keep)),
+        None => {
+            Ok((stripped, Bared { model_to_grid: to_rows(&to_grid), keep, changes: Vec::new() }))
+        }
     }
 }
 

@@ -15,7 +15,8 @@ use crate::job::{Refusal, StackPlan, to_microns};
 use crate::ruled::Span;
 
 /// A wing that is sawn from blocks has no more parts than this, if a part that is so many times
-/// dearer brings that about, and its mean error grows by no more than the tolerance. An estimate's
+/// dearer brings that about, and its mean error grows by no more than the tolerance. It has one more at most,
+/// whatever its mean error. An estimate's
 /// parts need not be whole.
 const MOST_PANELS: f64 = 3.5;
 const FEWER_PANELS: [f64; 3] = [3.0, 10.0, 30.0];
@@ -113,18 +114,19 @@ impl Options {
         if !self.is_wing || self.longest_block == 0.0 || free.cost.parts <= MOST_PANELS {
             return free;
         }
-        let mut fewer = FEWER_PANELS
-            .into_iter()
-            .map(|times| self.cheapest_with(price, times * WING_JOINT, doubt));
+        let fewer = FEWER_PANELS.map(|times| self.cheapest_with(price, times * WING_JOINT, doubt));
         let most = free.cost.wrong + self.tolerance * free.cost.side;
-        fewer
-            .find(|fewer| fewer.cost.parts <= MOST_PANELS && fewer.cost.wrong <= most)
-            .unwrap_or_else(|| {
-                // So that another root, which needs fewer, is seen to be better.
-                let chores = free.cost.chores
-                    + FEWER_PANELS[0] * WING_JOINT * (free.cost.parts - MOST_PANELS);
-                Layering { cost: Cost { chores, ..free.cost }, ..free }
-            })
+        if let Some(close) =
+            fewer.iter().find(|own| own.cost.parts <= MOST_PANELS && own.cost.wrong <= most)
+        {
+            return close.clone();
+        }
+        let flies = |own: &&Layering| own.cost.parts <= MOST_PANELS + 1.0;
+        let best = [&free].into_iter().chain(&fewer).find(flies).unwrap_or(&free).clone();
+        // So that another root, which needs fewer, is seen to be better.
+        let chores = best.cost.chores
+            + FEWER_PANELS[0] * WING_JOINT * (best.cost.parts - MOST_PANELS).max(0.0);
+        Layering { cost: Cost { chores, ..best.cost }, ..best }
     }
 
     /// A wing in as few parts as the estimates allow. It is always worth a fit, since they cannot tell a

@@ -1,5 +1,6 @@
 //! Small aircraft of many layouts, with x aft, y to the right and z up.
 
+pub(crate) use samples::trainer::pair;
 use samples::{Axis, Shape, Wing, revolve};
 
 /// A round body along x, from its radius at each station.
@@ -17,11 +18,6 @@ pub(crate) fn body(stations: &[[f64; 2]]) -> Shape {
 pub(crate) fn panel([root, tip, span, sweep]: [f64; 4], degrees: f64, at: [f64; 3]) -> Shape {
     let wing = Wing { root, tip, span, sweep, washout: 0.0, thickness: 0.12 };
     wing.shape().rotate(Axis::X, degrees - 90.0).translate(at)
-}
-
-/// With its mirror image on the left.
-pub(crate) fn pair(right: Shape) -> Shape {
-    right.clone().merge(right.map(|[x, y, z]| [x, -y, z]).reverse())
 }
 
 /// A right panel with a level root at y = 0 and a level tip, `rise` higher.

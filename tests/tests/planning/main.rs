@@ -2,8 +2,10 @@
 
 mod aircraft;
 mod axes;
+mod bare;
 mod editing;
 mod flags;
+mod frame;
 mod limbs;
 mod measures;
 mod size;

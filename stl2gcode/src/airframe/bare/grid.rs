@@ -7,9 +7,6 @@ use crate::geometry::HalfSpace;
 use crate::job::THINNEST;
 use crate::model::{Facet, Mesh};
 
-/// The most cubes along a model. That bounds the work, and tells a leg from a pylon at any size.
-const MOST_CUBES: f64 = 600.0;
-
 /// The empty cubes on each side. The odd fractions keep the flat faces of a model off the cubes' own.
 const MARGIN: [f64; 3] = [3.37, 3.0, 3.41];
 
@@ -26,9 +23,9 @@ pub(super) struct Grid {
 
 impl Grid {
     /// `to_aircraft` takes the mesh to the aircraft's axes, in millimetres.
-    pub(super) fn new(mesh: &Mesh, to_aircraft: &Matrix4<f64>) -> Grid {
+    pub(super) fn new(mesh: &Mesh, to_aircraft: &Matrix4<f64>, most_cubes: f64) -> Grid {
         let (low, high) = mesh.bounds_in(to_aircraft);
-        let pitch = ((high - low).max() / MOST_CUBES).max(THINNEST);
+        let pitch = ((high - low).max() / most_cubes).max(THINNEST);
         let extent = (high - low) / pitch;
         let mut shift = Vector3::from(MARGIN);
         shift.y += (extent.y / 2.0).ceil() + 0.5 - extent.y / 2.0;

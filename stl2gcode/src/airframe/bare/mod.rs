@@ -31,6 +31,10 @@ use wrap::Wrap;
 /// tenth of what a plan aims for.
 const TOLERANCE: f64 = 0.015;
 
+/// The most cubes along a model. The first tells a leg from a pylon at any size, and the second takes
+/// a fifth of the time.
+const MOST_CUBES: [f64; 2] = [600.0, 350.0];
+
 /// A change of fewer cubes is a crumb at some edge, and a hollow of fewer is a gap between two pieces.
 /// They are made, and are not worth a line.
 const LEAST_LISTED: [usize; 2] = [12, 500];
@@ -52,7 +56,20 @@ impl<'a> Stripped<'a> {
     /// `to_aircraft` takes the model to the aircraft's axes, in millimetres. The points to `keep`
     /// are in the file's coordinates.
     pub(crate) fn new(model: &'a Model, to_aircraft: &Matrix4<f64>, keep: &[Keep]) -> Stripped<'a> {
-        let grid = Grid::new(&model.mesh, to_aircraft);
+        Stripped::in_grid(model, Grid::new(&model.mesh, to_aircraft, MOST_CUBES[0]), keep)
+    }
+
+    /// The kinds of change that baring would make, at a glance.
+    pub(crate) fn glance(model: &Model, to_aircraft: &Matrix4<f64>) -> Vec<ChangeKind> {
+        let changes =
+            Stripped::in_grid(model, Grid::new(&model.mesh, to_aircraft, MOST_CUBES[1]), &[])
+                .changes;
+        std::collections::BTreeSet::from_iter(changes.iter().map(|own| own.kind))
+            .into_iter()
+            .collect()
+    }
+
+    fn in_grid(model: &'a Model, grid: Grid, keep: &[Keep]) -> Stripped<'a> {
         let (facets, solid) = (Vec::from_iter(0..model.mesh.facets.len()), grid.none.clone());
         let mut own = Stripped {
             model,
@@ -146,13 +163,6 @@ impl<'a> Stripped<'a> {
             .flat_map(|([x, y, z], length)| [[x, y, z], [x + length - 1, y, z]]);
         let cubes = extent(&Vec::from_iter(ends)).map(|own| f64::from((own - 1).max(1)));
         Vector3::from(cubes) * self.grid.to_file.column(0).norm()
-    }
-
-    /// Of its changes, each once.
-    pub(crate) fn kinds(&self) -> Vec<ChangeKind> {
-        std::collections::BTreeSet::from_iter(self.changes.iter().map(|own| own.kind))
-            .into_iter()
-            .collect()
     }
 
     /// Its surface and every change, in the file's coordinates.

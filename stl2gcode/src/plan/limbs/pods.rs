@@ -22,7 +22,9 @@ const FOREIGN: f64 = 0.35;
 
 /// `rest` is what the wings leave, with z along the body's `axis`.
 pub(crate) fn pods(rest: &Framed, axis: Axis, attitude: &Attitude) -> Vec<Limb> {
-    let scan = Scan::new(rest, 0.0, attitude.size, |section, step| section.opened(NECK * step));
+    let scan = Scan::new((&rest.solid, rest.to_model()), 0.0, attitude.size, |section, step| {
+        section.opened(NECK * step)
+    });
     let all: Vec<(usize, &Piece)> = scan
         .pieces
         .iter()

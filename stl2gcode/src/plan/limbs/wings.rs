@@ -6,7 +6,7 @@ use super::attitude::Attitude;
 use super::cell::sides_around;
 use super::limb::Limb;
 use super::runs::{Run, runs};
-use super::scan::{Piece, Scan};
+use super::scan::{BothSides, Piece, Scan};
 use crate::geometry::{HalfSpace, Point, TurnedBox, cell_at};
 use crate::job::{Axis, Direction, StackPlan};
 use crate::model::{Claim, Intent, Solid};
@@ -21,6 +21,9 @@ const BITE: f64 = 0.08;
 
 /// A kink of over this share of the chord is tried as a root too.
 const KINK: f64 = 0.08;
+
+/// What hides a wing for more steps than this is no pylon or strut.
+const NACELLE: usize = 4;
 
 /// Slopes of dihedral and of an edge's sweep from which the stack's axis may follow them: 1 and 14 degrees.
 const LEAST_SLOPES: [f64; 2] = [0.017, 0.25];
@@ -42,13 +45,11 @@ fn along(axis: Axis, model: &Intent, attitude: &Attitude) -> Vec<Limb> {
     };
     let centre = attitude.mirror.filter(|mirror| mirror.axis == axis).map(|mirror| mirror.at);
     let lowest = centre.map_or(0.0, |_| whole.solid.bounds().1.z / 2.0);
-    let scan = Scan::new(&whole, lowest, attitude.size, |section, step| {
+    let solid: &dyn Solid = if centre.is_some() { &BothSides(&whole.solid) } else { &whole.solid };
+    let scan = Scan::new((solid, whole.to_model()), lowest, attitude.size, |section, step| {
         section.closed(HINGE * step).filled()
     });
-    runs(&scan)
-        .iter()
-        .filter_map(|run| limb(run, (&scan, &whole.solid), axis, centre, attitude))
-        .collect()
+    runs(&scan).iter().filter_map(|run| limb(run, (&scan, solid), axis, centre, attitude)).collect()
 }
 
 /// `centre` is where the scan ends, if that is on the mirror plane.
@@ -83,7 +84,7 @@ fn limb(
     }
 
     let mut ways = Vec::new();
-    for count in [steps.len()].into_iter().chain(kinks(&steps)) {
+    for count in [steps.len()].into_iter().chain(kinks(&steps)).chain(outside_engine(&steps)) {
         let own = clear_of_body(&steps[..count], scan);
         let sides = sides_around(own, scan, true).0;
         let root = match meets_twin {
@@ -145,6 +146,15 @@ fn kinks(steps: &[(usize, &Piece)]) -> Vec<usize> {
     found
         .filter(|&count| count > 3 && 2 * count > steps.len() - 1 && count + 2 < steps.len())
         .collect()
+}
+
+/// How many steps from the tip lie outside the outermost thing that hides the wing's inner half.
+fn outside_engine(steps: &[(usize, &Piece)]) -> Option<usize> {
+    let length = |count: usize| steps[0].0.abs_diff(steps[count - 1].0);
+    (4..steps.len()).find(|&count| {
+        steps[count - 1].0.abs_diff(steps[count].0) > NACELLE
+            && 2 * length(count) > length(steps.len())
+    })
 }
 
 /// The steps without those at the root whose cell would bite into something else.

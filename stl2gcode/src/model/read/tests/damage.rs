@@ -3,7 +3,9 @@
 use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
 
+use super::gltf::{document, glb, packed};
 use super::obj::{BOX, choice};
 use super::package::zipped;
 use super::projects::{in_components, in_ranges};
@@ -13,6 +15,8 @@ const STL: &str = "solid endsolid facet normal outer loop vertex end endloop end
 const OBJ: &str = "\nv \nf \no \ng \\\n / // # - -1 -8 0 1 3 5 8 9 surf 4294967296";
 const XML: &str = "< > /> \" = & &#0; <!-- <![CDATA[ </object> <mesh> p: % 0 1 4 5 - 4294967295 \
     18446744073709551615";
+
+const NUMBERS: [i64; 12] = [-1, 0, 1, 2, 3, 4, 7, 255, 5123, 5126, 1 << 32, i64::MAX];
 
 /// Where, how many bytes to remove, and what to put there.
 type Edit = (Index, usize, Vec<u8>);
@@ -56,6 +60,22 @@ fn assert_sound(bytes: &[u8]) {
     }
 }
 
+fn nodes() -> Value {
+    let copies = json!({"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 4}}});
+    document(
+        json!([{"mesh": 0, "children": [1], "scale": [1, 2, 3]}, {"name": "wheel", "mesh": 1, "extensions": copies}]),
+    )
+}
+
+fn numbers_in(value: &mut Value) -> Vec<&mut Value> {
+    match value {
+        Value::Array(items) => items.iter_mut().flat_map(numbers_in).collect(),
+        Value::Object(keys) => keys.values_mut().flat_map(numbers_in).collect(),
+        Value::Number(_) => vec![value],
+        _ => Vec::new(),
+    }
+}
+
 proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
@@ -83,6 +103,25 @@ proptest! {
         let (_, bytes) = file.get_mut(&mut files);
         *bytes = edited(bytes.clone(), edits);
         assert_sound(&zipped(&files));
+    }
+
+    #[test]
+    fn in_the_bytes_of_a_gltf(is_packed: bool, changes in prop::collection::vec(any::<(Index, u8)>(), 1..4)) {
+        let mut bytes = if is_packed { packed().to_string().into_bytes() } else { glb(&nodes()) };
+        for (place, byte) in changes {
+            // A letter keeps the text of packed numbers readable, so that the damage reaches them.
+            *place.get_mut(&mut bytes) = if is_packed { b'A' + byte % 26 } else { byte };
+        }
+        assert_sound(&bytes);
+    }
+
+    #[test]
+    fn in_the_numbers_of_a_gltf(is_packed: bool, changes in prop::collection::vec(any::<(Index, Index)>(), 1..4)) {
+        let mut file = if is_packed { packed() } else { nodes() };
+        for (place, number) in changes {
+            **place.get_mut(&mut numbers_in(&mut file)) = (*number.get(&NUMBERS)).into();
+        }
+        assert_sound(&if is_packed { file.to_string().into_bytes() } else { glb(&file) });
     }
 
     #[test]

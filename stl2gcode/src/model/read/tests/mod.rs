@@ -1,4 +1,5 @@
 mod damage;
+mod gltf;
 mod obj;
 mod package;
 mod projects;

@@ -153,3 +153,10 @@ fn an_obj_that_is_cut_off_is_refused_or_objected_to() {
     }
     assert_refused(format!("{BOX}call wing.obj\n"), "line 15: expected the whole model");
 }
+
+#[test]
+fn a_face_is_in_each_of_the_groups_on_its_line() {
+    let mut model = outcome(format!("g Body\n{BOX}g Pilot\n{BOX}g Helmet Pilot\n{BOX}")).unwrap();
+    model.choose(&choice(&[], &["pilot"])).unwrap();
+    assert_eq!(model.objects.names(), ["Body"]);
+}

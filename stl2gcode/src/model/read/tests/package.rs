@@ -77,7 +77,7 @@ fn a_declared_unit_is_brought_to_millimetres_with_the_shifts() {
         assert_eq!(model.unit, Some(factor));
         assert!((model.mesh.bounds().1.x / factor - 10.0).abs() < 1e-5, "{unit}");
     }
-    assert_eq!(outcome(zipped(&[(ROOT, plain())])).unwrap().unit, None);
+    assert_eq!(outcome(zipped(&[(ROOT, plain())])).unwrap().unit, Some(1.0));
 }
 
 #[test]

@@ -95,3 +95,65 @@ fn a_negative_part_is_a_mesh_of_its_own_that_follows_its_object() {
     model.choose(&choice(&[], &["body"])).unwrap();
     assert_eq!(extents(&model), []);
 }
+
+/// Two objects of volumes 36 and 4.5, with these words in the second and in its item.
+fn two(in_object: &str, in_item: &str, others: &[(&'static str, &str)]) -> Vec<u8> {
+    let objects = format!(
+        r#"<object id="1">{}</object><object id="2" name="Old">{in_object}{}</object>"#,
+        mesh(&[6]),
+        mesh(&[3])
+    );
+    let items = format!(r#"<item objectid="1"/><item objectid="2" {in_item}/>"#);
+    let root = document("", &objects, &items);
+    zipped(&[&[(ROOT, root.as_str())], others].concat())
+}
+
+#[test]
+fn what_a_slicer_would_not_print_is_left_out_by_name() {
+    let marked = |name: &str, is: &str| {
+        format!(r#"<metadatagroup><metadata name="cura:{name}">{is}</metadata></metadatagroup>"#)
+    };
+    let marks = ["anti_overhang_mesh", "support_mesh", "cutting_mesh", "infill_mesh"];
+    for file in marks.map(|name| two(&marked(name, "True"), "", &[])).into_iter().chain([two(
+        "",
+        r#"printable="0""#,
+        &[],
+    )]) {
+        let model = outcome(file).unwrap();
+        assert_eq!(measures(&model)[1], 36.0);
+        assert!(matches!(&model.warnings[..], [Warning::PrintingAids { names }] if names == "Old"));
+    }
+    assert_eq!(
+        measures(&outcome(two(&marked("support_mesh", "False"), r#"printable="1""#, &[])).unwrap())
+            [1],
+        40.5
+    );
+    assert_refused(
+        zipped(&[(ROOT, document("", "", "")), ("Metadata/plate_1.gcode", "G28".into())]),
+        "only a printer's toolpaths",
+    );
+}
+
+#[test]
+fn two_plates_are_not_one_model() {
+    let plate = |number| {
+        let entry = |key, value| format!(r#"<metadata key="{key}" value="{value}"/>"#);
+        format!(
+            "<plate>{}<model_instance>{}{}</model_instance></plate>",
+            entry("plater_id", number),
+            entry("object_id", number),
+            entry("instance_id", 0)
+        )
+    };
+    let settings = format!("<config>{}{}</config>", plate(1), plate(2));
+    let mut model = outcome(two("", "", &[("Metadata/model_settings.config", &settings)])).unwrap();
+    assert!(
+        model
+            .refuse_plates()
+            .unwrap_err()
+            .to_string()
+            .ends_with("plate-1, plate-2; choose one, as in --only plate-1")
+    );
+    model.choose(&choice(&["plate-2"], &[])).unwrap();
+    assert_eq!((model.refuse_plates(), measures(&model)[1]), (Ok(()), 4.5));
+}
