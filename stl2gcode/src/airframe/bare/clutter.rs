@@ -1,5 +1,7 @@
 //! The rules by which a propeller, and what is too slender for foam, come off a solid.
 
+use std::collections::BTreeSet;
+
 use super::cubes::{Cube, Cubes, along, extent, plus, shadow, steps};
 use super::grid::Grid;
 use crate::job::ROD;
@@ -8,11 +10,14 @@ use crate::job::ROD;
 /// blade is over the second long.
 const PROPELLER: [f64; 2] = [0.045, 0.03];
 
-/// Seen from the front it is so many times as large as from above or beside. A round leg is 1.
-const BROADSIDE: f64 = 1.15;
+/// It is so many times as wide as it is thick, and as long as it is deep. A round leg is not.
+const BROADSIDE: f64 = 1.5;
 
 /// A strut that leans is cut obliquely by every slice, which makes it seem so many times as stout.
 const OBLIQUE: f64 = 1.5;
+
+/// A leg in its fairing may be so many times as stout.
+const FAIRED: f64 = 4.0;
 
 /// What stands fewer cubes off the rest is an edge or a corner of it.
 const STAND_OFF: usize = 3;
@@ -46,10 +51,11 @@ pub(super) struct Plate {
     pub(super) is_edge: bool,
 }
 
-pub(super) fn clutter(solid: &Cubes, grid: &Grid) -> Clutter {
+/// `wheels` are those that have been taken off already.
+pub(super) fn clutter(solid: &Cubes, wheels: &Cubes, grid: &Grid) -> Clutter {
     let blades = propellers(solid, grid);
     let solid = solid.clone().minus(&solid.like(blades.concat()));
-    let rods = rods(&solid, grid.pitch);
+    let rods = rods(&solid, OBLIQUE, grid.pitch).or(&legs(&solid, wheels, grid));
     let is_small = |plate: &Plate| {
         let area = (0..3).map(|axis| shadow(&plate.cubes, axis)).max().unwrap_or(0);
         !plate.is_edge && (area as f64).sqrt() < SMALL_PLATE * grid.longest
@@ -95,8 +101,8 @@ fn propellers(solid: &Cubes, grid: &Grid) -> Vec<Vec<Cube>> {
             (extent(piece), [0, 1, 2].map(|axis| shadow(piece, axis) as f64));
         let length = libm::hypot(wide.into(), high.into());
         length > PROPELLER[1] * grid.longest
-&& length > 1.5 * f64::from(deep)
-            && front > BROADSIDE * side.max(top)
+&& length > BROADSIDE * f64::from(deep)
+            && front > side.max(top) && front / length > BROADSIDE * piece.len() as f64 / front
             // A wire is left to the rule for what is slender.
             && (front / length - 1.0) * grid.pitch > ROD[0] / 4.0
             && piece.iter().any(|&cube| !near.has(cube))
@@ -104,20 +110,32 @@ fn propellers(solid: &Cubes, grid: &Grid) -> Vec<Vec<Cube>> {
     short.pieces().into_iter().filter(is_blade).collect()
 }
 
-/// The cubes that lie in a small piece of a slice across one of the axes.
-fn rods(solid: &Cubes, pitch: f64) -> Cubes {
+/// What led to the wheels, even if it is faired and so too stout to be slender.
+fn legs(solid: &Cubes, wheels: &Cubes, grid: &Grid) -> Cubes {
+    if wheels.runs().is_empty() {
+        return wheels.clone();
+    }
+    let (rods, near) = (rods(solid, FAIRED, grid.pitch), wheels.grown(2 * STAND_OFF));
+    let rest = solid.clone().minus(&rods);
+    let is_leg = |piece: &Vec<Cube>| piece.iter().any(|&cube| near.has(cube)) && !is_large(piece, grid.longest) && !is_smooth(&root(piece, &rest), &rest);
+    solid.like(rods.pieces().into_iter().filter(is_leg).flatten())
+}
+
+/// The cubes that lie in a small piece of a slice across one of the axes. It may be `slack` times as
+/// stout as what is too slender for foam.
+fn rods(solid: &Cubes, slack: f64, pitch: f64) -> Cubes {
     let (mut solid, mut found) = (solid.clone(), solid.like([]));
     for _ in 0..3 {
         let is_few = |runs: &Vec<(Cube, i32)>| {
             f64::from(runs.iter().map(|run| run.1).sum::<i32>())
-                <= (OBLIQUE * ROD[0] / pitch + 2.0).powi(2)
+                <= (slack * ROD[0] / pitch + 2.0).powi(2)
         };
         let slices = solid.joined_runs(true).into_iter().filter(is_few);
         for slice in slices.map(|runs| Vec::from_iter(runs.into_iter().flat_map(along))) {
             // The cubes reach half their length beyond the surface, on average.
             let [long, wide, _] = extent(&slice).map(|own| f64::from(own - 1));
             let area = (slice.len() as f64 - long - wide - 1.0) * pitch * pitch;
-            if long.max(wide) * pitch < OBLIQUE * ROD[0] && area < OBLIQUE * ROD[1] {
+            if long.max(wide) * pitch < slack * ROD[0] && area < slack * ROD[1] {
                 found.set(slice, true);
             }
         }
@@ -129,11 +147,15 @@ fn rods(solid: &Cubes, pitch: f64) -> Cubes {
 /// Those that stand off the rest of a solid.
 pub(super) fn plates(solid: &Cubes) -> Vec<Plate> {
     let thick = solid.rest().grown(1).rest().grown(1);
-    let near = thick.grown(STAND_OFF);
-    let thin = solid.clone().minus(&thick).pieces().into_iter();
-    let plate =
-        |cubes: Vec<Cube>| Plate { is_edge: is_smooth(&root(&cubes, &thick), &thick), cubes };
-    thin.filter(|piece| piece.iter().any(|&cube| !near.has(cube))).map(plate).collect()
+    let (thin, near) = (solid.clone().minus(&thick), thick.grown(STAND_OFF));
+    // The outermost row of a round body is thin too, and must not join two plates.
+    let pieces = thin.clone().minus(&thick.grown(1)).pieces().into_iter();
+    let plate = |piece: Vec<Cube>| {
+        let around = piece.iter().flat_map(|&cube| steps(1).map(move |step| plus(cube, step)));
+        let cubes = Vec::from_iter(BTreeSet::from_iter(around.filter(|&cube| thin.has(cube))));
+        Plate { is_edge: is_smooth(&root(&cubes, &thick), &thick), cubes }
+    };
+    pieces.filter(|piece| piece.iter().any(|&cube| !near.has(cube))).map(plate).collect()
 }
 
 /// The cubes of a piece that touch a solid.
@@ -167,7 +189,7 @@ fn beyond_tip(piece: Vec<Cube>, kept: &Cubes, near: &Cubes) -> Vec<Cube> {
     if width * width > TIP * (0..3).map(|axis| shadow(&front, axis)).max().unwrap_or(0) as f64 {
         return Vec::new();
     }
-    let mut left = std::collections::BTreeSet::from_iter(piece);
+    let mut left = BTreeSet::from_iter(piece);
     for _ in 0..(TIP * width) as usize {
         front = front
             .iter()

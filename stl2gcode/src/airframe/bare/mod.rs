@@ -81,20 +81,20 @@ impl<'a> Stripped<'a> {
             unmatched: None,
         };
         let mut matched = vec![false; keep.len()];
-        own.take_wheels(&mut matched);
+        let wheels = own.take_wheels(&mut matched);
         own.fill(&mut matched);
-        own.take_clutter(&mut matched);
+        own.take_clutter(&wheels, &mut matched);
         Stripped { unmatched: matched.iter().position(|is| !is), ..own }
     }
 
-    fn take_wheels(&mut self, matched: &mut [bool]) {
+    fn take_wheels(&mut self, matched: &mut [bool]) -> Cubes {
         let wheels = wheels::wheels(&self.grid);
         let cubes = self.grid.skin(wheels.concat()).sealed();
         let taken = self.make(ChangeKind::Wheel, cubes.pieces(), matched);
-        let is_taken =
-            |wheel: &&Vec<usize>| self.grid.skin([wheel[0]]).and(&taken).all().next().is_some();
+let is_taken = |wheel: &&Vec<usize>| taken.has(self.grid.mesh.corners(self.grid.mesh.facets[wheel[0]])[0].map(|own| own as i32).into());
         let gone = std::collections::BTreeSet::from_iter(wheels.iter().filter(is_taken).flatten());
         self.facets.retain(|facet| !gone.contains(facet));
+taken
     }
 
     fn fill(&mut self, matched: &mut [bool]) {
@@ -105,8 +105,8 @@ impl<'a> Stripped<'a> {
     }
 
     /// A wheel comes off with its leg as one piece, and is put back with it.
-    fn take_clutter(&mut self, matched: &mut [bool]) {
-        let Clutter { propellers, slender, loose } = clutter(&self.solid, &self.grid);
+    fn take_clutter(&mut self, wheels: &Cubes, matched: &mut [bool]) {
+        let Clutter { propellers, slender, loose } = clutter(&self.solid, wheels, &self.grid);
         let mut changes = Vec::new();
         for piece in propellers.clone().or(&slender).or(&loose).pieces() {
             let has = |some: &Cubes, share: usize| {
@@ -140,15 +140,19 @@ impl<'a> Stripped<'a> {
         if changes.iter().any(|own| own.kind != ChangeKind::Filled) {
             pieces::name(&mut changes, self.model, &self.grid);
         }
+        let mut are_kept = vec![false; changes.len()];
         for (keep, is_matched) in self.keep.iter().zip(matched) {
             let distance = |own: &Change| {
                 own.distance(keep, self.model, &self.grid).filter(|_| is_listed(own))
             };
-            if let Some(least) = changes.iter().filter_map(distance).reduce(f64::min) {
-                changes.retain(|own| distance(own) != Some(least));
+            let distances = Vec::from_iter(changes.iter().map(distance));
+            if let Some(least) = distances.iter().flatten().copied().reduce(f64::min) {
+                are_kept.iter_mut().zip(distances).for_each(|(is, own)| *is |= own == Some(least));
                 *is_matched = true;
             }
         }
+        let changes =
+            Vec::from_iter(changes.into_iter().zip(are_kept).filter(|own| !own.1).map(|own| own.0));
         let cubes = self.grid.none.like(changes.iter().flat_map(|own| own.cubes.iter().copied()));
         self.changes.extend(changes.into_iter().filter(is_listed));
         cubes

@@ -1,5 +1,6 @@
 //! Finds an aircraft's plane of symmetry, its nose and its top.
 
+mod datum;
 mod samples;
 mod symmetry;
 mod votes;
@@ -14,6 +15,9 @@ use symmetry::{Plane, planes};
 
 /// The votes for a direction must come to more than this, or it is only a guess.
 const SURE: f64 = 0.7;
+
+/// Nearly every file has the top along +y or +z. That settles a guess, and makes none sure.
+const HABIT: f64 = 0.45;
 
 /// The foremost section is this share of the length deep, and the body within this share of the span.
 const FOREMOST: [f64; 2] = [0.001, 0.1];
@@ -52,21 +56,22 @@ fn found(mesh: &Mesh, asked: &Airframe) -> Option<(Frame, Vec<String>)> {
     let with_wing = |plane: Plane| wing::axes(&samples, plane).map(|axes| (plane, axes));
     let (plane, axes) = planes(&samples).into_iter().filter(holds_given).find_map(with_wing)?;
     let right = symmetry::exact(mesh, &samples, plane);
-    let level = axes.row(0).transpose();
+    let level = |way: Vector3<f64>| (way - right * right.dot(&way)).normalize();
     let along = match (asked.nose, asked.up) {
-        (Some(nose), _) => -Vector3::from(nose),
-        (_, Some(up)) => right.cross(&Vector3::from(up)),
-        _ => level,
+        (Some(nose), _) => level(-Vector3::from(nose)),
+        (_, Some(up)) => level(right.cross(&Vector3::from(up))),
+        _ => datum::datum(mesh, right, level(axes.row(0).transpose())),
     };
-    let along = (along - right * right.dot(&along)).normalize();
     let seen = |aft: Vector3<f64>| {
         samples.seen(&Matrix3::from_columns(&[aft, right, aft.cross(&right)]).transpose(), plane)
     };
     let tail = if asked.nose.is_some() { f64::INFINITY } else { votes::tail(&seen(along)) };
     let aft = along * tail.signum();
     let top = asked.up.map_or_else(|| votes::top(&seen(aft)), |_| f64::INFINITY);
+    let upright = aft.cross(&right);
+    let habit = HABIT * (upright.y + upright.z);
     let mut frame =
-        Frame { nose: short(-aft), up: short(aft.cross(&right) * top.signum()), origin: [0.0; 3] };
+        Frame { nose: short(-aft), up: short(upright * (top + habit).signum()), origin: [0.0; 3] };
     if let Some(square) = frame.bearing() {
         [frame.nose, frame.up] = [square.nose, square.up].map(|own| short(own.vector()));
     }

@@ -4,13 +4,19 @@
 //! each casts a vote between -1 and 1, which is weighed by how seldom it is wrong. The samples have
 //! x along the chord, y outwards and z upright.
 
-use super::samples::{Sample, extent, mean, range, strip, those};
+use super::samples::{Sample, mean, range, strip, those};
 
 /// A surface faces up, or sideways, if its normal has more than this share in that direction.
 const FACING: f64 = 0.55;
 
+/// A fin's faces have more than this, and a cowling's mostly less.
+const FLAT: f64 = 0.95;
+
+/// By so much a fin that casts a whole vote spreads the heights at its end, and has so much of the surface.
+const WHOLE_FIN: [f64; 2] = [0.04, 0.015];
+
 /// The slopes of sweep and of dihedral, and the camber, that cast a whole vote.
-const WHOLE: [f64; 3] = [0.3, 0.05, 0.015];
+const WHOLE: [f64; 3] = [0.8, 0.05, 0.015];
 
 /// A fin has at least this share of the surface, and stands this share of the length from the body's waist.
 const LEAST_FIN: [f64; 2] = [0.005, 0.05];
@@ -24,14 +30,24 @@ pub(super) fn tail(all: &[Sample]) -> f64 {
             .map(|end| those(&facing, |own| (own.at.x - end).abs() < depth * (back - front)))
     };
     let wider = lead(ends(0.15, 2).map(|end| range(&end, 1)[1]));
-    let taller = lead(ends(0.2, 1).map(|end| extent(&end, 2)));
+    let by = |[front, back]: [f64; 2], whole: f64| ((back - front) / whole).clamp(-1.0, 1.0);
+    let sides = ends(0.2, 1);
+    let taller = by(sides.each_ref().map(|end| deviation(end)), WHOLE_FIN[0]);
+    let flat = |end: &Vec<Sample>| {
+        those(end, |own| own.normal.y.abs() > FLAT).len() as f64 / all.len() as f64
+    };
+    let flatter = by(sides.each_ref().map(flat), WHOLE_FIN[1]);
     // An airfoil is thickest in its front half.
     let blunt = over_sections(all, |section| {
         let middle = mean(section, |own| own.at.x);
         let half = |is_back: bool| those(section, |own| (own.at.x > middle) == is_back);
         2.0 * lead([true, false].map(|is_back| deviation(&half(is_back))))
     });
-    1.5 * wider + 1.5 * taller + 0.7 * blunt + 0.5 * (slope(all, 0) / WHOLE[0]).clamp(-1.0, 1.0)
+    1.5 * wider
+        + 0.8 * taller
+        + 0.6 * flatter
+        + 1.2 * blunt
+        + 1.3 * (slope(all, 0) / WHOLE[0]).clamp(-1.0, 1.0)
 }
 
 /// Above 0 if the top is towards +z. The tail is towards +x.

@@ -7,7 +7,7 @@ use super::symmetry::{Plane, Surface, principal};
 
 /// Shares of the half span. The first strip is nearly all wing, the second is the wing and the tailplane, the
 /// third is the body and the last is near the tips.
-const OUTBOARD: [f64; 2] = [0.5, 0.95];
+const OUTBOARD: [f64; 2] = [0.6, 0.98];
 const SURFACES: [f64; 2] = [0.0, 1.0];
 const BODY: [f64; 2] = [0.0, 0.2];
 const TIPS: [f64; 2] = [0.75, 0.9];
@@ -16,7 +16,7 @@ const TIPS: [f64; 2] = [0.75, 0.9];
 const LEAST_SPAN: f64 = 0.3;
 
 /// So much of a wing's surface faces up or down, within 30 degrees. Winglets and tanks do not.
-const LEVEL: [f64; 2] = [0.55, 0.866];
+const LEVEL: [f64; 2] = [0.5, 0.866];
 
 /// The body, or a flying wing's root, is so many times as long as the chord near the tips.
 const BODY_LENGTH: f64 = 1.2;
