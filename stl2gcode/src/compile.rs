@@ -4,6 +4,7 @@
 //! only the settings that it needs.
 
 mod aircraft;
+mod balance;
 mod details;
 mod figures;
 mod fittings;
@@ -15,6 +16,7 @@ mod stacks;
 
 use aircraft::Found;
 pub(crate) use aircraft::Hint;
+pub(crate) use balance::centre_of_gravity;
 pub(crate) use figures::Tint;
 
 use crate::job::{
@@ -124,6 +126,7 @@ fn made(
     let job = Job { facets: model.facets, sheets: sheets.entries, ..record::begun(asked, &plan) };
     let mut job = record::with_stacks(job, &placed, stacks, &parts, settings);
     (job.aircraft, job.bare) = (found.aircraft, found.bare);
+    balance::note(&mut job, &placed, &parts);
     job.fittings = fittings::listed(given, &placed, &parts, settings.mirror);
     job.stations = model.wing.iter().flat_map(|wing| wing.chords(placed.scale())).collect();
     let limit = settings.max_error.unwrap_or(record::usual(&job, &plan));

@@ -7,5 +7,5 @@
 mod bare;
 mod frame;
 
-pub(crate) use bare::{Piece, Stripped};
+pub(crate) use bare::{Piece, Stripped, Wrapped};
 pub(crate) use frame::{Lie, half, lie, tip};

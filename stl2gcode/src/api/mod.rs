@@ -75,6 +75,7 @@ pub fn compile(
     compiled.warnings.sort_by_key(gravity);
     job.warnings = compiled.warnings.iter().map(ToString::to_string).collect();
     (job.objects, job.totals) = (objects, totals(job));
+    job.aircraft.iter_mut().for_each(|own| own.grams = job.totals.grams);
     // A plan that was given whole stays as it is, with its owner's comments.
     let given_plan = given.filter(|(plan, _)| plan.stacks == compiled.plan.stacks).map(|own| own.1);
     let as_read = project.file.as_ref().and_then(|file| Project::of_file(file, &files).ok());

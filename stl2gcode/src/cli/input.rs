@@ -54,7 +54,7 @@ pub(super) fn as_made(model: &mut Model, job: &Job) -> Result<Job, model::OpenEr
     let thickness = job.size[2] / if mirror == Some(Axis::Z) { 2.0 } else { 1.0 };
     let skin = model.shape(Shaping { mirror, skin: job.skin, thickness, scale })?;
     if let Some(Bared { model_to_grid, keep, .. }) = &job.bare {
-        model.mesh = Stripped::new(model, &from_rows(model_to_grid), keep).wrapped().0;
+        model.mesh = Stripped::new(model, &from_rows(model_to_grid), keep).wrapped().mesh;
     }
     Ok(Job { skin, ..job.clone() })
 }

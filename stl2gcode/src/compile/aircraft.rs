@@ -2,7 +2,7 @@
 
 use nalgebra::{Point3, Vector3};
 
-use crate::airframe::{Lie, Piece, Stripped, half, lie, tip};
+use crate::airframe::{Lie, Piece, Stripped, Wrapped, half, lie, tip};
 use crate::job::{
     Aircraft, Airframe, Axis, Bared, Bearing, Change, ChangeKind, Frame, Keep, Refusal, Settings,
     Size, Way, to_microns, to_rows,
@@ -77,9 +77,8 @@ pub(super) fn framed(
     };
     let (mut found, mut pieces) = (Found::default(), Vec::new());
     if asked.is_bare {
-        let (stripped, bared) =
+        let (Wrapped { mesh, pieces: changed, .. }, bared) =
             strip(model, &frame, &asked.keep, |extent| scale(&model.mesh, extent))?;
-        let (mesh, changed) = stripped.wrapped();
         model.mesh = Some(mesh).filter(|own| !own.facets.is_empty()).ok_or(Refusal::NothingBare)?;
         (found.bare, pieces) = (Some(bared), changed);
     } else {
@@ -102,6 +101,9 @@ pub(super) fn framed(
         span,
         frame,
         unsure,
+        wing: None,
+        grams: 0.0,
+        cg: [0.0; 3],
     });
     found.sketches = pieces.iter().map(sketch).collect();
     if let Some(bared) = &mut found.bare {
@@ -110,13 +112,13 @@ pub(super) fn framed(
     Ok((settings, found))
 }
 
-/// The model stripped at about its size, which `scale` gives for an extent, and how that was done.
-fn strip<'a>(
-    model: &'a Model,
+/// The model bared at about its size, which `scale` gives for an extent, and how that was done.
+fn strip(
+    model: &Model,
     frame: &Frame,
     asked: &[Keep],
     scale: impl Fn(Vector3<f64>) -> f64,
-) -> Result<(Stripped<'a>, Bared), Refusal> {
+) -> Result<(Wrapped, Bared), Refusal> {
     let grid = |scale: f64| {
         frame.matrix(libm::exp2((libm::log2(scale) * SCALE_STEPS).round() / SCALE_STEPS))
     };
@@ -134,11 +136,12 @@ fn strip<'a>(
     } else {
         Stripped::new(model, &to_grid, &keep)
     };
-    match stripped.unmatched.map(|index| &asked[index]) {
+    let wrapped = stripped.wrapped();
+    match wrapped.unmatched.map(|index| &asked[index]) {
         Some(Keep::Name(name)) => Err(Refusal::NothingKept(name.clone())),
         Some(Keep::Point([x, y, z])) => Err(Refusal::NothingKept(format!("{x},{y},{z}"))),
         None => {
-            Ok((stripped, Bared { model_to_grid: to_rows(&to_grid), keep, changes: Vec::new() }))
+            Ok((wrapped, Bared { model_to_grid: to_rows(&to_grid), keep, changes: Vec::new() }))
         }
     }
 }

@@ -103,6 +103,23 @@ pub(crate) struct Aircraft {
     /// Those of `nose` and `up` that are little more than a guess.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) unsure: Vec<String>,
+    /// A job has one if it has stacks of that name.
+    #[serde(flatten)]
+    pub(crate) wing: Option<Planform>,
+    pub(crate) grams: f64,
+    /// The centre of gravity, in the aircraft's frame.
+    pub(crate) cg: [f64; 3],
+}
+
+/// The wing from above, with its edges carried on through the body.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Planform {
+    pub(crate) wing_area_mm2: f64,
+    /// The mean aerodynamic chord, and the x of its leading edge.
+    pub(crate) mac: f64,
+    pub(crate) mac_x: f64,
+    /// The x of the leading edge where the wing's own parts begin.
+    pub(crate) root_x: f64,
 }
 
 /// How a model was bared. With the model's file, it gives the same airframe again.

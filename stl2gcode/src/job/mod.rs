@@ -38,7 +38,7 @@ mod workspace;
 pub(crate) use accept::{objections, overrule};
 pub use aircraft::Keep;
 pub(crate) use aircraft::{
-    Aircraft, Airframe, Bared, Bearing, Change, ChangeKind, Frame, GIVEN_THICKNESS,
+    Aircraft, Airframe, Bared, Bearing, Change, ChangeKind, Frame, GIVEN_THICKNESS, Planform,
 };
 pub use axis::Axis;
 pub(crate) use axis::Direction;

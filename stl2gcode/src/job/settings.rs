@@ -110,7 +110,7 @@ pub(crate) struct Planning {
 
 impl Way {
     pub(crate) fn given(&self) -> Option<&Plan> {
-        if let Way::FromStock(stock) = self { stock.given.as_ref() } else { None }
+        if let Way::FromStock(stock) = self { stock.given.as_deref() } else { None }
     }
 }
 
@@ -132,7 +132,7 @@ pub(crate) struct Stock {
     /// The longest block that may be sawn; 0 for none.
     pub(crate) longest_block: f64,
     /// The plan to follow, as far as it goes.
-    pub(crate) given: Option<Plan>,
+    pub(crate) given: Option<Box<Plan>>,
 }
 
 /// How parts are laid on sheets and cut out of them.

@@ -21,6 +21,9 @@ use crate::ruled::Span;
 const MOST_PANELS: f64 = 3.5;
 const FEWER_PANELS: [f64; 3] = [3.0, 10.0, 30.0];
 
+/// Such a wing counts as using no more than this share of the tolerance.
+const HELD: f64 = 0.8;
+
 /// No layer is taken to be closer than this many millimetres before it is fitted.
 const NEGLIGIBLE: f64 = 0.01;
 
@@ -126,7 +129,11 @@ impl Options {
         // So that another root, which needs fewer, is seen to be better.
         let chores = best.cost.chores
             + FEWER_PANELS[0] * WING_JOINT * (best.cost.parts - MOST_PANELS).max(0.0);
-        Layering { cost: Cost { chores, ..best.cost }, ..best }
+        // What that costs in closeness is not made up for with thinner layers elsewhere.
+        let wrong =
+            best.cost.wrong.min(free.cost.wrong.max(HELD * self.tolerance * best.cost.side));
+        let chores = chores + (best.cost.wrong - wrong) / price;
+        Layering { cost: Cost { wrong, chores, ..best.cost }, ..best }
     }
 
     /// A wing in as few parts as the estimates allow. It is always worth a fit, since they cannot tell a

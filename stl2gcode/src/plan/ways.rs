@@ -41,7 +41,8 @@ pub(crate) fn planned(
         Way::FromStock(stock) => {
             let begun = stock
                 .given
-                .clone()
+                .as_deref()
+                .cloned()
                 .map_or_else(|| in_panels(Some(stock)), |plan| Ok(Some(plan)))?;
             finished(begun, &placed, stock, planning, (cutter, aim), progress)?
         }

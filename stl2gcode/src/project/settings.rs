@@ -138,7 +138,12 @@ impl Project {
         doubts.extend(decimal_comma(&self.stock));
         doubts.extend((!unused.is_empty()).then_some(Warning::StockUnused { thicknesses: unused }));
         let tolerance = self.tolerance.or(given.map_or(Some(TOLERANCE), |plan| plan.tolerance));
-        Ok(Way::FromStock(Stock { thicknesses, tolerance, longest_block, given: given.cloned() }))
+        Ok(Way::FromStock(Stock {
+            thicknesses,
+            tolerance,
+            longest_block,
+            given: given.cloned().map(Box::new),
+        }))
     }
 
     fn longest_block(&self, machine: &Machine) -> Result<f64, String> {

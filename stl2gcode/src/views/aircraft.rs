@@ -6,7 +6,7 @@ use nalgebra::Vector3;
 
 use super::words::millimetres;
 use crate::compile::Hint;
-use crate::job::{Aircraft, Change, ChangeKind, Direction, GIVEN_THICKNESS, Job};
+use crate::job::{Aircraft, Change, ChangeKind, Direction, GIVEN_THICKNESS, Job, Planform};
 use crate::model::some_of;
 
 /// The summary lists so many pieces of one kind, and the report all.
@@ -29,6 +29,19 @@ pub(super) fn rows(job: &Job, hint: Option<&Hint>) -> Vec<(&'static str, String)
     }
     rows.extend(hint.map(|hint| ("hint", hint.to_string())));
     rows
+}
+
+/// How a sentence on the centre of gravity goes on.
+pub(super) fn balance(aircraft: &Aircraft) -> Option<String> {
+    let (Planform { wing_area_mm2, mac, mac_x, root_x }, x) = (aircraft.wing?, aircraft.cg[0]);
+    Some(format!(
+        ": {:.0} mm {} the wing's leading edge at its root, or at {:.0}% of the mean aerodynamic chord of \
+         {mac:.0} mm. The wing's area is {:.1} dm². This is no test of stability.",
+        (x - root_x).abs(),
+        if x < root_x { "ahead of" } else { "behind" },
+        100.0 * (x - mac_x) / mac,
+        wing_area_mm2 / 1e4
+    ))
 }
 
 fn lie(Aircraft { length, span, frame, unsure, .. }: &Aircraft) -> String {

@@ -144,3 +144,33 @@ fn half_an_aircraft_is_told_its_mirror() {
         (&800.0.into(), &560.0.into())
     );
 }
+
+#[test]
+fn the_wing_and_the_centre_of_gravity_are_those_of_the_shape() {
+    let bar = cuboid([400.0, 60.0, 60.0]).translate([200.0, 0.0, -30.0]);
+    let job = Job::of_shape(
+        &turned(bar.merge(wings(10.0)), [0.0, 0.0, 90.0]).translate([50.0, 9.0, 0.0]),
+        &STOCK,
+    );
+    let aircraft = &job.json["aircraft"];
+    // A trapezoid of chords 110 and 70 and a half span of 350, whose leading edge runs from x = 120 to 140.
+    let (mac, station) =
+        (2.0 / 3.0 * (110.0 + 70.0 - 110.0 * 70.0 / 180.0), (110.0 + 2.0 * 70.0) / (3.0 * 180.0));
+    for (key, known) in
+        [("wing_area_mm2", 63_000.0), ("mac", mac), ("mac_x", 120.0 + 20.0 * station)]
+    {
+        assert!((number(&aircraft[key]) / known - 1.0).abs() < 0.005, "{key} in {aircraft}");
+    }
+    // Outside the bar its chord runs from 106.6, and a NACA 0012 has 0.0817 of that squared, centred at x = 167.
+    let (bar, wings) =
+        (400.0 * 3600.0, 2.0 * 0.0817 * 320.0 * (106.6 * 106.6 + 106.6 * 70.0 + 70.0 * 70.0) / 3.0);
+    assert!(
+        (number(&aircraft["grams"]) / (30e-6 * (bar + wings)) - 1.0).abs() < 0.01,
+        "{aircraft}"
+    );
+    let known = [(bar * 200.0 + wings * 167.0) / (bar + wings), 0.0, wings * 10.0 / (bar + wings)];
+    assert!(
+        (0..3).all(|axis| (number(&aircraft["cg"][axis]) - known[axis]).abs() < 0.5),
+        "{aircraft}"
+    );
+}

@@ -138,3 +138,15 @@ fn the_sample_s_plan_is_as_pinned() {
     assert!(error(&job) < 0.17, "{}", job.stderr);
     insta::assert_snapshot!("yak130", plan(&job));
 }
+
+#[test]
+fn a_wing_past_a_nacelle_and_off_the_middle_is_still_few_parts_on_both_sides() {
+    let nacelle =
+        body(&[[0.0, 4.0], [25.0, 17.0], [90.0, 17.0], [150.0, 4.0]]).translate([75.0, 90.0, -8.0]);
+    let lifting = wings(0.0).merge(pair(nacelle)).translate([0.0, 3.0, 0.0]);
+    let job = Job::of_shape(&lifting.merge(fuselage()).merge(fin()), &STOCK);
+    for side in ["wing-left", "wing-right"] {
+        assert!((1..=2).contains(&parts_of(&job, side).len()), "{}", job.stderr);
+    }
+    assert!(job.json["islands"] == 1 && error(&job) < 0.2, "{}", job.stderr);
+}

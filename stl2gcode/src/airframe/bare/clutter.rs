@@ -17,7 +17,7 @@ const BROADSIDE: f64 = 1.5;
 const OBLIQUE: f64 = 1.5;
 
 /// A leg in its fairing may be so many times as stout.
-const FAIRED: f64 = 4.0;
+const FAIRED: f64 = 6.0;
 
 /// What stands fewer cubes off the rest is an edge or a corner of it.
 const STAND_OFF: usize = 3;
@@ -117,7 +117,11 @@ fn legs(solid: &Cubes, wheels: &Cubes, grid: &Grid) -> Cubes {
     }
     let (rods, near) = (rods(solid, FAIRED, grid.pitch), wheels.grown(2 * STAND_OFF));
     let rest = solid.clone().minus(&rods);
-    let is_leg = |piece: &Vec<Cube>| piece.iter().any(|&cube| near.has(cube)) && !is_large(piece, grid.longest) && !is_smooth(&root(piece, &rest), &rest);
+    let is_leg = |piece: &Vec<Cube>| {
+        piece.iter().any(|&cube| near.has(cube))
+            && !is_large(piece, grid.longest)
+            && !is_smooth(&root(piece, &rest), &rest)
+    };
     solid.like(rods.pieces().into_iter().filter(is_leg).flatten())
 }
 

@@ -21,7 +21,7 @@ pub(crate) use pieces::Piece;
 
 use crate::job::{ChangeKind, Keep};
 use crate::model::{Mesh, Model};
-use clutter::{Clutter, clutter, plates};
+use clutter::{Clutter, Plate, clutter, plates};
 use cubes::{Cube, Cubes, extent};
 use grid::Grid;
 use pieces::Change;
@@ -47,7 +47,14 @@ pub(crate) struct Stripped<'a> {
     facets: Vec<usize>,
     solid: Cubes,
     changes: Vec<Change>,
-    keep: Vec<Keep>,
+    /// Each with whether it has undone a change.
+    keep: Vec<(Keep, bool)>,
+}
+
+/// A bare airframe, in the file's coordinates.
+pub(crate) struct Wrapped {
+    pub(crate) mesh: Mesh,
+    pub(crate) pieces: Vec<Piece>,
     /// The index of a piece to keep that is none of the changes.
     pub(crate) unmatched: Option<usize>,
 }
@@ -71,41 +78,38 @@ impl<'a> Stripped<'a> {
 
     fn in_grid(model: &'a Model, grid: Grid, keep: &[Keep]) -> Stripped<'a> {
         let (facets, solid) = (Vec::from_iter(0..model.mesh.facets.len()), grid.none.clone());
-        let mut own = Stripped {
-            model,
-            grid,
-            facets,
-            solid,
-            changes: Vec::new(),
-            keep: keep.into(),
-            unmatched: None,
-        };
-        let mut matched = vec![false; keep.len()];
-        let wheels = own.take_wheels(&mut matched);
-        own.fill(&mut matched);
-        own.take_clutter(&wheels, &mut matched);
-        Stripped { unmatched: matched.iter().position(|is| !is), ..own }
+        let keep = keep.iter().map(|own| (own.clone(), false)).collect();
+        let mut own = Stripped { model, grid, facets, solid, changes: Vec::new(), keep };
+        let wheels = own.take_wheels();
+        own.fill();
+        own.take_clutter(&wheels);
+        own
     }
 
-    fn take_wheels(&mut self, matched: &mut [bool]) -> Cubes {
+    fn take_wheels(&mut self) -> Cubes {
         let wheels = wheels::wheels(&self.grid);
         let cubes = self.grid.skin(wheels.concat()).sealed();
-        let taken = self.make(ChangeKind::Wheel, cubes.pieces(), matched);
-let is_taken = |wheel: &&Vec<usize>| taken.has(self.grid.mesh.corners(self.grid.mesh.facets[wheel[0]])[0].map(|own| own as i32).into());
+        let taken = self.make(ChangeKind::Wheel, cubes.pieces());
+        let is_taken = |wheel: &&Vec<usize>| {
+            taken.has(
+                self.grid.mesh.corners(self.grid.mesh.facets[wheel[0]])[0]
+                    .map(|own| own as i32)
+                    .into(),
+            )
+        };
         let gone = std::collections::BTreeSet::from_iter(wheels.iter().filter(is_taken).flatten());
         self.facets.retain(|facet| !gone.contains(facet));
-taken
+        taken
     }
 
-    fn fill(&mut self, matched: &mut [bool]) {
+    fn fill(&mut self) {
         let solid = self.grid.skin(self.facets.iter().copied()).sealed();
-        let filled =
-            self.make(ChangeKind::Filled, hollows::hollows(&solid, self.grid.pitch), matched);
+        let filled = self.make(ChangeKind::Filled, hollows::hollows(&solid, self.grid.pitch));
         self.solid = solid.or(&filled).sealed();
     }
 
     /// A wheel comes off with its leg as one piece, and is put back with it.
-    fn take_clutter(&mut self, wheels: &Cubes, matched: &mut [bool]) {
+    fn take_clutter(&mut self, wheels: &Cubes) {
         let Clutter { propellers, slender, loose } = clutter(&self.solid, wheels, &self.grid);
         let mut changes = Vec::new();
         for piece in propellers.clone().or(&slender).or(&loose).pieces() {
@@ -119,7 +123,7 @@ taken
             };
             changes.push(Change::new(kind, piece));
         }
-        let taken = self.made(changes, matched);
+        let taken = self.made(changes);
         self.solid = self.solid.clone().minus(&taken);
         // A hollow may have gone with what held it.
         self.changes.retain(|own| {
@@ -127,13 +131,13 @@ taken
         });
     }
 
-    fn make(&mut self, kind: ChangeKind, pieces: Vec<Vec<Cube>>, matched: &mut [bool]) -> Cubes {
-        self.made(pieces.into_iter().map(|cubes| Change::new(kind, cubes)).collect(), matched)
+    fn make(&mut self, kind: ChangeKind, pieces: Vec<Vec<Cube>>) -> Cubes {
+        self.made(pieces.into_iter().map(|cubes| Change::new(kind, cubes)).collect())
     }
 
     /// Notes those of the changes that the user has not undone, and returns their cubes. A name
     /// undoes all that have it, and a point the nearest.
-    fn made(&mut self, mut changes: Vec<Change>, matched: &mut [bool]) -> Cubes {
+    fn made(&mut self, mut changes: Vec<Change>) -> Cubes {
         let is_listed = |own: &Change| {
             own.cubes.len() >= LEAST_LISTED[usize::from(own.kind == ChangeKind::Filled)]
         };
@@ -141,7 +145,7 @@ taken
             pieces::name(&mut changes, self.model, &self.grid);
         }
         let mut are_kept = vec![false; changes.len()];
-        for (keep, is_matched) in self.keep.iter().zip(matched) {
+        for (keep, is_matched) in &mut self.keep {
             let distance = |own: &Change| {
                 own.distance(keep, self.model, &self.grid).filter(|_| is_listed(own))
             };
@@ -169,28 +173,27 @@ taken
         Vector3::from(cubes) * self.grid.to_file.column(0).norm()
     }
 
-    /// Its surface and every change, in the file's coordinates.
-    pub(crate) fn wrapped(mut self) -> (Mesh, Vec<Piece>) {
+    pub(crate) fn wrapped(mut self) -> Wrapped {
         let mut wrap = Wrap::new(&self.solid, &self.grid, &self.facets);
+        let thin = |plate: Plate| Some((wrap.too_thin(&plate, &self.grid)?, plate.cubes));
+        let thin = Vec::from_iter(plates(&self.solid).into_iter().filter_map(thin));
         let thickened =
-            plates(&self.solid).into_iter().filter(|plate| wrap.thicken(plate, &self.grid));
-        let mut later =
-            Vec::from_iter(thickened.map(|plate| Change::new(ChangeKind::Thickened, plate.cubes)));
-        later.retain(|own| own.cubes.len() >= LEAST_LISTED[0]);
-        later.extend(self.inside());
-        pieces::name(&mut later, self.model, &self.grid);
-        self.changes.extend(later);
+            self.make(ChangeKind::Thickened, thin.iter().map(|own| own.1.clone()).collect());
+        for (thickness, cubes) in thin.iter().filter(|own| thickened.has(own.1[0])) {
+            wrap.thicken(cubes, *thickness, &self.grid);
+        }
+        self.make(ChangeKind::Inside, Vec::from_iter(self.inside()));
         self.changes.sort_by_key(|own| (own.kind, usize::MAX - own.cubes.len()));
-        let pieces = self.changes.iter().map(|own| own.piece(self.model, &self.grid)).collect();
-        (
-            thin_out::thinned_out(wrap.mesh(), TOLERANCE / self.grid.pitch)
+        Wrapped {
+            mesh: thin_out::thinned_out(wrap.mesh(), TOLERANCE / self.grid.pitch)
                 .transformed(&self.grid.to_file),
-            pieces,
-        )
+            pieces: self.changes.iter().map(|own| own.piece(self.model, &self.grid)).collect(),
+            unmatched: self.keep.iter().position(|own| !own.1),
+        }
     }
 
-    /// The shells that lie wholly within the skin, as one change.
-    fn inside(&self) -> Option<Change> {
+    /// The shells that lie wholly within the skin, if there are any.
+    fn inside(&self) -> Option<Vec<Cube>> {
         let (mesh, within) = (&self.grid.mesh, self.solid.rest().grown(1).rest());
         let mut shells = mesh.shells();
         let mut shell = |facet: usize| shells.root(mesh.facets[facet][0] as usize);
@@ -204,6 +207,6 @@ taken
         let cubes = Vec::from_iter(
             self.grid.skin(self.facets.iter().copied().filter(|&facet| !shows[shell(facet)])).all(),
         );
-        (cubes.len() >= LEAST_LISTED[0]).then(|| Change::new(ChangeKind::Inside, cubes))
+        (!cubes.is_empty()).then_some(cubes)
     }
 }

@@ -9,9 +9,9 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::clutter::Plate;
-use super::cubes::{Cube, Cubes, plus, shadow};
+use super::cubes::{Cube, Cubes, extent, plus, shadow};
 use super::grid::Grid;
-use crate::job::{GIVEN_THICKNESS, THINNEST};
+use crate::job::{GIVEN_THICKNESS, ROD, THINNEST};
 use crate::model::{Facet, Mesh};
 
 /// Rounds in which a film over an opening settles. It is then flat over some twenty cubes.
@@ -129,15 +129,18 @@ impl Wrap {
         }
     }
 
-    /// Gives a plate a thickness if it is too thin to cut. Returns whether it was.
-    pub(super) fn thicken(&mut self, Plate { cubes, is_edge }: &Plate, grid: &Grid) -> bool {
+    /// The faces of some cubes.
+    fn faces_of(&self, cubes: &[Cube], grid: &Grid) -> Vec<[u32; 4]> {
         let own = grid.none.like(cubes.iter().copied());
-        let faces =
-            Vec::from_iter(self.faces.iter().filter(|(cube, _)| own.has(*cube)).map(|own| own.1));
+        self.faces.iter().filter(|(cube, _)| own.has(*cube)).map(|own| own.1).collect()
+    }
+
+    /// The millimetres that a plate is thick, if that is too thin to cut.
+    pub(super) fn too_thin(&self, Plate { cubes, is_edge }: &Plate, grid: &Grid) -> Option<f64> {
         // The volume between its two sides, summed in columns across it.
         let across = (0..3).max_by_key(|&axis| shadow(cubes, axis)).unwrap_or(0);
         let (mut volume, mut area) = (0.0, 0.0);
-        for face in &faces {
+        for face in self.faces_of(cubes, grid) {
             let [a, b, c, d] = face.map(|index| self.points[index as usize]);
             let normal = (c - a).cross(&(d - b)) / 2.0;
             volume += normal[across]
@@ -146,9 +149,16 @@ impl Wrap {
             area += normal.norm() / 2.0;
         }
         let thickness = (volume / area).abs() * grid.pitch;
-        let is_thin = thickness < THINNEST * if *is_edge { KNIFE_EDGE } else { 1.0 };
+        // A wire that was kept is no surface.
+        let width = area / f64::from(extent(cubes).into_iter().max().unwrap_or(1)) * grid.pitch;
+        (thickness < THINNEST * if *is_edge { KNIFE_EDGE } else { 1.0 } && width > ROD[0] / 2.0)
+            .then_some(thickness)
+    }
+
+    /// Moves the two sides of a plate of this thickness apart.
+    pub(super) fn thicken(&mut self, cubes: &[Cube], thickness: f64, grid: &Grid) {
         let indices =
-            std::collections::BTreeSet::from_iter(faces.into_iter().flatten().filter(|_| is_thin));
+            std::collections::BTreeSet::from_iter(self.faces_of(cubes, grid).into_iter().flatten());
         for index in indices.into_iter().map(|own| own as usize) {
             let Some(facet) = self.homes[index] else { continue };
             let [a, b, c] = grid.mesh.corners(grid.mesh.facets[facet]);
@@ -156,7 +166,6 @@ impl Wrap {
             let side = normal.dot(&(point(self.corners[index]) - self.points[index])).signum();
             self.points[index] += normal * side * (GIVEN_THICKNESS - thickness) / 2.0 / grid.pitch;
         }
-        is_thin
     }
 
     /// Each face is parted along the diagonal that leaves it flatter.

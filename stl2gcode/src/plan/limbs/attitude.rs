@@ -11,7 +11,8 @@ use crate::plan::stack::Framed;
 const PAIRS: u32 = 12;
 
 /// A model is symmetric if no more than this share of them differs: a propeller, a probe, a door.
-const UNLIKE: f64 = 0.08;
+/// An aircraft is known to be nearly so, and may have its wing a little off its body's middle.
+const UNLIKE: [f64; 2] = [0.08, 0.3];
 
 /// A model whose thinnest extent is under this share of the next is a plate. Its middle plane
 /// parts its top from its bottom, and not its left from its right.
@@ -34,7 +35,9 @@ pub(crate) fn attitude(model: &Intent, bearing: Option<Bearing>) -> Attitude {
     let is_plate = extent[axes[2].index()] < PLATE * extent[axes[1].index()];
     let candidates =
         bearing.map_or(axes[..if is_plate { 2 } else { 3 }].to_vec(), |own| vec![own.right().axis]);
-    let across = candidates.into_iter().find(|&axis| unlikeness(model, axis) < UNLIKE);
+    let across = candidates
+        .into_iter()
+        .find(|&axis| unlikeness(model, axis) < UNLIKE[usize::from(bearing.is_some())]);
     let at =
         |axis: Axis| (low[axis.index()].midpoint(high[axis.index()]) * 1e3).round() / 1e3 + 0.0;
     Attitude {

@@ -101,10 +101,13 @@ fn limb(
             }
             _ => tenths(past(&own[own.len() - 1], -2.0)),
         };
+        // A fin reaches the tailplane that it carries.
+        let beyond_tip =
+            if has_end { gap_to_body(own[0].0, along.sign(), &sides, scan, solid) } else { 2.0 };
         let square = StackPlan {
             is_wing: true,
             root: Some(root),
-            tip: Some(tenths(past(&own[0], if has_end { 0.0 } else { 2.0 }))),
+            tip: Some(tenths(past(&own[0], beyond_tip))),
             sides,
             ..StackPlan::new("", along)
         };

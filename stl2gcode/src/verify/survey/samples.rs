@@ -236,10 +236,9 @@ impl Sampler<'_> {
 /// Whether a ring is an outer one, and no foam lies within it or reaches it.
 fn is_bare(ring: &Ring, foam: Option<&Slab>) -> bool {
     let is_met = |foam: &Slab| {
-        foam.outline.corners().step_by(16).any(|corner| winding(ring, corner) != 0)
-            || ring
-                .iter()
-                .any(|&corner| foam.holds(corner) || foam.outline.distance(corner, 1.0) < 1.0)
+        // The second search is through the whole slab, and is seldom needed.
+        ring.iter().any(|&corner| foam.holds(corner) || foam.outline.distance(corner, 1.0) < 1.0)
+            || foam.outline.corners().step_by(16).any(|corner| winding(ring, corner) != 0)
     };
     signed_area(ring) > 0.0 && !foam.is_some_and(is_met)
 }

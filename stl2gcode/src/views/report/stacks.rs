@@ -4,9 +4,9 @@ use nalgebra::{Point3, Vector3};
 
 use super::assembly::{LayerCard, layers};
 use super::picture::{Drawn, Template};
-use crate::geometry::cell_at;
+use crate::compile::centre_of_gravity;
 use crate::job::{Job, JobStack, from_rows};
-use crate::ruled::{LEVELS, Part, level};
+use crate::ruled::Part;
 use crate::views::order::in_order;
 use crate::views::roots::Root;
 use crate::views::wing::from_root;
@@ -118,20 +118,7 @@ fn on_body(body: &JobStack, point: Point3<f64>) -> String {
 /// Where the centre of gravity of the bare foam lies.
 pub(super) fn balance(job: &Job, parts: &[Part]) -> Option<String> {
     let body = job.stacks.last()?;
-    let (mut volume, mut moment) = (0.0, Vector3::zeros());
-    for part in parts {
-        let (to_assembly, trims) =
-            (job.to_assembly(&job.stacks[part.id.stack]), job.trims(part.id));
-        for k in 1..LEVELS - 1 {
-            let z = part.span.height(level(k));
-            let section = part.body.sections[k].intersection(&cell_at(&trims, z));
-            let Some(centre) = section.centroid() else { continue };
-            let weight = section.area() * part.span.thickness;
-            volume += weight;
-            moment += to_assembly.transform_point(&centre.push(z).into()).coords * weight;
-        }
-    }
-    let centre = Point3::from(moment / volume);
+    let centre = centre_of_gravity(job, parts);
     if let Some(place) = from_root(job, centre) {
         return Some(format!("The bare foam balances {place}."));
     }
@@ -142,5 +129,10 @@ pub(super) fn balance(job: &Job, parts: &[Part]) -> Option<String> {
     } else {
         format!(": {}", on_body(body, in_body))
     };
-    Some(format!("The bare foam balances at x {x}, y {y}, z {z} of the model{place}."))
+    let place = job
+        .aircraft
+        .as_ref()
+        .and_then(crate::views::aircraft::balance)
+        .unwrap_or(format!("{place}."));
+    Some(format!("The bare foam balances at x {x}, y {y}, z {z} of the model{place}"))
 }

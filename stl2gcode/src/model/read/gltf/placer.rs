@@ -1,6 +1,7 @@
 //! Puts each mesh of a glTF file in its places, under the names of the nodes that hold it.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use draco_gltf::{Import, MeshIndex, PrimitiveIndex};
 use nalgebra::{Matrix4, Point3};
@@ -34,11 +35,10 @@ pub(super) fn model(
         if node.weights.as_ref().unwrap_or(&mesh.weights).iter().any(|&weight| weight != 0.0) {
             Err(GltfError::Morphed(index))?;
         }
-        if !meshes.contains_key(&index) {
+        if let Entry::Vacant(place) = meshes.entry(index) {
             let each = (0..mesh.primitives.len()).map(|own| primitive(import, index, own));
             let all = each.collect::<Result<Vec<_>, _>>();
-            meshes.insert(
-                index,
+            place.insert(
                 all.map_err(|cause| GltfError::Mesh { mesh: index, cause: plain_name(&cause) })?,
             );
         }
