@@ -90,7 +90,11 @@ impl Project {
 
     pub(crate) fn cutter(&self, files: &dyn Files) -> Result<Cutter, Box<dyn Error>> {
         let named = self.machine.as_deref().unwrap_or(Path::new("ev3"));
-        let mut machine = Machine::open(named, |path| files.open(path))?;
+        self.cutter_on(Machine::open(named, |path| files.open(path))?)
+    }
+
+    /// Its own values over those of this profile, whichever it names.
+    pub(crate) fn cutter_on(&self, mut machine: Machine) -> Result<Cutter, Box<dyn Error>> {
         machine.towers = self.towers.or(machine.towers);
         machine.axes = self.letters()?.unwrap_or(machine.axes);
         machine.max_wire_growth = self.max_growth.or(machine.max_wire_growth);

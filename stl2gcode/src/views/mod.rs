@@ -37,4 +37,4 @@ pub(crate) use report::{REPORT_FILE, report_page};
 pub(crate) use shopping::totals;
 pub(crate) use summary::summary;
 pub(crate) use templates::{Paper, templates_pdf};
-pub(crate) use words::counted;
+pub(crate) use words::{counted, duration};
