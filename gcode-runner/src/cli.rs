@@ -1,7 +1,7 @@
 //! The command line.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
 use clap::{ArgGroup, CommandFactory, Parser};
@@ -15,6 +15,7 @@ Examples:
   brickrun -- ./gcode-runner sheet-01.ngc      on the brick, over SSH: cut this file
   brickrun -- ./gcode-runner --calibrate       on the brick, over SSH: measure the machine
   gcode-runner sheet-01.ngc --check            anywhere: will it run, and for how long?
+  gcode-runner job --check                     the same for every file in a folder
   gcode-runner sheet-01.ngc --simulate --flex 8 --volts 6.5
   gcode-runner 0007-sheet-01.rec --replay      anywhere: what did the machine really do?
   gcode-runner sheet-01.ngc --checkpoints > plan.csv
@@ -33,9 +34,10 @@ const MODEL: &str = "The modelled machine";
 #[command(group = ArgGroup::new("model").multiple(true).requires("simulate")
     .conflicts_with_all(["check", "checkpoints", "replay"]))]
 pub(crate) struct Cli {
-    /// The G-code to run, or - for standard input; without it, the brick shows a menu
-    #[arg(value_name = "FILE.ngc")]
-    pub(crate) file: Option<PathBuf>,
+    /// The G-code to run, or - for standard input; without it, the brick shows a menu. With
+    /// --check, also a folder or several files
+    #[arg(id = "file", value_name = "FILE.ngc")]
+    pub(crate) files: Vec<PathBuf>,
 
     /// Read and plan the file, and move nothing
     #[arg(long, group = "dry")]
@@ -128,14 +130,21 @@ pub(crate) struct Cli {
 }
 
 impl Cli {
-    /// Ends the program for the one misuse that clap's rules cannot state.
+    /// Ends the program for a misuse that clap's rules cannot state.
     pub(crate) fn checked(self) -> Cli {
-        if self.calibrate && self.file.is_some() && !self.simulate {
-            let message =
-                "--calibrate takes a file only with --simulate: calibrate first, then cut";
-            Cli::command().error(ErrorKind::ArgumentConflict, message).exit();
-        }
-        self
+        let message = if self.calibrate && self.file().is_some() && !self.simulate {
+            "--calibrate takes a file only with --simulate: calibrate first, then cut"
+        } else if self.files.len() > 1 && !self.check {
+            "only --check takes several files: give one at a time"
+        } else {
+            return self;
+        };
+        Cli::command().error(ErrorKind::ArgumentConflict, message).exit()
+    }
+
+    /// For all but `--check`, which may have more.
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.files.first().map(PathBuf::as_path)
     }
 
     pub(crate) fn overrides(&self) -> Overrides {

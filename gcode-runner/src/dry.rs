@@ -11,29 +11,25 @@ use crate::fault::Fault;
 use crate::program::{Cut, Program, ev3_of};
 use crate::record::{Record, Recorder};
 use crate::sim::{self, Conditions, Model, Outcome};
-use crate::{input, report};
+use crate::{check, input, report};
 
 pub(crate) fn run(cli: &Cli) -> Result<(), Fault> {
-    for path in cli.file.iter().chain(&cli.machine) {
+    for path in cli.files.iter().chain(&cli.machine) {
         input::keep_apart_from_output(path)?;
     }
-    if let Some(path) = cli.file.as_deref().filter(|_| cli.replay) {
+    if let Some(path) = cli.file().filter(|_| cli.replay) {
         let name = input::name(path);
         let record = input::open(path).and_then(Record::read).map_err(|f| f.in_file(&name))?;
         return report::replay(&record, sim::replay(&record), cli.json);
     }
     let profile = cli.machine.as_deref().unwrap_or(Path::new("ev3"));
     let machine = Machine::load(profile)?;
-    let load = |file| Program::load(file, &machine, cli.overrides());
-    if let Some(file) = cli.file.as_deref().filter(|_| cli.check) {
-        let (program, machine) = match cli.machine {
-            Some(_) => (load(file)?, machine),
-            None => Program::load_for_its_own(file, machine, cli.overrides())?,
-        };
-        return report::check(&program, &machine, cli.json);
+    if cli.check {
+        return check::run(cli, &machine);
     }
     let mut ev3 = ev3_of(&machine)?.clone();
-    let program = cli.file.as_deref().map(load).transpose()?;
+    let program =
+        cli.file().map(|file| Program::load(file, &machine, cli.overrides())).transpose()?;
     let conditions = conditions(cli, &ev3);
     if cli.calibrate {
         ev3 = calibrate(&mut Model::new(conditions.without_foam()), &ev3)?;

@@ -9,6 +9,7 @@
 #[cfg(target_os = "linux")]
 mod brick;
 mod calibrate;
+mod check;
 mod cli;
 mod control;
 mod dry;

@@ -19,7 +19,8 @@ use crate::sim::Outcome;
 const CLOSEST_ROWS: f64 = 0.004;
 
 /// Only an EV3 is planned for. Any other machine gets the times that the file itself gives.
-pub(crate) fn check(program: &Program, machine: &Machine, as_json: bool) -> Result<(), Fault> {
+/// Returns the figures, and says them in a sentence unless they are wanted `as_json`.
+pub(crate) fn check(program: &Program, machine: &Machine, as_json: bool) -> Value {
     let (ev3, name) = (machine.ev3.as_ref(), &machine.name);
     let timing = ev3.map(|ev3| Timing::of(&program.on(ev3)));
     let warnings =
@@ -36,9 +37,8 @@ pub(crate) fn check(program: &Program, machine: &Machine, as_json: bool) -> Resu
             "{file}: {moves} moves in {time} ({seconds:.1} s), ending at X{x} Y{y} U{u} V{v}{foam}, \
              within the limits of the {name} machine"
         ));
-        return Ok(());
     }
-    print_json(&json!({
+    json!({
         "format": 1,
         "machine": name,
         "moves": moves,
@@ -47,7 +47,7 @@ pub(crate) fn check(program: &Program, machine: &Machine, as_json: bool) -> Resu
         "dwell_seconds": rounded(dwells),
         "end": end,
         "warnings": warnings,
-    }))
+    })
 }
 
 pub(crate) fn checkpoints(cut: &Cut) -> Result<(), Fault> {
@@ -183,7 +183,7 @@ fn rounded(value: f64) -> f64 {
     (value * 1e4).round() / 1e4 + 0.0
 }
 
-fn print_json(value: &Value) -> Result<(), Fault> {
+pub(crate) fn print_json(value: &Value) -> Result<(), Fault> {
     print(|out| writeln!(out, "{value}"))
 }
 

@@ -52,7 +52,7 @@ pub(crate) fn is_here() -> bool {
 
 /// Cuts the file or calibrates, or else does whatever the user picks from the menu until they leave.
 pub(crate) fn run(cli: &Cli) -> Result<(), Fault> {
-    let (file, profile, given) = (cli.file.as_deref(), cli.machine.as_deref(), cli.overrides());
+    let (file, profile, given) = (cli.file(), cli.machine.as_deref(), cli.overrides());
     let guard = guard::Guard::start().map_err(guard::unguarded)?;
     signals::catch()?;
     let _console = screen::QuietConsole::new();

@@ -101,3 +101,25 @@ fn the_profile_of_release_0_1_0_keeps_its_gains_and_is_warned_of() {
         "{old} {new}"
     );
 }
+
+#[test]
+fn check_takes_a_folder_or_several_files_and_goes_on_after_one_that_is_refused() {
+    let bench = end_to_end::Bench::with_profile("");
+    let slot = |mm: u32| format!("M3\nG1 X{mm} U{mm} F60\nM5\nM2\n");
+    bench.put("job/sheet-100.ngc", slot(60));
+    bench.put("job/sheet-99.NC", slot(30));
+    bench.put("job/._sheet-99.NC", [0; 9]);
+    bench.put("job/job.json", "{}");
+    bench.put("hot.ngc", slot(9).replace("M5", ""));
+    let said = bench.runner("--check job --machine generic").done().stderr;
+    assert!(said.ends_with("all 2 files can be run, in 1:30\n"), "{said}");
+
+    let outcome = bench.runner("--check --json hot.ngc job").refused("1 of 3 files cannot be run");
+    let all = outcome.json();
+    assert!(all[0]["error"].as_str().unwrap().contains("ends with the wire hot"));
+    assert_eq!([1, 2].map(|at| all[at]["programmed_seconds"].as_f64()), [Some(30.0), Some(60.0)]);
+
+    bench.put("empty/notes.txt", "");
+    bench.runner("--check empty").refused("empty: the folder holds no G-code");
+    bench.runner("--simulate hot.ngc hot.ngc").misused("only --check takes several files");
+}
