@@ -4,7 +4,8 @@
 //! in that machine's dialect, and an [`Interpreter`] turns text, ours or other people's, back into
 //! [`Step`]s. Whatever could move the wire wrongly if guessed at is refused with a [`Diagnostic`].
 //! A [`Gate`] holds each move to the machine's limits.
-//! A [`Motion`] says how long a controller really takes over those moves.
+//! A [`Motion`] says how long a controller really takes over those moves, and a [`Resumption`] how
+//! to go on with a cut that stopped.
 //! Everything is in millimetres and seconds.
 //!
 //! ```
@@ -41,6 +42,7 @@ mod motion;
 mod outputs;
 mod own_machine;
 mod read;
+mod resumption;
 mod spelling;
 mod step;
 mod syntax;
@@ -57,6 +59,7 @@ pub use gate::{Breach, Gate};
 pub use machine::{HeatBySpeed, Machine, SHEET_CORNER, Towers};
 pub use motion::Motion;
 pub use read::{Header, Interpreter, Overrides};
+pub use resumption::Resumption;
 pub use spelling::meant;
 pub use step::{Action, Step};
 pub use text::{LineError, TextLines, text_of};

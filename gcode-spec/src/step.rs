@@ -10,7 +10,7 @@ pub struct Step {
     pub line: usize,
     /// What happens.
     pub action: Action,
-    /// The power that is asked for, as a share of that at the first cut; 1 until then.
+    /// The power that is asked for, as a share of that at the first cut which has one; 1 until then.
     pub heat: f64,
 }
 

@@ -39,14 +39,32 @@ impl Wire {
         [self.xy[0], self.xy[1], self.uv[0], self.uv[1]]
     }
 
-    pub(crate) fn from_coordinates([x, y, u, v]: [f64; 4]) -> Wire {
+    /// From x, y, u and v.
+    pub fn from_coordinates([x, y, u, v]: [f64; 4]) -> Wire {
         Wire { xy: [x, y], uv: [u, v] }
     }
 
     /// The position that lies `share` of the way to `to`.
-    pub(crate) fn towards(&self, to: &Wire, share: f64) -> Wire {
+    pub fn towards(&self, to: &Wire, share: f64) -> Wire {
+        if share == 1.0 {
+            return *to;
+        }
         let (a, b) = (self.coordinates(), to.coordinates());
         Wire::from_coordinates([0, 1, 2, 3].map(|i| a[i] + (b[i] - a[i]) * share))
+    }
+
+    /// The share of the way from `from` to `to`, from 0 to 1, that is nearest over both ends.
+    pub fn share_along(&self, from: &Wire, to: &Wire) -> f64 {
+        let [wire, a, b] = [self, from, to].map(Wire::coordinates);
+        let along: f64 = (0..4).map(|i| (wire[i] - a[i]) * (b[i] - a[i])).sum();
+        let length: f64 = (0..4).map(|i| (b[i] - a[i]) * (b[i] - a[i])).sum();
+        if length > 0.0 { (along / length).clamp(0.0, 1.0) } else { 0.0 }
+    }
+
+    /// The square of the distance to `other`, at the end where it is larger.
+    pub fn squared_apart(&self, other: &Wire) -> f64 {
+        let [xy, uv] = self.squared_steps(other);
+        xy.max(uv)
     }
 
     /// How long the way to `to` takes when no axis is faster than its own of `speeds`.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use gcode_spec::Wire;
 
 use super::{Four, difference};
-use crate::program::{Cut, between};
+use crate::program::Cut;
 
 /// The servo's velocities are good to a millionth, so that in this long they drift by 0.001 count.
 const LONGEST_SECONDS: f64 = 1000.0;
@@ -35,7 +35,7 @@ pub(super) fn chords<'a>(
         let (from, each) = (cut.program.start_of(index), &cut.program.moves[index]);
         let count = pieces(from, each.to, fineness).max((each.seconds / LONGEST_SECONDS).ceil());
         (1..=count as u32).map(move |piece| {
-            let wire = between(from, each.to, f64::from(piece) / count);
+            let wire = from.towards(&each.to, f64::from(piece) / count);
             (cut.ev3.counts(wire, cut.planes), each.seconds / count, index)
         })
     });

@@ -6,7 +6,7 @@
 
 use super::chords::Chord;
 use super::{Four, difference, step};
-use crate::program::{Cut, squared_apart};
+use crate::program::Cut;
 
 /// The most of a chord, in nominal seconds, that a corner at one of its ends takes. A motor's lag
 /// is about this long, so a gentler corner is followed no better.
@@ -75,5 +75,5 @@ fn millimetres(cut: &Cut, counts: Four, change: Four) -> f64 {
     // Small enough for the kinematics to be linear, and large enough for the digits to last.
     const PROBE: f64 = 1e-4;
     let [here, there] = [counts, step(counts, change, PROBE)].map(|at| cut.ev3.wire(at, cut.faces));
-    squared_apart(here, there).sqrt() * (1.0 / PROBE)
+    here.squared_apart(&there).sqrt() * (1.0 / PROBE)
 }

@@ -7,7 +7,6 @@ mod dwells;
 mod limits;
 #[cfg(any(test, target_os = "linux"))]
 mod resume;
-mod segment;
 mod stops;
 #[cfg(test)]
 mod tests;
@@ -21,7 +20,6 @@ use gcode_spec::{Action, Header, Interpreter, Machine, Overrides, Planes, Wire};
 use crate::fault::Fault;
 use crate::input;
 use limits::Limits;
-pub(crate) use segment::{between, share_along, squared_apart};
 pub(crate) use stops::{Stop, StopKind, Wait};
 
 /// At 48 bytes each, these take 19 of the brick's 64 MB, a hundred times what a sheet needs.

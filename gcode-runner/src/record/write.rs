@@ -111,7 +111,7 @@ impl<'a> Recorder<'a> {
         *index = at;
         let (wire, each) =
             (self.cut.ev3.wire(counts.map(f64::from), self.cut.planes), &program.moves[at]);
-        let share = crate::program::share_along(wire, program.start_of(at), each.to);
+        let share = wire.share_along(&program.start_of(at), &each.to);
         Some(*seconds + share * each.seconds).filter(|&seconds| seconds > 0.0)
     }
 }

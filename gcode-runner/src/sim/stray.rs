@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use gcode_spec::Wire;
 
-use crate::program::{Cut, between, share_along, squared_apart};
+use crate::program::Cut;
 
 /// Moves this many programmed seconds behind the setpoint still count as near. The original law
 /// trails by up to a second.
@@ -64,10 +64,10 @@ impl Stray {
         let mut least = f64::INFINITY;
         for i in near.clone() {
             let (from, to) = (self.corners[i], self.corners[i + 1]);
-            least = least.min(squared_apart(wire, between(from, to, share_along(wire, from, to))));
+            least = least.min(wire.squared_apart(&from.towards(&to, wire.share_along(&from, &to))));
         }
         for i in near.start..=near.end {
-            self.closest[i] = self.closest[i].min(squared_apart(wire, self.corners[i]));
+            self.closest[i] = self.closest[i].min(wire.squared_apart(&self.corners[i]));
         }
         if least > self.furthest.0 {
             self.furthest = (least, index);

@@ -41,6 +41,12 @@ impl Machine {
         self.cords.map_or(wire, |cords| cords.axes(wire)).coordinates()
     }
 
+    /// The position for those four numbers; `None` where two cords cannot meet.
+    pub fn wire_at(&self, axis_positions: [f64; 4]) -> Option<Wire> {
+        let axes = Wire::from_coordinates(axis_positions);
+        self.cords.map_or(Some(axes), |cords| cords.wire(axes))
+    }
+
     /// The shortest time for a straight move that keeps the foam's faces, the four axes and the
     /// EV3's motors within their speeds; 0 when the machine has no such limit.
     pub fn least_seconds(&self, from: Wire, to: Wire, planes: Planes, thickness: f64) -> f64 {

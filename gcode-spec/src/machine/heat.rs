@@ -15,6 +15,13 @@ impl Machine {
         self.heat_by_speed.and(self.firmware()?.running_heat())
     }
 
+    /// Makes this S the profile's heat, unless it is past full power.
+    pub fn set_power(&mut self, power: f64) {
+        if power > 0.0 && power <= self.gcode.heat_scale {
+            self.gcode.heat_percent = (power / self.gcode.heat_scale * 1e8).round() / 1e6;
+        }
+    }
+
     /// What to set in the controller so that the wire gets the profile's heat and no more, in
     /// sentences. `None` when the firmware is not known, or there is nothing to set.
     pub fn heat_set_up(&self) -> Option<String> {

@@ -71,6 +71,11 @@ impl Towers {
         Planes { xy_z: 0.0 - gap, uv_z: self.span - gap }
     }
 
+    /// The towers that have these planes, if the foam's near face lies between them.
+    pub fn of_planes(Planes { xy_z, uv_z }: Planes) -> Option<Towers> {
+        Towers { span: uv_z - xy_z, gap: 0.0 - xy_z, is_centred: false }.checked().ok()
+    }
+
     /// The thickest foam that clears both towers.
     pub fn thickest(self) -> f64 {
         self.span - CLEARANCE - if self.is_centred { CLEARANCE } else { self.gap }

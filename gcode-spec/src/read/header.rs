@@ -35,6 +35,14 @@ pub struct Header {
     pub machine: Option<Machine>,
 }
 
+impl Header {
+    /// Of a program that is to be written.
+    pub fn new(title: &str, planes: Planes, thickness: f64, kerf: f64) -> Header {
+        let (planes, thickness, kerf) = (Some(planes), Some(thickness), Some(kerf));
+        Header { planes, thickness, kerf, title: Some(title.into()), machine: None }
+    }
+}
+
 /// What is amiss in a program that can still be read.
 #[derive(Default)]
 pub(super) struct Doubts {

@@ -114,6 +114,11 @@ impl<R: Read> Interpreter<R> {
         &self.doubts.objections
     }
 
+    /// The S of which each [`Step::heat`] is a share, once a cut has had one.
+    pub fn first_power(&self) -> Option<f64> {
+        self.program.first_power
+    }
+
     /// The line that heats the wire for good, in a program that has been read through.
     pub fn left_hot(&self) -> Option<&Diagnostic> {
         self.doubts.left_hot.as_ref()

@@ -33,8 +33,8 @@ pub(super) struct Program {
     moves: usize,
     /// The moves that are not rapids.
     cuts: usize,
-    /// The wire's power at the first of those.
-    first_power: Option<f64>,
+    /// The wire's power at the first of those that has one.
+    pub(super) first_power: Option<f64>,
     /// G93 or G94 came before the first cut, as in every file of ours.
     states_feed_mode: bool,
     /// Whether the XY end and the UV end have left the origin.
@@ -136,7 +136,7 @@ impl Program {
             return Ok(());
         };
         self.outputs.moved();
-        if self.cuts == 0 && !rapid {
+        if self.first_power.is_none() && !rapid {
             self.first_power = self.modal.power.filter(|&power| power > 0.0);
         }
         self.cuts += usize::from(!rapid);

@@ -4,8 +4,8 @@ use super::Writer;
 use crate::dialect::Comments;
 use crate::facts::{CORDS_FORMAT, FORMAT, MARK, TITLE};
 use crate::firmware::RunningHeat;
+use crate::read::Header;
 use crate::syntax::decimal;
-use crate::wire::Planes;
 
 /// What a line for the operator begins with.
 const NOTE: &str = "set-up:";
@@ -18,16 +18,15 @@ impl Writer<'_> {
         self.header_end += line.len();
     }
 
-    pub(super) fn header(&mut self, title: &str, planes: Planes, thickness: f64, kerf: f64) {
+    pub(super) fn header(&mut self, header: &Header) {
         let (machine, dialect) = (self.machine, &self.machine.gcode);
         let (axes, feed, dwell) =
             (machine.axes, dialect.feed_rule.name(), dialect.dwell_unit.name());
         let format = machine.cords.map_or(FORMAT.to_string(), |_| CORDS_FORMAT.into());
-        let [xy_z, uv_z, thickness, kerf] =
-            [planes.xy_z, planes.uv_z, thickness, kerf].map(|mm| decimal(mm, 6));
         self.comment(&format!("{MARK} format={format} axes={axes} feed={feed} dwell={dwell}"));
-        self.comment(&format!("{MARK} xy_z={xy_z} uv_z={uv_z}"));
-        self.comment(&format!("{MARK} thickness={thickness} kerf={kerf}"));
+        let [xy_z, uv_z] = [header.planes.map(|own| own.xy_z), header.planes.map(|own| own.uv_z)];
+        self.lengths([("xy_z", xy_z), ("uv_z", uv_z)]);
+        self.lengths([("thickness", header.thickness), ("kerf", header.kerf)]);
         for (end, anchors) in machine.cords.iter().flat_map(|c| [("xy", c.xy), ("uv", c.uv)]) {
             let numbers: Vec<_> = anchors.as_flattened().iter().map(|&mm| decimal(mm, 3)).collect();
             self.comment(&format!("{MARK} {end}_cords={}", numbers.join(",")));
@@ -39,9 +38,18 @@ impl Writer<'_> {
             self.comment(&format!("{MARK} switch={on},{off}"));
         }
         machine.header_pairs().iter().for_each(|pairs| self.comment(&format!("{MARK} {pairs}")));
-        self.comment(&format!("{TITLE} {title}"));
+        header.title.iter().for_each(|title| self.comment(&format!("{TITLE} {title}")));
         self.note_heat();
         self.header_end = self.text.len();
+    }
+
+    /// One comment with those that are known.
+    fn lengths(&mut self, pairs: [(&str, Option<f64>); 2]) {
+        let known = pairs.map(|(key, mm)| mm.map(|mm| format!(" {key}={}", decimal(mm, 6))));
+        let known = String::from_iter(known.into_iter().flatten());
+        if !known.is_empty() {
+            self.comment(&format!("{MARK}{known}"));
+        }
     }
 
     /// These words are ours. Their `$` does nothing inside a comment, but some senders stop at `%`.

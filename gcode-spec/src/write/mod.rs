@@ -7,6 +7,7 @@ use std::fmt::Write;
 
 use crate::facts::{MARK, PREVIEW_PLANES};
 use crate::machine::{CORD_SAG, Machine};
+use crate::read::Header;
 use crate::syntax::decimal;
 use crate::wire::{Planes, Wire};
 
@@ -26,7 +27,7 @@ const MOST_XY_LAG: f64 = 0.004;
 /// Enough for a move of 20 metres; it bounds the work on one that the cords cannot make.
 const MOST_CORD_PARTS: f64 = 20_000.0;
 
-/// Writes one program: a header, the wire heated, straight cuts from the origin, and an end.
+/// Writes one program: a header, straight moves from the origin, and an end with the wire off.
 ///
 /// ```
 /// use gcode_spec::{Machine, Planes, Wire, Writer};
@@ -45,6 +46,7 @@ pub struct Writer<'a> {
     wire: Wire,
     /// The axes as they were last written. Only on cords do they differ from the wire.
     at: Wire,
+    is_hot: bool,
     /// The power that was last written, and that which the next move is to have.
     power: String,
     wanted_power: String,
@@ -53,7 +55,8 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    /// Begins a program whose moves will be given in `planes`. Any text may be the title.
+    /// Begins a program whose moves will be given in `planes`, and heats the wire. Any text may be
+    /// the title.
     pub fn new(
         machine: &'a Machine,
         title: &str,
@@ -61,6 +64,29 @@ impl<'a> Writer<'a> {
         thickness: f64,
         kerf: f64,
     ) -> Writer<'a> {
+        Writer::heated(machine, &Header::new(title, planes, thickness, kerf))
+    }
+
+    /// The same, for a program of which only so much is known as `header` says.
+    pub fn heated(machine: &'a Machine, header: &Header) -> Writer<'a> {
+        let mut writer = Writer::headed(machine, header);
+        writer.start();
+        writer.preheat();
+        writer
+    }
+
+    /// Begins a program whose wire stays cold until [`Writer::switch`] heats it.
+    pub fn cold(machine: &'a Machine, header: &Header) -> Writer<'a> {
+        let mut writer = Writer::headed(machine, header);
+        // A program that was broken off may have left it on. The start lines come later, since
+        // `heat_off` may also stop what they start.
+        writer.switch_off();
+        writer.start();
+        writer.ask_by_hand("off");
+        writer
+    }
+
+    fn headed(machine: &'a Machine, header: &Header) -> Writer<'a> {
         let dialect = &machine.gcode;
         let mut writer = Writer {
             machine,
@@ -68,24 +94,28 @@ impl<'a> Writer<'a> {
             header_end: 0,
             wire: Wire::default(),
             at: Wire::default(),
+            is_hot: false,
             power: dialect.power(1.0),
             wanted_power: dialect.power(1.0),
             moves: 0,
             seconds: 0.0,
         };
-        writer.header(title, planes, thickness, kerf);
+        writer.header(header);
         writer.line("G21");
-        if dialect.preview_planes {
+        if let Some(planes) = header.planes.filter(|_| dialect.preview_planes) {
             for (prefix, height) in PREVIEW_PLANES.iter().zip([planes.xy_z, planes.uv_z]) {
                 writer.comment(&format!("{prefix}{}", decimal(height, 6)));
             }
         }
-        dialect.start.iter().for_each(|line| writer.line(line));
-        // After the user's lines, which may have used G91 for moves of their own.
-        writer.line("G90");
-        writer.line(if dialect.inverse_time { "G93" } else { "G94" });
-        writer.preheat();
         writer
+    }
+
+    fn start(&mut self) {
+        let dialect = &self.machine.gcode;
+        dialect.start.iter().for_each(|line| self.line(line));
+        // After the user's lines, which may have used G91 for moves of their own.
+        self.line("G90");
+        self.line(if dialect.inverse_time { "G93" } else { "G94" });
     }
 
     /// Where the wire will be when `wire` has been written.
@@ -141,7 +171,13 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The sum of the moves' times as the text gives them, without the dwell.
+    /// Stands still until the operator says to go on. The wire is switched off first, and stays so.
+    pub fn pause(&mut self) {
+        self.switch(false);
+        self.line("M0");
+    }
+
+    /// The sum of the moves' times as the text gives them, without dwells.
     pub fn seconds(&self) -> f64 {
         self.seconds
     }
