@@ -33,7 +33,7 @@ lint-python:
 # Needs GNU time, admesh and `pip install trimesh scipy shapely`, and a quiet machine.
 # STL=FILE subdivides that model to a million facets, in place of a generated one.
 bench:
-	BENCH_STL='$(STL)' $(CARGO) bench --locked --package end-to-end --bench compiler
+	BENCH_STL='$(STL)' $(CARGO) bench --locked --package end-to-end --bench programs --bench compiler
 
 # Damages STL, OBJ and 3MF files, then compiles and checks CASES odd models from SEED on.
 # Those that show a fault are kept in out/fuzz.

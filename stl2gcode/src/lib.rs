@@ -65,6 +65,7 @@ mod job;
 mod model;
 mod parts;
 mod plan;
+mod programs;
 mod project;
 mod ruled;
 mod sheets;

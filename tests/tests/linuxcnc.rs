@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use end_to_end::{Job, root, run, sample, stl2gcode};
+use end_to_end::{Bench, Job, root, run, sample, stl2gcode};
 use gcode_spec::{Action, Interpreter, Machine, Overrides};
 use samples::{Shape, at_height, circle};
 use serde_json::Value;
@@ -147,5 +147,23 @@ fn other_peoples_forms_mean_to_us_what_they_mean_to_linuxcnc() {
     let ends = in_a_file(arcs, ours);
     for (end, _) in in_a_file(arcs, linuxcnc).unwrap() {
         assert!(ends.iter().any(|own| same_place(own.0, end)), "{end:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs linuxcnc-uspace"]
+fn resumed_converted_and_slab_files_run_as_timed() {
+    let (bench, towers) =
+        (Bench::with_profile("gcode = { heat_on = '', heat_off = '' }"), TOWERS.join(" "));
+    bench.compiler("model.stl --axis z --machine marlin --towers 500,99 -o job").done();
+    bench.put("pauses.nc", "G0 Y9 V9\nM3\nG1 X9 U9 F99\nG4 P0.5\nX20 U20\nM0\nX30 U30\n");
+    for (line, file) in [
+        (format!("convert job/sheet-01.ngc {towers}"), "a.ngc"),
+        ("resume a.ngc --line 26 --machine linuxcnc".into(), "b.ngc"),
+        ("convert pauses.nc --machine mine.toml".into(), "c.ngc"),
+        (format!("slab --sheet 200x100 --thickness 200 --at 20,40,60 {towers}"), "d.ngc"),
+    ] {
+        bench.compiler(&format!("{line} -o {file}")).done();
+        assert!(assert_agreed(&bench.path(file)) > 10.0, "{line}");
     }
 }

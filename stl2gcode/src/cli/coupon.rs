@@ -12,8 +12,8 @@ use super::machine::Choice;
 use super::output::{spare_inputs, write_file, write_stdout};
 use crate::Project;
 use crate::job::{Cutter, overrule};
+use crate::programs::{Coupon, PITCH, Written, length};
 use crate::project::values::{self, SPEED};
-use crate::sheets::{Coupon, PITCH, length};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -69,13 +69,10 @@ pub(super) fn run(args: &CouponArgs) -> Result<(), Box<dyn Error>> {
     let doubts = Cutter { speed, ..Cutter::new(machine.clone()) }.doubts();
     overrule(&doubts, &args.accept.accept).map_err(|why| format!("the coupon: {why}"))?;
     spare_inputs(&Vec::from_iter(project.machine.as_deref()), [&args.output])?;
-    let (text, seconds) = coupon.program(args.thickness.or(machine.thickness).unwrap_or(20.0))?;
+    let Written { text, seconds } =
+        coupon.program(args.thickness.or(machine.thickness).unwrap_or(20.0))?;
     doubts.iter().for_each(console::warn);
-    if args.output.as_os_str() == "-" {
-        write_stdout(text.as_bytes())?;
-    } else {
-        write_file(&args.output, text.as_bytes())?;
-    }
+    write_file(&args.output, text.as_bytes())?;
     machine.heat_set_up().into_iter().for_each(console::say);
     console::say(instructions(&coupon, seconds));
     Ok(())

@@ -8,7 +8,7 @@ use gcode_spec::{Axes, Machine, Towers};
 use super::output::write_stdout;
 use super::over::over;
 use crate::Project;
-use crate::project::values::LENGTH_OR_NONE;
+use crate::project::values::{KERF, LENGTH_OR_NONE, SPEED};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -68,5 +68,22 @@ impl Choice {
         over(&self.towers, &mut project.towers);
         over(&self.max_growth, &mut project.max_growth);
         over(&self.axes.map(String::from), &mut project.axes);
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Pace {
+    /// Width of the slot that the wire melts, at any speed
+    #[arg(long, value_name = "MM", value_parser = KERF.parser())]
+    kerf: Option<f64>,
+    /// Mean speed of the wire on the foam's two faces
+    #[arg(long, value_name = "MM_PER_S", value_parser = SPEED.parser())]
+    speed: Option<f64>,
+}
+
+impl Pace {
+    pub(super) fn lay_over(&self, project: &mut Project) {
+        over(&self.kerf, &mut project.kerf);
+        over(&self.speed, &mut project.speed);
     }
 }

@@ -7,7 +7,7 @@ use clap::Command;
 use clap::error::{ContextKind, ErrorKind};
 
 /// What people expect the main command to be called.
-const VERBS: [&str; 6] = ["cut", "slice", "compile", "convert", "build", "run"];
+const VERBS: [&str; 5] = ["cut", "slice", "compile", "build", "run"];
 
 /// `first` is the first argument of a command line that has failed.
 pub(super) fn tip(program: &Command, first: &OsStr) -> Option<String> {

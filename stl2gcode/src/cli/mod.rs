@@ -5,6 +5,7 @@
 
 mod check;
 mod console;
+mod convert;
 mod coupon;
 mod cut;
 mod depfile;
@@ -19,7 +20,10 @@ mod objects;
 mod output;
 mod over;
 mod preview;
+mod program;
+mod resume;
 mod saved;
+mod slab;
 mod subject;
 mod way;
 
@@ -68,6 +72,12 @@ enum Command {
     Machine(machine::MachineArgs),
     /// Write a test cut that measures the kerf at several speeds
     Coupon(coupon::CouponArgs),
+    /// Write the rest of a cut that stopped
+    Resume(resume::ResumeArgs),
+    /// Write G-code that is for another cutter again for yours
+    Convert(convert::ConvertArgs),
+    /// Write level cuts right through a block, to bring foam to thickness
+    Slab(slab::SlabArgs),
     /// Simulate a job from its G-code, and compare what it cuts with the model
     Check(check::CheckArgs),
     /// List the named objects in a model, with their sizes
@@ -106,6 +116,9 @@ fn execute() -> Result<(), Box<dyn Error>> {
         None => cut::run(&cli.cut),
         Some(Command::Machine(args)) => machine::run(&args),
         Some(Command::Coupon(args)) => coupon::run(&args),
+        Some(Command::Resume(args)) => resume::run(&args),
+        Some(Command::Convert(args)) => convert::run(&args),
+        Some(Command::Slab(args)) => slab::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Objects(args)) => objects::run(&args),
         Some(Command::Preview(args)) => preview::run(&args),

@@ -4,8 +4,10 @@ use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use gcode_spec::{Diagnostic, Interpreter, Overrides, text_of};
+use gcode_spec::{Diagnostic, Interpreter, Machine, Overrides, text_of};
 
+use super::disk::Disk;
+use crate::Files;
 use crate::job::{Cutter, JOB_FILE, Job, JobSheet, LoadError, embedded_job};
 use crate::verify::Reading;
 
@@ -31,6 +33,8 @@ pub(super) enum OpenError {
 }
 
 pub(super) struct SavedJob {
+    /// The file that holds it.
+    path: PathBuf,
     folder: PathBuf,
     pub(super) job: Job,
     pub(super) cutter: Cutter,
@@ -71,7 +75,18 @@ impl SavedJob {
         let job =
             Job::load(json).map_err(|cause| OpenError::Refused { path: path.into(), cause })?;
         let cutter = job.cutter(&path.display().to_string())?;
-        Ok(SavedJob { folder: path.parent().unwrap_or(path).to_owned(), job, cutter })
+        let folder = path.parent().unwrap_or(path).to_owned();
+        Ok(SavedJob { path: path.into(), folder, job, cutter })
+    }
+
+    /// The machine for which to write more G-code of it.
+    pub(super) fn machine(&self) -> Result<Machine, Diagnostic> {
+        self.job.machine_today(&self.path.display().to_string())
+    }
+
+    /// Puts its file among those that a command has read, and so must not replace.
+    pub(super) fn note_as_read(&self, disk: &Disk) {
+        drop(disk.open(&self.path));
     }
 
     /// The file of its model, if it notes one.

@@ -37,6 +37,7 @@ impl Warning {
             | Warning::StaysSolid
             | Warning::NoDowels => Kind::Breakout,
             Warning::Undercut { .. } => Kind::Lost,
+            Warning::TooSlow { .. } => Kind::TooFar,
             Warning::Astray { kind, .. } => *kind,
             _ => return None,
         })

@@ -49,6 +49,26 @@ impl Job {
         let (speed, max_tilt) = (self.speed, self.max_tilt);
         Ok(Cutter { machine: machine_of(self, file)?, kerf, speed, max_tilt })
     }
+
+    /// Its machine for a new cut: with the job's kerf, speed and tilt, and held to today's rules.
+    /// The limits that were only assumed are assumed anew, since they go with the sheet and the towers.
+    pub(crate) fn machine_today(&self, file: &str) -> Result<Machine, Diagnostic> {
+        let recorded = machine_of(self, file)?;
+        let mut machine = recorded.clone();
+        (machine.keep_out, machine.max_wire_growth) = (None, None);
+        // A job without a version is from before there were lanes.
+        if !self.version.is_empty() && recorded.keep_out != Some(machine.lanes(machine.sheet[1])) {
+            machine.keep_out = recorded.keep_out;
+        }
+        let growth = recorded.max_wire_growth.filter(|&mm| Some(mm) != machine.most_growth());
+        (machine.kerf, machine.kerf_by_speed) = (self.kerf, self.kerf_by_speed.clone());
+        (machine.speed, machine.max_tilt) = (self.speed, self.max_tilt);
+        let mut machine =
+            Machine::read(&format!("the profile in {file}"), machine.to_toml().as_bytes())?;
+        // No profile can say that there is no limit.
+        machine.max_wire_growth = growth;
+        Ok(machine)
+    }
 }
 
 impl JobPart {

@@ -64,6 +64,27 @@ pub(crate) enum Warning {
         machine: String,
     },
 
+    /// A program cuts at this mean speed, and the profile's heat goes with its `own`.
+    OtherSpeed {
+        speed: f64,
+        own: f64,
+    },
+    /// A program has `allowed` for another kerf than the profile's.
+    OtherKerf {
+        allowed: f64,
+        kerf: f64,
+    },
+    /// A program for a sheet that lies is to cut one that stands.
+    WasLying,
+    /// The machine needs this share more time for a program's cuts.
+    Slowed {
+        longer: f64,
+    },
+    /// It is so much slower that the wire lingers on this share of them.
+    TooSlow {
+        share: f64,
+    },
+
     /// A binary STL holds more facets than its header says.
     MiscountedFacets {
         claimed: u64,

@@ -29,7 +29,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use draft::Draft;
-pub(crate) use emit::{Coupon, PITCH, length};
+pub(crate) use emit::{AIR_SPEED, MOST_HELD_BACK, essential_rulings, note_foam};
 pub(crate) use layout::core_pose;
 pub(crate) use settings::SheetSettings;
 

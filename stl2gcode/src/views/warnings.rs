@@ -56,6 +56,32 @@ impl fmt::Display for Warning {
                 "a speed of {speed} mm a second would drag the wire; for {speed} mm a minute, give {}",
                 millimetres(speed / 60.0)
             ),
+            Warning::OtherSpeed { speed, own } => write!(
+                out,
+                "the file cuts at {speed:.1} mm/s, and your profile's heat is for {own}; try it on a \
+                 scrap, since a wire that is too cool drags and one that is too hot melts more"
+            ),
+            Warning::OtherKerf { allowed, kerf } => write!(
+                out,
+                "the file allows for a kerf of {allowed} mm, and yours is {kerf:.1}, so each surface \
+                 will be {:.2} mm out; `stl2gcode recut` allows for yours, if you have the job",
+                (allowed - kerf).abs() / 2.0
+            ),
+            Warning::WasLying => out.write_str(
+                "the file may be for a sheet that lies flat, and on this machine a part that is cut \
+                 free drops; `stl2gcode recut` orders the cuts for that, if you have the job",
+            ),
+            Warning::Slowed { longer } => write!(
+                out,
+                "some moves are slowed to the machine's speeds, so the cuts take {:.0}% longer",
+                100.0 * longer
+            ),
+            Warning::TooSlow { share } => write!(
+                out,
+                "the machine is too slow for the file on {:.0}% of its cuts, where the wire would \
+                 linger and melt a wider kerf; bring the towers closer, or lower the file's feed",
+                100.0 * share
+            ),
             Warning::DoubtfulStock { whole, fraction } => write!(
                 out,
                 "the stock {whole},{fraction} may be one thickness; write {whole}.{fraction} for \

@@ -32,7 +32,7 @@ fn the_coupon_cuts_each_block_once_at_its_own_speed_and_gives_the_table_back() {
     let coupon =
         |flags: &[&str]| run(stl2gcode().args(["coupon", "--speeds", "0.5,2"]).args(flags));
     let moves = GRBL.moves(&coupon(&[&GRBL.flags()[..], &["-o", "-"]].concat()).done().stdout);
-    let in_foam = moves.windows(2).filter(|pair| pair[0].0[1].max(pair[1].0[1]) > 5.0);
+    let in_foam = moves.windows(2).filter(|pair| pair[0].0[0].max(pair[1].0[0]) > 5.0);
     let cuts: Vec<_> = in_foam
         .map(|pair| {
             (
@@ -42,8 +42,8 @@ fn the_coupon_cuts_each_block_once_at_its_own_speed_and_gives_the_table_back() {
             )
         })
         .collect();
-    let slow = [(15.0, 35.0, 0.5), (35.0, 35.0, 0.5), (35.0, 0.0, 0.5)];
-    assert_eq!(cuts, [slow, [(45.0, 40.0, 2.0), (65.0, 40.0, 2.0), (65.0, 0.0, 2.0)]].concat());
+    let slow = [(35.0, 15.0, 0.5), (35.0, 35.0, 0.5), (0.0, 35.0, 0.5)];
+    assert_eq!(cuts, [slow, [(40.0, 45.0, 2.0), (40.0, 65.0, 2.0), (0.0, 65.0, 2.0)]].concat());
 
     let table = coupon(&["--widths", "17.9,18.75"]).done().stdout;
     assert_eq!(table, "kerf_by_speed = [[0.5, 2.1], [2.0, 1.25]]\n");

@@ -2,6 +2,7 @@
 
 mod commands;
 mod controller;
+mod convert;
 mod cords;
 mod dialects;
 mod firmware;
@@ -9,4 +10,7 @@ mod heat;
 mod jobs;
 mod motion;
 mod pitfalls;
+mod resume;
+mod slab;
+mod slot;
 mod towers;

@@ -14,10 +14,18 @@ const LONGEST_RUN: usize = 256;
 /// `path` without the rulings that make a move shorter than `shortest` mm and add nothing to the
 /// shape. Its two ends stay.
 pub(super) fn merge_short_moves(path: &[Ruling], shortest: f64) -> Vec<Ruling> {
+    let kept = essential_rulings(path, |a, b| path[a].travel(&path[b]) < shortest);
+    kept.into_iter().map(|index| path[index]).collect()
+}
+
+/// The indices of the rulings that stay. `is_short` judges the move between two of them.
+pub(crate) fn essential_rulings(
+    path: &[Ruling],
+    is_short: impl Fn(usize, usize) -> bool,
+) -> Vec<usize> {
     let mut kept: Vec<usize> = Vec::with_capacity(path.len());
     for next in 0..path.len() {
         if let [.., before, last] = kept[..] {
-            let is_short = |a: usize, b: usize| path[a].travel(&path[b]) < shortest;
             // A short move joins the one after it or, failing that, the one before.
             if is_short(before, last) {
                 if is_straight(&path[before..=next]) {
@@ -30,11 +38,11 @@ pub(super) fn merge_short_moves(path: &[Ruling], shortest: f64) -> Vec<Ruling> {
         kept.push(next);
     }
     if let [.., before, last] = kept[..]
-        && path[before].travel(&path[last]) < shortest
+        && is_short(before, last)
     {
         join_backwards(&mut kept, path);
     }
-    kept.into_iter().map(|index| path[index]).collect()
+    kept
 }
 
 fn join_backwards(kept: &mut Vec<usize>, path: &[Ruling]) {

@@ -3,7 +3,6 @@
 //! Whatever comes out is within the machine's travel, speeds and moves a second, and within the
 //! tilt limit, as the text is rounded. Nothing here knows of parts.
 
-mod coupon;
 mod merge;
 mod slowing;
 #[cfg(test)]
@@ -11,7 +10,8 @@ mod tests;
 
 use gcode_spec::{Gate, Machine, Planes, Wire, Writer};
 
-pub(crate) use coupon::{Coupon, PITCH, length};
+pub(crate) use merge::essential_rulings;
+pub(crate) use slowing::MOST_HELD_BACK;
 use slowing::Slowing;
 
 use crate::geometry::Point;
@@ -20,7 +20,7 @@ use crate::ruled::Ruling;
 
 /// Millimetres a second for the faster tower, where the wire only takes up its lean in the air.
 /// Every cutter that we know of has twice as much, and a profile's own limits still hold.
-const AIR_SPEED: f64 = 8.0;
+pub(crate) const AIR_SPEED: f64 = 8.0;
 
 /// The air begins this many millimetres from the foam, which is never placed exactly.
 const CLEAR: f64 = 3.0;
@@ -98,7 +98,7 @@ fn timed(
 }
 
 /// Says in the header where the foam stands between the towers.
-fn note_foam(writer: &mut Writer, Planes { xy_z, uv_z }: Planes, thickness: f64) {
+pub(crate) fn note_foam(writer: &mut Writer, Planes { xy_z, uv_z }: Planes, thickness: f64) {
     let [span, near, far] = [uv_z - xy_z, -xy_z, uv_z - thickness].map(to_microns);
     writer.note(&format!("towers {span} mm apart"));
     writer.note(&format!("foam {near} mm from the XY tower"));

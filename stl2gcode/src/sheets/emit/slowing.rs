@@ -4,7 +4,7 @@ use crate::job::{Cutter, Leg, SlowAxis, Warning};
 use crate::verify::LINGERING;
 
 /// The share of a path's length that may be held back without a warning: corners always are.
-const MOST_HELD_BACK: f64 = 0.1;
+pub(crate) const MOST_HELD_BACK: f64 = 0.1;
 
 /// Times are those at the speed asked for, and so stand for lengths.
 #[derive(Debug, Default)]

@@ -3,8 +3,13 @@
 //! A slot in foam is too soft and ragged to measure, but a block takes calipers well. Each block
 //! is cut out of the sheet's edge in one pass at one speed, between two cuts a known pitch apart,
 //! so the pitch less its width is the kerf. Faster blocks are longer, which tells them apart.
+//! A sheet that stands has a spacer under it, so there the blocks come out of its upright edge.
 
-use gcode_spec::{Diagnostic, Gate, Machine, SHEET_CORNER as EDGE, Wire, Writer};
+use gcode_spec::{Diagnostic, Gate, Header, Machine, SHEET_CORNER as EDGE, Wire};
+
+use super::course::Course;
+use super::write::{Unwritable, Written};
+use crate::job::Cutter;
 
 /// Between the middles of the cuts on a block's two sides, in mm.
 pub(crate) const PITCH: f64 = 20.0;
@@ -32,6 +37,8 @@ const TITLE: [&str; 2] = ["kerf coupon at ", " mm/s"];
 pub(crate) enum CouponError {
     #[error(transparent)]
     Machine(#[from] Diagnostic),
+    #[error(transparent)]
+    Unwritable(#[from] Unwritable),
     #[error("the machine cannot cut at {speed} mm/s: give --speeds of at most {most:.2}")]
     TooFast { speed: f64, most: f64 },
     #[error("give --speeds in rising order, each once")]
@@ -96,10 +103,14 @@ impl<'a> Coupon<'a> {
         }
         let coupon = Coupon { machine, speeds };
         let [width, height] = coupon.foam();
-        let (gate, far) =
-            (Gate::new(machine, None, None, machine.kerf), [EDGE + width, EDGE + height]);
-        let fits = width <= machine.sheet[0] && height <= machine.sheet[1];
-        if !fits || gate.on_the_way(Wire::default(), upright(far)).next().is_some() {
+        let gate = Gate::new(machine, None, None, machine.kerf);
+        let [near, far] =
+            [[0.0, EDGE + coupon.foot() + SPACING], [EDGE + width, EDGE + height]].map(upright);
+        // It is cut from a scrap, which may be turned.
+        let [sheet_width, sheet_height] = machine.sheet;
+        let fits = width.max(height) <= sheet_width.max(sheet_height)
+            && width.min(height) <= sheet_width.min(sheet_height);
+        if !fits || gate.on_the_way(near, far).next().is_some() {
             return Err(CouponError::TooLarge(width, height));
         }
         Ok(coupon)
@@ -119,29 +130,36 @@ impl<'a> Coupon<'a> {
     /// Width and height of the least foam that it can be cut from.
     pub(crate) fn foam(&self) -> [f64; 2] {
         let blocks = self.speeds.len();
-        [SPACING + (PITCH + SPACING) * blocks as f64, length(blocks - 1) + SPACING]
+        let (along, deep) = ((PITCH + SPACING) * blocks as f64, length(blocks - 1));
+        let [along, deep] = [self.foot() + along, deep].map(|mm| mm + SPACING);
+        if self.machine.stands() { [deep, along] } else { [along, deep] }
     }
 
-    /// The G-code, and its seconds. Between blocks the wire stays outside the foam.
-    pub(crate) fn program(&self, thickness: f64) -> Result<(String, f64), CouponError> {
+    /// The height of a standing sheet that is left to its clamps.
+    fn foot(&self) -> f64 {
+        let lanes = self.machine.lanes(self.machine.sheet[1]);
+        let clamps = lanes.first().filter(|lane| lane[0] < SPACING && self.machine.stands());
+        clamps.map_or(0.0, |lane| lane[1])
+    }
+
+    /// Between blocks the wire stays outside the foam. Where that stands, a block's lower side is
+    /// cut first, so that it sags away from the wire.
+    pub(crate) fn program(&self, thickness: f64) -> Result<Written, CouponError> {
         let title = format!("{}{}{}", TITLE[0], self.listed_speeds(), TITLE[1]);
         let planes = self.machine.clear_planes(thickness)?;
-        let mut writer = Writer::new(self.machine, &title, planes, thickness, 0.0);
-        let mut at = [0.0; 2];
-        let mut cut = |to: [f64; 2], speed: f64| {
-            writer.cut(upright(to), libm::hypot(to[0] - at[0], to[1] - at[1]) / speed);
-            at = to;
-        };
+        let mut course = Course::new(Header::new(&title, planes, thickness, 0.0));
+        let at = |along, deep| if self.machine.stands() { [deep, along] } else { [along, deep] };
         let fastest = self.speeds[self.speeds.len() - 1];
         for (index, &speed) in self.speeds.iter().enumerate() {
-            let left = EDGE + SPACING + (PITCH + SPACING) * index as f64;
-            let (right, top) = (left + PITCH, EDGE + length(index));
-            cut([left, 0.0], fastest);
-            [[left, top], [right, top], [right, 0.0]].into_iter().for_each(|to| cut(to, speed));
+            let first = EDGE + self.foot() + SPACING + (PITCH + SPACING) * index as f64;
+            let (second, end) = (first + PITCH, EDGE + length(index));
+            course.go(at(first, 0.0), fastest, false);
+            for to in [at(first, end), at(second, end), at(second, 0.0)] {
+                course.go(to, speed, true);
+            }
         }
-        cut([0.0; 2], fastest);
-        let seconds = writer.seconds();
-        Ok((writer.finish(), seconds))
+        course.go([0.0; 2], fastest, false);
+        Ok(course.written(&Cutter::new(self.machine.clone()), &[])?)
     }
 
     /// The rows of `kerf_by_speed`, from the measured width of each block.
