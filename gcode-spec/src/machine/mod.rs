@@ -70,6 +70,12 @@ pub struct Machine {
     pub keep_out: Option<Vec<[f64; 2]>>,
     /// The most moves that the controller is sent for one second of cutting.
     pub max_moves_per_second: f64,
+    /// The longest that a file of several parts may take, if the profile says.
+    /// [`Machine::most_seconds`] is what holds.
+    pub max_minutes: Option<f64>,
+    /// What is wrong in the controller's settings. No program is written while it has an entry.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    put_right: Vec<String>,
     /// The letters of x, y, u and v.
     pub axes: Axes,
     pub(crate) needs_towers: bool,
@@ -133,6 +139,8 @@ impl Default for Machine {
             max_wire_growth: None,
             keep_out: None,
             max_moves_per_second: 20.0,
+            max_minutes: None,
+            put_right: Vec::new(),
             axes: Axes::default(),
             needs_towers: false,
             gravity: None,

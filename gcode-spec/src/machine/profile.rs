@@ -27,7 +27,7 @@ const LENGTHS: [(&str, usize); 7] = [
 const PAIRS: [&str; 4] = ["kerf_by_speed", "keep_out", "cords.xy", "cords.uv"];
 
 /// Keys that are easily added at the end of a file, and so to its last table.
-const TOP_KEYS: [&str; 15] = [
+const TOP_KEYS: [&str; 17] = [
     "name",
     "sheet",
     "thickness",
@@ -43,6 +43,8 @@ const TOP_KEYS: [&str; 15] = [
     "junction_deviation",
     "max_wire_growth",
     "keep_out",
+    "max_minutes",
+    "put_right",
 ];
 
 pub(super) struct Profile<'a> {

@@ -15,6 +15,9 @@ const EASY_GROWTH: f64 = 0.05;
 /// place on the original machine is not recorded.
 const WHEEL_LANE: f64 = 20.0;
 
+/// The EV3 runs on a battery, and one that fails in the middle of a file may spoil a whole sheet.
+const EV3_MINUTES: f64 = 60.0;
+
 impl Machine {
     /// The profile's travel. Where it gives none, towers go no further back or down than the
     /// origin, since the table is there. On cords it ends where they no longer pull.
@@ -32,9 +35,24 @@ impl Machine {
         self.max_wire_growth.or(self.towers.map(|towers| EASY_GROWTH * towers.span))
     }
 
+    /// The profile's `max_minutes`, in seconds; or else an hour on the EV3, and infinity elsewhere.
+    pub fn most_seconds(&self) -> f64 {
+        60.0 * self.max_minutes.or(self.ev3.as_ref().map(|_| EV3_MINUTES)).unwrap_or(f64::INFINITY)
+    }
+
+    /// The widest sheet of which the EV3 reaches all but the lanes. `None` for a machine whose
+    /// sheet lies still, and so may be any size.
+    pub fn widest_sheet(&self) -> Option<f64> {
+        let [_, y, _, v] = self.ev3.as_ref().and(self.travel)?.max;
+        let reach = y.min(v) - SHEET_CORNER;
+        let lanes = self.keep_out.clone().unwrap_or(vec![[reach, reach + WHEEL_LANE]]);
+        Some(lanes.iter().map(|lane| lane[1]).fold(reach, f64::max)).filter(|mm| mm.is_finite())
+    }
+
     /// The lanes that stay uncut on a sheet this high, from its near edge, in rising order: the
     /// profile's `keep_out`; or else, on the EV3, one for its wheels.
     pub fn lanes(&self, height: f64) -> Vec<[f64; 2]> {
+        let height = self.widest_sheet().map_or(height, |most| most.min(height));
         let wheels = self.ev3.as_ref().map(|_| [(height - WHEEL_LANE).max(0.0), height]);
         let mut lanes = self.keep_out.clone().unwrap_or(Vec::from_iter(wheels));
         lanes.sort_by(|a, b| a[0].total_cmp(&b[0]));
@@ -70,11 +88,22 @@ impl Machine {
     /// Whether a program may be written for it, once any flags are laid over its profile.
     ///
     /// # Errors
-    /// When a guess would have to be made at its towers or its bow, or it is an EV3 with towers.
+    /// When a guess would have to be made at its towers or its bow, it is an EV3 with towers, or its
+    /// profile lists a setting to put right.
     pub fn is_ready(&self) -> Result<(), Diagnostic> {
         let refuse = |message: &str, remedy: &str| {
             Err(Diagnostic::new(&format!("machine {}", self.name), message, remedy))
         };
+        if !self.put_right.is_empty() {
+            let faults = self.put_right.iter().map(|own| own.replace(char::is_control, " "));
+            return refuse(
+                &format!(
+                    "its controller is not set up to cut: {}",
+                    Vec::from_iter(faults).join("; ")
+                ),
+                "put that right, and import the settings again, or delete put_right from the profile",
+            );
+        }
         if self.ev3.is_some() && self.towers.is_some() {
             return refuse(
                 "it is the LEGO cutter, which has no towers",

@@ -58,6 +58,7 @@ impl Machine {
         within("top_speed", self.top_speed.into_iter().flatten(), SPEEDS, "mm/s")?;
         within("max_tilt", [self.max_tilt], 0.0..=85.0, "degrees")?;
         within("max_moves_per_second", [self.max_moves_per_second], 1.0..=1000.0, "moves")?;
+        within("max_minutes", self.max_minutes, 1.0..=f64::INFINITY, "minutes")?;
         within("max_wire_growth", self.max_wire_growth, 0.0..=LARGEST_MM, "mm")?;
         within(
             "acceleration",

@@ -68,6 +68,7 @@ impl Workspace {
         thickness: f64,
     ) -> Result<Workspace, Diagnostic> {
         let (machine, corner) = (&cutter.machine, Point::repeat(SHEET_CORNER));
+        let size = [size[0], machine.widest_sheet().map_or(size[1], |most| most.min(size[1]))];
         let (travel, kerf) = (machine.reach(), cutter.kerf.widest());
         let far =
             (corner + Point::from(size)).inf(&far_corner(machine.towers.and(travel))).sup(&corner);
@@ -130,6 +131,20 @@ impl Workspace {
             [xy.x, xy.y, uv.x, uv.y].iter().enumerate().all(|(axis, mm)| range(axis).contains(mm))
         };
         self.travel.is_none_or(is_within)
+    }
+
+    /// The ruling turned about its middle, just so far that an end which was past its travel is not.
+    pub(crate) fn turned_into_travel(&self, ruling: &Ruling) -> Ruling {
+        let Some(Travel { min, max, .. }) = self.travel else { return *ruling };
+        // With a hair to spare, or rounding would decide whether it is within.
+        let (margin, mut lean) = (TRAVEL_MARGIN + 1e-6, ruling.lean());
+        for axis in 0..4 {
+            let level = [self.planes.xy_z, self.planes.uv_z][axis / 2] / self.thickness;
+            let at = ruling.at(level)[axis % 2];
+            lean[axis % 2] +=
+                (at.max(min[axis] + margin).min(max[axis] - margin) - at) / (level - 0.5);
+        }
+        ruling.eased(lean, 1.0)
     }
 
     /// The least and the greatest shift of a part that is turned as in `pose`. `extent` is the
