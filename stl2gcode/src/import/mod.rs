@@ -10,6 +10,7 @@
 
 mod airfoils;
 mod avl;
+pub(crate) mod controller;
 mod runs;
 mod text;
 mod xflr5;

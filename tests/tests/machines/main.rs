@@ -11,6 +11,7 @@ mod jobs;
 mod motion;
 mod pitfalls;
 mod resume;
+mod settings;
 mod slab;
 mod slot;
 mod towers;
