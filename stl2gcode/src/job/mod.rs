@@ -35,7 +35,7 @@ mod stored;
 mod warning;
 mod workspace;
 
-pub(crate) use accept::{objections, overrule};
+pub(crate) use accept::{Objections, objections, overrule};
 pub use aircraft::Keep;
 pub(crate) use aircraft::{
     Aircraft, Airframe, Bared, Bearing, Change, ChangeKind, Frame, GIVEN_THICKNESS, Planform,
