@@ -67,6 +67,7 @@ mod parts;
 mod plan;
 mod programs;
 mod project;
+mod recut;
 mod ruled;
 mod sheets;
 mod verify;

@@ -21,6 +21,7 @@ mod output;
 mod over;
 mod preview;
 mod program;
+mod recut;
 mod resume;
 mod saved;
 mod slab;
@@ -72,6 +73,8 @@ enum Command {
     Machine(machine::MachineArgs),
     /// Write a test cut that measures the kerf at several speeds
     Coupon(coupon::CouponArgs),
+    /// Cut a job's parts again: from an offcut, with another kerf, or on another machine
+    Recut(recut::RecutArgs),
     /// Write the rest of a cut that stopped
     Resume(resume::ResumeArgs),
     /// Write G-code that is for another cutter again for yours
@@ -84,7 +87,7 @@ enum Command {
     Objects(objects::ObjectsArgs),
     /// Draw G-code as HTML, SVG or STL; a job as an STL or as PDF templates; a model as an STL
     Preview(preview::PreviewArgs),
-    /// Turn a plane from XFLR5 or AVL into wing files
+    /// Turn a plane from XFLR5 or AVL into wing files, or a controller's settings into a profile
     Import(import::ImportArgs),
     /// Write man pages and shell completions
     Manuals(manuals::ManualsArgs),
@@ -116,6 +119,7 @@ fn execute() -> Result<(), Box<dyn Error>> {
         None => cut::run(&cli.cut),
         Some(Command::Machine(args)) => machine::run(&args),
         Some(Command::Coupon(args)) => coupon::run(&args),
+        Some(Command::Recut(args)) => recut::run(&args),
         Some(Command::Resume(args)) => resume::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Slab(args)) => slab::run(&args),

@@ -2,13 +2,13 @@
 
 use std::fs::File;
 use std::io::{self, BufReader, Read};
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use gcode_spec::{Diagnostic, Interpreter, Machine, Overrides, text_of};
 
 use super::disk::Disk;
 use crate::Files;
-use crate::job::{Cutter, JOB_FILE, Job, JobSheet, LoadError, embedded_job};
+use crate::job::{Cutter, JOB_FILE, Job, JobFile, JobSheet, LoadError, embedded_job};
 use crate::verify::Reading;
 
 /// A `job.json` of ten thousand parts is about 60 MB.
@@ -92,6 +92,21 @@ impl SavedJob {
     /// The file of its model, if it notes one.
     pub(super) fn model(&self) -> Option<PathBuf> {
         self.job.inputs.first().map(|model| self.folder.join(&model.file))
+    }
+
+    /// Its inputs, as another job must note them. `way` leads from that job's folder to a file.
+    pub(super) fn inputs_from(&self, way: impl Fn(&Path) -> PathBuf) -> Vec<JobFile> {
+        let noted = |input: &JobFile| {
+            let way = way(&self.folder.join(&input.file));
+            JobFile { file: way.to_string_lossy().replace(MAIN_SEPARATOR, "/"), ..input.clone() }
+        };
+        self.job.inputs.iter().map(noted).collect()
+    }
+
+    /// What to call its model.
+    pub(super) fn title(&self) -> String {
+        let stem = self.model().and_then(|model| Some(model.file_stem()?.to_string_lossy().into()));
+        stem.unwrap_or_else(|| self.name())
     }
 
     /// The name of its folder.

@@ -50,6 +50,25 @@ impl Job {
         Ok(Cutter { machine: machine_of(self, file)?, kerf, speed, max_tilt })
     }
 
+    /// With what it notes of its cutter, and of the program that made it.
+    pub(crate) fn made_for(self, Cutter { machine, kerf, speed, max_tilt }: &Cutter) -> Job {
+        // The limits that were assumed are stated, so that the job is always held to those.
+        let mut stated = machine.clone();
+        stated.max_wire_growth = machine.most_growth().filter(|mm| mm.is_finite());
+        stated.keep_out = Some(machine.lanes(machine.sheet[1])).filter(|lanes| !lanes.is_empty());
+        Job {
+            format: FORMAT,
+            version: env!("CARGO_PKG_VERSION").into(),
+            kerf: kerf.stated,
+            speed: *speed,
+            max_tilt: *max_tilt,
+            kerf_by_speed: kerf.by_speed.clone(),
+            machine: machine.name.clone(),
+            profile: stated.to_toml(),
+            ..self
+        }
+    }
+
     /// Its machine for a new cut: with the job's kerf, speed and tilt, and held to today's rules.
     /// The limits that were only assumed are assumed anew, since they go with the sheet and the towers.
     pub(crate) fn machine_today(&self, file: &str) -> Result<Machine, Diagnostic> {
@@ -60,7 +79,8 @@ impl Job {
         if !self.version.is_empty() && recorded.keep_out != Some(machine.lanes(machine.sheet[1])) {
             machine.keep_out = recorded.keep_out;
         }
-        let growth = recorded.max_wire_growth.filter(|&mm| Some(mm) != machine.most_growth());
+        let assumed = machine.most_growth().filter(|_| machine.cords.is_none());
+        let growth = recorded.max_wire_growth.filter(|&mm| Some(mm) != assumed);
         (machine.kerf, machine.kerf_by_speed) = (self.kerf, self.kerf_by_speed.clone());
         (machine.speed, machine.max_tilt) = (self.speed, self.max_tilt);
         let mut machine =

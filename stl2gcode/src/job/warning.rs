@@ -45,6 +45,13 @@ pub(crate) enum Warning {
         thicknesses: Vec<f64>,
     },
 
+    /// The sheets are `width` wide, and must be sawn to the `most` that a machine of this `reach` takes.
+    SawSheets {
+        width: f64,
+        reach: f64,
+        most: f64,
+    },
+
     /// FluidNC is not known to switch the wire off on an alarm.
     HotOnAlarm {
         machine: String,

@@ -78,7 +78,7 @@ impl Block {
         for (index, &upper) in heights.iter().enumerate() {
             let (lower, below) = match heights.get(index + 1) {
                 Some(next) => (next + kerf, "the next cut ends"),
-                None => (0.0, "the block does"),
+                None => (0.0, "the block ends"),
             };
             if upper - lower < THINNEST {
                 return Err(SlabError::TooThin { upper, lower, below });

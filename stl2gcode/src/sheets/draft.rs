@@ -7,7 +7,7 @@ use super::Parts;
 use super::emit::emit;
 use super::entry::job_part;
 use super::route::{LaidSheet, Route, Stance, route};
-use super::running::note_running;
+use super::running::{files_for, note_running};
 use super::settings::SheetSettings;
 use super::title::title;
 use crate::geometry::Point;
@@ -26,6 +26,10 @@ pub(super) struct Draft {
     pub(super) places: Vec<(PartId, Pose)>,
     /// `None` for any sheet but one of cores.
     stance: Option<Stance>,
+    /// Its parts lie as they did in an earlier job.
+    pub(super) is_as_before: bool,
+    /// How many its parts need, for none to take too long. It is written only as one.
+    pub(super) files: usize,
     /// Where the route has done harm before, with z as a level.
     shunned: Vec<Point3<f64>>,
     /// None until it has been simulated and found sound.
@@ -43,7 +47,14 @@ pub(super) struct Written {
 
 impl Draft {
     pub(super) fn new(workspace: Workspace, places: Vec<(PartId, Pose)>) -> Draft {
-        Draft { workspace, places, stance: None, shunned: Vec::new(), written: None }
+        let (stance, shunned, written) = Default::default();
+        Draft { workspace, places, stance, is_as_before: false, files: 1, shunned, written }
+    }
+
+    /// The same foam, with some of its parts.
+    pub(super) fn with_only(&self, places: Vec<(PartId, Pose)>) -> Draft {
+        let Draft { workspace, stance, is_as_before, .. } = *self;
+        Draft { stance, is_as_before, ..Draft::new(workspace, places) }
     }
 
     pub(super) fn in_stance(self, stance: Stance) -> Draft {
@@ -112,6 +123,10 @@ impl Draft {
             ..JobSheet::default()
         };
         note_running(&mut entry, &program.text, &sheet, &shop.cutter)?;
+        self.files = files_for(self.places.len(), entry.expected_seconds(), &shop.cutter);
+        if self.files > 1 {
+            return Ok(Vec::new());
+        }
         let (found, mut defects) =
             verify_sheet(&entry, &program.text, &shop.cutter, tabs, settings.pitch);
         let may_move = |id: PartId| {

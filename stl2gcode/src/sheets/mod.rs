@@ -11,12 +11,14 @@
 //!   +------------------------------ mend ---------------------- Troubles
 //! ```
 
+mod again;
 mod burns;
 mod cores;
 mod draft;
 mod emit;
 mod entry;
 mod layout;
+mod minutes;
 mod misfit;
 mod placing;
 mod route;
@@ -28,6 +30,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
+pub(crate) use again::{Before, cut_again};
 use draft::Draft;
 pub(crate) use emit::{AIR_SPEED, MOST_HELD_BACK, essential_rulings, note_foam};
 pub(crate) use layout::core_pose;
@@ -59,12 +62,35 @@ pub(crate) fn cut_sheets(
     settings: SheetSettings,
     progress: Progress,
 ) -> Result<Sheets, Refusal> {
+    let mut shifts = Vec::new();
+    let drafts = placing::lay_out(&Vec::from_iter(&parts), settings, &mut shifts)?;
+    let parts: Parts = parts.into_iter().map(|part| (part.id, part)).collect();
+    let treat = |parts: &mut Parts, troubles: &[_]| mend(parts, troubles, settings.fit);
+    let mut all = finished(drafts, parts, settings, treat, progress)?;
+    all.warnings.splice(..0, shifts);
+    Ok(all)
+}
+
+/// Writes the drafts until all are sound and short enough. `treat` answers the troubles of some
+/// parts, and returns those that it changed.
+fn finished(
+    mut drafts: Vec<Draft>,
+    mut parts: Parts,
+    settings: SheetSettings,
+    treat: impl Fn(&mut Parts, &[(PartId, Trouble)]) -> Result<Vec<PartId>, Refusal>,
+    progress: Progress,
+) -> Result<Sheets, Refusal> {
     let (mut all, mut lost) = (Sheets::default(), Vec::new());
-    let mut drafts = placing::lay_out(&Vec::from_iter(&parts), settings, &mut all.warnings)?;
-    let mut parts: Parts = parts.into_iter().map(|part| (part.id, part)).collect();
-    // Each round uses up one of some part's few treatments, so the rounds end.
-    while let troubles @ [_, ..] = &write(&mut drafts, &parts, settings, progress)?[..] {
-        let changed = mend(&mut parts, troubles, settings.fit)?;
+    // Each round divides a sheet, or uses up one of some part's few treatments, so the rounds end.
+    loop {
+        let troubles = &write(&mut drafts, &parts, settings, progress)?;
+        if drafts.iter().any(|draft| draft.files > 1) {
+            let shared = drafts.into_iter().map(|own| minutes::shared_out(own, &parts, settings));
+            drafts = shared.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
+        } else if troubles.is_empty() {
+            break;
+        }
+        let changed = treat(&mut parts, troubles)?;
         let is_spoilt = |(id, _): &&(PartId, Trouble)| {
             parts[id].is_exact && parts[id].outcome() == Outcome::LeftOut
         };
@@ -97,7 +123,7 @@ pub(crate) fn cut_sheets(
     Ok(all)
 }
 
-/// Writes each sheet that is not written yet. All are written if it returns no trouble.
+/// Writes each sheet that is not written yet, unless it has a trouble or needs more files than one.
 fn write(
     drafts: &mut [Draft],
     parts: &Parts,

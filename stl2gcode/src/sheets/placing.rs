@@ -99,11 +99,17 @@ pub(super) fn replaced(
     Ok(drafts)
 }
 
-/// Whether a part lies on its sheet, within travel, and clear of the others.
-fn still_fits((id, pose): (PartId, Pose), draft: &Draft, parts: &Parts) -> bool {
-    let (workspace, wire) = (&draft.workspace, &parts[&id].wire);
+/// The least that a part may be left of its sheet, once it has a place there.
+pub(super) fn least_footprint<'a>(wire: &'a [Loop], workspace: &Workspace) -> Footprint<'a> {
     let mut footprint = Footprint::new(wire, workspace);
     footprint.margin -= GROWTH;
+    footprint
+}
+
+/// Whether a part lies on its sheet, within travel, and clear of the others.
+pub(super) fn still_fits((id, pose): (PartId, Pose), draft: &Draft, parts: &Parts) -> bool {
+    let (workspace, wire) = (&draft.workspace, &parts[&id].wire);
+    let footprint = least_footprint(wire, workspace);
     let is_within = workspace
         .shifts(wire, pose, footprint.extent(pose))
         .is_ok_and(|(least, most)| least.max() < 1e-6 && most.min() > -1e-6);

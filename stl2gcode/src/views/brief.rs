@@ -16,6 +16,7 @@ pub(crate) fn gravity(warning: &Warning) -> u8 {
     match bare(warning) {
         own if own.kind().is_some() => 0,
         Warning::RoundTheBlock { .. }
+        | Warning::SawSheets { .. }
         | Warning::HeldBack { .. }
         | Warning::Burns { .. }
         | Warning::NoTab { .. } => 1,

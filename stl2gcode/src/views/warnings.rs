@@ -45,6 +45,11 @@ impl fmt::Display for Warning {
                     each.join(", ")
                 )
             }
+            Warning::SawSheets { width, reach, most } => write!(
+                out,
+                "the wire reaches only {reach} mm across, and the sheet is {width} mm wide; saw your \
+                 sheets into strips {most} mm wide, as the parts are laid out for those"
+            ),
             Warning::HotOnAlarm { machine } => write!(
                 out,
                 "on the {machine} machine, FluidNC leaves the wire hot after a limit alarm; set \

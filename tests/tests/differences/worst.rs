@@ -139,11 +139,11 @@ fn parts_that_touch_in_the_model_must_touch_in_the_kit() {
 
 #[test]
 fn what_was_left_out_on_purpose_is_not_missed() {
-    for flags in ["--layers 2", "--parts 02a"] {
-        let (bench, _) = cut(&cuboid([60.0, 60.0, 200.0]), flags);
-        assert_eq!(bench.json()["differences"], json!([]), "{flags}");
-        bench.compiler("check job").done();
-    }
+    let (bench, _) = cut(&cuboid([60.0, 60.0, 200.0]), "--layers 2-3");
+    assert_eq!(bench.json()["differences"], json!([]));
+    bench.compiler("check job").done();
+    bench.compiler("recut job 02a -o spare").done();
+    assert_eq!(bench.compiler("check spare --json").done().json()["differences"], json!([]));
 }
 
 #[test]

@@ -117,6 +117,23 @@ fn a_resumed_file_can_be_resumed_by_position_with_the_towers_of_its_header() {
 }
 
 #[test]
+fn on_cords_the_position_is_their_four_lengths() {
+    let bench = Bench::with_profile(
+        "max_wire_growth = 20\ntowers = { span = 400, gap = 190 }\n[cords]\n\
+         xy = [[-300, 700], [800, 700]]\nuv = [[-300, 700], [800, 700]]",
+    );
+    bench.compiler("model.stl --axis z --machine mine.toml -o job").done();
+    let lengths = |file| Vec::from_iter(LINUXCNC.moves(&bench.text(file)).iter().map(|own| own.0));
+    let whole = lengths("job/sheet-01.ngc");
+    let at = whole[20].map(|mm| mm.to_string()).join(",");
+    bench.compiler(&format!("resume job/sheet-01.ngc --at {at} -o rest.ngc")).done();
+    assert!(lengths("rest.ngc").ends_with(&whole[20..]));
+    let text = bench.text("rest.ngc");
+    let hot = LINUXCNC.moves(&text[text.find("M3").unwrap()..]);
+    assert!((0..=2).contains(&(hot.len() - whole[20..].len())), "{text}");
+}
+
+#[test]
 fn heat_by_speed_goes_on_as_it_was_and_never_warms_the_cold_way() {
     let bench =
         Bench::with_profile("gcode.firmware = 'linuxcnc'\nneeds_towers = false\n[heat_by_speed]");

@@ -7,7 +7,7 @@ use end_to_end::{Job, Outcome, run, stl2gcode};
 use samples::{Axis, Shape, circle, cuboid};
 
 use crate::aircraft::trainer;
-use crate::measures::{STOCK, error, parts_of, plan, stack, thicknesses, volume};
+use crate::measures::{STOCK, error, parts_of, plan, stack, thicknesses};
 
 static FIRST: LazyLock<Job> = LazyLock::new(|| Job::of_shape(&trainer(), &STOCK));
 
@@ -137,24 +137,25 @@ fn a_mistake_gets_its_line_and_a_remedy() {
 }
 
 #[test]
-fn named_parts_are_cut_again_as_they_were_and_never_over_the_whole_job() {
-    let flags = [&STOCK[..], &["--parts", "02a,wing-left-01a"]].concat();
-    let again = Job::of_shape(&trainer(), &flags);
-    assert_eq!(again.parts().len(), 2);
-    for part in again.parts() {
-        assert!(
-            FIRST
-                .parts()
-                .iter()
-                .any(|first| first["name"] == part["name"] && first["loops"] == part["loops"])
-        );
+fn named_parts_are_cut_again_as_they_were() {
+    let again = FIRST.scratch("again");
+    let recut = |names: &str| {
+        run(stl2gcode().arg("recut").arg(&FIRST.folder).arg(names).arg("-o").arg(&again))
+    };
+    recut("02a,wing-left-01a").done();
+    let json: serde_json::Value =
+        serde_json::from_slice(&fs::read(again.join("job.json")).unwrap()).unwrap();
+    let sheets = json["sheets"].as_array().unwrap().iter();
+    let parts = Vec::from_iter(sheets.flat_map(|sheet| sheet["parts"].as_array().unwrap()));
+    assert_eq!(parts.len(), 2);
+    for part in parts {
+        let is_same = |first: &&serde_json::Value| {
+            ["name", "loops", "trim", "volume_mm3"].iter().all(|field| first[field] == part[field])
+        };
+        assert!(FIRST.parts().iter().any(is_same));
     }
-    assert_eq!(volume(&parts_of(&again, "wing-left")), volume(&parts_of(&FIRST, "wing-left")));
-    again.check().done();
-    run(stl2gcode().arg(&FIRST.model).arg("-o").arg(&FIRST.folder).args(&flags))
-        .refused("holds a whole job");
-    attempted(BY_HAND, &["--parts", "nose"])
-        .refused("no part nose; its parts are wing-right-01a, wing-left-01a, 01a");
+    run(stl2gcode().arg("check").arg(&again)).done();
+    recut("nose").refused("no part nose; its parts are wing-right-01a, wing-left-01a, ");
 }
 
 #[test]
