@@ -141,8 +141,7 @@ fn made(
     job.by_hand.extend(fittings::plugs(&warnings, &placed, &parts));
     let (differences, reached) =
         (job.differences.as_deref().unwrap_or_default(), measure.mean_error());
-    warnings
-        .extend(review.shortfall(&plan, differences, &parts, reached).filter(|_| !job.some_parts));
+    warnings.extend(review.shortfall(&plan, differences, &parts, reached));
     progress.at(1, 1)?;
     Ok(Compiled {
         advice: remedy.map(Advice::CloserFit).or(review.spare_layer()).into_iter().collect(),

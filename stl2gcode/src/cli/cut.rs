@@ -13,10 +13,8 @@ use super::disk::Disk;
 use super::flags::Flags;
 use super::output::{self, Destination};
 use super::over::over;
-use super::saved::SavedJob;
 use super::{depfile, way};
 use crate::api::PIPED;
-use crate::job::JOB_FILE;
 use crate::project::PROJECT_FILE;
 use crate::views::PLAN_FILE;
 use crate::{Files, Job, Project, compile};
@@ -50,9 +48,6 @@ pub(super) fn run(args: &CutArgs) -> Result<(), Box<dyn Error>> {
     let rule =
         project.depfile.as_deref().map(|path| depfile::target(&destination).map(|own| (path, own)));
     let rule = rule.transpose()?;
-    if !project.parts.is_empty() {
-        spare_whole_job(&destination)?;
-    }
 
     let meter = ProgressMeter::new(project.quiet);
     let job = compile(&project, &disk, |share| {
@@ -87,18 +82,6 @@ impl CutArgs {
         over(&self.quiet, &mut project.quiet);
         project.validate().map_err(|why| clap::Error::raw(ErrorKind::ValueValidation, why))?;
         Ok(project)
-    }
-}
-
-/// Refuses to put a few parts in the place of a whole job.
-fn spare_whole_job(destination: &Destination) -> Result<(), String> {
-    let Destination::Folder(folder) = destination else { return Ok(()) };
-    match SavedJob::open(folder) {
-        Ok(saved) if saved.job.some_parts => Ok(()),
-        _ if !folder.join(JOB_FILE).exists() => Ok(()),
-        _ => Err(format!(
-            "{destination} holds a whole job, which these --parts would replace; give -o another folder"
-        )),
     }
 }
 

@@ -117,9 +117,6 @@ struct PlanFlags {
     /// Follow this plan; every job writes its own as plan.toml
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     plan: Option<PathBuf>,
-    /// Cut only these parts again, as in 07a,wing-left-01a
-    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
-    parts: Vec<String>,
 }
 
 #[derive(clap::Args)]
@@ -205,7 +202,6 @@ impl Flags {
         over(&plan.tolerance, &mut project.tolerance);
         over(&plan.blocks, &mut project.blocks);
         over(&plan.plan, &mut project.plan);
-        over(&plan.parts, &mut project.parts);
 
         machine.choice.lay_over(project);
         over(&machine.kerf, &mut project.kerf);

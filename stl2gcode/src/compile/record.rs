@@ -2,8 +2,8 @@
 
 use crate::geometry::{HalfSpace, Region, cell_at};
 use crate::job::{
-    Cutter, FORMAT, Fit, Job, JobLayer, JobPart, JobStack, Placing, Plan, Settings, to_microns,
-    to_rows, usual_limit,
+    Fit, Job, JobLayer, JobPart, JobStack, Placing, Plan, Settings, to_microns, to_rows,
+    usual_limit,
 };
 use crate::parts::Stack;
 use crate::plan::{Placed, PlacedStack};
@@ -14,22 +14,8 @@ const LEAST_TRIMMED: f64 = 0.1;
 
 /// With what the settings say, and nothing yet of a model.
 pub(super) fn begun(settings: &Settings, plan: &Plan) -> Job {
-    let Cutter { machine, kerf, speed, max_tilt } = &settings.cutter;
-    // The limits that were assumed are stated, so that the job is always held to those.
-    let mut stated = machine.clone();
-    stated.max_wire_growth = machine.most_growth();
-    stated.keep_out = Some(machine.lanes(machine.sheet[1])).filter(|lanes| !lanes.is_empty());
     Job {
-        format: FORMAT,
-        version: env!("CARGO_PKG_VERSION").into(),
-        kerf: kerf.stated,
-        speed: *speed,
-        max_tilt: *max_tilt,
-        kerf_by_speed: kerf.by_speed.clone(),
-        machine: machine.name.clone(),
-        profile: stated.to_toml(),
         in_place: plan.placing == Placing::AsDrawn,
-        some_parts: !settings.only_parts.is_empty(),
         cover: settings.fit == Fit::Cover,
         mirror: settings.mirror,
         skin: settings.skin,
@@ -37,6 +23,7 @@ pub(super) fn begun(settings: &Settings, plan: &Plan) -> Job {
         tabs: settings.routing.tabs,
         ..Job::default()
     }
+    .made_for(&settings.cutter)
 }
 
 /// `made` has one for each stack, and `parts` are sorted by their identities.

@@ -13,14 +13,14 @@ const MOST_PARTS: usize = 5000;
 /// A piece of a section with fewer square millimetres is not counted as a part to be.
 const CRUMB: f64 = 10.0;
 
-/// Each stack without its parts, and those of all their parts that are wanted.
+/// Each stack without its parts, and all their parts.
 pub(super) fn made(
     placed: &Placed,
     fit: FitSettings,
     settings: &Settings,
     progress: Progress,
 ) -> Result<(Vec<Stack>, Vec<Part>), Refusal> {
-    let Settings { wall, dowels, layers, spars, only_parts, .. } = settings;
+    let Settings { wall, dowels, layers, spars, .. } = settings;
     if layers.is_some() && placed.stacks.len() > 1 {
         return Err(Refusal::LayersOfStacks);
     }
@@ -52,7 +52,9 @@ pub(super) fn made(
         stacks[0].warnings.insert(0, Warning::CoveredInstead);
     }
     let parts: Vec<Part> = stacks.iter_mut().flat_map(|stack| stack.parts.drain(..)).collect();
-    let parts = wanted(parts, only_parts)?;
+    if parts.is_empty() {
+        return Err(Refusal::NothingToCut);
+    }
     refuse_count(parts.len().saturating_mul(settings.copies))?;
     Ok((stacks, with_copies(parts, settings.copies)))
 }
@@ -145,7 +147,7 @@ pub(super) fn warnings(
         made.iter().flat_map(|own| &own.bores).any(|own| own.fitting == Fitting::Dowels);
     let lacks_dowels = settings.dowels.is_some() && has_joints && !has_dowels;
     let mut all = Vec::from_iter(lacks_dowels.then_some(Warning::NoDowels));
-    let is_whole = settings.layers.is_none() && settings.only_parts.is_empty();
+    let is_whole = settings.layers.is_none();
     let is_hollow = parts.iter().any(|part| part.fittings.contains(&Fitting::Hollow));
     all.extend((settings.wall.is_some() && is_whole && !is_hollow).then_some(Warning::StaysSolid));
     for (own, stack) in made.iter_mut().zip(&placed.stacks) {
@@ -155,17 +157,4 @@ pub(super) fn warnings(
         }));
     }
     all
-}
-
-/// The parts of these names, or all if there are none.
-fn wanted(mut parts: Vec<Part>, names: &[String]) -> Result<Vec<Part>, Refusal> {
-    if parts.is_empty() {
-        return Err(Refusal::NothingToCut);
-    }
-    if let Some(name) = names.iter().find(|&name| parts.iter().all(|part| part.name != *name)) {
-        let known = parts.into_iter().map(|part| part.name).collect();
-        return Err(Refusal::NoSuchPart { name: name.clone(), known });
-    }
-    parts.retain(|part| names.is_empty() || names.contains(&part.name));
-    Ok(parts)
 }

@@ -69,8 +69,8 @@ pub(crate) use settings::{
 pub(crate) use shop::Shop;
 pub(crate) use start::{Start, check_start};
 pub(crate) use stored::{
-    Burn, FORMAT, FoamTotal, JOB_FILE, Job, JobFile, JobFitting, JobLayer, JobPart, JobSheet,
-    JobStack, JobStation, Surface, Totals, from_rows, to_rows,
+    Burn, FoamTotal, JOB_FILE, Job, JobFile, JobFitting, JobLayer, JobPart, JobSheet, JobStack,
+    JobStation, Surface, Totals, from_rows, to_rows,
 };
 pub(crate) use warning::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 pub(crate) use workspace::{Misfit, Workspace};

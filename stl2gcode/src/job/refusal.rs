@@ -146,7 +146,7 @@ pub(crate) enum Refusal {
         "--keep {0}: --bare changes no such piece; leave --keep out, and take a name or a point from the summary"
     )]
     NothingKept(String),
-    #[error("--layers cannot tell this wing's stacks apart; choose its panels with --parts")]
+    #[error("--layers cannot tell this wing's stacks apart; compile it whole, and choose its panels with `stl2gcode recut`")]
     LayersOfStacks,
     #[error("the wing has stations on both sides of z = 0; leave out --mirror z, or give one half")]
     MirrorOverlaps,
@@ -177,8 +177,6 @@ pub(crate) enum Refusal {
          --span, --length, --scale and --units, or plan it again without --plan"
     )]
     OtherScale { planned: f64, asked: f64 },
-    #[error("the job has no part {name}; its parts are {}", known.join(", "))]
-    NoSuchPart { name: String, known: Vec<String> },
     #[error(
         "{}layer {layer} of {stack} is {thickness} mm, which is not in stock, and {}; divide it into \
          layers that are, or add it to the stock",

@@ -80,8 +80,6 @@ pub(crate) struct Settings {
     pub(crate) dowels: Option<f64>,
     /// `None` for all.
     pub(crate) layers: Option<LayerSet>,
-    /// The names of the only parts to cut; none for all.
-    pub(crate) only_parts: Vec<String>,
     /// How often each part is cut.
     pub(crate) copies: usize,
     pub(crate) routing: Routing,

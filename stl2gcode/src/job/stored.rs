@@ -84,7 +84,7 @@ pub(crate) struct Job {
     /// Its parts were made by `--fit cover`.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) cover: bool,
-    /// It cuts only the parts that `--parts` named.
+    /// It cuts only the parts that `recut` was given.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) some_parts: bool,
     /// The volume that its parts get wrong, over the area of their sides.

@@ -72,8 +72,6 @@ pub struct Project {
     pub blocks: Option<f64>,
     /// A plan to follow.
     pub plan: Option<PathBuf>,
-    /// Cut only the parts of these names.
-    pub parts: Vec<String>,
 
     /// Without stock, the thickness of every layer.
     pub thickness: Option<f64>,

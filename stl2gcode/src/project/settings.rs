@@ -74,7 +74,6 @@ impl Project {
             copies: self.copies.unwrap_or(1),
             dowels: self.dowels,
             layers: value("layers", self.layers.as_deref().map(values::layers).transpose())?,
-            only_parts: self.parts.iter().map(|name| name.trim().into()).collect(),
             routing: Routing {
                 parts_per_sheet: self.parts_per_sheet,
                 tabs: self.tabs,
