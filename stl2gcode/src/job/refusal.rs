@@ -146,7 +146,9 @@ pub(crate) enum Refusal {
         "--keep {0}: --bare changes no such piece; leave --keep out, and take a name or a point from the summary"
     )]
     NothingKept(String),
-    #[error("--layers cannot tell this wing's stacks apart; compile it whole, and choose its panels with `stl2gcode recut`")]
+    #[error(
+        "--layers cannot tell this wing's stacks apart; compile it whole, and choose its panels with `stl2gcode recut`"
+    )]
     LayersOfStacks,
     #[error("the wing has stations on both sides of z = 0; leave out --mirror z, or give one half")]
     MirrorOverlaps,

@@ -114,10 +114,12 @@ impl Division<'_> {
         }
         let has_twin = |way: &Way| {
             let twin = self.attitude.mirror.map(|mirror| way.plan.mirrored("", mirror));
-            twin.is_some_and(|twin| !claim(&earlier, &twin).corners(self.model.mesh()).is_empty())
+            twin.is_some_and(|twin| {
+                Framed::new(self.model, &twin, &claim(&earlier, &twin), self.up).is_some()
+            })
         };
-        if let Some(first) = ways.first() {
-            limb.is_paired &= has_twin(first);
+        if !ways.is_empty() {
+            limb.is_paired &= ways.iter().all(has_twin);
             self.limbs.push(Contender { limb, ways, chosen: Some(0) });
         }
         Ok(())

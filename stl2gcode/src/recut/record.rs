@@ -44,6 +44,8 @@ pub(super) fn compiled(
         marks: vec![Vec::new(); job.differences.as_ref().map_or(0, Vec::len)],
         plan: Plan::new(1.0, Direction::along(Axis::Z), None),
         advice: Vec::new(),
+        sketches: vec![Vec::new(); job.bare.as_ref().map_or(0, |own| own.changes.len())],
+        hint: None,
         job,
         programs,
         parts,

@@ -123,7 +123,7 @@ impl fmt::Display for Warning {
                 counted(*count, "NURBS surface")
             ),
             Warning::PrintingAids { names } => {
-                write!(out, "left out the supports and modifiers for printing: {names}")
+                write!(out, "left out what the slicer would not print as the model: {names}")
             }
             Warning::UnitOverridden { declared, given } => write!(
                 out,
