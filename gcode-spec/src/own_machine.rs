@@ -22,10 +22,15 @@ fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
 }
 
 impl Machine {
+    /// Its name as a header gives it.
+    pub fn name_in_header(&self) -> String {
+        let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
+        self.name.chars().map(plain).take(LONGEST_NAME).collect()
+    }
+
     /// One for each comment.
     pub(crate) fn header_pairs(&self) -> Vec<String> {
-        let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
-        let name: String = self.name.chars().map(plain).take(LONGEST_NAME).collect();
+        let name = self.name_in_header();
         let motors = if self.ev3.is_some() { " motors=ev3" } else { "" };
         let pair = |key: &str, values: &[f64]| format!("{key}={}", list(values));
         let single = [

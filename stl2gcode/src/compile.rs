@@ -81,6 +81,13 @@ pub(crate) fn compile(
     }
 }
 
+/// The model as it would be planned, in its file's coordinates.
+pub(crate) fn as_planned(mut model: Model, asked: &Settings) -> Result<Model, Refusal> {
+    shape::shaped(&mut model, asked).and_then(|own| aircraft::framed(&mut model, own))?;
+ // Its facets are no longer those of the file's objects.
+ Ok(Model { objects: Default::default(), ..model })
+}
+
 /// `settings` are those that were `asked`, for the model as it has been shaped.
 fn made(
     model: Model,
@@ -105,6 +112,7 @@ fn made(
     let (plan, placed) =
         planned(unplaced, panels, planning, (cutter, aim), progress.between(0.0, STAGES[0]))?;
 
+    let plan = Plan { is_bare: found.bare.is_some(), ..plan };
     let shop = &Shop { cutter: cutter.clone(), stock: plan.stock.clone() };
     let aim = Aim { minds_depth: plan.tolerance.is_some(), ..aim };
     let (fit, last) =

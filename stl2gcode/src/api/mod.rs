@@ -15,11 +15,15 @@ pub use job::Job;
 pub use refusal::Refusal;
 
 use crate::job::{ObjectChoice, Progress, Size};
-use crate::model::{self, Files, Wing};
+use crate::model::{self, Files, Model, Wing};
 use crate::project::{Project, Resolved};
 use crate::views::{gravity, object_line, put_in_words, totals};
 
 impl Project {
+    fn objects(&self) -> ObjectChoice {
+        ObjectChoice { only: self.only.clone(), without: self.without.clone() }
+    }
+
     /// The project in a project file; or, for any other file, one that has that file as its model.
     ///
     /// # Errors
@@ -42,28 +46,9 @@ pub fn compile(
     progress: impl FnMut(f64) -> ControlFlow<()> + Send,
 ) -> Result<Job, Refusal> {
     let (files, name) = (Noting::new(files), model::name(&project.model));
-    let about = |cause: &dyn ToString| Refusal::saying(format!("{name}: {}", cause.to_string()));
-    let title = inputs::title(&project.model, &files);
-    let Resolved { mut settings, given } =
-        project.resolve(&title, &files).map_err(Refusal::saying)?;
-
-    let objects = ObjectChoice { only: project.only.clone(), without: project.without.clone() };
-    let mut model = model::read(&project.model, &files).map_err(|why| about(&why))?;
-    model.choose(&objects).map_err(|why| about(&why))?;
-    model.refuse_plates().map_err(|why| about(&why))?;
+    let (model, Resolved { settings, given }) = opened(project, &files)?;
+    let objects = project.objects();
     let object_line = object_line(&model, !objects.is_everything());
-    // A wing file is in millimetres only as any other is that does not say.
-    if let Some(declared) = model.unit.filter(|_| model.wing.as_ref().is_none_or(Wing::is_drawing))
-    {
-        settings.in_declared_unit(declared);
-    }
-
-    if let Some(unit) = model.usual_unit.filter(|_| settings.planning.size == Size::Unstated) {
-        settings.planning.size = Size::Unit(unit);
-    }
-    if project.span.or(project.length).or(project.scale).is_some() || project.units.is_some() {
-        model.forget_guessed_unit();
-    }
     let listener = steady(progress);
     let (compiled, inputs) = rayon::join(
         || crate::compile::compile(model, &settings, Progress::new(&listener)),
@@ -82,6 +67,40 @@ pub fn compile(
     let is_as_read = as_read.is_some_and(|own| own.text() == project.text());
     let (project, machine) = (project.clone(), settings.cutter.machine);
     Ok(Job { project, is_as_read, machine, compiled, inputs: inputs?, given_plan, object_line })
+}
+
+/// The model of a project as it would be planned: its chosen objects, mirrored and bared.
+pub(crate) fn model_of(project: &Project, files: &dyn Files) -> Result<Model, Refusal> {
+    let (model, Resolved { settings, .. }) = opened(project, files)?;
+    crate::compile::as_planned(model, &settings)
+        .map_err(|why| Refusal::of_job(&model::name(&project.model), &why))
+}
+
+/// The chosen objects of a project's model, and the settings for the unit that they are in.
+fn opened(project: &Project, files: &dyn Files) -> Result<(Model, Resolved), Refusal> {
+    let about = |cause: &dyn ToString| {
+        Refusal::saying(format!("{}: {}", model::name(&project.model), cause.to_string()))
+    };
+    let title = inputs::title(&project.model, files);
+    let Resolved { mut settings, given } =
+        project.resolve(&title, files).map_err(Refusal::saying)?;
+    let mut model = model::read(&project.model, files).map_err(|why| about(&why))?;
+    model
+        .choose(&project.objects())
+        .and_then(|()| model.refuse_plates())
+        .map_err(|why| about(&why))?;
+    if settings.planning.size != Size::Unstated {
+        model.forget_guessed_unit();
+    }
+    // A wing file is in millimetres only as any other is that does not say.
+    if let Some(declared) = model.unit.filter(|_| model.wing.as_ref().is_none_or(Wing::is_drawing))
+    {
+        settings.in_declared_unit(declared);
+    }
+    if let Some(unit) = model.usual_unit.filter(|_| settings.planning.size == Size::Unstated) {
+        settings.planning.size = Size::Unit(unit);
+    }
+    Ok((model, Resolved { settings, given }))
 }
 
 /// A listener that any thread may call, that never hears less than before, and that stays cancelled.

@@ -8,7 +8,7 @@ use super::input::ObjectFlags;
 use super::machine::Choice;
 use super::over::over;
 use crate::project::values::{self, KERF, LENGTH_OR_NONE, SKIN, SPEED, TAB, TILT, TOLERANCE};
-use crate::{Along, Axis, Fit, Kind, Project, Unit};
+use crate::{Along, Axis, Fit, Keep, Kind, Project, Unit};
 
 #[derive(clap::Args)]
 pub(super) struct Flags {
@@ -51,8 +51,8 @@ struct AircraftFlags {
     /// Cut the solid airframe alone: no propeller, undercarriage, aerials or insides
     #[arg(long)]
     bare: bool,
-    /// Put back a piece that --bare lists, by its name or its point; repeatable
-    #[arg(long, value_name = "NAME|X,Y,Z", allow_hyphen_values = true)]
+    /// Put back a piece that --bare lists, by its names or its point; repeatable
+    #[arg(long, value_name = "NAME,...|X,Y,Z", allow_hyphen_values = true)]
     keep: Vec<String>,
     /// Where the nose points in the file, as in +x or 0.6,0.8,0 [default: as found]
     #[arg(long, value_name = "DIR", value_parser = values::direction, allow_hyphen_values = true)]
@@ -170,7 +170,7 @@ impl Flags {
         over(&limit.max_error, &mut project.max_error);
         objects.lay_over(project);
         over(&aircraft.bare, &mut project.bare);
-        over(&aircraft.keep.iter().map(|text| values::keep(text)).collect(), &mut project.keep);
+        over(&aircraft.keep.iter().cloned().map(Keep::Name).collect(), &mut project.keep);
         // The tip of the nose is found again, unless it still points the same way.
         project.origin =
             project.origin.filter(|_| aircraft.nose.is_none() || aircraft.nose == project.nose);

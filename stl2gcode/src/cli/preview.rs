@@ -35,7 +35,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct PreviewArgs {
-    /// G-code from any program, the folder of a job, or a model; - is standard input
+    /// G-code from any program, the folder of a job, a model or a project; - is standard input
     #[arg(value_name = "FILE.ngc|JOB_DIR|MODEL", value_hint = ValueHint::AnyPath)]
     input: PathBuf,
     /// Of G-code: .html, .svg or .stl. Of a job: .stl or .pdf. Of a model: .stl [default: FILE.html]

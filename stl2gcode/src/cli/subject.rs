@@ -6,6 +6,8 @@ use std::path::Path;
 
 use super::disk::Disk;
 use super::input::about;
+use crate::Project;
+use crate::api::model_of;
 use crate::model::{self, Files, Model};
 
 /// A file with one of these endings is read as a model even if it is damaged, so that the error
@@ -27,6 +29,10 @@ impl Subject {
         }
         let of_model =
             |read: Result<Model, _>| Ok(Subject::Model(read.map_err(about(path))?.into()));
+        let project = Project::read(path, disk)?;
+        if project.model != path {
+            return Ok(Subject::Model(model_of(&project, disk)?.into()));
+        }
         if MODEL_ENDINGS.contains(&ending.as_str()) {
             return of_model(model::read(path, disk));
         }

@@ -1,5 +1,7 @@
 //! Finds how an aircraft lies, bares it, and gives it its size, before it is planned.
 
+use std::collections::BTreeSet;
+
 use nalgebra::{Point3, Vector3};
 
 use crate::airframe::{Lie, Piece, Stripped, Wrapped, half, lie, tip};
@@ -7,7 +9,7 @@ use crate::job::{
     Aircraft, Airframe, Axis, Bared, Bearing, Change, ChangeKind, Frame, Keep, Refusal, Settings,
     Size, Way, to_microns, to_rows,
 };
-use crate::model::{Mesh, Model};
+use crate::model::{Mesh, Model, some_of};
 
 /// An airframe is bared at a scale that is a whole number of steps, with so many to each doubling.
 /// It is then the same airframe whether its size comes from a flag or from a plan.
@@ -58,7 +60,7 @@ pub(super) fn framed(
     let Some(Lie { mut frame, unsure }) = lie(&model.mesh, asked)? else {
         let hint = half(&model.mesh).map(|(axis, at)| Hint::Half(axis, at));
         return match flag {
-            Some(flag) => Err(Refusal::NoAircraft { flag, remedy: remedy(hint) }),
+            Some(flag) => Err(Refusal::NoAircraft { flag, remedy: remedy(hint, asked) }),
             None => Ok((settings, Found { hint, ..Found::default() })),
         };
     };
@@ -137,13 +139,19 @@ fn strip(
         Stripped::new(model, &to_grid, &keep)
     };
     let wrapped = stripped.wrapped();
-    match wrapped.unmatched.map(|index| &asked[index]) {
-        Some(Keep::Name(name)) => Err(Refusal::NothingKept(name.clone())),
-        Some(Keep::Point([x, y, z])) => Err(Refusal::NothingKept(format!("{x},{y},{z}"))),
+    let unknown = match wrapped.unmatched.map(|index| &asked[index]) {
+        Some(Keep::Name(name)) => name.clone(),
+        Some(Keep::Point([x, y, z])) => format!("{x},{y},{z}"),
         None => {
-            Ok((wrapped, Bared { model_to_grid: to_rows(&to_grid), keep, changes: Vec::new() }))
+            return Ok((
+                wrapped,
+                Bared { model_to_grid: to_rows(&to_grid), keep, changes: Vec::new() },
+            ));
         }
-    }
+    };
+    let names =
+        BTreeSet::from_iter(wrapped.pieces.iter().flat_map(|own| &own.names).map(String::as_str));
+    Err(Refusal::NothingKept { keep: unknown, names: some_of(&Vec::from_iter(names)) })
 }
 
 /// Its length, its span and its height, in the file's unit.
@@ -167,9 +175,15 @@ fn change(Piece { kind, names, at, size, .. }: Piece, scale: f64) -> Change {
     Change { kind, names, at: whole(at.coords), size: whole(size) }
 }
 
-fn remedy(hint: Option<Hint>) -> String {
+fn remedy(hint: Option<Hint>, asked: &Airframe) -> String {
     match hint {
         Some(Hint::Half(axis, 0.0)) => format!("it seems to be one half, so give --mirror {axis}"),
-        _ => "give both --nose and --up, or size it with --length or --scale".into(),
+        Some(Hint::Half(axis, at)) => format!(
+            "it seems to be one half, so move its middle from {axis} = {at:.3} to 0 and give --mirror {axis}"
+        ),
+        _ if asked.nose.or(asked.up).is_some() => {
+            "check the direction that you gave, or give both --nose and --up".into()
+        }
+        _ => "give both --nose and --up, or leave that flag out".into(),
     }
 }

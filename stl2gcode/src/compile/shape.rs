@@ -28,9 +28,9 @@ pub(super) fn shaped(model: &mut Model, asked: &Settings) -> Result<Settings, Re
         let axis = *settings.planning.axis.get_or_insert(Axis::Z);
         scale = match asked.planning.size {
             Size::Unstated => 1.0,
-            Size::Length(length) | Size::Span(length) if wing.is_drawing() => {
-                length / (high - low).xy().max()
-            }
+            Size::Span(_) if wing.is_drawing() => return Err(Refusal::NoMesh("--span")),
+            Size::Span(_) if low.z * high.z >= 0.0 => return Err(Refusal::HalfSpan),
+            Size::Length(length) if wing.is_drawing() => length / (high - low).xy().max(),
             Size::Length(length) => length / (high - low)[axis.index()],
             Size::Span(span) => span / (high - low).z,
             Size::Unit(factor) | Size::Scale(factor) => factor,

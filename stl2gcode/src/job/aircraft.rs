@@ -87,7 +87,7 @@ pub(crate) struct Airframe {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged, expecting = "each must be a name in quotes, or a point such as [120, 0, -45]")]
 pub enum Keep {
-    /// The name of one of its objects, in which `*` stands for anything.
+    /// The text of the flag: names of objects, in which `*` stands for anything, or a point.
     Name(String),
     /// A point of it, in the model's coordinates after scaling.
     Point([f64; 3]),

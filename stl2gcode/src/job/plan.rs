@@ -22,6 +22,8 @@ pub(crate) struct Plan {
     pub(crate) scale: f64,
     /// The frame that its places are in, if that is not the file's own.
     pub(crate) turn: Option<Frame>,
+    /// It is of the bare airframe.
+    pub(crate) is_bare: bool,
     /// The thicknesses of foam. A layer of any other is a block.
     pub(crate) stock: Vec<f64>,
     /// The mean error that it aims for, if it does.
@@ -102,6 +104,7 @@ impl Plan {
         Plan {
             scale,
             turn: None,
+            is_bare: false,
             stock,
             tolerance: None,
             placing: Placing::Split,

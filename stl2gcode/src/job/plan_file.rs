@@ -35,6 +35,7 @@ struct RawPlan {
     _format: u32,
     scale: Spanned<f64>,
     turn: Option<Spanned<Frame>>,
+    bare: Option<bool>,
     stock: Spanned<Vec<f64>>,
     tolerance: Option<Spanned<f64>>,
     split: Option<bool>,
@@ -204,6 +205,7 @@ impl Source<'_> {
                 "plan it again",
             )
         };
+        plan.is_bare = raw.bare.unwrap_or(false);
         plan.turn = raw.turn.as_ref().map(turn).transpose()?.copied();
         let all = self.require(
             &raw.stack,

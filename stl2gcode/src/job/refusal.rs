@@ -128,8 +128,8 @@ pub(crate) enum Refusal {
     )]
     NoThickness,
     #[error(
-        "{flag} needs to know how the aircraft lies, and the model has no plane of symmetry with a \
-         wing across it; {remedy}"
+        "{flag} needs to know how the aircraft lies, and no plane of symmetry with a wing across it \
+         was found; {remedy}"
     )]
     NoAircraft { flag: &'static str, remedy: String },
     #[error("--nose and --up must lie across each other; give two directions such as +x and +z")]
@@ -139,13 +139,19 @@ pub(crate) enum Refusal {
     )]
     NoMesh(&'static str),
     #[error(
-        "--bare leaves nothing of the model at this size; give its size with --span or --length"
+        "--bare leaves nothing of the model at this size; give --span or --length, in millimetres"
     )]
     NothingBare,
     #[error(
-        "--keep {0}: --bare changes no such piece; leave --keep out, and take a name or a point from the summary"
+"--keep {keep}: --bare changes no such piece{}; the summary of the job without --keep gives the \
+ name and the point of each, and a point moves with the size",
+ if names.is_empty() { String::new() } else { format!(", but does change {names}") }
+ )]
+    NothingKept { keep: String, names: String },
+    #[error(
+        "--span is that of both wings, and this file has one; add --mirror z, or size the one with --length"
     )]
-    NothingKept(String),
+    HalfSpan,
     #[error(
         "--layers cannot tell this wing's stacks apart; compile it whole, and choose its panels with `stl2gcode recut`"
     )]

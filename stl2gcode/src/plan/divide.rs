@@ -16,8 +16,11 @@ use super::tolerance::work;
 const FIRST_PRICE: f64 = 10.0;
 
 /// A tail or a winglet gets its own stack even where the body's estimate would save this share of its
-/// work, since a fit across a thin plate is worse than that sees. Any higher, and the side of an engine passes for one.
+/// work, since a fit across a thin plate is worse than that sees.
 const FAVOUR: f64 = 0.5;
+
+/// It gets all of that if its span is this share of its chord. The side of an engine is stubbier.
+const SLENDER: f64 = 0.7;
 
 /// Of two ways whose work differs by less, which is a tenth of a part, the earlier and plainer one is taken.
 const TIE: f64 = 45.0;
@@ -191,7 +194,7 @@ impl Division<'_> {
             body.as_ref().is_none_or(|body| body.volume < largest.times * largest.volume);
         let own = &self.limbs[index];
         let favour = FAVOUR
-            * f64::from(own.limb.plain().is_wing)
+            * (own.limb.fitness / SLENDER).min(1.0).powi(2)
             * largest.times
             * largest.options.cheapest(self.price, 1.0).cost.total(self.price);
         let mut best = (self.work(body).0 + favour * f64::from(present.is_none()), present);

@@ -50,21 +50,21 @@ impl Project {
         };
         let settings = Settings {
             name: title.into(),
+            airframe: Airframe {
+                nose: self.nose,
+                up: self.up,
+                origin: self.origin,
+                is_bare: self.bare || way.given().is_some_and(|plan| plan.is_bare),
+                keep: self.keep.iter().flat_map(values::pieces).collect(),
+            },
             planning: Planning {
-                size: self.size(),
+                size: self.size(way.given()),
                 axis: self.axis.and_then(|axis| Axis::ALL.get(axis as usize).copied()),
                 seeks_axis: self.axis == Some(Along::Best),
                 is_tied: self.layers.is_some(),
                 way,
                 turn: None,
                 bearing: None,
-            },
-            airframe: Airframe {
-                nose: self.nose,
-                up: self.up,
-                origin: self.origin,
-                is_bare: self.bare,
-                keep: self.keep.clone(),
             },
             fit: self.fit.unwrap_or_default(),
             mirror: self.mirror,
@@ -109,7 +109,8 @@ impl Project {
         })
     }
 
-    fn size(&self) -> Size {
+    /// A plan that is `given` has one too.
+    fn size(&self, given: Option<&Plan>) -> Size {
         let unit = self.units.map(Unit::millimetres);
         let sizes = [
             self.span.map(Size::Span),
@@ -117,7 +118,12 @@ impl Project {
             self.scale.map(Size::Scale),
             unit.map(Size::Unit),
         ];
-        sizes.into_iter().flatten().next().unwrap_or(Size::Unstated)
+        sizes
+            .into_iter()
+            .flatten()
+            .next()
+            .or(given.map(|plan| Size::Scale(plan.scale)))
+            .unwrap_or(Size::Unstated)
     }
 
     fn way(

@@ -113,9 +113,11 @@ pub(super) fn pointing(way: [f64; 3]) -> Result<[f64; 3], String> {
     )
 }
 
-/// Three numbers are a point, and all else is a name.
-pub(crate) fn keep(text: &str) -> Keep {
-    triple(text).map_or_else(|| Keep::Name(text.into()), Keep::Point)
+/// Text that is three numbers is a point, and any other is names with commas between.
+pub(super) fn pieces(keep: &Keep) -> Vec<Keep> {
+    let Keep::Name(text) = keep else { return vec![keep.clone()] };
+    let names = || text.split(',').map(|name| Keep::Name(name.trim().into())).collect();
+    triple(text).map_or_else(names, |point| vec![Keep::Point(point)])
 }
 
 pub(super) fn layers(text: &str) -> Result<LayerSet, String> {

@@ -92,17 +92,17 @@ impl fmt::Display for Hint {
                 "this seems to be half an aircraft; move its middle from {axis} = {at:.3} to 0, and --mirror {axis} adds the other half"
             ),
             Hint::Bare(kinds) => {
-                let deed = |kind: &ChangeKind| match kind {
-                    ChangeKind::Propeller => "take off a propeller",
-                    ChangeKind::Wheel => "take off wheels",
-                    ChangeKind::Loose => "take off loose pieces",
-                    ChangeKind::Filled => "fill hollows",
-                    _ => "take off what is too slender for foam",
+                let thing = |kind: &ChangeKind| match kind {
+                    ChangeKind::Propeller => "a propeller",
+                    ChangeKind::Wheel => "wheels",
+                    ChangeKind::Loose => "loose pieces",
+                    ChangeKind::Filled => "hollows",
+                    _ => "what is too slender for foam",
                 };
                 write!(
                     out,
-                    "--bare would {}",
-                    Vec::from_iter(kinds.iter().map(deed)).join(", and ")
+                    "--bare would do away with {}",
+                    Vec::from_iter(kinds.iter().map(thing)).join(", ")
                 )
             }
         }

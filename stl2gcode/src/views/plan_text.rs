@@ -39,6 +39,7 @@ pub(crate) fn plan_text(plan: &Plan) -> String {
             Some(noted("in_place = true".into(), "the parts are cut where they lie"))
         }
     });
+    lines.extend(plan.is_bare.then(|| noted("bare = true".into(), "give any --keep again")));
     if let Some(Frame { nose, up, origin }) = plan.turn {
         lines.push("# The aircraft lies askew in its file, so places are in its own frame: x aft, y right, z up.".into());
         lines.push(format!("turn = {{ nose = {nose:?}, up = {up:?}, origin = {origin:?} }}"));

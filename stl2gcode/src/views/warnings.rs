@@ -145,7 +145,7 @@ impl fmt::Display for Warning {
             Warning::FullSize { longest } => write!(
                 out,
                 "the model would be {:.1} m long, and a job of far too many parts; check --units, or \
-                 give the size that you want with --length or --scale",
+                 give the size that you want with --span, --length or --scale",
                 longest / 1000.0
             ),
             Warning::DoubtfulWidth { longest, width } => write!(

@@ -59,6 +59,29 @@ fn small_job() -> Job {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn a_piece_that_was_bared_off_is_painted_only_when_it_is_pointed_at() {
+    let flags = [
+        "--span",
+        "1200",
+        "--bare",
+        "--stock",
+        "20,50,100",
+        "--machine",
+        "generic",
+        "--sheet",
+        "1250x600",
+    ];
+    let job = Job::of_file(sample("trainer.glb"), &flags);
+    let page = Chromium::open(&job.folder.join("report.html"), 1200);
+    let before = picture(&page);
+    page.click("#bare [data-place]");
+    assert!(page.value("$('#probe').textContent").as_str().unwrap().contains("propeller"));
+    assert!(picture(&page).blue > 3.0 * before.blue + 200.0, "{before:?}");
+    assert_clean_console(&page);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn the_yak_130_is_drawn_in_colour_and_each_control_of_the_model_changes_it() {
     let job = Job::of_file(sample("yak130/fuselage.stl"), &[]);
     let page = Chromium::open(&job.folder.join("report.html"), 1200);

@@ -188,3 +188,13 @@ fn what_cannot_be_resumed_is_refused_for_its_cause() {
     bench.compiler("resume a.ngc --line 5 --machine generic -o a.ngc").misused("the input itself");
     assert!(!bench.has("rest.ngc"));
 }
+
+#[test]
+fn a_file_is_not_taken_up_for_another_machine() {
+    let bench = Bench::new(&samples::cuboid([60.0, 40.0, 20.0]));
+    bench.compiler("model.stl --axis z --machine grbl --towers 600,100 -o cut.ngc").done();
+    bench
+        .compiler("resume cut.ngc --line 25 --machine generic -o rest.ngc")
+        .refused("written for the grbl machine, and not for generic");
+    assert!(!bench.has("rest.ngc"));
+}

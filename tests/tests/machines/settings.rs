@@ -101,7 +101,7 @@ fn the_order_of_the_axes_is_that_of_the_controller_or_else_of_its_firmware() {
     let without = GRBL.replace("[AXS:4:XYZU]", "");
     assert_eq!(figures(&GRBL.replace("XYZU", "XYUV")), ("XYUV".into(), 390.0));
     assert_eq!(figures(&without), ("XYUZ".into(), 890.0));
-    assert!(profile(&without).contains("the answer to $I was not pasted"));
+    assert!(profile(&without).contains("no answer to $I names the axes"));
     assert_eq!(figures(&format!("{without}$376=0\n")), ("XYZA".into(), 390.0));
     let alike = GRBL.replace("XYZU", "XYZA").replace("=390", "=400").replace("=890", "=900");
     assert_eq!(figures(&alike), ("XYAZ".into(), 900.0));

@@ -1,6 +1,6 @@
 //! `--bare` leaves the airframe, whose sizes are known from the shapes that it was made of.
 
-use end_to_end::{Job, sample};
+use end_to_end::{Job, run, sample, stl2gcode};
 use samples::trainer::{airframe, clutter, merged, pair, rod};
 use samples::{Axis, Shape, cuboid, cylinder, rectangle, tube};
 use serde_json::Value;
@@ -58,6 +58,19 @@ fn the_download_is_one_command_from_a_kit() {
         0.0817 * 555.0 * (196.0 * 196.0 + 196.0 * 150.0 + 150.0 * 150.0) / 3.0,
     );
     assert!(wing.len() == 1 && (volume(&wing) / known - 1.0).abs() < 0.04, "{}", volume(&wing));
+    let plan = job.folder.join("plan.toml");
+    assert_eq!(
+        Job::of_file(&job.model, &[&STOCK[2..], &["--plan", plan.to_str().unwrap()]].concat())
+            .gcode(),
+        job.gcode()
+    );
+    let drawn = run(stl2gcode()
+        .arg("preview")
+        .arg(job.folder.join("project.toml"))
+        .arg("-o")
+        .arg(job.scratch("bare.stl")))
+    .done();
+    assert!(drawn.stderr.contains("9.6 x 1.84 x 6.7"), "{}", drawn.stderr);
     let report = std::fs::read_to_string(job.folder.join("report.html")).unwrap();
     for (name, _) in clutter() {
         let is_listed =
@@ -137,7 +150,7 @@ fn a_piece_is_put_back_by_its_name_or_by_the_point_that_is_listed() {
             &[&QUICK[..], &["--span", "1200", "--bare"], keep].concat(),
         )
     };
-    let (all, named) = (bare(&[]), bare(&["--keep", "wheel*", "--keep", "LEGS"]));
+    let (all, named) = (bare(&[]), bare(&["--keep", "wheel*, LEGS"]));
     let height = |job: &Job| number(&job.json["size"][1]);
     assert!(
         (height(&all) - 230.0).abs() < 2.5 && (height(&named) - 342.0).abs() < 1.0,
@@ -160,11 +173,7 @@ fn without_the_flag_nothing_comes_off_and_the_summary_offers_it() {
     let shape = merged(airframe()).merge(merged(clutter()));
     let job = Job::of_shape(&shape, &[&QUICK[..], &["--span", "1200"]].concat());
     assert_size(&job, &shape);
-    assert!(
-        job.stderr.contains("--bare would take off a propeller, and take off wheels"),
-        "{}",
-        job.stderr
-    );
+    assert!(job.stderr.contains("--bare would do away with a propeller, wheels"), "{}", job.stderr);
     let clean = Job::of_shape(&merged(airframe()), &[&QUICK[..], &["--span", "1200"]].concat());
     assert!(!clean.stderr.contains("--bare"), "{}", clean.stderr);
 }

@@ -1,6 +1,6 @@
 //! How an aircraft lies in its file, and its size.
 
-use end_to_end::{Bench, Job};
+use end_to_end::{Bench, Job, run, sample, stl2gcode};
 use samples::trainer::{airframe, merged};
 use samples::{Axis, Shape, cuboid, sphere, torus, yak130};
 
@@ -173,4 +173,16 @@ fn the_wing_and_the_centre_of_gravity_are_those_of_the_shape() {
         (0..3).all(|axis| (number(&aircraft["cg"][axis]) - known[axis]).abs() < 0.5),
         "{aircraft}"
     );
+}
+
+#[test]
+fn the_span_of_a_wing_file_is_that_of_both_wings() {
+    let flags = ["--span", "880", "--machine", "generic", "--sheet", "600x100"];
+    let job = Job::of_file(
+        sample("glider.toml"),
+        &[&flags[..], &["--mirror", "z", "--accept", "all"]].concat(),
+    );
+    assert_eq!(job.json["size"][2], 880.0);
+    run(stl2gcode().arg(&job.model).args(flags).arg("-o").arg(job.scratch("half")))
+        .refused("add --mirror z");
 }

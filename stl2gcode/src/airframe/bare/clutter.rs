@@ -19,6 +19,9 @@ const OBLIQUE: f64 = 1.5;
 /// A leg in its fairing may be so many times as stout.
 const FAIRED: f64 = 6.0;
 
+/// And may end so many cubes from its wheel, on a spat.
+const SPAT: usize = 12;
+
 /// What stands fewer cubes off the rest is an edge or a corner of it.
 const STAND_OFF: usize = 3;
 
@@ -115,7 +118,7 @@ fn legs(solid: &Cubes, wheels: &Cubes, grid: &Grid) -> Cubes {
     if wheels.runs().is_empty() {
         return wheels.clone();
     }
-    let (rods, near) = (rods(solid, FAIRED, grid.pitch), wheels.grown(2 * STAND_OFF));
+    let (rods, near) = (rods(solid, FAIRED, grid.pitch), wheels.grown(SPAT));
     let rest = solid.clone().minus(&rods);
     let is_leg = |piece: &Vec<Cube>| {
         piece.iter().any(|&cube| near.has(cube))

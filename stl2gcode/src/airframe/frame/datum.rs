@@ -15,8 +15,8 @@ const WITHIN: f64 = 5.0;
 const PARALLEL: f64 = 0.02;
 
 /// Of the edges that lie within reach, so large a share and so many are parallel to it or square to it.
-/// By chance, a fiftieth of that share would be.
-const LEAST: (f64, usize) = (0.1, 20);
+/// By chance, a twentieth of that share would be.
+const LEAST: (f64, usize) = (0.04, 20);
 
 /// So many facets are enough to tell.
 const LOOKED_AT: usize = 50_000;

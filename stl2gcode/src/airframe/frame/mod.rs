@@ -10,8 +10,8 @@ use nalgebra::{Matrix3, Point3, Vector3};
 
 use crate::job::{Airframe, Axis, Frame, Refusal};
 use crate::model::{Mesh, box_around};
-use samples::Samples;
-use symmetry::{Plane, planes};
+use samples::{Plane, Samples};
+use symmetry::planes;
 
 /// The votes for a direction must come to more than this, or it is only a guess.
 const SURE: f64 = 0.7;

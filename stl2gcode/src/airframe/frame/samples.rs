@@ -2,7 +2,6 @@
 
 use nalgebra::{Matrix3, Point3, Vector3};
 
-use super::symmetry::Plane;
 use crate::model::Mesh;
 
 /// They then lie about a hundredth of the model's size apart, and a small fin has a few hundred.
@@ -16,6 +15,23 @@ pub(super) struct Sample {
     pub(super) at: Vector3<f64>,
     /// It may point inwards.
     pub(super) normal: Vector3<f64>,
+}
+
+/// Among the samples.
+#[derive(Clone, Copy)]
+pub(super) struct Plane {
+    pub(super) normal: Vector3<f64>,
+    pub(super) offset: f64,
+}
+
+impl Plane {
+    pub(super) fn beyond(&self, point: &Vector3<f64>) -> f64 {
+        self.normal.dot(point) - self.offset
+    }
+
+    pub(super) fn image(&self, point: &Vector3<f64>) -> Vector3<f64> {
+        point - self.normal * 2.0 * self.beyond(point)
+    }
 }
 
 /// They lie about their centre, and the farthest is 1 from it.

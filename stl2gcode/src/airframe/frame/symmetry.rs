@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::samples::{Sample, Samples};
+use super::samples::{Plane, Sample, Samples};
 use crate::model::Mesh;
 
 /// So much of the surface has an image. A propeller, a door or a cabin's fittings may have none.
@@ -33,23 +33,6 @@ const STARTS: u32 = 8;
 
 /// A vertex whose image is within this share of the radius of another is taken for its twin.
 const TWIN: f64 = 0.002;
-
-/// Among the samples.
-#[derive(Clone, Copy)]
-pub(super) struct Plane {
-    pub(super) normal: Vector3<f64>,
-    pub(super) offset: f64,
-}
-
-impl Plane {
-    pub(super) fn beyond(&self, point: &Vector3<f64>) -> f64 {
-        self.normal.dot(point) - self.offset
-    }
-
-    fn image(&self, point: &Vector3<f64>) -> Vector3<f64> {
-        point - self.normal * 2.0 * self.beyond(point)
-    }
-}
 
 pub(super) struct Surface<'a> {
     samples: &'a [Sample],

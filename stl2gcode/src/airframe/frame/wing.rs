@@ -2,8 +2,8 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::samples::{Sample, Samples, extent, mean, range, strip, those};
-use super::symmetry::{Plane, Surface, principal};
+use super::samples::{Plane, Sample, Samples, extent, mean, range, strip, those};
+use super::symmetry::{Surface, principal};
 
 /// Shares of the half span. The first strip is nearly all wing, the second is the wing and the tailplane, the
 /// third is the body and the last is near the tips.

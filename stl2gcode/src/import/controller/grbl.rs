@@ -128,7 +128,7 @@ impl<'a> Report<'a> {
         if are_crossed(&drives) {
             drives.swap(2, 3);
         }
-        Ok((axes, "not confirmed, since the answer to $I was not pasted", drives))
+        Ok((axes, "not confirmed, since no answer to $I names the axes", drives))
     }
 
     fn heat(&self) -> Result<Heat, SettingsError> {

@@ -11,8 +11,9 @@ pub(crate) struct Limb {
     pub(crate) is_paired: bool,
     pub(crate) middle: Point3<f64>,
     pub(crate) volume: f64,
-    /// Of two limbs that are the same thing seen along two axes, the one with more of this is kept.
-    pub(super) fitness: f64,
+    /// Its span over its chord, and less if it leans; 0 for a pod. Of two limbs that are the same thing
+    /// seen along two axes, the one with more is kept.
+    pub(crate) fitness: f64,
 }
 
 impl Limb {

@@ -49,7 +49,8 @@ pub(super) fn all(Compiled { job, parts, marks, sketches, .. }: &Compiled) -> Ve
         job.bare.iter().flat_map(|own| &own.changes).zip(sketches).map(|(own, sketch)| Place {
             words: sentence(&own.to_string()),
             at: in_scene(own.at),
-            size: own.size.into_iter().fold(0.0, f64::max),
+            // With enough of the aircraft around it to show where it is.
+            size: own.size.into_iter().fold(job.longest() / 2.0, f64::max),
             part: 0,
             marks: sketch.iter().map(|&[x, y, z]| mark(&[x, y, z, -job.longest()])).collect(),
             side: (job.longest() / 300.0).ceil(),
