@@ -84,8 +84,8 @@ pub(crate) fn compile(
 /// The model as it would be planned, in its file's coordinates.
 pub(crate) fn as_planned(mut model: Model, asked: &Settings) -> Result<Model, Refusal> {
     shape::shaped(&mut model, asked).and_then(|own| aircraft::framed(&mut model, own))?;
- // Its facets are no longer those of the file's objects.
- Ok(Model { objects: Default::default(), ..model })
+    // Its facets are no longer those of the file's objects.
+    Ok(Model { objects: Default::default(), ..model })
 }
 
 /// `settings` are those that were `asked`, for the model as it has been shaped.
