@@ -51,7 +51,12 @@ pub(super) fn listed(
     }
     let of_loops = pierced.into_iter().map(|(fitting, mut parts)| {
         parts.dedup();
-        JobFitting { kind: fitting.kind().into(), name: fitting.to_string(), parts }
+        JobFitting {
+            kind: fitting.kind().into(),
+            name: fitting.to_string(),
+            parts,
+            ..JobFitting::default()
+        }
     });
     let of_file = given.into_iter().map(|Given { kind, name, bounds: (low, high) }| {
         let image = mirror.map(|axis| {
@@ -63,7 +68,7 @@ pub(super) fn listed(
         let is_met =
             |part: &&Part| [[low, high]].iter().chain(&image).any(|own| meets(part, own, placed));
         let parts = parts.iter().filter(is_met).map(|part| part.name.clone()).collect();
-        JobFitting { kind: kind.into(), name, parts }
+        JobFitting { kind: kind.into(), name, parts, ..JobFitting::default() }
     });
     of_file.chain(of_loops).collect()
 }
@@ -96,6 +101,7 @@ pub(super) fn plugs(warnings: &[Warning], placed: &Placed, parts: &[Part]) -> Ve
             at: std::array::from_fn(|i| to_microns(a[i].midpoint(b[i]))),
             size: std::array::from_fn(|i| to_microns((a[i] - b[i]).abs().max(diameter))),
             what: String::new(),
+            template: None,
         })
     };
     warnings.iter().filter_map(plug).collect()

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::fitted::Template;
 use super::kind::Kind;
 
 /// A surface that is more millimetres out is plain to see, and is listed.
@@ -95,6 +96,8 @@ pub(crate) struct ByHand {
     pub(crate) size: [f64; 3],
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(crate) what: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) template: Option<Template>,
 }
 
 impl Cause {

@@ -14,6 +14,7 @@ mod cutter;
 mod difference;
 mod doubt;
 mod embedded;
+mod fitted;
 mod footprint;
 mod heat;
 mod kind;
@@ -51,6 +52,7 @@ pub(crate) use difference::{
 };
 pub(crate) use doubt::Doubt;
 pub(crate) use embedded::embedded_job;
+pub(crate) use fitted::JobFitting;
 pub(crate) use footprint::{Footprint, Placement};
 pub use kind::Kind;
 pub(crate) use layer_set::LayerSet;
@@ -69,8 +71,8 @@ pub(crate) use settings::{
 pub(crate) use shop::Shop;
 pub(crate) use start::{Start, check_start};
 pub(crate) use stored::{
-    Burn, FoamTotal, JOB_FILE, Job, JobFile, JobFitting, JobLayer, JobPart, JobSheet, JobStack,
-    JobStation, Surface, Totals, from_rows, to_rows,
+    Burn, FoamTotal, JOB_FILE, Job, JobFile, JobLayer, JobPart, JobSheet, JobStack, JobStation,
+    Surface, Totals, from_rows, to_rows,
 };
 pub(crate) use warning::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 pub(crate) use workspace::{Misfit, Workspace};

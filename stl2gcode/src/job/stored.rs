@@ -8,6 +8,7 @@ use super::axis::Axis;
 use super::bore::Bore;
 use super::choice::ObjectChoice;
 use super::difference::{ByHand, Difference, usual_limit};
+use super::fitted::{DENSITY, JobFitting};
 use super::kind::Kind;
 use super::rulings::to_microns;
 use crate::geometry::{HalfSpace, Point};
@@ -41,6 +42,9 @@ pub(crate) struct Job {
     pub(crate) outputs: Vec<JobFile>,
     #[serde(default)]
     pub(crate) totals: Totals,
+    /// Of the foam in kg/m³, if the project says.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) density: Option<f64>,
     /// As read from the file, before any repair.
     pub(crate) facets: usize,
     /// Which of the file's objects the model is.
@@ -142,14 +146,6 @@ pub(crate) struct FoamTotal {
     pub(crate) area_mm2: f64,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct JobFitting {
-    pub(crate) kind: String,
-    pub(crate) name: String,
-    /// The names of those that it passes through.
-    pub(crate) parts: Vec<String>,
-}
-
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct JobStation {
     /// Its leading edge, in the job's own frame.
@@ -162,6 +158,10 @@ pub(crate) struct JobStation {
 }
 
 impl Job {
+    pub(crate) fn density(&self) -> f64 {
+        self.density.unwrap_or(DENSITY)
+    }
+
     pub(crate) fn longest(&self) -> f64 {
         self.size.into_iter().fold(0.0, f64::max)
     }

@@ -4,9 +4,6 @@ use super::words::{counted, millimetres};
 use crate::geometry::{Point, bounds};
 use crate::job::{FoamTotal, Job, JobSheet, Totals, from_texts, to_microns};
 
-/// Of extruded polystyrene, in kg/m³. The report's reader can change it on the page.
-pub(super) const DENSITY: f64 = 30.0;
-
 /// Millimetres of foam beyond the farthest cut, which keep the waste in one piece.
 const RIM: f64 = 10.0;
 
@@ -42,7 +39,7 @@ pub(crate) fn totals(job: &Job) -> Totals {
     Totals {
         seconds: to_microns(job.sheets.iter().map(JobSheet::expected_seconds).sum()),
         parts: job.parts().count(),
-        grams: to_microns(volume / 1e6 * DENSITY),
+        grams: to_microns(volume / 1e6 * job.density()),
         foam: purchases(job).iter().map(total).collect(),
     }
 }

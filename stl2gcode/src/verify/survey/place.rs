@@ -86,6 +86,7 @@ impl Place {
             size: std::array::from_fn(|i| tenths(high[i] - low[i])),
             fitting: None,
             what: String::new(),
+            template: None,
         })
     }
 }

@@ -4,7 +4,6 @@ use super::sheets::used;
 use crate::job::{Job, JobPart};
 use crate::verify::Track;
 use crate::views::differences::worst;
-use crate::views::shopping::DENSITY;
 use crate::views::summary::layers;
 use crate::views::web::Tile;
 use crate::views::words::{counted, duration, millimetres};
@@ -24,7 +23,7 @@ impl Totals {
     pub(super) fn new(job: &Job, tracks: &[Track]) -> Totals {
         let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
         let litres = parts.iter().map(|part| part.volume_mm3).sum::<f64>() / 1e6;
-        let grams = litres * DENSITY;
+        let grams = litres * job.density();
         let [x, y, z] = job.size.map(millimetres);
         let has_towers =
             job.sheets.iter().any(|sheet| sheet.xy_z != 0.0 || sheet.uv_z != sheet.thickness);
@@ -32,7 +31,7 @@ impl Totals {
             description: format!("{x} × {y} × {z} mm · for the {} machine", job.machine),
             tiles: [fit(job), time(job), pieces(job, &parts), foam(job, tracks, litres)],
             litres: (litres * 1e6).round() / 1e6,
-            density: DENSITY,
+            density: job.density(),
             weight: format!("{grams:.*} g", usize::from(grams < 10.0)),
             seen_from: if has_towers { "the UV tower" } else { "above, the wire's UV end" },
             settings: settings(job),
