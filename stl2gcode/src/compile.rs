@@ -8,6 +8,9 @@ mod balance;
 mod details;
 mod figures;
 mod fittings;
+mod handwork;
+mod masses;
+mod outfit;
 mod record;
 mod shape;
 mod sheet_size;
@@ -18,13 +21,15 @@ use aircraft::Found;
 pub(crate) use aircraft::Hint;
 pub(crate) use balance::centre_of_gravity;
 pub(crate) use figures::Tint;
+use handwork::Bench;
+use outfit::Kit;
 
 use crate::job::{
-    Advice, Aim, FitSettings, Job, Kind, Plan, Progress, Refusal, Settings, Shop, Warning,
-    overrule, sample_pitch,
+    Advice, Aim, Airframe, FitSettings, Job, JobFitting, Kind, Plan, Progress, Refusal, Settings,
+    Shop, Warning, from_rows, overrule, sample_pitch,
 };
-use crate::model::Model;
-use crate::plan::{Panels, PlacedStack, Review, Unplaced, planned};
+use crate::model::{Mesh, Model, Wing};
+use crate::plan::{Order, Outfit, Panels, PlacedStack, Review, Unplaced, glanced, planned};
 use crate::ruled::Part;
 use crate::sheets::{SheetSettings, cut_sheets};
 use crate::verify::Measure;
@@ -88,6 +93,36 @@ pub(crate) fn as_planned(mut model: Model, asked: &Settings) -> Result<Model, Re
     Ok(Model { objects: Default::default(), ..model })
 }
 
+/// The airframe in the aircraft's frame, its fittings as they are asked, and what is wrong with those.
+pub(crate) fn as_fitted(
+    mut model: Model,
+    asked: &Settings,
+) -> Result<(Mesh, Vec<JobFitting>, Vec<Warning>), Refusal> {
+    let (settings, found) = shape::shaped(&mut model, asked).and_then(|own| {
+        aircraft::framed(
+            &mut model,
+            Settings { airframe: Airframe { is_needed: true, ..own.airframe }, ..own },
+        )
+    })?;
+    let order = order(&model.wing, &found, &settings).ok_or(Refusal::NoMesh("this preview"))?;
+    let unplaced = Unplaced { mesh: model.mesh, cut_outs: Vec::new(), skin: settings.skin };
+    let outfit = glanced(unplaced, order, &settings.planning)?;
+    let fittings =
+        outfit::listed(&outfit.fitted, None).into_iter().chain(masses::placed(&settings.fittings));
+    Ok((outfit.airframe().clone(), fittings.collect(), outfit.troubles()))
+}
+
+/// `None` if the model is no aircraft.
+fn order<'a>(wing: &'a Option<Wing>, found: &Found, settings: &'a Settings) -> Option<Order<'a>> {
+    Some(Order {
+        asked: &settings.fittings,
+        to_aircraft: from_rows(&found.aircraft.as_ref()?.model_to_aircraft),
+        wing: wing.as_ref(),
+        spars: &settings.spars,
+        kerf: settings.cutter.kerf.widest(),
+    })
+}
+
 /// `settings` are those that were `asked`, for the model as it has been shaped.
 fn made(
     model: Model,
@@ -99,9 +134,13 @@ fn made(
     let settings = &settings;
     details::refuse(settings)?;
     let Settings { cutter, planning, wall, dowels, spars, .. } = settings;
+    let order =
+        order(&model.wing, &found, settings).filter(|_| settings.fittings.first().is_some());
     let aim = Aim {
         fit: settings.fit,
-        is_pierced: wall.or(*dowels).is_some() || !spars.is_empty(),
+        is_pierced: wall.or(*dowels).is_some()
+            || !spars.is_empty()
+            || order.is_some_and(|own| own.asked.joiners.len() + own.asked.servos.len() > 0),
         minds_depth: false,
         max_error: settings.max_error,
     };
@@ -109,14 +148,21 @@ fn made(
     let cut_outs = model.negatives.into_iter().map(|(_, mesh)| mesh).collect();
     let unplaced = Unplaced { mesh: model.mesh, cut_outs, skin: settings.skin };
     let panels = model.wing.as_ref().map(|wing| Panels { wing, mirror: settings.mirror, spars });
-    let (plan, placed) =
-        planned(unplaced, panels, planning, (cutter, aim), progress.between(0.0, STAGES[0]))?;
+    let (plan, placed, outfit) = planned(
+        unplaced,
+        (panels, order),
+        planning,
+        (cutter, aim),
+        progress.between(0.0, STAGES[0]),
+    )?;
 
     let plan = Plan { is_bare: found.bare.is_some(), ..plan };
     let shop = &Shop { cutter: cutter.clone(), stock: plan.stock.clone() };
     let aim = Aim { minds_depth: plan.tolerance.is_some(), ..aim };
     let (fit, last) =
         (FitSettings { shop, aim, placing: plan.placing }, progress.between(STAGES[1], 1.0));
+    let spars = Vec::from_iter(spars.iter().copied().chain(outfit.iter().flat_map(Outfit::rods)));
+    let settings = &Settings { spars, ..settings.clone() };
     let (mut stacks, fitted) =
         stacks::made(&placed, fit, settings, progress.between(STAGES[0], STAGES[1]))?;
     let (routing, name, pitch) =
@@ -134,19 +180,28 @@ fn made(
     let job = Job { facets: model.facets, sheets: sheets.entries, ..record::begun(asked, &plan) };
     let mut job = record::with_stacks(job, &placed, stacks, &parts, settings);
     (job.aircraft, job.bare) = (found.aircraft, found.bare);
+    job.stations = model.wing.iter().flat_map(|wing| wing.chords(placed.scale())).collect();
     balance::note(&mut job, &placed, &parts);
     job.fittings = fittings::listed(given, &placed, &parts, settings.mirror);
-    job.stations = model.wing.iter().flat_map(|wing| wing.chords(placed.scale())).collect();
     let limit = settings.max_error.unwrap_or(record::usual(&job, &plan));
     job.max_error_mm = Some(limit);
 
     let measure =
         Measure::new(&job, cutter, sheets.found, placed.stacks.iter().map(PlacedStack::share));
     figures::note(&mut job, &mut parts, &measure, &cramped);
+    if let Some(outfit) = &outfit {
+        let kit = Kit { outfit, placed: &placed, parts: &parts };
+        warnings.extend(
+            outfit.troubles().into_iter().chain(kit.faults(&measure.parts, cutter.kerf.widest())),
+        );
+        job.fittings.extend(outfit::listed(&outfit.fitted, Some(kit)));
+        masses::add(&mut job, &settings.fittings, &outfit.fitted.cavities)?;
+    }
     let review = Review { placed: &placed, planning, fit, progress: last.standing() };
     let (remedy, axis) = review.remedy(&parts);
     warnings.extend(figures::verdict(&job, remedy).into_iter().chain(axis));
-    job.by_hand.extend(fittings::plugs(&warnings, &placed, &parts));
+    job.by_hand.extend(fittings::plugs(&warnings, &placed, &parts, &settings.fittings));
+    job.by_hand.extend(outfit.iter().flat_map(|own| Bench::new(own, &placed, &parts).work()));
     let (differences, reached) =
         (job.differences.as_deref().unwrap_or_default(), measure.mean_error());
     warnings.extend(review.shortfall(&plan, differences, &parts, reached));

@@ -59,6 +59,7 @@ mod airframe;
 mod api;
 mod cli;
 mod compile;
+mod fittings;
 mod geometry;
 mod import;
 mod job;

@@ -46,6 +46,7 @@ impl Job {
             project.plan = project.plan.map(|_| PLAN_FILE.into());
             if let Some(Aircraft { frame, unsure, .. }) = &self.compiled.job.aircraft
                 && unsure.is_empty()
+                && self.compiled.job.stations.is_empty()
             {
                 (project.nose, project.up, project.origin) =
                     (Some(frame.nose), Some(frame.up), Some(frame.origin));

@@ -1,5 +1,6 @@
 //! The way in for other programs: a project in, a job out.
 
+mod cavities;
 mod folder;
 mod inputs;
 mod job;
@@ -14,14 +15,18 @@ pub(crate) use inputs::PIPED;
 pub use job::Job;
 pub use refusal::Refusal;
 
-use crate::job::{ObjectChoice, Progress, Size};
-use crate::model::{self, Files, Model, Wing};
+use crate::job::{JobFitting, ObjectChoice, Progress, Size};
+use crate::model::{self, Files, Mesh, Model, Wing};
 use crate::project::{Project, Resolved};
-use crate::views::{gravity, object_line, put_in_words, totals};
+use crate::views::{gravity, object_line, put_in_words, totals, word_fittings, word_troubles};
 
 impl Project {
     fn objects(&self) -> ObjectChoice {
-        ObjectChoice { only: self.only.clone(), without: self.without.clone() }
+        let cavities = self.cavity.iter().filter_map(|own| own.object.clone());
+        ObjectChoice {
+            only: self.only.clone(),
+            without: self.without.iter().cloned().chain(cavities).collect(),
+        }
     }
 
     /// The project in a project file; or, for any other file, one that has that file as its model.
@@ -60,7 +65,7 @@ pub fn compile(
     compiled.warnings.sort_by_key(gravity);
     job.warnings = compiled.warnings.iter().map(ToString::to_string).collect();
     (job.objects, job.totals) = (objects, totals(job));
-    job.aircraft.iter_mut().for_each(|own| own.grams = job.totals.grams);
+    word_fittings(&mut job.fittings);
     // A plan that was given whole stays as it is, with its owner's comments.
     let given_plan = given.filter(|(plan, _)| plan.stacks == compiled.plan.stacks).map(|own| own.1);
     let as_read = project.file.as_ref().and_then(|file| Project::of_file(file, &files).ok());
@@ -76,6 +81,20 @@ pub(crate) fn model_of(project: &Project, files: &dyn Files) -> Result<Model, Re
         .map_err(|why| Refusal::of_job(&model::name(&project.model), &why))
 }
 
+/// A project's airframe in the aircraft's frame, and its fittings as they are asked. The words of each
+/// begin with what is wrong with it.
+pub(crate) fn fitted_model(
+    project: &Project,
+    files: &dyn Files,
+) -> Result<(Mesh, Vec<JobFitting>), Refusal> {
+    let (model, Resolved { settings, .. }) = opened(project, files)?;
+    let (mesh, mut fittings, troubles) = crate::compile::as_fitted(model, &settings)
+        .map_err(|why| Refusal::of_job(&model::name(&project.model), &why))?;
+    word_fittings(&mut fittings);
+    word_troubles(&mut fittings, &troubles);
+    Ok((mesh, fittings))
+}
+
 /// The chosen objects of a project's model, and the settings for the unit that they are in.
 fn opened(project: &Project, files: &dyn Files) -> Result<(Model, Resolved), Refusal> {
     let about = |cause: &dyn ToString| {
@@ -85,6 +104,9 @@ fn opened(project: &Project, files: &dyn Files) -> Result<(Model, Resolved), Ref
     let Resolved { mut settings, given } =
         project.resolve(&title, files).map_err(Refusal::saying)?;
     let mut model = model::read(&project.model, files).map_err(|why| about(&why))?;
+    for cavity in &mut settings.fittings.cavities {
+        cavities::read(cavity, project, &model, files)?;
+    }
     model
         .choose(&project.objects())
         .and_then(|()| model.refuse_plates())

@@ -60,6 +60,12 @@ struct AircraftFlags {
     /// Where its top points [default: as found]
     #[arg(long, value_name = "DIR", value_parser = values::direction, allow_hyphen_values = true)]
     up: Option<[f64; 3]>,
+    /// Of the foam, for the weight and the balance [default: 30]
+    #[arg(long, value_name = "KG_PER_M3", value_parser = values::DENSITY.parser())]
+    density: Option<f64>,
+    /// Where a project's masses are to balance it, as a share of the mean chord [default: 0.28, or 0.18 with no tailplane]
+    #[arg(long, value_name = "SHARE", value_parser = values::BALANCE.parser(), allow_hyphen_values = true)]
+    balance: Option<f64>,
 }
 
 #[derive(clap::Args)]
@@ -176,6 +182,8 @@ impl Flags {
             project.origin.filter(|_| aircraft.nose.is_none() || aircraft.nose == project.nose);
         over(&aircraft.nose, &mut project.nose);
         over(&aircraft.up, &mut project.up);
+        over(&aircraft.density, &mut project.density);
+        over(&aircraft.balance, &mut project.balance);
         // Any one of the four replaces whichever the project has.
         if size.span.or(size.length).or(size.scale).is_some() || size.units.is_some() {
             project.span = size.span;

@@ -6,14 +6,17 @@ use nalgebra::{Point3, Vector3};
 
 use crate::airframe::{Lie, Piece, Stripped, Wrapped, half, lie, tip};
 use crate::job::{
-    Aircraft, Airframe, Axis, Bared, Bearing, Change, ChangeKind, Frame, Keep, Refusal, Settings,
-    Size, Way, to_microns, to_rows,
+    Aircraft, Airframe, Axis, Bared, Bearing, Change, ChangeKind, Frame, Keep, Misplaced, Refusal,
+    Settings, Size, Way, to_microns, to_rows,
 };
-use crate::model::{Mesh, Model, some_of};
+use crate::model::{Mesh, Model, Wing, some_of};
 
 /// An airframe is bared at a scale that is a whole number of steps, with so many to each doubling.
 /// It is then the same airframe whether its size comes from a flag or from a plan.
 const SCALE_STEPS: f64 = 16.0;
+
+/// What a refusal calls any of a project's.
+const FITTING: &str = "a fitting";
 
 #[derive(Default)]
 pub(super) struct Found {
@@ -45,8 +48,19 @@ pub(super) fn framed(
         (matches!(planning.size, Size::Span(_)), "--span"),
     ];
     let flag = said.into_iter().find_map(|(is_said, flag)| is_said.then_some(flag));
-    if model.wing.is_some() || flag.is_none() && !is_planned {
-        return flag.map_or(Ok((settings, Found::default())), |flag| Err(Refusal::NoMesh(flag)));
+    let fitting = settings.fittings.first().cloned();
+    if let Some(wing) = &model.wing {
+        let aircraft =
+            of_wing_file(wing, &model.mesh, planning.size, fitting.is_some() || asked.is_needed);
+        return match flag.or(fitting.filter(|_| aircraft.is_none()).map(|_| FITTING)) {
+            Some(flag) => Err(Refusal::NoMesh(flag)),
+            None => Ok((settings, Found { aircraft, ..Found::default() })),
+        };
+    }
+    let flag =
+        flag.or(fitting.as_ref().map(|_| FITTING)).or(asked.is_needed.then_some("this preview"));
+    if flag.is_none() && !is_planned {
+        return Ok((settings, Found::default()));
     }
     let given = planning.way.given().map(|plan| (plan.scale, plan.turn));
     planning.turn = given.and_then(|(_, turn)| turn);
@@ -64,6 +78,9 @@ pub(super) fn framed(
             None => Ok((settings, Found { hint, ..Found::default() })),
         };
     };
+    if let Some(label) = fitting.filter(|_| !unsure.is_empty()) {
+        return Err(label.refusal(Misplaced::Unsure));
+    }
     // A named axis is one of the file's, and so is a plan's that has no turn.
     let is_turned = given
         .map_or(frame.bearing().is_none() && planning.axis.is_none(), |(_, turn)| turn.is_some());
@@ -96,8 +113,33 @@ pub(super) fn framed(
     planning.bearing = if is_turned { Some(Bearing::OWN) } else { frame.bearing() };
 
     let sketch = |piece: &Piece| piece.sketch.iter().map(|point| (point * scale).into()).collect();
+    found.aircraft = Some(aircraft(frame, extent, scale, unsure));
+    found.sketches = pieces.iter().map(sketch).collect();
+    if let Some(bared) = &mut found.bare {
+        bared.changes = pieces.into_iter().map(|own| change(own, scale)).collect();
+    }
+    Ok((settings, found))
+}
+
+/// A wing of airfoils is an aircraft if it has both its halves, or `is_fitted`. Its origin is its root's
+/// leading edge.
+fn of_wing_file(wing: &Wing, mesh: &Mesh, size: Size, is_fitted: bool) -> Option<Aircraft> {
+    let (scale, (low, high)) = (stated(size, None, mesh), mesh.bounds());
+    let root = wing
+        .chords(1.0)
+        .into_iter()
+        .map(|own| own.nose)
+        .min_by(|a, b| a[2].abs().total_cmp(&b[2].abs()))?;
+    let frame =
+        Frame { nose: [-1.0, 0.0, 0.0], up: [0.0, 1.0, 0.0], origin: [root[0], root[1], 0.0] };
+    (is_fitted || low.z * high.z < 0.0)
+        .then(|| aircraft(frame, extent(mesh, &frame), scale, Vec::new()))
+}
+
+/// With nothing weighed yet.
+fn aircraft(frame: Frame, extent: Vector3<f64>, scale: f64, unsure: Vec<String>) -> Aircraft {
     let [length, span, _] = (extent * scale).map(to_microns).into();
-    found.aircraft = Some(Aircraft {
+    Aircraft {
         model_to_aircraft: to_rows(&frame.matrix(scale)),
         length,
         span,
@@ -106,12 +148,7 @@ pub(super) fn framed(
         wing: None,
         grams: 0.0,
         cg: [0.0; 3],
-    });
-    found.sketches = pieces.iter().map(sketch).collect();
-    if let Some(bared) = &mut found.bare {
-        bared.changes = pieces.into_iter().map(|own| change(own, scale)).collect();
     }
-    Ok((settings, found))
 }
 
 /// The model bared at about its size, which `scale` gives for an extent, and how that was done.

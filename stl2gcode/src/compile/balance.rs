@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix4, Point3, Vector3};
 
-use crate::geometry::{cell_at, edges};
+use crate::geometry::{HalfSpace, cell_at, edges};
 use crate::job::{Job, Planform, from_rows, to_microns};
 use crate::plan::{Placed, PlacedStack};
 use crate::ruled::{LEVELS, Part, level};
@@ -19,15 +19,27 @@ type Strip = (usize, [f64; 2]);
 /// Notes the wing and the centre of gravity of a job that is an aircraft.
 pub(super) fn note(job: &mut Job, placed: &Placed, parts: &[Part]) {
     let (centre, to_job) = (centre_of_gravity(job, parts), from_rows(&job.model_to_stack));
+    let volume: f64 = job.parts().filter(|own| own.0.copy == 0).map(|own| own.0.volume_mm3).sum();
+    let (grams, is_wing_file) =
+        (to_microns(volume / 1e6 * job.density()), !job.stations.is_empty());
     let Some(aircraft) = &mut job.aircraft else { return };
+    aircraft.grams = grams;
     let from_job =
         from_rows(&aircraft.model_to_aircraft) * to_job.try_inverse().unwrap_or_default();
     aircraft.cg = from_job.transform_point(&centre).map(to_microns).into();
     let width = aircraft.span / 2.0 / STRIPS as f64;
     let wings =
         placed.stacks.iter().filter(|stack| stack.is_wing && stack.name.starts_with("wing"));
-    aircraft.wing =
-        planform(wings.map(|stack| strips(placed, stack, &from_job, width)).collect(), width);
+    let (low, high) = placed.model.mesh().bounds_in(&from_job);
+    let panels = match is_wing_file {
+        false => wings
+            .map(|stack| strips(placed, cell(placed, stack, &from_job), &from_job, width))
+            .collect(),
+        // Half a wing has nothing to balance.
+        true if low.y * high.y > -1.0 => Vec::new(),
+        true => vec![strips(placed, Vec::new(), &from_job, width)],
+    };
+    aircraft.wing = planform(panels, width);
 }
 
 /// Of the bare foam, in the job's own frame.
@@ -48,11 +60,20 @@ pub(crate) fn centre_of_gravity(job: &Job, parts: &[Part]) -> Point3<f64> {
     Point3::from(moment / f64::max(volume, f64::MIN_POSITIVE))
 }
 
-/// Those of the model on the right that lie in a stack's cell, from the root on.
-fn strips(placed: &Placed, stack: &PlacedStack, from_job: &Matrix4<f64>, width: f64) -> Vec<Strip> {
+/// A stack's, in the aircraft's frame.
+fn cell(placed: &Placed, stack: &PlacedStack, from_job: &Matrix4<f64>) -> Vec<HalfSpace> {
     let to_stack =
         stack.model_to_stack * (from_job * placed.model_to_job).try_inverse().unwrap_or_default();
-    let cell = Vec::from_iter(stack.cell.iter().map(|side| side.seen_through(&to_stack)));
+    stack.cell.iter().map(|side| side.seen_through(&to_stack)).collect()
+}
+
+/// Those of the model on the right that lie in a cell, from the root on.
+fn strips(
+    placed: &Placed,
+    cell: Vec<HalfSpace>,
+    from_job: &Matrix4<f64>,
+    width: f64,
+) -> Vec<Strip> {
     let (mesh, mut all) = (placed.model.mesh(), vec![[f64::MAX, f64::MIN]; STRIPS]);
     for &facet in &mesh.facets {
         let corners = mesh.corners(facet).map(|corner| from_job.transform_point(&corner));

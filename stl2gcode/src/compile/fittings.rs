@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use nalgebra::Point3;
 
 use crate::geometry::{Point, Region, rectangle};
-use crate::job::{Axis, ByHand, Cause, JobFitting, SparTrouble, Warning, to_microns};
+use crate::job::{Axis, ByHand, Cause, Fittings, JobFitting, SparTrouble, Warning, to_microns};
 use crate::model::{Model, box_around};
 use crate::plan::Placed;
 use crate::ruled::{Fitting, Part};
@@ -45,9 +45,11 @@ pub(super) fn listed(
 ) -> Vec<JobFitting> {
     let mut pierced = BTreeMap::<Fitting, Vec<String>>::new();
     for part in parts {
-        part.fittings
+        let own = part
+            .fittings
             .iter()
-            .for_each(|&own| pierced.entry(own).or_default().push(part.name.clone()));
+            .filter(|own| !matches!(own, Fitting::Joiner(_) | Fitting::Lead(_)));
+        own.for_each(|&own| pierced.entry(own).or_default().push(part.name.clone()));
     }
     let of_loops = pierced.into_iter().map(|(fitting, mut parts)| {
         parts.dedup();
@@ -74,7 +76,12 @@ pub(super) fn listed(
 }
 
 /// The stretch of each spar's hole that is to be filled again.
-pub(super) fn plugs(warnings: &[Warning], placed: &Placed, parts: &[Part]) -> Vec<ByHand> {
+pub(super) fn plugs(
+    warnings: &[Warning],
+    placed: &Placed,
+    parts: &[Part],
+    asked: &Fittings,
+) -> Vec<ByHand> {
     let plug = |warning: &Warning| {
         let (stack, warning) = match warning {
             Warning::InStack { stack, warning } => {
@@ -96,7 +103,10 @@ pub(super) fn plugs(warnings: &[Warning], placed: &Placed, parts: &[Part]) -> Ve
         Some(ByHand {
             cause: Cause::RunOn,
             operation: Cause::RunOn.operation()?.into(),
-            fitting: Some(fitting.to_string()),
+            fitting: Some(match fitting {
+                Fitting::Joiner(number) => asked.joiners[number - 1].label.name.clone(),
+                _ => fitting.to_string(),
+            }),
             part: parts.iter().find(is_bored)?.name.clone(),
             at: std::array::from_fn(|i| to_microns(a[i].midpoint(b[i]))),
             size: std::array::from_fn(|i| to_microns((a[i] - b[i]).abs().max(diameter))),

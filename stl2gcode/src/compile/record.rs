@@ -20,6 +20,7 @@ pub(super) fn begun(settings: &Settings, plan: &Plan) -> Job {
         mirror: settings.mirror,
         skin: settings.skin,
         wall: settings.wall,
+        density: settings.fittings.density,
         tabs: settings.routing.tabs,
         ..Job::default()
     }
@@ -41,6 +42,7 @@ pub(super) fn with_stacks(
         wing: stack.is_wing,
         layers: made.spans.iter().map(JobLayer::of).collect(),
         bores: made.bores,
+        notches: made.notches,
         whole: !stack.spans.is_empty() && settings.layers.is_none(),
     };
     for entry in job.sheets.iter_mut().flat_map(|sheet| &mut sheet.parts) {

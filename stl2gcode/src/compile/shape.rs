@@ -72,7 +72,12 @@ fn scaled(spar: &WingSpar, number: usize, scale: f64, kerf: f64) -> Spar {
         ..own
     };
     let course = Course::Between(spar.ends.map(|end| end * scale));
-    Spar { number, diameter: spar.diameter * scale, shape: spar.shape.map(sized), course }
+    Spar {
+        fitting: Fitting::Spar(number),
+        diameter: spar.diameter * scale,
+        shape: spar.shape.map(sized),
+        course,
+    }
 }
 
 /// The grooves and the spars of a wing that come out wider than they are drawn. `before` is the

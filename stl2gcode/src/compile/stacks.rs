@@ -35,9 +35,7 @@ pub(super) fn made(
     let all = |own: StackSettings| {
         let share = |index: usize| index as f64 / placed.stacks.len() as f64;
         let mut made = Vec::new();
-        for (index, bored) in
-            bores(placed, spars, fit.shop.cutter.max_tilt)?.into_iter().enumerate()
-        {
+        for (index, bored) in bores(placed, spars, &fit.shop.cutter)?.into_iter().enumerate() {
             let progress = progress.between(share(index), share(index + 1));
             made.push(stack_of(placed, &made, bored, own, progress)?);
         }

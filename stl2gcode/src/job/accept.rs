@@ -33,6 +33,7 @@ impl Warning {
                 trouble: BreaksOut { .. } | Severs { .. } | TooSteep { .. } | MeetsNothing,
                 ..
             }
+            | Warning::Fitting { .. }
             | Warning::Unpierced { .. }
             | Warning::StaysSolid
             | Warning::NoDowels => Kind::Breakout,

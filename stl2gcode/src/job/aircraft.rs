@@ -80,6 +80,8 @@ pub(crate) struct Airframe {
     pub(crate) up: Option<[f64; 3]>,
     pub(crate) origin: Option<[f64; 3]>,
     pub(crate) is_bare: bool,
+    /// The frame is to be found even if nothing else needs it.
+    pub(crate) is_needed: bool,
     pub(crate) keep: Vec<Keep>,
 }
 

@@ -7,7 +7,7 @@ use crate::geometry::{Point, Region, circle, rectangle};
 use crate::ruled::{Fitting, Loop, Melt, Ruling};
 
 /// Less foam than this between a hole and the air tears when the spar is pushed through.
-const LEAST_WALL: f64 = 1.0;
+pub(crate) const LEAST_WALL: f64 = 1.0;
 /// A tapered hole that runs on past its spar gets no smaller than this many millimetres.
 const LEAST_SIZE: f64 = 0.5;
 

@@ -80,6 +80,10 @@ pub(crate) enum Cause {
     /// A spar ends inside its layer, and its hole does not.
     #[serde(rename = "run-on")]
     RunOn,
+    /// A fitting's pocket has a floor.
+    Pocket,
+    /// A fitting's hole lies across its layer.
+    Across,
 }
 
 /// Something that the wire cannot make.
@@ -106,7 +110,8 @@ impl Cause {
         match self {
             Cause::Slender => Some("make"),
             Cause::RunOn => Some("plug"),
-            Cause::Narrow | Cause::Window | Cause::Whisker => Some("knife"),
+            Cause::Across => Some("drill"),
+            Cause::Narrow | Cause::Window | Cause::Whisker | Cause::Pocket => Some("knife"),
             _ => None,
         }
     }

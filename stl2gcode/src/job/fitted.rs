@@ -3,6 +3,7 @@
 use nalgebra::Point3;
 use serde::{Deserialize, Serialize};
 
+use super::made::Made;
 use super::rulings::to_microns;
 
 /// Of extruded polystyrene, in kg/m³.
@@ -23,6 +24,11 @@ pub(crate) struct JobFitting {
     /// The space that it takes, in the aircraft's frame. A mass has none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) solid: Option<Shell>,
+    /// That solid is taken off the model, and so is for the wire to cut.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) cut_out: bool,
+    #[serde(skip)]
+    pub(crate) made: Option<Made>,
 }
 
 /// One or more closed surfaces. It is stored as two lines of numbers.

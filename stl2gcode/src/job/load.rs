@@ -149,6 +149,7 @@ fn validate(job: &Job) -> Result<(), String> {
     require(job.kerf_by_speed.iter().all(|entry| is_kerf(entry[1])), "its kerf_by_speed")?;
     require(near(&job.size), "its size")?;
     require(job.speed > 0.0, "its speed")?;
+    require((0.0..1e4).contains(&job.density()), "its density")?;
     require(
         job.model_to_stack.as_flattened().iter().all(|v| v.abs() < 1e30),
         "its model_to_stack",
@@ -174,6 +175,10 @@ fn validate(job: &Job) -> Result<(), String> {
                 && (0.0..FURTHEST).contains(&bore.diameter)
         };
         require(stack.bores.iter().all(is_possible), "one of its bores")?;
+        require(
+            stack.notches.iter().all(|own| from_texts(&own.loops).is_some()),
+            "one of its notches",
+        )?;
     }
     require(!job.sheets.is_empty(), "a job with no sheet")?;
     for sheet in &job.sheets {

@@ -6,6 +6,7 @@
 
 mod accept;
 mod aircraft;
+pub(crate) mod asked;
 mod axis;
 mod bore;
 mod choice;
@@ -17,11 +18,14 @@ mod embedded;
 mod fitted;
 mod footprint;
 mod heat;
+mod hinge;
 mod kind;
 mod layer_set;
 mod lean;
 mod load;
+mod made;
 mod migrate;
+mod misplaced;
 mod path_fault;
 mod plan;
 mod plan_file;
@@ -41,9 +45,10 @@ pub use aircraft::Keep;
 pub(crate) use aircraft::{
     Aircraft, Airframe, Bared, Bearing, Change, ChangeKind, Frame, GIVEN_THICKNESS, Planform,
 };
+pub(crate) use asked::{Fittings, Label};
 pub use axis::Axis;
 pub(crate) use axis::Direction;
-pub(crate) use bore::{Bore, SparShape};
+pub(crate) use bore::{Bore, LEAST_WALL, SparShape};
 pub(crate) use choice::ObjectChoice;
 pub(crate) use clock::{Clock, Leg};
 pub(crate) use cutter::{Cutter, ruling_of, wire_of};
@@ -52,11 +57,14 @@ pub(crate) use difference::{
 };
 pub(crate) use doubt::Doubt;
 pub(crate) use embedded::embedded_job;
-pub(crate) use fitted::JobFitting;
+pub(crate) use fitted::{Distance, JobFitting, Shell, Template};
 pub(crate) use footprint::{Footprint, Placement};
+pub(crate) use hinge::{HingeLine, Hinged};
 pub use kind::Kind;
 pub(crate) use layer_set::LayerSet;
 pub(crate) use load::LoadError;
+pub(crate) use made::{Made, Stowage};
+pub(crate) use misplaced::{Misplaced, Unfit};
 pub(crate) use path_fault::PathFault;
 pub(crate) use plan::{BODY, Image, Mirror, Placing, Plan, StackPlan, TOLERANCE, plain_name};
 pub(crate) use plan_file::{PLAN_FORMAT, REST, read_plan};
@@ -71,8 +79,8 @@ pub(crate) use settings::{
 pub(crate) use shop::Shop;
 pub(crate) use start::{Start, check_start};
 pub(crate) use stored::{
-    Burn, FoamTotal, JOB_FILE, Job, JobFile, JobLayer, JobPart, JobSheet, JobStack, JobStation,
-    Surface, Totals, from_rows, to_rows,
+    Burn, FoamTotal, JOB_FILE, Job, JobFile, JobLayer, JobNotch, JobPart, JobSheet, JobStack,
+    JobStation, Surface, Totals, from_rows, to_rows,
 };
 pub(crate) use warning::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
 pub(crate) use workspace::{Misfit, Workspace};

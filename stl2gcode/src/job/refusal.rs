@@ -1,8 +1,10 @@
 //! Why a job is refused, and what mends it.
 
 use super::accept::Objections;
+use super::asked::Label;
 use super::axis::Axis;
 use super::lean::TooSteep;
+use super::misplaced::Misplaced;
 use super::path_fault::PathFault;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -207,10 +209,18 @@ pub(crate) enum Refusal {
          out --beds, or put keep_out = [] in the profile"
     )]
     BedsAcrossLane,
+    #[error("{0}: {1}")]
+    Fitting(Box<Label>, Misplaced),
     #[error("{0}")]
     Machine(#[from] gcode_spec::Diagnostic),
     #[error("{file}: {cause}")]
     Sheet { file: String, cause: PathError },
+}
+
+impl Label {
+    pub(crate) fn refusal(&self, why: Misplaced) -> Refusal {
+        Refusal::Fitting(self.clone().into(), why)
+    }
 }
 
 /// Why a path is not written.

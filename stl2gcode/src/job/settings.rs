@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::aircraft::{Airframe, Bearing, Frame};
+use super::asked::Fittings;
 use super::axis::Axis;
 use super::bore::SparShape;
 use super::cutter::Cutter;
@@ -13,6 +14,7 @@ use super::refusal::Refusal;
 use super::shop::Shop;
 use super::warning::Warning;
 use super::workspace::Misfit;
+use crate::ruled::Fitting;
 
 /// How file units become millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,8 +46,8 @@ pub enum Fit {
 /// A straight hole.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Spar {
-    /// Counted from 1. Its mirror image has the same.
-    pub(crate) number: usize,
+    /// Its mirror image has the same.
+    pub(crate) fitting: Fitting,
     /// Its greatest width or height.
     pub(crate) diameter: f64,
     /// `None` if it is round, and the same from end to end.
@@ -75,6 +77,7 @@ pub(crate) struct Settings {
     /// The depth by which every cut surface is set in.
     pub(crate) skin: Option<f64>,
     pub(crate) spars: Vec<Spar>,
+    pub(crate) fittings: Fittings,
     pub(crate) wall: Option<f64>,
     /// Diameter of the alignment holes.
     pub(crate) dowels: Option<f64>,
@@ -107,6 +110,11 @@ pub(crate) struct Planning {
 }
 
 impl Way {
+    /// Of every layer, if that is given.
+    pub(crate) fn thickness(&self) -> Option<f64> {
+        if let Way::Equal(given) | Way::InPlace(given) = self { *given } else { None }
+    }
+
     pub(crate) fn given(&self) -> Option<&Plan> {
         if let Way::FromStock(stock) = self { stock.given.as_deref() } else { None }
     }

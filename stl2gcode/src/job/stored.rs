@@ -221,6 +221,16 @@ pub(crate) struct JobStack {
     pub(crate) layers: Vec<JobLayer>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) bores: Vec<Bore>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) notches: Vec<JobNotch>,
+}
+
+/// What a hinge takes out of one layer.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct JobNotch {
+    pub(crate) layer: usize,
+    /// As a part's are.
+    pub(crate) loops: Vec<String>,
 }
 
 /// The model's surface in the job's frame, by which `check` knows it again.

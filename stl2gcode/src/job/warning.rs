@@ -1,9 +1,11 @@
 //! What a builder should know about a job. Some of it refuses the job, unless it is accepted.
 
+use super::asked::Label;
 use super::axis::Axis;
 use super::difference::{ByHand, Cause, Difference};
 use super::doubt::Doubt;
 use super::kind::Kind;
+use super::misplaced::Unfit;
 use super::stored::Burn;
 use crate::geometry::Point;
 use crate::ruled::Fitting;
@@ -188,6 +190,12 @@ pub(crate) enum Warning {
         fitting: Fitting,
         diameter: f64,
         trouble: SparTrouble,
+    },
+    /// `at` is in the aircraft's frame.
+    Fitting {
+        label: Label,
+        unfit: Unfit,
+        at: [f64; 3],
     },
     /// A wall was asked for, and no layer has room for a cavity.
     StaysSolid,

@@ -25,6 +25,8 @@ const LEAST_LEDGE: f64 = 20.0;
 pub(crate) struct Intent {
     model: Slicer,
     cut_outs: Vec<Slicer>,
+    /// So many of those came with the model. The rest are the project's cavities.
+    negatives: usize,
     skin: Option<f64>,
 }
 
@@ -40,7 +42,19 @@ impl Intent {
     ) -> Intent {
         let model = Slicer::new(mesh.transformed(to_frame), is_laid_out).under_skin(skin);
         let solid = |mesh: Mesh| Slicer::new(mesh.transformed(to_frame), false);
-        Intent { model, cut_outs: cut_outs.into_iter().map(solid).collect(), skin }
+        let cut_outs = Vec::from_iter(cut_outs.into_iter().map(solid));
+        Intent { model, negatives: cut_outs.len(), cut_outs, skin }
+    }
+
+    /// Has these from now on. They are in its own frame.
+    pub(crate) fn set_cavities(&mut self, cavities: impl IntoIterator<Item = Mesh>) {
+        self.cut_outs.truncate(self.negatives);
+        self.cut_outs.extend(cavities.into_iter().map(|mesh| Slicer::new(mesh, false)));
+    }
+
+    /// The model with nothing taken off it, in another frame.
+    pub(crate) fn bare_model(&self, matrix: &Matrix4<f64>) -> Slicer {
+        self.model.turned(matrix, [f64::MIN, f64::MAX])
     }
 
     /// The model's own surface, as mended.
@@ -79,7 +93,7 @@ impl Intent {
     pub(super) fn turned(&self, matrix: &Matrix4<f64>, heights: [f64; 2]) -> Intent {
         let turned = |slicer: &Slicer| slicer.turned(matrix, heights);
         let cut_outs = self.cut_outs.iter().map(turned).collect();
-        Intent { model: turned(&self.model), cut_outs, skin: self.skin }
+        Intent { model: turned(&self.model), cut_outs, ..*self }
     }
 }
 

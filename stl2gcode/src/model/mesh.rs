@@ -1,8 +1,11 @@
 //! A triangle mesh, as read from a file or placed in the stack.
 
+use std::collections::BTreeMap;
+
 use nalgebra::{Matrix4, Point3, Vector3};
 
 use crate::geometry::{Sets, edges};
+use crate::job::Shell;
 
 /// Estimates over the whole surface look at no more facets than this.
 const SAMPLE: usize = 100_000;
@@ -54,6 +57,26 @@ impl Mesh {
         shells
     }
 
+    /// Each set of facets that hang together.
+    pub(crate) fn pieces(&self) -> Vec<Mesh> {
+        let (mut shells, mut pieces) = (self.shells(), BTreeMap::<usize, Vec<usize>>::new());
+        for (index, facet) in self.facets.iter().enumerate() {
+            pieces.entry(shells.root(facet[0] as usize)).or_default().push(index);
+        }
+        pieces.into_values().map(|facets| self.share(facets.into_iter())).collect()
+    }
+
+    /// All of them in one, and none joined to another.
+    pub(crate) fn gathered<'a>(all: impl IntoIterator<Item = &'a Mesh>) -> Mesh {
+        let mut whole = Mesh::default();
+        for Mesh { vertices, facets } in all {
+            let before = whole.vertices.len() as u32;
+            whole.vertices.extend(vertices);
+            whole.facets.extend(facets.iter().map(|facet| facet.map(|index| before + index)));
+        }
+        whole
+    }
+
     #[inline]
     pub(crate) fn corners(&self, [a, b, c]: [u32; 3]) -> [Point3<f64>; 3] {
         [self.vertices[a as usize], self.vertices[b as usize], self.vertices[c as usize]]
@@ -98,6 +121,18 @@ impl Mesh {
             *vertex = matrix.transform_point(vertex);
         }
         self
+    }
+}
+
+impl From<Shell> for Mesh {
+    fn from(Shell { vertices, facets }: Shell) -> Mesh {
+        Mesh { vertices, facets }
+    }
+}
+
+impl From<Mesh> for Shell {
+    fn from(Mesh { vertices, facets }: Mesh) -> Shell {
+        Shell { vertices, facets }
     }
 }
 

@@ -30,6 +30,11 @@ impl Claim {
         Claim { cell: seen(&self.cell), taken: self.taken.iter().map(seen).collect() }
     }
 
+    pub(crate) fn holds(&self, point: &Point3<f64>) -> bool {
+        let is_in = |cell: &Vec<HalfSpace>| cell.iter().all(|side| side.beyond(point) <= 0.0);
+        is_in(&self.cell) && !self.taken.iter().any(is_in)
+    }
+
     /// What it holds of a section at height `z`.
     pub(crate) fn clip(&self, mut section: Region, z: f64) -> Region {
         let before = section.area();

@@ -3,6 +3,7 @@
 use nalgebra::Point3;
 
 use crate::geometry::{HalfSpace, Region};
+use crate::job::Hinged;
 use crate::ruled::{Shape, Span};
 
 /// The corners of a flat piece of surface, counter-clockwise from outside.
@@ -34,6 +35,20 @@ pub(crate) trait Solid: Sync {
     /// The parts of a layer, if it lies in a panel that is already ruled.
     fn ruled(&self, _span: &Span) -> Option<&[Shape]> {
         None
+    }
+
+    /// What belongs to each hatch at this height.
+    fn hatches(&self, _z: f64) -> Vec<Region> {
+        Vec::new()
+    }
+
+    /// What fittings will take at this height, and so a hollow must keep its wall around.
+    fn reserved(&self, _z: f64) -> Region {
+        Region::default()
+    }
+
+    fn hinges(&self) -> &[Hinged] {
+        &[]
     }
 
     /// Whether the layer at this height must not be hollowed.

@@ -64,7 +64,11 @@ impl Hollowing {
                     bodies.iter().flat_map(|body| section_of(&body.loops, level).pieces).collect();
                 let foam =
                     Region { pieces }.intersection(&solid.trimmed_section(span.height(level)));
-                (level, foam.simplified(0.01))
+                let reserved = solid.reserved(span.height(level));
+                (
+                    level,
+                    if reserved.is_empty() { foam } else { foam.minus(&reserved) }.simplified(0.01),
+                )
             };
             let mut sections: Vec<_> = levels.iter().copied().map(section).collect();
             let closer =

@@ -8,8 +8,9 @@ use super::fit::{self, Cover, Fitted, Limits};
 use super::measure::volumes;
 use super::mend::Mender;
 use super::room::Room;
-use super::tiles::tiles;
+use super::tiles::{tiles, with_hatches};
 use super::voids;
+use crate::geometry::Region;
 use crate::job::{Fit, FitSettings, Placing, Progress, Refusal, Workspace};
 use crate::model::{Layer, Solid, filled_span};
 use crate::ruled::{Body, MIDDLE, Outcome, Part, PartId, Span, mean_area};
@@ -86,7 +87,10 @@ pub(super) fn fit_layer<'a>(
         if filled.thickness < span.thickness { Layer::cut(solid, filled) } else { layer.clone() };
     let whole = voids::filled(solid, &real);
     let cover = (settings.aim.fit == Fit::Cover).then(|| Cover::of_model(solid, filled));
-    let fit = |aim: Layer| fit_in_tiles(layer.clone(), aim, cover.as_ref(), workspace, settings);
+    let hatches = solid.hatches(span.height(0.5));
+    let fit = |aim: Layer| {
+        fit_in_tiles(layer.clone(), aim, (cover.as_ref(), &hatches), workspace, settings)
+    };
     let Some(whole) = whole else { return fit(real) };
     let filling = mean_area(&whole.sections) - mean_area(&real.sections);
     let shut = fit(whole);
@@ -115,24 +119,26 @@ fn wrong_volumes((cut, fitted): &(CutLayer, Fitted)) -> [f64; 2] {
 fn fit_in_tiles<'a>(
     mut layer: Layer,
     mut aim: Layer,
-    cover: Option<&Cover>,
+    (cover, hatches): (Option<&Cover>, &[Region]),
     workspace: Workspace,
     settings: FitSettings<'a>,
 ) -> (CutLayer<'a>, Fitted) {
     let (span, may_split) = (layer.span, settings.placing == Placing::Split);
     // A plan has measured its longer blocks more closely than the tiles do.
     if may_split && settings.shop.may_split(span.thickness) {
-        aim.tiles = tiles(&layer, &workspace, 1.0);
+        layer.tiles = tiles(&layer, &workspace, 1.0);
     }
+    aim.tiles = with_hatches(&layer, hatches);
     let (mut mender, mut fitted) = fit_within(&aim, span, cover, workspace, settings);
     for squeeze in SQUEEZES.into_iter().filter(|_| may_split) {
         if mender.room.is_some() {
             break;
         }
-        aim.tiles = tiles(&layer, &workspace, squeeze);
+        layer.tiles = tiles(&layer, &workspace, squeeze);
+        aim.tiles = with_hatches(&layer, hatches);
         (mender, fitted) = fit_within(&aim, span, cover, workspace, settings);
     }
-    layer.tiles = aim.tiles;
+
     (CutLayer { layer, workspace, limits: fitted.limits, mender, parts: Vec::new() }, fitted)
 }
 

@@ -13,6 +13,7 @@ mod astray;
 mod bores;
 mod exact;
 mod fit;
+mod hinges;
 mod hollow;
 mod layers;
 mod measure;
@@ -49,7 +50,7 @@ pub(crate) use trial::{Trial, trial};
 pub(crate) use twins::{Original, Pattern};
 
 use crate::geometry::HalfSpace;
-use crate::job::{Bore, Cutter, Progress, Refusal, Warning};
+use crate::job::{Bore, Cutter, JobNotch, Progress, Refusal, Warning};
 use crate::model::Solid;
 use crate::ruled::{Part, Span, is_within};
 
@@ -60,6 +61,7 @@ pub(crate) struct Stack {
     pub(crate) parts: Vec<Part>,
     /// The spars, then the dowels.
     pub(crate) bores: Vec<Bore>,
+    pub(crate) notches: Vec<JobNotch>,
     pub(crate) warnings: Vec<Warning>,
     /// For a mirror image to follow.
     pub(crate) patterns: Vec<Pattern>,
@@ -82,6 +84,7 @@ pub(crate) fn make_stack(
     let patterns = Vec::from_iter(layers.iter().filter(|_| settings.has_twin).map(Pattern::of));
     let is_cut = |cut: &CutLayer| settings.cuts(&cut.layer.span);
     progress.at(1, 1)?;
+    let notches = layers.iter_mut().flat_map(|cut| hinges::cut(cut, solid.hinges())).collect();
     if let Some(wall) = settings.wall {
         let hollowing = Hollowing::new(solid, &layers, wall);
         layers
@@ -120,7 +123,7 @@ pub(crate) fn make_stack(
     if parts.is_empty() {
         return Err(Refusal::NothingToCut);
     }
-    Ok(Stack { spans, parts, bores, warnings, patterns })
+    Ok(Stack { spans, parts, bores, notches, warnings, patterns })
 }
 
 fn parts_of<'a>(layers: &'a [CutLayer]) -> impl Iterator<Item = &'a Part> {

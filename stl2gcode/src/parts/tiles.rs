@@ -56,6 +56,19 @@ pub(super) fn tiles(layer: &Layer, workspace: &Workspace, squeeze: f64) -> Vec<R
     tiles
 }
 
+/// A layer's tiles, with what belongs to each hatch as a further one.
+pub(super) fn with_hatches(layer: &Layer, hatches: &[Region]) -> Vec<Region> {
+    let parted = |mut tiles: Vec<Region>, hatch: &Region| {
+        if tiles.is_empty() {
+            tiles.push(Region::rough_union(&layer.sections).mitred(APART).filled());
+        }
+        let [lid, seat] = [-GLUE / 2.0, GLUE / 2.0].map(|by| hatch.mitred(by));
+        let both = tiles.iter().flat_map(|tile| [tile.minus(&seat), tile.intersection(&lid)]);
+        both.filter(|tile| !tile.is_empty()).collect()
+    };
+    hatches.iter().fold(layer.tiles.clone(), parted)
+}
+
 /// The box in which a group is split, and into how many tiles each way; `None` if it fits.
 fn grid(group: &Region, workspace: &Workspace, squeeze: f64) -> Option<(TurnedBox, [usize; 2])> {
     let corners = hull(group.rings().flatten().copied());

@@ -28,7 +28,8 @@ pub(super) fn breaks(survey: &Survey, ledges: &[Ledge], longest: f64) -> Vec<usi
     let mut nodes: Vec<usize> =
         bends(&rows, MOST_BREAKS, LEAST_BEND).into_iter().flat_map(|at| [at, at + 1]).collect();
     nodes.extend(sharpest(survey));
-    nodes.extend(ledges.iter().take(MOST_BREAKS).map(|ledge| survey.node(ledge.height)));
+    let wanted = ledges.iter().filter(|ledge| ledge.is_wanted).count();
+    nodes.extend(ledges.iter().take(wanted + MOST_BREAKS).map(|ledge| survey.node(ledge.height)));
     let blocks = (survey.length / longest).ceil() as usize;
     for parts in [blocks, 2 * blocks, 3 * blocks] {
         nodes.extend((1..parts).map(|part| part * count / parts));

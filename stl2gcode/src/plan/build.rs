@@ -9,9 +9,10 @@ use super::search::Search;
 use super::size::refuse_bulk;
 use super::stack::{Framed, claim};
 use super::tolerance::settle;
+use super::wishes::Wishes;
 use crate::job::{
-    Aim, Cutter, Fit, FitSettings, Placing, Plan, Planning, Progress, Refusal, Shop, StackPlan,
-    Stock, TOLERANCE, sample_pitch, to_microns, usual_limit,
+    Aim, Axis, Bearing, Fit, FitSettings, Placing, Plan, Progress, Refusal, Shop, StackPlan, Stock,
+    TOLERANCE, sample_pitch, to_microns, usual_limit,
 };
 use crate::model::{Intent, Solid};
 use crate::ruled::Span;
@@ -19,39 +20,64 @@ use crate::ruled::Span;
 /// A tight limit is aimed at by this share, since a depth is known only to half a station.
 const WITHIN_LIMIT: f64 = 0.9;
 
-/// The plan that was `begun`, or else a new one, with the layers of every stack.
-pub(super) fn finished(
-    begun: Option<Plan>,
-    placed: &Placed,
-    stock: &Stock,
-    &Planning { axis, bearing, .. }: &Planning,
-    (cutter, aim): (&Cutter, Aim),
-    progress: Progress,
-) -> Result<Plan, Refusal> {
-    let shop = &Shop { cutter: cutter.clone(), stock: stock.thicknesses.clone() };
-    let placing = begun.as_ref().map_or(Placing::Split, |plan| plan.placing);
-    if placing == Placing::Split {
-        refuse_bulk(&placed.model, shop)?;
+/// All that planning from a stock goes by, whatever the model has become.
+pub(super) struct Build<'a> {
+    pub(super) stock: &'a Stock,
+    pub(super) shop: Shop,
+    pub(super) aim: Aim,
+    /// The body's, if it is settled.
+    pub(super) axis: Option<Axis>,
+    pub(super) bearing: Option<Bearing>,
+    pub(super) progress: Progress<'a>,
+}
+
+impl Build<'_> {
+    fn search<'a>(&'a self, placed: &Placed, placing: Placing, wishes: &'a Wishes) -> Search<'a> {
+        let &Build { stock, ref shop, aim, axis, bearing, progress } = self;
+        Search {
+            fit: FitSettings {
+                shop,
+                aim: Aim { minds_depth: stock.tolerance.is_some(), ..aim },
+                placing,
+            },
+            tolerance: stock.tolerance.unwrap_or(TOLERANCE),
+            limit: limit(placed, shop, aim),
+            pitch: sample_pitch(placed.size.max()),
+            longest_block: stock.longest_block,
+            axis,
+            bearing,
+            wishes,
+            progress,
+        }
     }
-    let search = Search {
-        fit: FitSettings {
-            shop,
-            aim: Aim { minds_depth: stock.tolerance.is_some(), ..aim },
-            placing,
-        },
-        tolerance: stock.tolerance.unwrap_or(TOLERANCE),
-        limit: limit(placed, shop, aim),
-        pitch: sample_pitch(placed.size.max()),
-        longest_block: stock.longest_block,
-        axis,
-        bearing,
-        progress,
-    };
-    // Dividing surveys the body a dozen times, and need not see every ledge.
-    let dividing = Search { progress: progress.standing(), pitch: 2.0 * search.pitch, ..search };
-    let mut plan = begun.map_or_else(|| divide(&placed.model, placed.scale(), dividing), Ok)?;
-    layer(&mut plan, &placed.model, search)?;
-    Ok(Plan { stock: shop.stock.clone(), tolerance: stock.tolerance, ..plan })
+
+    /// The stacks of a model, with no layers yet.
+    pub(super) fn divided(&self, placed: &Placed) -> Result<Plan, Refusal> {
+        refuse_bulk(&placed.model, &self.shop)?;
+        let none = Wishes::default();
+        let search = self.search(placed, Placing::Split, &none);
+        // Dividing surveys the body a dozen times, and need not see every ledge.
+        divide(
+            &placed.model,
+            placed.scale(),
+            Search { progress: self.progress.standing(), pitch: 2.0 * search.pitch, ..search },
+        )
+    }
+
+    /// The plan with the layers of every stack.
+    pub(super) fn finished(
+        &self,
+        mut plan: Plan,
+        placed: &Placed,
+        wishes: &Wishes,
+    ) -> Result<Plan, Refusal> {
+        if plan.placing == Placing::Split {
+            refuse_bulk(&placed.model, &self.shop)?;
+        }
+        let search = self.search(placed, plan.placing, wishes);
+        layer(&mut plan, &placed.model, search)?;
+        Ok(Plan { stock: self.shop.stock.clone(), tolerance: self.stock.tolerance, ..plan })
+    }
 }
 
 /// A limit that is looser than the usual one leaves the plan as it is, so that the figure which a

@@ -11,6 +11,7 @@ use super::planes::SLIVER;
 use super::search::Search;
 use super::survey::Survey;
 use super::trim::Trimmed;
+use super::wishes::Wanted;
 use crate::job::{Refusal, StackPlan, to_microns};
 use crate::ruled::Span;
 
@@ -57,6 +58,7 @@ pub(super) struct Options {
     /// The heights at which a joint meets no trim.
     untrimmed: Range<f64>,
     trims: usize,
+    wanted: Wanted,
     is_wing: bool,
     tolerance: f64,
     shortest_block: f64,
@@ -88,7 +90,7 @@ impl Choice {
 impl Options {
     pub(super) fn new(
         survey: &Survey,
-        ledges: &[Ledge],
+        (ledges, wanted): (&[Ledge], Wanted),
         solid: &Trimmed,
         stack: &StackPlan,
         search: Search,
@@ -103,6 +105,7 @@ impl Options {
             ends: [stations[0].area, stations[stations.len() - 1].area],
             untrimmed: solid.untrimmed.clone(),
             trims: solid.trims.len(),
+            wanted,
             is_wing: stack.is_wing,
             tolerance: search.tolerance,
             shortest_block: shortest_block(survey, stack, search),
@@ -114,21 +117,22 @@ impl Options {
     /// that were never fitted are taken to be `doubt` times as wrong as those that were suggest.
     pub(super) fn cheapest(&self, price: f64, doubt: f64) -> Layering {
         let free = self.cheapest_with(price, 0.0, doubt);
-        if !self.is_wing || self.longest_block == 0.0 || free.cost.parts <= MOST_PANELS {
+        let panels = MOST_PANELS + self.wanted.joints();
+        if !self.is_wing || self.longest_block == 0.0 || free.cost.parts <= panels {
             return free;
         }
         let fewer = FEWER_PANELS.map(|times| self.cheapest_with(price, times * WING_JOINT, doubt));
         let most = free.cost.wrong + self.tolerance * free.cost.side;
         if let Some(close) =
-            fewer.iter().find(|own| own.cost.parts <= MOST_PANELS && own.cost.wrong <= most)
+            fewer.iter().find(|own| own.cost.parts <= panels && own.cost.wrong <= most)
         {
             return close.clone();
         }
-        let flies = |own: &&Layering| own.cost.parts <= MOST_PANELS + 1.0;
+        let flies = |own: &&Layering| own.cost.parts <= panels + 1.0;
         let best = [&free].into_iter().chain(&fewer).find(flies).unwrap_or(&free).clone();
         // So that another root, which needs fewer, is seen to be better.
-        let chores = best.cost.chores
-            + FEWER_PANELS[0] * WING_JOINT * (best.cost.parts - MOST_PANELS).max(0.0);
+        let chores =
+            best.cost.chores + FEWER_PANELS[0] * WING_JOINT * (best.cost.parts - panels).max(0.0);
         // What that costs in closeness is not made up for with thinner layers elsewhere.
         let wrong =
             best.cost.wrong.min(free.cost.wrong.max(HELD * self.tolerance * best.cost.side));
@@ -204,7 +208,8 @@ impl Options {
             + sanding[1]
             + BLOCK * f64::from(extent.is_block())
             + TRIMMED_JOINT * f64::from(splits_trim && self.longest_block > 0.0)
-            + WING_JOINT * f64::from(self.is_wing) * cost.parts;
+            + WING_JOINT * f64::from(self.is_wing) * cost.parts
+            + self.wanted.price(self.span(choice).heights(), self.pitch);
         cost
     }
 

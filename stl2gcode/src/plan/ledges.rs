@@ -13,6 +13,8 @@ const LEAST_AREA: f64 = 20.0;
 pub(super) struct Ledge {
     pub(super) height: f64,
     pub(super) area: f64,
+    /// A fitting ends there.
+    pub(super) is_wanted: bool,
 }
 
 /// Those within a share, from the largest down.
@@ -24,7 +26,7 @@ pub(super) fn ledges(share: &Share) -> Vec<Ledge> {
     let ledge = |&height: &f64| {
         let [below, above] = [-SLIVER, SLIVER].map(|by| share.section(height + by));
         let step = below.minus(&above).union(&above.minus(&below));
-        Ledge { height, area: step.opened(10.0 * SLIVER).area().round() }
+        Ledge { height, area: step.opened(10.0 * SLIVER).area().round(), is_wanted: false }
     };
     let looked_at = heights.iter().step_by(heights.len().div_ceil(MOST_LOOKS).max(1));
     let mut all = Vec::from_iter(looked_at.map(ledge).filter(|ledge| ledge.area > LEAST_AREA));

@@ -29,11 +29,11 @@ mod limbs;
 mod mitre;
 mod objective;
 mod open;
+mod outfit;
 mod placed;
 mod planes;
 mod poor;
 mod pose;
-
 mod proof;
 mod search;
 mod shortfall;
@@ -45,10 +45,12 @@ mod tolerance;
 mod trim;
 mod ways;
 mod wing;
+mod wishes;
 
+pub(crate) use outfit::{Order, Outfit};
 pub(crate) use placed::{Placed, PlacedStack, Unplaced};
 pub(crate) use poor::Review;
 pub(crate) use size::LONGEST;
 pub(crate) use spars::{Bored, bores};
-pub(crate) use ways::planned;
+pub(crate) use ways::{glanced, planned};
 pub(crate) use wing::Panels;

@@ -40,7 +40,8 @@ pub(super) fn open(
 ) -> Result<Option<OpenStack>, Refusal> {
     search.progress.at(0, 1)?;
     let from_its_end = StackPlan { overhang: 0.0, ..stack.clone() };
-    let Some(framed) = Framed::new(model, &from_its_end, &claim(earlier, stack), up) else {
+    let claim = claim(earlier, stack);
+    let Some(framed) = Framed::new(model, &from_its_end, &claim, up) else {
         return Ok(None);
     };
     let (length, stock) = (framed.solid.bounds().1.z, &search.fit.shop.stock);
@@ -61,7 +62,8 @@ pub(super) fn open(
         pitch /= 2.0;
     }
     let steepest = libm::tan(search.fit.shop.cutter.max_tilt.to_radians());
-    let ledges = ledges(&framed.solid.share);
+    let wanted = search.wishes.of_stack(&claim, &framed.to_stack, length);
+    let ledges = Vec::from_iter(wanted.ledges().chain(ledges(&framed.solid.share)));
     let origin = if stack.root.is_some() {
         0.0
     } else {
@@ -72,6 +74,6 @@ pub(super) fn open(
         return Ok(None);
     }
 
-    let options = Options::new(&survey, &ledges, &framed.solid, stack, search)?;
+    let options = Options::new(&survey, (&ledges, wanted), &framed.solid, stack, search)?;
     Ok(Some(OpenStack { framed, options, times, volume: survey.volume(), survey }))
 }

@@ -1,5 +1,6 @@
 //! What the choice of stacks and layers from a stock goes by.
 
+use super::wishes::Wishes;
 use crate::job::{Axis, Bearing, FitSettings, Progress};
 
 #[derive(Clone, Copy)]
@@ -17,5 +18,6 @@ pub(super) struct Search<'a> {
     pub(super) axis: Option<Axis>,
     /// How the model lies, if it is an aircraft.
     pub(super) bearing: Option<Bearing>,
+    pub(super) wishes: &'a Wishes,
     pub(super) progress: Progress<'a>,
 }

@@ -4,7 +4,7 @@ use nalgebra::{Matrix4, Point3};
 
 use super::placed::{Placed, PlacedStack};
 use crate::geometry::HalfSpace;
-use crate::job::{Bore, Course, Refusal, Spar, SparTrouble, Warning};
+use crate::job::{Bore, Course, Cutter, Refusal, Spar, SparTrouble, Warning};
 use crate::model::Solid;
 use crate::ruled::{Fitting, Span};
 
@@ -21,10 +21,15 @@ pub(crate) struct Bored {
     pub(crate) warnings: Vec<Warning>,
 }
 
-/// One for each stack. `limit` is the most degrees that the wire may lean.
-pub(crate) fn bores(placed: &Placed, spars: &[Spar], limit: f64) -> Result<Vec<Bored>, Refusal> {
+/// One for each stack. A joiner or a lead is bored only where the wire can follow it, and the rest is
+/// left to the drill.
+pub(crate) fn bores(
+    placed: &Placed,
+    spars: &[Spar],
+    cutter: &Cutter,
+) -> Result<Vec<Bored>, Refusal> {
     let mut all: Vec<Bored> = placed.stacks.iter().map(|_| Bored::default()).collect();
-    for spar @ &Spar { number, diameter, course, .. } in spars {
+    for spar @ &Spar { fitting, diameter, course, .. } in spars {
         let ends = match course {
             Course::Between(ends) => ends,
             Course::Along(at) => through(placed, diameter, at)?,
@@ -40,7 +45,8 @@ pub(crate) fn bores(placed: &Placed, spars: &[Spar], limit: f64) -> Result<Vec<B
                     bored.add_whole(spar, ends[0], stack);
                     Some(Ok(()))
                 }
-                _ => within(stack, ends).and_then(|own| bored.add(spar, ends, own, stack, limit)),
+                _ => within(stack, ends.map(|end| in_stack(end, stack)))
+                    .and_then(|own| bored.add(spar, ends, own, stack, cutter)),
             };
             match outcome {
                 Some(Ok(())) => is_bored = true,
@@ -48,15 +54,16 @@ pub(crate) fn bores(placed: &Placed, spars: &[Spar], limit: f64) -> Result<Vec<B
                 None => {}
             }
         }
+        let Fitting::Spar(number) = fitting else { continue };
         match (course, least_tilt) {
             _ if is_bored => {}
             (Course::Between(_), Some(degrees)) => {
-                return Err(Refusal::SparTooSteep { number, degrees, limit });
+                return Err(Refusal::SparTooSteep { number, degrees, limit: cutter.max_tilt });
             }
             (Course::Between(_), None) => return Err(Refusal::SparOutside { number }),
             (Course::Along(_), Some(_)) => {}
             (Course::Along(_), None) => all[0].warnings.push(Warning::Spar {
-                fitting: Fitting::Spar(number),
+                fitting,
                 diameter,
                 trouble: SparTrouble::MeetsNothing,
             }),
@@ -69,40 +76,33 @@ impl Bored {
     /// Bores every layer for a spar that is parallel to the stack's axis.
     fn add_whole(
         &mut self,
-        &Spar { number, diameter, .. }: &Spar,
+        &Spar { fitting, diameter, .. }: &Spar,
         from: Point3<f64>,
         stack: &PlacedStack,
     ) {
         let (centre, layers) = (in_stack(from, stack).coords.xy().into(), [1, stack.spans.len()]);
-        self.bores.push(Bore {
-            centre,
-            diameter,
-            layers,
-            fitting: Fitting::Spar(number),
-            ..Bore::default()
-        });
+        self.bores.push(Bore { centre, diameter, layers, fitting, ..Bore::default() });
     }
 
     /// Bores the piece of a spar between two points of a stack, or gives the degrees by which it
     /// leans if that is too far. `ends` are those of the whole spar, in the model. `None` if it meets no layer.
     fn add(
         &mut self,
-        &Spar { number, diameter, shape, course }: &Spar,
+        &Spar { fitting, diameter, shape, course }: &Spar,
         ends: [Point3<f64>; 2],
         [from, to]: [Point3<f64>; 2],
         stack: &PlacedStack,
-        limit: f64,
+        cutter: &Cutter,
     ) -> Option<Result<(), f64>> {
-        let fitting = Fitting::Spar(number);
         let mut warn = |trouble| self.warnings.push(Warning::Spar { fitting, diameter, trouble });
-        let is_met = |span: &&Span| {
-            let flush = FLUSH.min(span.thickness / 2.0).min((to.z - from.z) / 2.0);
-            from.z + flush <= span.top() && span.bottom + flush <= to.z
-        };
-        let met: Vec<&Span> = stack.spans.iter().filter(is_met).collect();
+        let met = met(stack, [from, to]);
         let (first, last) = (met.first()?, met.last()?);
         let tilt = libm::atan2((to - from).xy().norm(), to.z - from.z).to_degrees();
-        if tilt > limit {
+        let is_spar = matches!(fitting, Fitting::Spar(_));
+        if !is_spar && met.iter().any(|span| tilt > cutter.steepest(span.thickness)) {
+            return None;
+        }
+        if tilt > cutter.max_tilt {
             warn(SparTrouble::TooSteep { layers: met.iter().map(|span| span.number).collect() });
             return Some(Err(tilt));
         }
@@ -116,7 +116,10 @@ impl Bored {
                     if outside > 0.0 { end.lerp(&exit, inside / (inside - outside)) } else { exit };
             }
             let is_short = (exit.z - end.z) * (end.z - from.z.midpoint(to.z)).signum() > FLUSH;
-            if is_short && matches!(course, Course::Between(_)) {
+            if is_short
+                && matches!(course, Course::Between(_))
+                && !matches!(fitting, Fitting::Lead(_))
+            {
                 let line = [end, exit].map(|point| in_model(point, stack).into());
                 warn(SparTrouble::RunsOn { layer: span.number, line });
             }
@@ -157,10 +160,21 @@ fn in_model(point: Point3<f64>, stack: &PlacedStack) -> Point3<f64> {
     to_file.transform_point(&point) * stack.model_to_stack.column(0).norm()
 }
 
-/// The piece of a spar that lies in a stack's cell, in its frame and with the lower end first.
+/// The layers between two points of a stack, of which the first is the lower.
+pub(super) fn met(stack: &PlacedStack, [from, to]: [Point3<f64>; 2]) -> Vec<&Span> {
+    let is_met = |span: &&Span| {
+        let flush = FLUSH.min(span.thickness / 2.0).min((to.z - from.z) / 2.0);
+        from.z + flush <= span.top() && span.bottom + flush <= to.z
+    };
+    stack.spans.iter().filter(is_met).collect()
+}
+
+/// The piece of a line that lies in a stack's cell, with the lower end first. Both are in its frame.
 /// `None` if that meets none of its foam.
-fn within(stack: &PlacedStack, ends: [Point3<f64>; 2]) -> Option<[Point3<f64>; 2]> {
-    let [mut from, mut to] = ends.map(|end| in_stack(end, stack));
+pub(super) fn within(
+    stack: &PlacedStack,
+    [mut from, mut to]: [Point3<f64>; 2],
+) -> Option<[Point3<f64>; 2]> {
     if from.z > to.z {
         (from, to) = (to, from);
     }

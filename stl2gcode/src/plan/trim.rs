@@ -8,7 +8,9 @@ use std::ops::Range;
 use nalgebra::{Matrix4, Point3, Vector3};
 
 use super::mitre::mitre;
+use crate::fittings::Sliced;
 use crate::geometry::{HalfSpace, Point, Region, TurnedBox, hull};
+use crate::job::Hinged;
 use crate::model::{Facet, Mesh, Share, Slicer, Solid};
 use crate::ruled::{Shape, Span};
 
@@ -45,12 +47,25 @@ pub(crate) struct Trimmed {
     pub(super) solid_heights: Vec<Range<f64>>,
     /// The parts of each layer, if the stack is exact.
     pub(super) ruled: Vec<Vec<Shape>>,
+    pub(super) hatches: Sliced,
+    pub(super) reserved: Sliced,
+    pub(super) hinges: Vec<Hinged>,
 }
 
 impl Trimmed {
     pub(super) fn square(share: Share) -> Trimmed {
-        let (stubs, trims, solid_heights, ruled) = Default::default();
-        Trimmed { share, stubs, trims, untrimmed: f64::MIN..f64::MAX, solid_heights, ruled }
+        let (stubs, trims, solid_heights, ruled, hatches, reserved, hinges) = Default::default();
+        Trimmed {
+            share,
+            stubs,
+            trims,
+            untrimmed: f64::MIN..f64::MAX,
+            solid_heights,
+            ruled,
+            hatches,
+            reserved,
+            hinges,
+        }
     }
 
     /// A share whose own rulings go on to the block's faces. Its `ends` are in its frame.
@@ -194,6 +209,18 @@ impl Solid for Trimmed {
 
     fn ruled(&self, span: &Span) -> Option<&[Shape]> {
         self.ruled.get(span.number - 1).map(Vec::as_slice)
+    }
+
+    fn hatches(&self, z: f64) -> Vec<Region> {
+        self.hatches.sections(z)
+    }
+
+    fn reserved(&self, z: f64) -> Region {
+        self.reserved.section(z)
+    }
+
+    fn hinges(&self) -> &[Hinged] {
+        &self.hinges
     }
 
     fn stays_solid(&self, z: f64) -> bool {

@@ -3,17 +3,20 @@
 //! A panel whose block is turned is a stack of its own, and its ends are trimmed. Square ones that
 //! follow each other share a stack.
 
-use nalgebra::Vector3;
+use nalgebra::{Point3, Vector3};
 
+use super::edges::SHORTEST_PANEL;
 use super::placed::Placed;
 use super::pose::{Posing, has_room};
 use super::stack::{Framed, spans};
+use super::wishes::Wishes;
+use crate::fittings::Stop;
 use crate::job::{
     Axis, BODY, Bore, Course, Cutter, Direction, Mirror, Placing, Plan, Refusal, Shop, Spar,
     StackPlan, Stock, plain_name, to_microns,
 };
 use crate::model::{Claim, Solid, Wing};
-use crate::ruled::{Fitting, Panel};
+use crate::ruled::Panel;
 
 /// A spar that ends within this many millimetres of a station ends there.
 const AT_STATION: f64 = 2.0;
@@ -73,7 +76,7 @@ impl Panels<'_> {
     pub(super) fn plan(
         &self,
         scale: f64,
-        ruled: &[Panel],
+        (ruled, wishes): (&[Panel], &Wishes),
         stock: Option<&Stock>,
         cutter: &Cutter,
     ) -> Result<Plan, Refusal> {
@@ -93,7 +96,7 @@ impl Panels<'_> {
                 has_twin: mirror.is_some(),
             };
             let mut stacks = match ruled.get(index) {
-                Some(panel) => self.stacks_of(panel, posing)?,
+                Some(panel) => self.stacks_of(panel, posing, wishes)?,
                 None => vec![posing.fitted([spine[index].z, spine[index + 1].z])],
             };
             if index < middle {
@@ -115,15 +118,25 @@ impl Panels<'_> {
         Ok(Plan { stacks, placing, ..Plan::new(scale, Direction::along(Axis::Y), mirror) })
     }
 
-    /// By rising z. There is one, unless a spar must end within the panel.
-    fn stacks_of(&self, panel: &Panel, posing: Posing) -> Result<Vec<StackPlan>, Refusal> {
+    /// By rising z. There is one, unless a fitting must end within the panel.
+    fn stacks_of(
+        &self,
+        panel: &Panel,
+        posing: Posing,
+        wishes: &Wishes,
+    ) -> Result<Vec<StackPlan>, Refusal> {
         let mut heights = Vec::from_iter(
             self.spars.iter().flat_map(|spar| breaks(spar, panel)).chain(panel.heights),
         );
+        wishes.stops.iter().for_each(|stop| add_stop(&mut heights, stop, panel));
         heights.sort_by(f64::total_cmp);
         heights.dedup_by(|next, kept| *next - *kept < AT_STATION && *next != panel.heights[1]);
         let stack = |two: &[f64]| {
-            let ways = self.spars.iter().filter_map(|spar| way_through(spar, [two[0], two[1]]));
+            let spars = self.spars.iter().filter_map(|spar| {
+                if let Course::Between(ends) = spar.course { Some(ends) } else { None }
+            });
+            let lines = spars.chain(wishes.lines.iter().copied());
+            let ways = lines.filter_map(|ends| way_through(ends, [two[0], two[1]]));
             posing.stack(&panel.between([two[0], two[1]]), &Vec::from_iter(ways))
         };
         heights.windows(2).map(stack).collect()
@@ -166,9 +179,21 @@ fn append(side: &mut Vec<StackPlan>, stack: StackPlan, may_join: bool) {
     }
 }
 
-/// The direction of a spar, if it runs between these heights.
-fn way_through(spar: &Spar, [low, high]: [f64; 2]) -> Option<Vector3<f64>> {
-    let Course::Between([a, b]) = spar.course else { return None };
+/// Parts a panel where a fitting ends, or as little further out as leaves no slice of a block.
+fn add_stop(heights: &mut Vec<f64>, stop: &Stop, panel: &Panel) {
+    let (at, sign) = (stop.at.z, stop.outward.z.signum());
+    let ways = || heights.iter().map(|height| (height - at) * sign);
+    let behind = ways().filter(|&way| way < -AT_STATION).fold(f64::MIN, f64::max);
+    let further = (behind + SHORTEST_PANEL).max(0.0);
+    if (panel.heights[0]..panel.heights[1]).contains(&at)
+        && ways().all(|way| !(-AT_STATION..further + SHORTEST_PANEL).contains(&way))
+    {
+        heights.push(to_microns(at + sign * further));
+    }
+}
+
+/// The direction of a line, if it runs between these heights.
+fn way_through([a, b]: [Point3<f64>; 2], [low, high]: [f64; 2]) -> Option<Vector3<f64>> {
     (a.z.min(b.z) + AT_STATION < high && low + AT_STATION < a.z.max(b.z))
         .then(|| (b - a) * (b.z - a.z).signum())
 }
@@ -178,7 +203,7 @@ fn way_through(spar: &Spar, [low, high]: [f64; 2]) -> Option<Vector3<f64>> {
 fn breaks(spar: &Spar, panel: &Panel) -> Vec<f64> {
     let Course::Between(ends @ [a, b]) = spar.course else { return Vec::new() };
     let [low, high] = panel.heights;
-    let bore = Bore::along(Fitting::Spar(spar.number), spar.diameter, spar.shape, ends);
+    let bore = Bore::along(spar.fitting, spar.diameter, spar.shape, ends);
     let breaks_out = |&(end, station): &(f64, f64)| {
         let mut beyond =
             (1..=LOOKS).map(|k| end + (station - end) * f64::from(k) / f64::from(LOOKS));

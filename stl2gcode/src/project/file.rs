@@ -72,6 +72,7 @@ impl Project {
     pub(crate) fn with_names(mut self, renamed: impl Fn(&Path) -> PathBuf) -> Project {
         self.model = renamed(&self.model);
         self.plan = self.plan.map(|plan| renamed(&plan));
+        self.cavity.iter_mut().flat_map(|own| &mut own.mesh).for_each(|mesh| *mesh = renamed(mesh));
         self.machine = self.machine.map(|own| match (is_built_in(&own), own) {
             (true, own) => own,
             // A profile must not come to be taken for the built-in machine of its name.
@@ -111,7 +112,11 @@ fn parsed(name: &str, text: &str) -> Result<Project, Diagnostic> {
         let remedy = "a later format needs a newer version of this program";
         return Err(at("format", format!("format must be {FORMAT}"), remedy));
     }
-    let project: Project = read_toml(name, text)?;
+    let mut project: Project = read_toml(name, text)?;
+    let line = |byte: usize| format!("{name}, line {}", text[..byte].matches('\n').count() + 1);
+    project
+        .label_fittings(&read_toml(name, text)?, &line)
+        .map_err(|(span, why)| Diagnostic::in_text(name, text, span, why, ""))?;
     match project.validate() {
         // A flag may yet give what it needs.
         Ok(()) | Err(Mistake::Needs { .. }) => Ok(project),

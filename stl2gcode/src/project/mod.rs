@@ -4,6 +4,7 @@
 //! profile and the plan that it names, it then gives each stage its settings.
 
 mod file;
+mod fittings;
 mod rules;
 mod settings;
 pub(crate) mod values;
@@ -16,6 +17,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use file::PROJECT_FILE;
 pub(crate) use settings::Resolved;
 
+use crate::job::asked::{Cavity, Hatch, Hinge, Joiner, Mass, Servo};
 use crate::job::{Axis, Fit, Keep, Kind};
 
 /// A model, its size, the foam, the machine and the fittings.
@@ -124,6 +126,18 @@ pub struct Project {
     pub max_error: Option<f64>,
     /// The refusals to overrule.
     pub accept: Vec<Kind>,
+
+    /// Of the foam, in kg/m³.
+    pub density: Option<f64>,
+    /// The centre of gravity that is wanted, as a share of the mean aerodynamic chord.
+    pub balance: Option<f64>,
+    /// These come only from a project file.
+    pub(crate) cavity: Vec<Cavity>,
+    hatch: Vec<Hatch>,
+    joiner: Vec<Joiner>,
+    hinge: Vec<Hinge>,
+    servo: Vec<Servo>,
+    mass: Vec<Mass>,
 
     /// These three are for the command line, and say nothing of the job.
     #[serde(skip_serializing)]

@@ -33,6 +33,12 @@ const CONFLICTS: [(&str, &[&str]); 7] = [
             "bare",
             "nose",
             "up",
+            "cavity",
+            "hatch",
+            "joiner",
+            "hinge",
+            "servo",
+            "mass",
         ],
     ),
     ("beds", &["tabs", "in_place", "parts_per_sheet"]),
@@ -88,7 +94,9 @@ impl Project {
     }
 
     fn validate_numbers(&self) -> Result<(), Mistake> {
-        let lists: [(&str, &[f64], Range); 18] = [
+        let lists: [(&str, &[f64], Range); 20] = [
+            ("density", self.density.as_slice(), values::DENSITY),
+            ("balance", self.balance.as_slice(), values::BALANCE),
             ("span", self.span.as_slice(), values::LENGTH),
             ("origin", self.origin.as_slice().as_flattened(), values::COORDINATE),
             ("length", self.length.as_slice(), values::LENGTH),

@@ -9,11 +9,11 @@ use super::file::text_in;
 use super::rules::value;
 use super::{Along, Project, Unit, values};
 use crate::job::{
-    Airframe, Axis, Cutter, Plan, Planning, Routing, Settings, Size, Spar, Stock, TOLERANCE,
-    Warning, Way, check_start, read_plan,
+    Airframe, Axis, Cutter, Fittings, Plan, Planning, Routing, Settings, Size, Spar, Stock,
+    TOLERANCE, Warning, Way, check_start, read_plan,
 };
 use crate::model::{Files, name};
-use crate::ruled::Kerf;
+use crate::ruled::{Fitting, Kerf};
 
 /// A longer wire sags and lags too much for most cutters, in millimetres.
 const LONGEST_BLOCK: f64 = 600.0;
@@ -42,7 +42,7 @@ impl Project {
         let way = self.way(given.as_ref().map(|(plan, _)| plan), machine, &mut doubts)?;
         let spar = |(text, number): (&String, usize)| {
             value("spar", values::spar(text)).map(|(diameter, course)| Spar {
-                number,
+                fitting: Fitting::Spar(number),
                 diameter,
                 shape: None,
                 course,
@@ -54,6 +54,7 @@ impl Project {
                 nose: self.nose,
                 up: self.up,
                 origin: self.origin,
+                is_needed: false,
                 is_bare: self.bare || way.given().is_some_and(|plan| plan.is_bare),
                 keep: self.keep.iter().flat_map(values::pieces).collect(),
             },
@@ -70,6 +71,16 @@ impl Project {
             mirror: self.mirror,
             skin: self.skin.filter(|&depth| depth > 0.0),
             spars: self.spar.iter().zip(1..).map(spar).collect::<Result<_, _>>()?,
+            fittings: Fittings {
+                cavities: self.cavity.clone(),
+                hatches: self.hatch.clone(),
+                joiners: self.joiner.clone(),
+                hinges: self.hinge.clone(),
+                servos: self.servo.clone(),
+                masses: self.mass.clone(),
+                balance: self.balance,
+                density: self.density,
+            },
             wall: self.wall,
             copies: self.copies.unwrap_or(1),
             dowels: self.dowels,

@@ -26,6 +26,21 @@ pub(crate) const ERROR: Range = Range(crate::job::PLAIN, LONGEST_MM, "mm");
 pub(crate) const KERF: Range = Range(0.0, 20.0, "mm");
 pub(crate) const SPEED: Range = Range(0.01, 1000.0, "mm a second");
 pub(crate) const TILT: Range = Range(0.0, 85.0, "degrees from upright");
+/// From the lightest polystyrene to hard wood.
+pub(crate) const DENSITY: Range = Range(5.0, 1000.0, "kg/m³");
+/// A canard balances ahead of its wing.
+pub(crate) const BALANCE: Range = Range(-1.0, 1.0, "of the chord, as in 0.28 for 28%");
+pub(super) const STATION: Range = Range(-LONGEST_MM, LONGEST_MM, "mm");
+/// Nothing shorter is a hatch or a joiner.
+pub(super) const HATCH: Range = Range(10.0, LONGEST_MM, "mm");
+pub(super) const SERVO: Range = Range(2.0, 200.0, "mm");
+pub(super) const SHARE: Range = Range(0.0, 1.0, "of the way to the tip");
+pub(super) const INNER_SHARE: Range = Range(0.05, 0.9, "of the chord");
+/// Past that, the bevels of a free surface would be longer than the foam is thick.
+pub(super) const THROW: Range = Range(1.0, 60.0, "degrees");
+/// A thinner one melts, and a thicker one breaks before it bends.
+pub(super) const HINGE_SKIN: Range = Range(0.5, 5.0, "mm");
+pub(super) const GRAMS: Range = Range(0.1, 1e6, "g");
 const PLACE: Range = Range(-1e9, 1e9, "mm");
 pub(super) const COORDINATE: Range = Range(-1e12, 1e12, "units");
 

@@ -18,6 +18,7 @@ mod pieces;
 mod pose;
 mod ruling;
 mod span;
+mod splice;
 mod treatment;
 mod untangle;
 
@@ -36,5 +37,6 @@ pub(crate) use part::{Deviation, Part, PartId, mean_error};
 pub(crate) use pose::Pose;
 pub(crate) use ruling::Ruling;
 pub(crate) use span::{FACE_INSET, Span};
+pub(crate) use splice::{across, left_of};
 pub(crate) use treatment::{Outcome, Treatment};
 pub(crate) use untangle::untangle;

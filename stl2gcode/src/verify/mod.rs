@@ -35,6 +35,7 @@ mod target;
 mod tests;
 mod tracing;
 mod uncut;
+mod working;
 
 use gcode_spec::Diagnostic;
 
@@ -46,6 +47,8 @@ pub(crate) use reading::Reading;
 pub(crate) use sheet::CutPart;
 use sheet::Inspection;
 pub(crate) use simulate::{LINGERING, Move, Run, Track};
+
+pub(crate) use working::{Finding, bend, blocked, swung};
 
 use crate::job::{Cutter, Job, JobSheet, from_rows, sample_pitch};
 use crate::model::{Intent, Model};
@@ -71,7 +74,7 @@ pub(crate) fn verify_job(
         Vec::from_iter(identity::wrong_model(job, &model.mesh.clone().transformed(&to_job)));
     defects.extend(model.wing.iter().flat_map(|wing| identity::moved_spar(job, wing)));
     let pitch = sample_pitch(job.longest());
-    let cut_outs = model.negatives.into_iter().map(|(_, mesh)| mesh);
+    let cut_outs = model.negatives.into_iter().map(|(_, mesh)| mesh).chain(target::cavities(job));
     let shares =
         target::shares(&Intent::new(model.mesh, cut_outs, &to_job, job.in_place, job.skin), job);
 

@@ -2,8 +2,8 @@
 
 use super::sheet::CutPart;
 use crate::geometry::{HalfSpace, cell_at};
-use crate::job::{Job, JobStack, from_texts};
-use crate::model::{Claim, Intent, Pierced, Share, Solid, Tube};
+use crate::job::{Job, JobStack, from_rows, from_texts};
+use crate::model::{Claim, Intent, Mesh, Pierced, Share, Solid, Tube};
 
 /// A stack's share of the intent.
 pub(super) struct Finished<'a> {
@@ -14,6 +14,17 @@ pub(super) struct Finished<'a> {
     pub(super) ledges: Vec<f64>,
     /// The job cuts only some of its parts.
     pub(super) some_parts: bool,
+}
+
+/// Those that the job has kept, in the coordinates of the model's file.
+pub(super) fn cavities(job: &Job) -> Vec<Mesh> {
+    let to_file =
+        job.aircraft.as_ref().and_then(|own| from_rows(&own.model_to_aircraft).try_inverse());
+    let solids = job.fittings.iter().filter(|own| own.cut_out).filter_map(|own| own.solid.clone());
+    solids
+        .filter_map(|solid| Some(Mesh::from(solid).transformed(&to_file?)))
+        .flat_map(|mesh| mesh.pieces())
+        .collect()
 }
 
 /// Each stack's share, in its frame. The intent is in the job's own.
@@ -53,13 +64,19 @@ impl<'a> Finished<'a> {
     }
 }
 
-/// A bore is where it was asked to be, whatever the parts have. A hollow is as the job has kept it.
+/// A bore is where it was asked to be, whatever the parts have. A hollow and a hinge are as the job has kept them.
 fn tubes(job: &Job, index: usize) -> Vec<Tube> {
-    let (JobStack { layers, bores, .. }, mut tubes) = (&job.stacks[index], Vec::new());
+    let (JobStack { layers, bores, notches, .. }, mut tubes) = (&job.stacks[index], Vec::new());
     for bore in bores {
         let passed = layers.iter().filter(|layer| bore.passes(layer.layer));
         let heights = passed.map(|layer| [layer.bottom, layer.top]);
         tubes.extend(heights.map(|heights| Tube { heights, ring: bore.hole(heights) }));
+    }
+    for notch in notches {
+        let heights =
+            layers.iter().find(|own| own.layer == notch.layer).map(|own| [own.bottom, own.top]);
+        let rings = from_texts(&notch.loops).into_iter().flatten();
+        tubes.extend(rings.filter_map(|ring| Some(Tube { heights: heights?, ring })));
     }
     for (part, sheet) in job.parts().filter(|(part, _)| part.id.stack == index) {
         let heights = [0.0, sheet.thickness].map(|z| part.bottom(sheet.thickness) + z);

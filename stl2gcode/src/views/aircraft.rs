@@ -14,7 +14,9 @@ const MOST_LISTED: usize = 4;
 
 /// The summary's rows.
 pub(super) fn rows(job: &Job, hint: Option<&Hint>) -> Vec<(&'static str, String)> {
-    let mut rows = Vec::from_iter(job.aircraft.iter().map(|own| ("aircraft", lie(own))));
+    let mut rows = Vec::from_iter(
+        job.aircraft.iter().filter(|_| job.stations.is_empty()).map(|own| ("aircraft", lie(own))),
+    );
     if let Some(bared) = &job.bare {
         let mut lines = Vec::new();
         for alike in bared.changes.chunk_by(|a, b| a.kind == b.kind) {
@@ -36,11 +38,12 @@ pub(super) fn balance(aircraft: &Aircraft) -> Option<String> {
     let (Planform { wing_area_mm2, mac, mac_x, root_x }, x) = (aircraft.wing?, aircraft.cg[0]);
     Some(format!(
         ": {:.0} mm {} the wing's leading edge at its root, or at {:.0}% of the mean aerodynamic chord of \
-         {mac:.0} mm. The wing's area is {:.1} dm². This is no test of stability.",
+         {mac:.0} mm. The wing's area is {:.1} dm², and its loading {:.1} g/dm². This is no test of stability.",
         (x - root_x).abs(),
         if x < root_x { "ahead of" } else { "behind" },
         100.0 * (x - mac_x) / mac,
-        wing_area_mm2 / 1e4
+        wing_area_mm2 / 1e4,
+        aircraft.grams / (wing_area_mm2 / 1e4)
     ))
 }
 

@@ -51,6 +51,8 @@ impl Cause {
                 ("a closer cut would ruin the part", "use thinner layers or a smaller --kerf")
             }
             Cause::RunOn => ("a hole that runs on past the end of its spar", "plug it with foam"),
+            Cause::Pocket => ("a pocket with a floor", "cut it out by hand"),
+            Cause::Across => ("a hole across the wire", "drill it"),
             Cause::Cover => ("--fit cover leaves it", "sand it"),
         }
     }
@@ -87,6 +89,9 @@ impl fmt::Display for Difference {
 
 impl fmt::Display for ByHand {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(template) = &self.template {
+            return out.write_str(&super::fittings::handwork(self, template));
+        }
         let ByHand { cause, part, at, size, .. } = self;
         let [a, b, c] = size.map(|mm| mm.round().max(1.0));
         let remedy = cause.remedy();

@@ -25,6 +25,7 @@ pub(crate) fn summary(job: &Job, machine: &Machine, model: &str, hint: Option<&H
     let foam =
         purchases(job).into_iter().map(|foam| format!("{} mm: {}", foam.stock, foam.in_short()));
     rows.extend(labelled("foam").zip(foam));
+    rows.extend(super::fittings::rows(job));
     rows.push(("sheets", sheets(job)));
     rows.push(("time", time(job)));
     rows.extend(foam_place(job).map(|place| ("towers", place)));

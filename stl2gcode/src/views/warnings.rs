@@ -187,7 +187,8 @@ impl fmt::Display for Warning {
             Warning::Spar { fitting, diameter, trouble } => {
                 write!(out, "{fitting} ({diameter} mm) {trouble}")
             }
-            Warning::StaysSolid => out.write_str(
+            Warning::Fitting { label, unfit, at } => out.write_str(&super::fittings::unfit(label, unfit, *at)),
+Warning::StaysSolid => out.write_str(
                 "no layer has room for a cavity, so all are solid; give a thinner --wall, or foam \
                  so thin that there are layers between the two ends (in --stock, leave out the thickest)",
             ),
