@@ -138,9 +138,7 @@ fn made(
         order(&model.wing, &found, settings).filter(|_| settings.fittings.first().is_some());
     let aim = Aim {
         fit: settings.fit,
-        is_pierced: wall.or(*dowels).is_some()
-            || !spars.is_empty()
-            || order.is_some_and(|own| own.asked.joiners.len() + own.asked.servos.len() > 0),
+        is_pierced: wall.or(*dowels).is_some() || !spars.is_empty(),
         minds_depth: false,
         max_error: settings.max_error,
     };

@@ -4,7 +4,7 @@ use nalgebra::Point3;
 
 use super::handwork::Bench;
 use crate::fittings::{Fitted, Hinge, Lump, Sliced};
-use crate::job::{Hinged, JobFitting, Made, Unfit, Warning, to_microns};
+use crate::job::{HingeLine, Hinged, JobFitting, Made, Unfit, Warning, to_microns};
 use crate::model::{Mesh, box_around};
 use crate::plan::{Outfit, Placed};
 use crate::ruled::{Fitting, LEVELS, MIDDLE, Part, level, mean_area};
@@ -15,6 +15,9 @@ const WALL: f64 = 1.0;
 
 /// The millimetres that are left at each end of a control surface, beyond what its swing takes.
 const END_GAP: f64 = 0.5;
+
+/// The end of a hinge may go to a joint that is so many millimetres away, or this share of its length.
+const MOST_MOVED: [f64; 2] = [30.0, 0.2];
 
 /// A project's fittings, and the kit that has them.
 #[derive(Clone, Copy)]
@@ -44,13 +47,13 @@ fn entry(lumps: &[&Lump], made: Made, mut parts: Vec<&Part>) -> JobFitting {
 
 /// Left and right are one. Without a `kit` they are as they were asked, and have no parts.
 pub(super) fn listed(fitted: &Fitted, kit: Option<Kit>) -> Vec<JobFitting> {
-    let ends = |lump: &Lump, asked: f64| {
+    let reach = |lump: &Lump, asked: f64| {
         let (low, high) = lump.bounds();
         ([low.x, high.x].map(to_microns), high.x - low.x - asked)
     };
     let mut all = Vec::new();
     for own in &fitted.cavities {
-        let (x, longer) = ends(&own.lump, own.length);
+        let (x, longer) = reach(&own.lump, own.length);
         let parts = kit.map(|kit| kit.walls(&own.lump)).unwrap_or_default();
         all.push(JobFitting {
             cut_out: own.is_cut_out,
@@ -58,7 +61,7 @@ pub(super) fn listed(fitted: &Fitted, kit: Option<Kit>) -> Vec<JobFitting> {
         });
     }
     for own in &fitted.hatches {
-        let (x, longer) = ends(&own.lump, own.length);
+        let (x, longer) = reach(&own.lump, own.length);
         let parts = kit.map(|kit| kit.lid(&own.lump, own.seat)).unwrap_or_default();
         all.push(entry(&[&own.lump], Made::Hatch { x, longer }, parts));
     }
@@ -103,11 +106,16 @@ pub(super) fn listed(fitted: &Fitted, kit: Option<Kit>) -> Vec<JobFitting> {
     all
 }
 
-/// `stretches` are those of the stacks that it passes.
-fn hinge(Hinge { line, outward, chord, .. }: &Hinge, stretches: &[(usize, &Hinged)]) -> Made {
+/// Of a hinge as it is cut in these stretches.
+fn ends(line: &HingeLine, stretches: &[(usize, &Hinged)]) -> [Point3<f64>; 2] {
     let ways =
         stretches.iter().map(|own| own.1.reach).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
-    let ends = ways.map_or(line.ends, |ways| ways.map(|way| line.ends[0] + line.along() * way));
+    ways.map_or(line.ends, |ways| ways.map(|way| line.ends[0] + line.along() * way))
+}
+
+/// `stretches` are those of the stacks that it passes.
+fn hinge(Hinge { line, outward, chord, .. }: &Hinge, stretches: &[(usize, &Hinged)]) -> Made {
+    let ends = ends(line, stretches);
     // An end that is not square to the line moves along it as it swings.
     let swept = |(_, own): &(usize, &Hinged)| {
         let (sine, drop) = (libm::sin(line.throw), 1.0 - libm::cos(line.throw));
@@ -235,6 +243,12 @@ impl<'a> Kit<'a> {
         if pivots.is_empty() {
             return Err((Unfit::NotMade, line.ends[0].lerp(&line.ends[1], 0.5)));
         }
-        bend(&pivots, line).map_or(Ok(()), Err)
+        let most = MOST_MOVED[0].max(MOST_MOVED[1] * (line.ends[1] - line.ends[0]).norm());
+        let moved = ends(line, &self.stretches(index))
+            .into_iter()
+            .zip(line.ends)
+            .map(|(cut, asked)| ((cut - asked).norm(), asked));
+        let far = moved.filter(|own| own.0 > most).map(|(mm, at)| (Unfit::NoJoint(mm), at));
+        far.chain(bend(&pivots, line)).next().map_or(Ok(()), Err)
     }
 }

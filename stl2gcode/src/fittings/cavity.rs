@@ -5,7 +5,7 @@ use nalgebra::Point3;
 use super::loft::{lofts, mirrored};
 use super::lump::{Lump, Sliced, View, extremes, steps};
 use super::site::{Site, lengthwise};
-use super::stop::Stop;
+use super::stop::{Ending, Stop};
 use crate::geometry::Region;
 use crate::job::{LEAST_WALL, Refusal, Unfit, Warning, asked};
 use crate::model::Mesh;
@@ -98,7 +98,7 @@ impl Cavity {
             // An open end that has only a lip beyond it is cut through that.
             let is_blind = !end.is_open(site) || wall.area() > (1.0 - OPEN) * face.area();
             let at = end.view.placed(wall.centroid().filter(|_| is_blind)?, end.height);
-            Some(Stop { at, outward: end.view.axis() * end.sign, is_flat: true })
+            Some(Stop { at, outward: end.view.axis() * end.sign, ending: Ending::Face })
         };
         self.lump
             .pieces

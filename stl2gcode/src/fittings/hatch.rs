@@ -5,7 +5,7 @@ use nalgebra::{Point3, Vector3};
 use super::loft::skinned;
 use super::lump::{Lump, Sliced, steps};
 use super::site::{Site, lengthwise};
-use super::stop::Stop;
+use super::stop::{Ending, Stop};
 use crate::geometry::{Point, Region, bounds, rectangle};
 use crate::job::{Misplaced, PLAIN, Refusal, Unfit, Warning, asked};
 
@@ -72,7 +72,7 @@ impl Hatch {
         [(low.x, -1.0), (high.x, 1.0)].map(|(x, sign)| Stop {
             at: Point3::new(x, 0.0, self.seat.z),
             outward: Vector3::x() * sign,
-            is_flat: true,
+            ending: Ending::Face,
         })
     }
 

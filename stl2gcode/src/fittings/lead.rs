@@ -6,7 +6,7 @@ use super::Rod;
 use super::loft::tube;
 use super::lump::{Lump, Sliced, steps};
 use super::site::{Site, depth};
-use super::stop::Stop;
+use super::stop::{Ending, Stop};
 use super::surface::Surface;
 use crate::geometry::Outline;
 use crate::job::{LEAST_WALL, Refusal, asked};
@@ -114,7 +114,7 @@ impl Lead {
         let runs_out =
             next > end + SHORTEST && nearest(&way, &outer).0 < diameter / 2.0 + LEAST_WALL + SPARE;
         Ok(Some(Lead {
-            stop: runs_out.then(|| Stop::at_ends(rods[rods.len() - 1].ends)[1]),
+            stop: runs_out.then(|| Stop::at_ends(rods[rods.len() - 1].ends, Ending::Hole)[1]),
             bare: (room < diameter / 2.0 + LEAST_WALL).then_some(at),
             rods,
         }))

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix3, Matrix4, Point3, Vector3};
 
-use super::stop::{FLUSH, Stop};
+use super::stop::{Ending, FLUSH, Stop};
 use crate::geometry::{Point, Region};
 use crate::job::{Label, Unfit, Warning};
 use crate::model::{Mesh, Slicer, Solid, box_around};
@@ -102,7 +102,8 @@ impl Lump {
                 let is_there = |point: &Point3<f64>| (point - at).dot(&outward).abs() < IN_FACE;
                 let stop = ends.iter().find(|own| own.outward == outward && is_there(&own.at));
                 let flush = || {
-                    to_joint(&Stop { at, outward, is_flat: true }).filter(|way| way.abs() < FLUSH)
+                    to_joint(&Stop { at, outward, ending: Ending::Face })
+                        .filter(|way| way.abs() < FLUSH)
                 };
                 let way = stop.map_or_else(flush, &to_joint).unwrap_or(0.0);
                 piece

@@ -29,7 +29,7 @@ pub(crate) use joiner::Joiner;
 pub(crate) use lump::{Lump, Sliced};
 pub(crate) use servo::Servo;
 pub(crate) use site::Site;
-pub(crate) use stop::{FLUSH, Stop};
+pub(crate) use stop::{Ending, FLUSH, Stop};
 pub(crate) use surface::Surface;
 
 use crate::job::{Fittings, Refusal, Warning};
@@ -106,10 +106,12 @@ impl Fitted {
         self.joiners.iter().map(|own| own.rod).chain(leads.copied())
     }
 
-    /// Those of the hinges and the joiners.
+    /// Those of the joiners, and then those of the hinges, which give way to them.
     fn ends(&self) -> Vec<Stop> {
-        let hinges = self.hinges.iter().flat_map(|own| Stop::at_ends(own.line.ends));
-        hinges.chain(self.joiners.iter().flat_map(|own| Stop::at_ends(own.rod.ends))).collect()
+        let joiners = self.joiners.iter().flat_map(|own| Stop::at_ends(own.rod.ends, Ending::Hole));
+        joiners
+            .chain(self.hinges.iter().flat_map(|own| Stop::at_ends(own.line.ends, Ending::Hinge)))
+            .collect()
     }
 
     /// Every place at which a joint is wanted.

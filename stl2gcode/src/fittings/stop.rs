@@ -14,17 +14,23 @@ pub(crate) struct Stop {
     pub(crate) at: Point3<f64>,
     /// The way in which the fitting grows if the joint cannot be there.
     pub(crate) outward: Vector3<f64>,
-    /// It is a face, which a joint can follow only if that is parallel.
-    pub(crate) is_flat: bool,
+    pub(crate) ending: Ending,
+}
+
+/// What ends at a stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// A joint can follow it only if that is parallel.
+    Face,
+    /// It runs on to the next joint.
+    Hole,
+    /// It goes to the nearest joint, on either side.
+    Hinge,
 }
 
 impl Stop {
-    pub(super) fn at_ends([a, b]: [Point3<f64>; 2]) -> [Stop; 2] {
-        [(a, a - b), (b, b - a)].map(|(at, way)| Stop {
-            at,
-            outward: way.normalize(),
-            is_flat: false,
-        })
+    pub(super) fn at_ends([a, b]: [Point3<f64>; 2], ending: Ending) -> [Stop; 2] {
+        [(a, a - b), (b, b - a)].map(|(at, way)| Stop { at, outward: way.normalize(), ending })
     }
 
     /// In another frame, to which `matrix` leads rigidly.
@@ -38,6 +44,6 @@ impl Stop {
 
     /// Whether a level joint could end its fitting.
     pub(crate) fn is_level(&self) -> bool {
-        self.outward.z.abs() > ALIGNED[usize::from(!self.is_flat)]
+        self.outward.z.abs() > ALIGNED[usize::from(self.ending != Ending::Face)]
     }
 }

@@ -46,7 +46,7 @@ impl Surface {
             let names = Vec::from_iter(pair.map(|own| own.name.clone()));
             let name = first.trim_end_matches("-left").trim_end_matches("-right");
             let claim = Claim { cell: stack.cell(), taken: Vec::new() }.seen_through(to_job);
-            let along = to_job.transpose().transform_vector(&stack.along.vector());
+            let along = to_job.fixed_view::<3, 3>(0, 0).tr_mul(&stack.along.vector());
             let axis = Vector3::ith(along.iamax(), along[along.iamax()].signum());
             site.surfaces.extend(Surface::sides(name, &names, &claim, axis, site));
         }

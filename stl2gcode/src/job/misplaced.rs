@@ -58,6 +58,8 @@ pub(crate) enum Unfit {
     NotMade,
     /// A control surface touches the foam within its throw.
     Binds,
+    /// The nearest joint is so many millimetres from one end of a hinge.
+    NoJoint(f64),
     /// A hinge's line is so many millimetres from straight.
     Bent(f64),
     /// A hinge's skin is so many millimetres thick.

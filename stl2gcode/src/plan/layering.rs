@@ -164,7 +164,10 @@ impl Options {
                 false => nearest.max(edge.from + 1).min(end - 1),
             };
             let cost = self.priced(&choice, biases, doubt);
-            let total = total + cost.total(price) + surcharge * cost.parts;
+            let total = total
+                + cost.total(price)
+                + surcharge * cost.parts
+                + self.wanted.price([choice.bottom, top], self.pitch, price);
             if node > edge.from && reached[node].is_none_or(|(least, ..)| total + TIE < least) {
                 reached[node] = Some((total, top, Some((edge.from, choice))));
             }
@@ -208,8 +211,7 @@ impl Options {
             + sanding[1]
             + BLOCK * f64::from(extent.is_block())
             + TRIMMED_JOINT * f64::from(splits_trim && self.longest_block > 0.0)
-            + WING_JOINT * f64::from(self.is_wing) * cost.parts
-            + self.wanted.price(self.span(choice).heights(), self.pitch);
+            + WING_JOINT * f64::from(self.is_wing) * cost.parts;
         cost
     }
 

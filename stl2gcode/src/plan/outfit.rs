@@ -4,13 +4,14 @@ use nalgebra::{Matrix4, Point3};
 
 use super::limbs::{attitude, names, surfaces};
 use super::placed::{Placed, PlacedStack};
-use super::spars::{met, within};
+use super::spars::{in_cell, within};
 use super::wishes::Wishes;
 use crate::fittings::{FLUSH, Fitted, Hatch, Rod, Site, Sliced, Stop, Surface};
 use crate::job::{
     Bearing, Course, Fittings, HingeLine, Hinged, Misplaced, Refusal, Spar, StackPlan, Warning,
 };
 use crate::model::{Mesh, Wing};
+use crate::ruled::Span;
 
 /// Millimetres that take a line through any stack.
 const THROUGH: f64 = 40_000.0;
@@ -181,18 +182,21 @@ impl Outfit {
     }
 }
 
-/// A hinge goes right through each layer that it meets.
+/// A hinge goes right through each layer of which it takes up more than half, and so ends on the nearest
+/// joints.
 fn hinged(index: usize, line: HingeLine, stack: &PlacedStack) -> Option<Hinged> {
-    let spans = met(stack, within(stack, line.ends).filter(|_| stack.is_wing)?);
-    let heights = [spans.first()?.bottom, spans.last()?.top()];
+    let length = (line.ends[1] - line.ends[0]).norm();
+    within(stack, line.ends).filter(|_| stack.is_wing)?;
     let [from, to] =
-        within(stack, [-THROUGH, THROUGH].map(|way| line.ends[0] + line.along() * way))?;
-    let [a, b] = heights
-        .map(|z| line.own(from.lerp(&to, (z.clamp(from.z, to.z) - from.z) / (to.z - from.z))).z);
-    Some(Hinged {
-        index,
-        line,
-        layers: spans.iter().map(|span| span.number).collect(),
-        reach: [a.min(b), a.max(b)],
-    })
+        in_cell(stack, [-THROUGH, THROUGH].map(|way| line.ends[0] + line.along() * way))?;
+    let way =
+        |z: f64| line.own(from.lerp(&to, (z.clamp(from.z, to.z) - from.z) / (to.z - from.z))).z;
+    let stretch = |span: &Span| {
+        let [a, b] = span.heights().map(way);
+        let [a, b] = [a.min(b), a.max(b)];
+        (b.min(length) - a.max(0.0) > (b - a) / 2.0).then_some((span.number, [a, b]))
+    };
+    let (layers, stretches): (_, Vec<_>) = stack.spans.iter().filter_map(stretch).unzip();
+    let reach = stretches.into_iter().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])?;
+    Some(Hinged { index, line, layers, reach })
 }

@@ -161,7 +161,7 @@ fn in_model(point: Point3<f64>, stack: &PlacedStack) -> Point3<f64> {
 }
 
 /// The layers between two points of a stack, of which the first is the lower.
-pub(super) fn met(stack: &PlacedStack, [from, to]: [Point3<f64>; 2]) -> Vec<&Span> {
+fn met(stack: &PlacedStack, [from, to]: [Point3<f64>; 2]) -> Vec<&Span> {
     let is_met = |span: &&Span| {
         let flush = FLUSH.min(span.thickness / 2.0).min((to.z - from.z) / 2.0);
         from.z + flush <= span.top() && span.bottom + flush <= to.z
@@ -170,8 +170,7 @@ pub(super) fn met(stack: &PlacedStack, [from, to]: [Point3<f64>; 2]) -> Vec<&Spa
 }
 
 /// The piece of a line that lies in a stack's cell, with the lower end first. Both are in its frame.
-/// `None` if that meets none of its foam.
-pub(super) fn within(
+pub(super) fn in_cell(
     stack: &PlacedStack,
     [mut from, mut to]: [Point3<f64>; 2],
 ) -> Option<[Point3<f64>; 2]> {
@@ -190,6 +189,12 @@ pub(super) fn within(
             (false, false) => {}
         }
     }
+    Some([from, to])
+}
+
+/// The same, if that meets any of its foam.
+pub(super) fn within(stack: &PlacedStack, ends: [Point3<f64>; 2]) -> Option<[Point3<f64>; 2]> {
+    let (solid, [from, to]) = (stack.solid(), in_cell(stack, ends)?);
     let is_in_foam = |k: u32| {
         let point = from.lerp(&to, (f64::from(k) + 0.5) / f64::from(SAMPLES));
         solid.trimmed_section(point.z).filled().contains(point.coords.xy())

@@ -5,12 +5,10 @@
 
 use nalgebra::{Point3, Vector3};
 
-use super::edges::SHORTEST_PANEL;
 use super::placed::Placed;
 use super::pose::{Posing, has_room};
 use super::stack::{Framed, spans};
-use super::wishes::Wishes;
-use crate::fittings::Stop;
+use super::wishes::{Wishes, add_joint};
 use crate::job::{
     Axis, BODY, Bore, Course, Cutter, Direction, Mirror, Placing, Plan, Refusal, Shop, Spar,
     StackPlan, Stock, plain_name, to_microns,
@@ -128,7 +126,9 @@ impl Panels<'_> {
         let mut heights = Vec::from_iter(
             self.spars.iter().flat_map(|spar| breaks(spar, panel)).chain(panel.heights),
         );
-        wishes.stops.iter().for_each(|stop| add_stop(&mut heights, stop, panel));
+        for stop in &wishes.stops {
+            add_joint(&mut heights, stop, panel.heights);
+        }
         heights.sort_by(f64::total_cmp);
         heights.dedup_by(|next, kept| *next - *kept < AT_STATION && *next != panel.heights[1]);
         let stack = |two: &[f64]| {
@@ -176,19 +176,6 @@ fn append(side: &mut Vec<StackPlan>, stack: StackPlan, may_join: bool) {
             last.tip = stack.tip;
         }
         _ => side.push(stack),
-    }
-}
-
-/// Parts a panel where a fitting ends, or as little further out as leaves no slice of a block.
-fn add_stop(heights: &mut Vec<f64>, stop: &Stop, panel: &Panel) {
-    let (at, sign) = (stop.at.z, stop.outward.z.signum());
-    let ways = || heights.iter().map(|height| (height - at) * sign);
-    let behind = ways().filter(|&way| way < -AT_STATION).fold(f64::MIN, f64::max);
-    let further = (behind + SHORTEST_PANEL).max(0.0);
-    if (panel.heights[0]..panel.heights[1]).contains(&at)
-        && ways().all(|way| !(-AT_STATION..further + SHORTEST_PANEL).contains(&way))
-    {
-        heights.push(to_microns(at + sign * further));
     }
 }
 

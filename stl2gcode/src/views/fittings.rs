@@ -114,6 +114,10 @@ pub(super) fn unfit(label: &Label, unfit: &Unfit, at: [f64; 3]) -> String {
         Unfit::Binds => {
             ("cannot swing through its throw".into(), "give less throw, or make it free")
         }
+        Unfit::NoJoint(mm) => (
+            format!("ends {mm:.0} mm from the nearest joint"),
+            "give thinner stock, or put a joint there in the plan",
+        ),
         Unfit::Bent(mm) => {
             (format!("is {mm:.1} mm from straight"), "end its span where the wing bends")
         }
