@@ -55,6 +55,13 @@ impl Bench {
                 let plain =
                     self.job("  in equal layers", &model, &format!("--machine generic {size}"));
                 self.target("planning over a plain job", planned.seconds / plain.seconds, 10.0);
+                let jet = self.job("  as a jet, with its fittings", &sample("yak130/jet.toml"), "");
+                self.target("its time over the solid one's", jet.seconds / planned.seconds, 2.0);
+                self.target(
+                    "its memory over the solid one's",
+                    jet.megabytes / planned.megabytes,
+                    2.0,
+                );
             }
         }
     }
