@@ -12,7 +12,7 @@ use super::machine::Choice;
 use super::output::{spare_inputs, write_file, write_stdout};
 use crate::Project;
 use crate::job::{Cutter, overrule};
-use crate::programs::{Coupon, PITCH, Written, length};
+use crate::programs::{Coupon, PITCH, Written, kerf_table, length};
 use crate::project::values::{self, SPEED};
 
 const EXAMPLES: &str = "\
@@ -57,8 +57,7 @@ pub(super) fn run(args: &CouponArgs) -> Result<(), Box<dyn Error>> {
             true => speeds_of(&args.from, &machine)?,
             false => args.speeds.clone(),
         };
-        let coupon = Coupon::new(&machine, &speeds)?;
-        let table = coupon.table(&args.widths)?;
+        let table = kerf_table(&speeds, &args.widths)?;
         if args.speeds.is_empty() {
             console::say(format_args!("The speeds are those of {}.", args.from.display()));
         }

@@ -22,7 +22,7 @@ use crate::{Files, Job, Project, compile};
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub(super) struct CutArgs {
-    /// The model, as STL, OBJ, 3MF, a wing file or a drawing; or a project file; - is standard input
+    /// The model, as STL, OBJ, 3MF, glTF, a wing file or a drawing; or a project file; - is standard input
     #[arg(value_name = "MODEL", required = true, value_hint = ValueHint::FilePath)]
     model: Option<PathBuf>,
     /// A folder for the job; or, for a job of one sheet, FILE.ngc or - [default: MODEL-job]

@@ -54,7 +54,7 @@ Flags override a project file, and both override the machine's profile.
 Summaries and warnings go to standard error.
 Exit status: 0 done, 1 input or job refused, 2 usage.";
 
-/// Slices an STL, OBJ or 3MF into thick layers and writes XYUV G-code for a hot-wire foam cutter.
+/// Slices an STL, OBJ, 3MF or glTF into thick layers and writes XYUV G-code for a hot-wire foam cutter.
 #[derive(Parser)]
 #[command(name = "stl2gcode", version, after_help = EXAMPLES, max_term_width = 100)]
 #[command(arg_required_else_help = true, args_conflicts_with_subcommands = true)]

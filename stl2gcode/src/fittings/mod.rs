@@ -102,7 +102,7 @@ impl Fitted {
     }
 
     pub(crate) fn rods(&self) -> impl Iterator<Item = Rod> {
-        let leads = self.servos.iter().flat_map(|own| &own.lead).flat_map(|lead| &lead.rods);
+        let leads = self.servos.iter().flat_map(|own| &own.lead).flat_map(|lead| &lead.bored);
         self.joiners.iter().map(|own| own.rod).chain(leads.copied())
     }
 

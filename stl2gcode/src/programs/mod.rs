@@ -17,7 +17,7 @@ mod slab;
 mod write;
 
 pub(crate) use convert::{Setting, convert};
-pub(crate) use coupon::{Coupon, PITCH, length};
+pub(crate) use coupon::{Coupon, PITCH, kerf_table, length};
 pub(crate) use original::Original;
 pub(crate) use resume::{Stop, resume};
 pub(crate) use slab::Block;

@@ -21,7 +21,7 @@ fn values_that_cannot_be_built_are_refused_at_their_table() {
         ("[[hinge]]\nchord = nan".into(), "chord must be from"),
         ("[[servo]]\nsize = [23, 12]".into(), "size must be three numbers"),
         (
-            "[[joiner]]\nname = \"a\\nM3\"\ndiameter = 6\nlength = 90".into(),
+            "[[joiner]]\nname = ' '\ndiameter = 6\nlength = 90".into(),
             "give a name of one line",
         ),
     ];

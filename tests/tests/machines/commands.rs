@@ -57,3 +57,11 @@ fn the_coupon_cuts_each_block_once_at_its_own_speed_and_gives_the_table_back() {
         .refused("cannot cut at 9 mm/s: give --speeds of at most 4.00");
     coupon(&["--speeds", "1", "-o", "-"]).refused("in rising order");
 }
+
+#[test]
+fn the_widths_of_a_coupon_are_read_without_the_machine_that_cut_it() {
+    let bench = end_to_end::Bench::with_profile("speed = 6");
+    bench.compiler("coupon --machine mine.toml --speeds 4,12").done();
+    let table = bench.compiler("coupon --widths 18,18.5").done().stdout;
+    assert_eq!(table, "kerf_by_speed = [[4.0, 2.0], [12.0, 1.5]]\n");
+}
