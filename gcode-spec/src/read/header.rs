@@ -9,6 +9,9 @@ use crate::firmware::RunningHeat;
 use crate::machine::{Machine, Towers};
 use crate::wire::Planes;
 
+/// What a message calls the machine of a header that gives towers and no name.
+const UNNAMED: &str = "two-tower";
+
 /// What the user says about a file, which goes before what the file or the machine says.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Overrides {
@@ -39,8 +42,12 @@ impl Header {
     /// Of a program that is to be written.
     pub fn new(title: &str, planes: Planes, thickness: f64, kerf: f64) -> Header {
         let (planes, thickness, kerf) = (Some(planes), Some(thickness), Some(kerf));
-        Header { planes, thickness, kerf, title: Some(title.into()), machine: None }
-    }
+        Header { planes, thickness, kerf, title: Some(title.into()), machine: None } }
+
+/// The name of the machine that it was written for, if it gives one.
+pub fn machine_name(&self) -> Option<&str> {
+self.machine.as_ref().map(|own| own.name.as_str()).filter(|&name| name != UNNAMED)
+}
 }
 
 /// What is amiss in a program that can still be read.
@@ -189,7 +196,7 @@ impl Given {
 fn own_machine(facts: &Facts, planes: Option<Planes>) -> Option<Machine> {
     let faces = facts.thickness.map(|uv_z| Planes { xy_z: 0.0, uv_z });
     let mut machine = facts.machine.clone().or_else(|| {
-        let mut towers = Machine::of_header("two-tower");
+        let mut towers = Machine::of_header(UNNAMED);
         towers.needs_towers = true;
         planes.zip(faces).is_some_and(|(planes, faces)| planes != faces).then_some(towers)
     })?;

@@ -92,8 +92,8 @@ fn cutter(args: &ResumeArgs, disk: &Disk) -> Result<(Cutter, Vec<Kind>), Box<dyn
     };
     // The header says how this very cut was set up, where the profile leaves that open.
     let header = peeked(&machine)??.header().clone();
-    if let Some(own) = header.machine.as_ref().filter(|own| own.name != machine.name_in_header()) {
-        let (own, named) = (&own.name, &machine.name);
+    if let Some(own) = header.machine_name().filter(|&own| own != machine.name_in_header()) {
+        let named = &machine.name;
         Err(about(sheet)(format!(
             "it was written for the {own} machine, and not for {named}\n  help: name that one with --machine, or convert the file first"
         )))?;

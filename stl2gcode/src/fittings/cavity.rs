@@ -1,6 +1,6 @@
 //! A duct or a bay.
 
-use nalgebra::Point3;
+use nalgebra::{Point3, Vector3};
 
 use super::loft::{lofts, mirrored};
 use super::lump::{Lump, Sliced, View, extremes, steps};
@@ -89,11 +89,14 @@ impl Cavity {
     /// Its flat ends that have foam beyond them, when `all` the cavities are cut.
     pub(super) fn blind_ends(&self, all: &[Cavity], site: &Site) -> Vec<Stop> {
         let lumps = Vec::from_iter(all.iter().map(|own| &own.lump));
+        let [along, across] =
+            [Vector3::x(), Vector3::y()].map(|axis| Sliced::of(&lumps, View::along(axis)));
         let stop = |end: End| {
             let face = Some(end.face.opened(LEAST_END)).filter(|own| !own.is_empty())?;
             let beyond = end.height + end.sign * HAIR;
-            let foam =
-                site.section(end.view, beyond).minus(&Sliced::of(&lumps, end.view).section(beyond));
+            let foam = site
+                .section(end.view, beyond)
+                .minus(&if end.view == lengthwise() { &along } else { &across }.section(beyond));
             let wall = face.intersection(&foam).opened(LEAST_WALL);
             // An open end that has only a lip beyond it is cut through that.
             let is_blind = !end.is_open(site) || wall.area() > (1.0 - OPEN) * face.area();

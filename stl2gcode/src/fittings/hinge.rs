@@ -1,14 +1,15 @@
 //! The line about which a control surface turns.
 
-use nalgebra::Vector3;
+use nalgebra::{Point3, Vector3};
 
 use super::loft::skinned;
 use super::lump::Lump;
 use super::site::Site;
 use super::surface::Surface;
-use crate::geometry::Point;
+use crate::geometry::{Point, rectangle};
 use crate::job::asked::{self, HingeStyle};
 use crate::job::{HingeLine, Refusal};
+use crate::model::Mesh;
 
 /// The span of an aileron, and of any other control surface, if none is given.
 const AILERON: [f64; 2] = [0.5, 0.95];
@@ -25,6 +26,8 @@ pub(crate) struct Hinge {
     /// The wedge that is cut out.
     pub(crate) lump: Lump,
     pub(crate) line: HingeLine,
+    /// A box around all that moves.
+    pub(super) moving: Mesh,
     /// From its root to its tip.
     pub(crate) outward: Vector3<f64>,
     /// How far the surface reaches behind the line, at most.
@@ -71,11 +74,17 @@ impl Hinge {
             let corners = wedge(&line, thicknesses[end], site.kerf);
             corners.map(|own| ends[end] + aft * own.x + top * own.y).into()
         };
+        let chord = ribs.iter().map(|rib| rib.x(1.0) - rib.x(share)).fold(0.0, f64::max);
+        let behind =
+            rectangle(Point::new(0.0, -line.thickness), Point::new(2.0 * chord, line.thickness));
+        let around =
+            |end: Point3<f64>| behind.iter().map(|own| end + aft * own.x + top * own.y).collect();
         Some(Hinge {
             lump: Lump { label: asked.label.clone(), pieces: vec![skinned(&[ring(0), ring(1)])] },
             line,
+            moving: skinned(&ends.map(around)),
             outward: surface.view.axis(),
-            chord: ribs.iter().map(|rib| rib.x(1.0) - rib.x(share)).fold(0.0, f64::max),
+            chord,
         })
     }
 }

@@ -93,12 +93,13 @@ impl Fitted {
             .collect()
     }
 
-    /// What a hollow keeps its wall around, besides the cavities.
+    /// What hollows and dowels keep clear of, besides the cavities.
     pub(crate) fn reserved(&self) -> impl Iterator<Item = &Mesh> {
         (self.hatches.iter().map(|own| &own.lump))
             .chain(self.joiners.iter().map(|own| &own.lump))
             .chain(self.servos.iter().map(|own| &own.lump))
             .flat_map(|lump| &lump.pieces)
+            .chain(self.hinges.iter().map(|own| &own.moving))
     }
 
     pub(crate) fn rods(&self) -> impl Iterator<Item = Rod> {

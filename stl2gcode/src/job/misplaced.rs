@@ -35,7 +35,7 @@ pub(crate) enum Misplaced {
     TooNarrow { diameter: f64, kerf: f64 },
     #[error(
         "a hatch parts the layers of a body that is layered along its length, and there is none \
-         there; move it onto the body, and leave out axis"
+         there; move it onto the body, and give stock or the axis along which that lies"
     )]
     NoBody,
     #[error(

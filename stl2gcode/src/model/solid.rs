@@ -42,7 +42,7 @@ pub(crate) trait Solid: Sync {
         Vec::new()
     }
 
-    /// What fittings will take at this height, and so a hollow must keep its wall around.
+    /// What fittings will take at this height, or what will move, so that hollows and dowels keep clear of it.
     fn reserved(&self, _z: f64) -> Region {
         Region::default()
     }

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use super::layers::CutLayer;
 use crate::geometry::{HalfSpace, Point, Region, circle, hull};
 use crate::job::Bore;
+use crate::model::Solid;
 use crate::ruled::{Body, Fitting, LEVELS, Loop, Part, Span, level, mean_area};
 
 /// A bore may break this share of a part off its edge.
@@ -90,9 +91,12 @@ fn meeting(body: &Body, bore: &Bore, span: Span, trims: &[HalfSpace]) -> Meeting
 pub(super) fn dowels(
     layers: &[CutLayer],
     diameter: f64,
-    spars: &[Bore],
+    (solid, spars): (&dyn Solid, &[Bore]),
 ) -> (Vec<Bore>, Vec<usize>) {
-    let rooms: Vec<Region> = layers.iter().map(|cut| room(&cut.bodies(), diameter)).collect();
+    let rooms: Vec<Region> = layers
+        .iter()
+        .map(|cut| room(&cut.bodies(), &reserved(solid, cut.layer.span), diameter))
+        .collect();
     let keep_out = |bore: &Bore| {
         let passes = |span: &Span| bore.passes(span.number);
         let axes = layers
@@ -140,15 +144,24 @@ pub(super) fn dowels(
     (bores, unpinned)
 }
 
+/// All that other fittings take of a layer. A dowel there would pin a hatch shut, or an aileron.
+fn reserved(solid: &dyn Solid, span: Span) -> Region {
+    let count = (span.thickness / DOWEL_WALL).ceil();
+    let at = |k: u32| solid.reserved(span.height((f64::from(k) + 0.5) / count));
+    Region::rough_union(&Vec::from_iter((0..count as u32).map(at).filter(|own| !own.is_empty())))
+}
+
 /// Where the centre of a dowel may be in a layer.
-fn room(bodies: &[&Body], diameter: f64) -> Region {
+fn room(bodies: &[&Body], reserved: &Region, diameter: f64) -> Region {
     let through = |body: &&Body| {
         body.sections.iter().cloned().reduce(|all, section| all.intersection(&section))
     };
     let foam = Region {
         pieces: bodies.iter().filter_map(through).flat_map(|region| region.pieces).collect(),
     };
-    foam.simplified(0.05).offset(-(diameter / 2.0 + DOWEL_WALL + 0.1))
+    if reserved.is_empty() { foam } else { foam.minus(reserved) }
+        .simplified(0.05)
+        .offset(-(diameter / 2.0 + DOWEL_WALL + 0.1))
 }
 
 /// Two corners of the region that lie about as far apart as any.

@@ -3,7 +3,7 @@
 //! The work is done as it is seen along the hinge's line, where x is aft and y towards the skin.
 
 use super::layers::CutLayer;
-use crate::geometry::{Point, winding};
+use crate::geometry::{Point, Region, winding};
 use crate::job::{HingeLine, Hinged, JobNotch, LEAST_WALL, to_texts};
 use crate::ruled::{
     Body, LEVELS, Loop, PLUNGE, Part, PartId, Ruling, across, carried, is_within, left_of, level,
@@ -45,7 +45,7 @@ pub(super) fn cut(layer: &mut CutLayer, hinges: &[Hinged]) -> Vec<JobNotch> {
     notches
 }
 
-/// The one or two bodies that a part becomes, and the loop around what it loses.
+/// The one or two bodies that a part becomes, and the loop around what it loses. `None` if the hinge misses it, or meets one of its holes.
 fn hinged(part: &Part, line: &HingeLine, kerf: f64) -> Option<(Vec<Body>, Loop)> {
     let [bottom, top] = part.span.heights();
     let mapped = |ring: &[Ruling], to: &dyn Fn(Point, f64) -> Point| -> Loop {
@@ -77,7 +77,17 @@ fn hinged(part: &Part, line: &HingeLine, kerf: f64) -> Option<(Vec<Body>, Loop)>
         let holes = part.loops()[1..].iter().filter(|hole| winding(&track, hole[0].at(0.5)) != 0);
         Some(Body::new([outer].into_iter().chain(holes.cloned()).collect()))
     };
-    Some((paths.iter().map(body).collect::<Option<_>>()?, placed(paths.concat())))
+    let notch = placed(paths.concat());
+    let opening = |ring: &Loop, level: f64| {
+        Region::non_zero(&[ring.iter().map(|own| own.at(level)).collect()])
+    };
+    let is_clear = |hole: &Loop| {
+        found
+            .iter()
+            .all(|own| opening(hole, own.0).intersection(&opening(&notch, own.0)).is_empty())
+    };
+    part.loops()[1..].iter().all(is_clear).then_some(())?;
+    Some((paths.iter().map(body).collect::<Option<_>>()?, notch))
 }
 
 /// The wire's way through the foam, with what stays on its left: one for a V, and two for a free surface.

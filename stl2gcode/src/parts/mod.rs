@@ -95,7 +95,7 @@ pub(crate) fn make_stack(
     }
     let (mut bores, mut unpinned) = (spars, Vec::new());
     if let Some(diameter) = settings.dowels {
-        let (dowels, without) = bores::dowels(&layers, diameter, &bores);
+        let (dowels, without) = bores::dowels(&layers, diameter, (solid, &bores));
         bores.extend(dowels);
         unpinned = without;
     }

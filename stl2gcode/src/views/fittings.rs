@@ -110,6 +110,10 @@ pub(super) fn unfit(label: &Label, unfit: &Unfit, at: [f64; 3]) -> String {
         Unfit::Meets(other) => {
             (format!("breaks into {other}"), "move one of the two, or make it smaller")
         }
+        Unfit::NotMade if label.kind == "hinge" => (
+            "is not made".into(),
+            "keep it clear of holes and of a thin tip, or give it another chord",
+        ),
         Unfit::NotMade => ("is not made".into(), "move it, or use thinner layers there"),
         Unfit::Binds => {
             ("cannot swing through its throw".into(), "give less throw, or make it free")

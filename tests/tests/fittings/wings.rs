@@ -123,3 +123,25 @@ fn a_servo_gets_a_template_for_its_pocket_and_a_channel_to_the_root() {
         );
     }
 }
+
+#[test]
+fn no_dowel_pins_a_control_surface_to_its_wing() {
+    let kit =
+        Project::trainer(&format!("{FOAM}dowels = 3\n[[hinge]]\nspan = [0.3, 0.8]\nchord = 0.45"))
+            .kit();
+    let wing = list(&kit.0["stacks"]).iter().find(|stack| stack["name"] == "wing-right").unwrap();
+    assert!(!list(&wing["bores"]).is_empty());
+    // Halfway out, the hinge is at x = 294 and the trailing edge at 372.5.
+    assert!(kit.foam_along([300.0, 300.0, 80.0], [365.0, 300.0, 80.0]) > 64.9);
+}
+
+#[test]
+fn a_hinge_through_a_lightening_hole_is_refused() {
+    let project = Project::plank("[[hinge]]\nchord = 0.5");
+    let station = |at: u32| format!("[[station]]\nat = {at}\noutline = 'naca0015'\nchord = 200\n");
+    project.write(
+        "plank.toml",
+        [station(0), station(400), "[[hollow]]\nshare = [0.3, 0.6]\nwall = 4".into()].concat(),
+    );
+    project.attempt().refused("keep it clear of holes");
+}
