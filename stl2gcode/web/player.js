@@ -24,6 +24,7 @@ class Player {
     this.speed = root.querySelector(".player select");
     this.readout = root.querySelector(".player output");
     this.trails = [...root.querySelectorAll(".done")].map((path) => this.trail(path));
+    root.querySelector(".route")?.setAttribute("d", this.trails[0].path.getAttribute("d"));
     this.wires = root.querySelectorAll(".wire");
 
     const speeds = [...this.speed.options].map((option) => option.value);

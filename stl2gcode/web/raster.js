@@ -2,6 +2,9 @@
 // Each pixel keeps its depth, its owner, its light and one value; `show` turns those into colour.
 
 class Raster {
+  // If this is [a, b, c, d], nothing is drawn where a x + b y + c depth + d is below 0.
+  limit;
+
   constructor(canvas) {
     this.canvas = canvas;
     this.context = canvas.getContext("2d");
@@ -43,39 +46,37 @@ class Raster {
 
   // Fills what flat `rings` of [x, y, depth] wind around in the direction `sense`, 1 or -1.
   face(rings, sense, light, owner) {
+    this.fill(rings.flatMap((ring) => ring.map((point, i) => [ring.at(i - 1), point])), sense, light, owner);
+  }
+
+  // The same for edges in any order. With a `sense` of 0 they may wind either way.
+  fill(edges, sense, light, owner) {
     const rows = new Map();
-    for (const ring of rings) {
-      ring.forEach((b, i) => {
-        const a = ring.at(i - 1);
-        const end = Math.min(Math.max(a[1], b[1]), this.height);
-        for (let y = Math.max(0, Math.ceil(Math.min(a[1], b[1]))); y < end; y++) {
-          const share = (y - a[1]) / (b[1] - a[1]);
-          if (!rows.has(y)) rows.set(y, []);
-          rows.get(y).push({
-            x: a[0] + (b[0] - a[0]) * share,
-            z: a[2] + (b[2] - a[2]) * share,
-            turn: b[1] > a[1] ? sense : -sense,
-          });
-        }
-      });
+    for (const [a, b] of edges) {
+      const end = Math.min(Math.max(a[1], b[1]), this.height);
+      for (let y = Math.max(0, Math.ceil(Math.min(a[1], b[1]))); y < end; y++) {
+        const share = (y - a[1]) / (b[1] - a[1]);
+        if (!rows.has(y)) rows.set(y, []);
+        rows.get(y).push({ x: a[0] + (b[0] - a[0]) * share, z: a[2] + (b[2] - a[2]) * share, turn: b[1] > a[1] ? 1 : -1 });
+      }
     }
     for (const [y, row] of rows) {
       row.sort((a, b) => a.x - b.x);
       for (let i = 1, winding = 0; i < row.length; i++) {
         const [a, b] = [row[i - 1], row[i]];
         winding += a.turn;
-        if (winding > 0) this.span(y, a.x, b.x, a.z, b.z, NaN, NaN, light, owner);
+        if (sense ? winding * sense > 0 : winding) this.span(y, a.x, b.x, a.z, b.z, NaN, NaN, light, owner);
       }
     }
   }
 
   span(y, x0, x1, z0, z1, v0, v1, light, owner) {
-    const end = Math.min(x1, this.width);
+    const [end, { limit }] = [Math.min(x1, this.width), this];
     for (let x = Math.max(0, Math.ceil(x0)); x < end; x++) {
       const share = (x - x0) / (x1 - x0);
       const z = z0 + (z1 - z0) * share;
       const at = y * this.width + x;
-      if (z <= this.depth[at]) continue;
+      if (z <= this.depth[at] || (limit && limit[0] * x + limit[1] * y + limit[2] * z + limit[3] < 0)) continue;
       this.depth[at] = z;
       this.value[at] = v0 + (v1 - v0) * share;
       this.light[at] = light;

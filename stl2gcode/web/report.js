@@ -6,27 +6,49 @@ const byId = (id) => document.getElementById(id);
 const stack = new Stack(job.model, job.places);
 const view = new View(byId("model"), stack);
 
-byId("apart").addEventListener("input", ({ target }) => {
-  stack.apart = target.value / target.max;
+function pullApart() {
+  stack.apart = byId("apart").value / byId("apart").max;
   view.fit();
   view.redraw(true);
-});
+}
 
-byId("built").addEventListener("input", ({ target }) => {
-  stack.lastStep = Number(target.value);
+function build() {
+  stack.lastStep = Number(byId("built").value);
   byId("built-to").textContent = job.model.steps[stack.lastStep - 1];
   view.redraw(true);
+}
+
+function weigh() {
+  const grams = Number(byId("density").dataset.litres) * byId("density").valueAsNumber;
+  byId("weight").textContent = grams >= 0 ? `${grams.toFixed(grams < 10 ? 1 : 0)} g` : "–";
+}
+
+const finder = new Finder(job.pieces, (part) => {
+  stack.chosen = part;
+  byId("built").value = Math.max(byId("built").value, stack.parts[part]?.step ?? 0);
+  build();
 });
 
-function choose(index) {
-  stack.chosen = index;
-  byId("chosen").value = index;
-  for (const element of document.querySelectorAll("[data-part]")) {
-    element.classList.toggle("chosen", element.dataset.part === stack.parts[index]?.name);
-  }
-  view.redraw();
+function followControls() {
+  pullApart();
+  weigh();
+  finder.choose(Number(byId("chosen").value));
 }
-byId("chosen").addEventListener("change", ({ target }) => choose(Number(target.value)));
+
+byId("apart").addEventListener("input", pullApart);
+byId("built").addEventListener("input", build);
+byId("density").addEventListener("input", weigh);
+// On Back the browser fills the controls in again and tells nobody, just after it shows the page.
+addEventListener("pageshow", () => setTimeout(followControls));
+followControls();
+
+view.canvas.addEventListener("home", () => {
+  for (const id of ["apart", "built"]) byId(id).value = byId(id).defaultValue;
+  byId("chosen").value = -1;
+  byId("probe").textContent = "";
+  stack.place = undefined;
+  followControls();
+});
 
 for (const button of document.querySelectorAll("[data-place]")) {
   button.addEventListener("click", () => {
@@ -55,15 +77,10 @@ view.canvas.addEventListener("pointermove", (event) => {
 view.canvas.addEventListener("click", (event) => {
   if (Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > 4) return;
   byId("probe").textContent = describe(view, event);
-  choose(view.raster.owner[view.raster.pixelAt(event)] ?? -1);
-});
-
-byId("density").addEventListener("input", ({ target }) => {
-  const grams = Number(target.dataset.litres) * target.valueAsNumber;
-  byId("weight").textContent = grams >= 0 ? `${grams.toFixed(grams < 10 ? 1 : 0)} g` : "–";
+  finder.choose(finder.pieceOf(view.raster.owner[view.raster.pixelAt(event)]));
 });
 
 byId("print").addEventListener("click", () => print());
-addEventListener("beforeprint", () => view.paint(2));
 
-document.querySelectorAll(".sheet").forEach((figure, index) => new Player(figure, job.sheets[index]));
+document.querySelectorAll(".sheet").forEach((card, index) => new Player(card, job.sheets[index]));
+if (job.fitted) showFitted(stack.solids(), job.fitted);

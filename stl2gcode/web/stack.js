@@ -74,6 +74,21 @@ function sidesOf(part) {
   return surface;
 }
 
+// All of a part's loops, closed by a fan on each face. Its foam is what that winds around.
+function skinOf(part) {
+  const [BANDS, skin] = [4, new Surface()];
+  for (const rulings of part.loops) {
+    const lines = rulings.map((ruling) => Array.from({ length: BANDS + 1 }, (_, k) => [...pointOf(part, ruling, k / BANDS), 0]));
+    lines.forEach((b, index) => {
+      const a = lines.at(index - 1);
+      for (let k = 0; k < BANDS; k++) skin.add(a[k], b[k], b[k + 1], a[k + 1]);
+      skin.add(lines[0][0], b[0], a[0], a[0]);
+      skin.add(lines[0][BANDS], a[BANDS], b[BANDS], b[BANDS]);
+    });
+  }
+  return skin;
+}
+
 // A small cross of three squares at each mark of a place, so that it shows from any side.
 function marksOf({ marks, side }) {
   const surface = new Surface();
@@ -91,6 +106,8 @@ class Stack {
   static TRUE = [244, 242, 235];
   static LEFT_OVER = [226, 72, 28];
   static FACE = [208, 214, 220];
+  static CHOSEN = [250, 190, 40];
+  static FADED = [170, 176, 184];
   static SHADES = 32;
 
   apart = 0;
@@ -111,13 +128,18 @@ class Stack {
     });
   }
 
+  // Each part as `solid.js` wants it, where it is glued.
+  solids() {
+    const solid = (part) => new Solid(skinOf(part), { name: part.name, isSigned: true, draw: (camera, owner) => this.drawPart(camera, part, [0, 0, 0], owner) });
+    return this.parts.map(solid);
+  }
+
   shift(part) {
     return sum(part.axis, 2 * this.apart * part.bottom, part.away, this.apart);
   }
 
   // The corners of a part's lower (0) or upper (1) face, ring by ring.
-  face(part, level) {
-    const shift = this.shift(part);
+  face(part, level, shift = this.shift(part)) {
     const corner = (ruling) => sum(pointOf(part, ruling, level), 1, shift, 1);
     return part.loops.map((rulings) => rulings.map(corner));
   }
@@ -131,27 +153,30 @@ class Stack {
     return sum(at, 1, this.shift(this.parts[part]), 1);
   }
 
+  drawPart(camera, part, shift, owner) {
+    const level = dot(camera.eye, part.axis) > 0 ? 1 : 0;
+    camera.surface(part.sides, part.sides.count, shift, owner);
+    // The face stands back a little, so that it does not show through the next part's side.
+    const behind = (point) => minus(camera.project(point), [0, 0, 0.5]);
+    const rings = this.face(part, level, shift).map((ring) => ring.map(behind));
+    camera.raster.face(rings, level ? 1 : -1, camera.light(part.axis), owner);
+  }
+
   draw(view) {
     this.parts.forEach((part, index) => {
-      if (part.step > this.lastStep) return;
-      const level = dot(view.eye, part.axis) > 0 ? 1 : 0;
-      view.surface(part.sides, part.sides.count, this.shift(part), index);
-      // The face stands back a little, so that it does not show through the next part's side.
-      const behind = (point) => minus(view.project(point), [0, 0, 0.5]);
-      const rings = this.face(part, level).map((ring) => ring.map(behind));
-      view.raster.face(rings, level ? 1 : -1, view.light(part.axis), index);
+      if (part.step <= this.lastStep) this.drawPart(view, part, this.shift(part), index);
     });
     for (const { surface, part } of this.places.filter((place) => !place.is_bared || place === this.place)) {
       if (this.parts[part].step <= this.lastStep) view.surface(surface, surface.count, this.shift(this.parts[part]), part);
     }
-    const [shades, face] = [this.shades, Stack.FACE];
-    const fade = (rgb) => mix(rgb, [150, 156, 164], 0.8);
-    const [fadedShades, fadedFace] = [shades.map(fade), fade(face)];
+    const plain = [...this.shades, Stack.FACE];
+    const tinted = (tint, share) => (this.chosen < 0 ? plain : plain.map((rgb) => mix(rgb, tint, share)));
+    const [chosen, others] = [tinted(Stack.CHOSEN, 0.7), tinted(Stack.FADED, 0.6)];
     view.raster.show((deviation, owner) => {
-      const isFaded = this.chosen >= 0 && owner !== this.chosen;
-      if (Number.isNaN(deviation)) return isFaded ? fadedFace : face;
+      const shades = owner === this.chosen ? chosen : others;
+      if (Number.isNaN(deviation)) return shades.at(-1);
       const share = Math.max(-1, Math.min(1, deviation / this.range));
-      return (isFaded ? fadedShades : shades)[Math.round((share + 1) * Stack.SHADES)];
+      return shades[Math.round((share + 1) * Stack.SHADES)];
     });
     if (!this.place) return;
     const [right, up] = view.axes();

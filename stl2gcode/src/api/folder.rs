@@ -8,12 +8,12 @@ use super::refusal::Refusal;
 use crate::job::{self, Aircraft, JOB_FILE, JobFile, sha256_of};
 use crate::model;
 use crate::project::{PROJECT_FILE, Project};
-use crate::views::{PLAN_FILE, REPORT_FILE, plan_text, report_page};
+use crate::views::{PLAN_FILE, plan_text, report_files};
 
 impl Job {
-    /// The name and the bytes of each file of its folder: the sheets, `report.html`, `plan.toml`,
-    /// `project.toml` and, last, `job.json`. A plan or a project that was read from that very folder,
-    /// and is still true, is left out, since it is its owner's.
+    /// The name and the bytes of each file of its folder: the sheets, `report.html`, `templates.pdf`
+    /// if the kit needs any, `plan.toml`, `project.toml` and, last, `job.json`. A plan or a project that
+    /// was read from that very folder, and is still true, is left out, since it is its owner's.
     ///
     /// `from_folder` gives the way from that folder to each of [`Job::inputs`].
     ///
@@ -36,7 +36,7 @@ impl Job {
         };
         let mut files: Vec<(String, Vec<u8>)> =
             self.sheets().map(|(name, text)| (name.into(), text.into())).collect();
-        files.push((REPORT_FILE.into(), self.report()?.into()));
+        files.extend(self.report()?);
         if !(self.given_plan.is_some() && lies_as(&self.project.plan, PLAN_FILE)) {
             let text = self.given_plan.clone().unwrap_or_else(|| plan_text(&self.compiled.plan));
             files.push((PLAN_FILE.into(), text.into()));
@@ -70,9 +70,9 @@ impl Job {
         Ok(files)
     }
 
-    fn report(&self) -> Result<String, Refusal> {
+    fn report(&self) -> Result<Vec<(String, Vec<u8>)>, Refusal> {
         let model = &self.project.model;
         let title = model::name(model.file_name().map_or(model, Path::new));
-        report_page(&self.compiled, &self.machine, &title).map_err(Refusal::saying)
+        report_files(&self.compiled, &self.machine, &title).map_err(Refusal::saying)
     }
 }

@@ -9,7 +9,7 @@ use super::way;
 use crate::Job;
 use crate::job::JOB_FILE;
 use crate::project::PROJECT_FILE;
-use crate::views::{PLAN_FILE, REPORT_FILE};
+use crate::views::{PLAN_FILE, REPORT_FILE, TEMPLATES_FILE};
 
 /// The file that stands for the job.
 pub(super) fn target(destination: &Destination) -> Result<PathBuf, clap::Error> {
@@ -27,7 +27,8 @@ pub(super) fn target(destination: &Destination) -> Result<PathBuf, clap::Error> 
 pub(super) fn spare(path: &Path, job: &Job, destination: &Destination) -> Result<(), clap::Error> {
     let is_own = match destination {
         Destination::Folder(folder) => way::between(folder, path).to_str().is_some_and(|name| {
-            is_sheet(name) || [JOB_FILE, PLAN_FILE, PROJECT_FILE, REPORT_FILE].contains(&name)
+            is_sheet(name)
+                || [JOB_FILE, PLAN_FILE, PROJECT_FILE, REPORT_FILE, TEMPLATES_FILE].contains(&name)
         }),
         Destination::File(file) => {
             way::between(Path::new("."), file) == way::between(Path::new("."), path)

@@ -20,7 +20,7 @@ use crate::compile::Compiled;
 use crate::job::{Cutter, JOB_FILE, Job, JobFile, Kind, Progress, sha256_of};
 use crate::project::values;
 use crate::recut::{Recut, recut};
-use crate::views::{REPORT_FILE, gravity, in_brief, recut_summary, report_page, totals};
+use crate::views::{NamedBytes, gravity, in_brief, recut_summary, report_files, totals};
 use crate::{Files, Project};
 
 const EXAMPLES: &str = "\
@@ -124,7 +124,7 @@ fn write(
         Destination::Folder(folder) => {
             compiled.job.inputs = saved.inputs_from(|input| way::between(folder, input));
             let files = files(compiled, machine, &saved.title())?;
-            let files = Vec::from_iter(files.iter().map(|(name, text)| (&**name, text.as_bytes())));
+            let files = Vec::from_iter(files.iter().map(|(name, bytes)| (&**name, &**bytes)));
             output::spare_inputs(&inputs, output::replaced_files(folder, &files))?;
             return Ok(output::write_folder(folder, &files)?);
         }
@@ -143,23 +143,21 @@ fn write(
     Ok(Vec::new())
 }
 
-/// The name and the text of the sheets, the report and `job.json`.
+/// The name and the bytes of the sheets, the report, its templates and `job.json`.
 fn files(
     mut compiled: Compiled,
     machine: &Machine,
     title: &str,
-) -> Result<Vec<(String, String)>, Box<dyn Error>> {
+) -> Result<Vec<NamedBytes>, Box<dyn Error>> {
     let mut job = compiled.job.clone();
     compiled.job.warnings.push(UNMEASURED.into());
-    let report = report_page(&compiled, machine, title).map_err(|why| why.to_string())?;
+    let report = report_files(&compiled, machine, title).map_err(|why| why.to_string())?;
     let names = job.sheets.iter().map(|sheet| sheet.file.clone());
     let mut files =
-        Vec::from_iter(names.zip(compiled.programs).chain([(REPORT_FILE.into(), report)]));
-    let written = |(name, text): &(String, String)| JobFile {
-        file: name.clone(),
-        sha256: sha256_of(&[text.as_bytes()]),
-    };
+        Vec::from_iter(names.zip(compiled.programs.into_iter().map(Vec::from)).chain(report));
+    let written =
+        |(name, bytes): &NamedBytes| JobFile { file: name.clone(), sha256: sha256_of(&[bytes]) };
     job.outputs = files.iter().map(written).collect();
-    files.push((JOB_FILE.into(), serde_json::to_string_pretty(&job)? + "\n"));
+    files.push((JOB_FILE.into(), (serde_json::to_string_pretty(&job)? + "\n").into()));
     Ok(files)
 }

@@ -1,4 +1,4 @@
-//! How to set a tower machine up for a job, and where its wire will burn.
+//! How to set a machine up for a job, and where its wire will burn.
 
 use gcode_spec::Machine;
 
@@ -37,21 +37,19 @@ pub(super) fn reach(job: &Job, machine: &Machine) -> Option<String> {
 
 /// What to do before the first sheet, in order, as sentences.
 pub(super) fn steps(job: &Job, machine: &Machine) -> Vec<String> {
-    let origin = job.sheets.first().filter(|_| machine.towers.is_some()).map(|sheet| {
-        let [x, y] = [sheet.bounds[0], sheet.bounds[1]].map(millimetres);
-        format!(
-            "Put the wire square to the foam, {x} mm before and {y} mm below its corner, and zero \
-             all four axes there."
-        )
-    });
+    let [x, y, u, v] = machine.directions();
+    let axes = format!(
+        "Look along the wire from its UV end{}. {x} and {u} must grow to the right, and {y} and {v} \
+         to the top; or else each part is cut as its mirror image.",
+        if machine.ev3.is_some() { ", which is the upper" } else { "" }
+    );
     let steps = [
         machine.heat_set_up(),
         foam_place(job).map(|place| format!("Stand the towers {place}.")),
         wire_growth(job).map(|growth| format!("See that the wire stays taut: it {growth}.")),
-        origin,
+        Some(axes),
         reach(job, machine)
-            .map(|reach| format!("See that the axes reach {reach}."))
-            .filter(|_| machine.towers.is_some()),
+            .map(|reach| format!("See that the axes reach {reach} from the origin.")),
     ];
     steps.into_iter().flatten().collect()
 }

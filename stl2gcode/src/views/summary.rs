@@ -2,8 +2,8 @@
 
 use gcode_spec::Machine;
 
+use super::assembly::in_order;
 use super::differences::worst;
-use super::order::in_order;
 use super::set_up::{foam_place, reach, wire_growth};
 use super::shopping::purchases;
 use super::warnings::named;

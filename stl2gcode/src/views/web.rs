@@ -6,12 +6,14 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use crate::geometry::{Point, Region};
+use crate::geometry::Point;
 use crate::verify::Track;
 
-const STYLE: &str = include_str!("../../web/page.css");
-const SCRIPTS: [&str; 3] = [
+const STYLE: &str =
+    concat!(include_str!("../../web/page.css"), include_str!("../../web/report.css"));
+const SCRIPTS: [&str; 4] = [
     include_str!("../../web/raster.js"),
+    include_str!("../../web/camera.js"),
     include_str!("../../web/view.js"),
     include_str!("../../web/player.js"),
 ];
@@ -64,16 +66,6 @@ pub(crate) fn add_line(path: &mut String, points: impl IntoIterator<Item = Point
         let _ =
             write!(path, "{}{} {}", if i == 0 { 'M' } else { ' ' }, short(point.x), short(point.y));
     }
-}
-
-/// The path data of a region, with each point moved by `to`.
-pub(crate) fn outline(region: &Region, to: impl Fn(Point) -> Point) -> String {
-    let mut path = String::new();
-    for ring in region.rings() {
-        add_line(&mut path, ring.iter().copied().map(&to));
-        path.push('Z');
-    }
-    path
 }
 
 /// What a drawing shows, with y upwards.

@@ -4,8 +4,23 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// As in "a, b and c".
+pub(super) fn listed(things: impl IntoIterator<Item = impl ToString>) -> String {
+    match &Vec::from_iter(things.into_iter().map(|thing| thing.to_string()))[..] {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        few => few.concat(),
+    }
+}
+
+/// A message of the command line, with a capital and a full stop.
+pub(super) fn sentence(message: &str) -> String {
+    let mut letters = message.trim_end_matches('.').chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}
+
+/// Rounded to a tenth, and never -0.
 pub(crate) fn millimetres(value: f64) -> f64 {
-    (value * 10.0).round() / 10.0
+    (value * 10.0).round() / 10.0 + 0.0
 }
 
 pub(crate) fn duration(seconds: f64) -> String {

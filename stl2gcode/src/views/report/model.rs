@@ -1,12 +1,12 @@
 //! The parts as `stack.js` wants them.
 
-use nalgebra::Vector3;
+use nalgebra::{Matrix4, Vector3};
 use serde::Serialize;
 
 use crate::compile::{Compiled, Tint};
 use crate::job::{Job, to_rows};
 use crate::ruled::{Loop, Part, Ruling};
-use crate::views::order::in_order;
+use crate::views::assembly::{in_order, job_to_aircraft};
 use crate::views::web::short;
 
 /// The deviations, in mm, that may get the full colour.
@@ -55,9 +55,10 @@ impl<'a> Scene<'a> {
                 layer.to_string()
             }
         };
-        let body = job.to_assembly(&stacks[stacks.len() - 1]);
+        let from_job = to_scene(job);
+        let body = from_job * job.to_assembly(&stacks[stacks.len() - 1]);
         let place = |(part, tint): (&'a Part, &Tint)| {
-            let to_scene = job.to_assembly(&stacks[part.id.stack]);
+            let to_scene = from_job * job.to_assembly(&stacks[part.id.stack]);
             let step = order.iter().position(|&step| step == (part.id.stack, part.id.layer));
             // A limb goes out from the body, and keeps beside the layer that it sits on.
             let from_body = to_scene.column(3).xyz() - body.column(3).xyz();
@@ -82,8 +83,16 @@ impl<'a> Scene<'a> {
     }
 }
 
+/// From the job's own frame. The scene of an aircraft is in the aircraft's.
+pub(super) fn to_scene(job: &Job) -> Matrix4<f64> {
+    job_to_aircraft(job).unwrap_or(Matrix4::identity())
+}
+
 /// The directions that the first view has rightwards and upwards.
 fn first_view(job: &Job) -> [Vector3<f64>; 2] {
+    if job_to_aircraft(job).is_some() {
+        return [Vector3::x(), Vector3::z()];
+    }
     if let Some(body) = job.stacks.last() {
         let frame = job.to_assembly(body);
         let square = |way: Vector3<f64>| Vector3::ith(way.iamax(), way[way.iamax()].signum());

@@ -3,10 +3,11 @@
 use nalgebra::{Point3, Vector3};
 use serde::Serialize;
 
-use super::sentence;
+use super::model::to_scene;
 use crate::compile::Compiled;
 use crate::job::from_rows;
 use crate::views::web::short;
+use crate::views::words::sentence;
 
 /// A page that painted more would be slow, and they are the shallowest.
 const MOST_PAINTED: usize = 60;
@@ -29,7 +30,7 @@ pub(super) struct Place {
 
 /// The worst place is first, then what is left to the hand, and last what `--bare` changed.
 pub(super) fn all(Compiled { job, parts, marks, sketches, .. }: &Compiled) -> Vec<Place> {
-    let to_job = from_rows(&job.model_to_stack);
+    let to_job = to_scene(job) * from_rows(&job.model_to_stack);
     let in_scene = |point: [f64; 3]| -> [f64; 3] {
         to_job.transform_point(&(Point3::from(point) / to_job.column(0).norm())).map(short).into()
     };

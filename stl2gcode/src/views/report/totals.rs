@@ -1,12 +1,11 @@
 //! The figures at the head and the foot of the report.
 
-use super::sheets::used;
 use crate::job::{Job, JobPart};
-use crate::verify::Track;
 use crate::views::differences::worst;
+use crate::views::shopping::Purchase;
 use crate::views::summary::layers;
 use crate::views::web::Tile;
-use crate::views::words::{counted, duration, millimetres};
+use crate::views::words::{counted, duration, listed, millimetres};
 
 pub(super) struct Totals {
     pub(super) description: String,
@@ -14,26 +13,21 @@ pub(super) struct Totals {
     pub(super) litres: f64,
     pub(super) density: f64,
     pub(super) weight: String,
-    /// Which side of the foam the sheets show.
-    pub(super) seen_from: &'static str,
     pub(super) settings: String,
 }
 
 impl Totals {
-    pub(super) fn new(job: &Job, tracks: &[Track]) -> Totals {
+    pub(super) fn new(job: &Job, purchases: &[Purchase]) -> Totals {
         let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
         let litres = parts.iter().map(|part| part.volume_mm3).sum::<f64>() / 1e6;
         let grams = litres * job.density();
         let [x, y, z] = job.size.map(millimetres);
-        let has_towers =
-            job.sheets.iter().any(|sheet| sheet.xy_z != 0.0 || sheet.uv_z != sheet.thickness);
         Totals {
             description: format!("{x} × {y} × {z} mm · for the {} machine", job.machine),
-            tiles: [fit(job), time(job), pieces(job, &parts), foam(job, tracks, litres)],
+            tiles: [fit(job), time(job), pieces(job, &parts), foam(purchases)],
             litres: (litres * 1e6).round() / 1e6,
             density: job.density(),
             weight: format!("{grams:.*} g", usize::from(grams < 10.0)),
-            seen_from: if has_towers { "the UV tower" } else { "above, the wire's UV end" },
             settings: settings(job),
         }
     }
@@ -56,17 +50,10 @@ fn pieces(job: &Job, parts: &[&JobPart]) -> Tile {
     Tile { label: "Parts", value: parts.len().to_string(), detail }
 }
 
-/// Each sheet counts at its full height, as far along as it is cut.
-fn foam(job: &Job, tracks: &[Track], litres: f64) -> Tile {
-    let (mut length, mut volume) = (0.0, 0.0);
-    for (sheet, track) in job.sheets.iter().zip(tracks) {
-        let along = used(sheet, track).x.ceil();
-        length += along;
-        volume += along * (sheet.bounds[3] - sheet.bounds[1]) * sheet.thickness;
-    }
-    let detail =
-        format!("{length:.0} mm, {:.0}% in parts", 100.0 * litres * 1e6 / f64::max(volume, 1.0));
-    Tile { label: "Foam", value: counted(job.sheets.len(), "sheet"), detail }
+fn foam(purchases: &[Purchase]) -> Tile {
+    let boards = purchases.iter().map(|foam| foam.boards.len()).sum();
+    let detail = format!("of {} mm", listed(purchases.iter().map(|foam| foam.stock)));
+    Tile { label: "Foam to buy", value: counted(boards, "board"), detail }
 }
 
 fn fit(job: &Job) -> Tile {

@@ -1,9 +1,11 @@
 //! The drawing of one face of a part.
 
+use super::pages::Drawing;
 use super::pen::{DIGIT, Pen, Stroke};
 use super::stations::stations;
 use crate::geometry::{Point, Region, Ring, bounds, edges, outward, rectangle, with_top};
 use crate::ruled::{Loop, Part};
+use crate::views::assembly::Sides;
 
 /// Sizes in mm: of a station's number, of the heading, and of a station's mark on each side.
 const NUMBER: f64 = 2.4;
@@ -21,8 +23,8 @@ const SMALL_HOLE: f64 = 38.0;
 
 /// With its lower left corner at the origin.
 pub(super) struct Face {
-    pub(super) name: String,
-    pub(super) size: Point,
+    name: String,
+    size: Point,
     foam: Region,
     /// The whole way of the wire, which leaves the foam where the part ends inside its layer.
     tracks: Vec<Ring>,
@@ -40,8 +42,9 @@ struct Mark {
 }
 
 impl Face {
-    /// The down side and the up side. `upward` is the direction of the stack to put at the top.
-    pub(super) fn both(part: &Part, upward: Point) -> [Face; 2] {
+    /// The lower and the upper.
+    pub(super) fn both(part: &Part, sides: &Sides) -> [Face; 2] {
+        let upward = sides.upward;
         let ends = part.loops().iter().flatten().flat_map(|ruling| [ruling.lower, ruling.upper]);
         let (low, high) = bounds(ends.map(|end| with_top(upward, end)));
         let span = Point::new(
@@ -72,7 +75,7 @@ impl Face {
                 }
             }
             Face {
-                name: format!("{} {} side", part.name, ["down", "up"][face]),
+                name: format!("{} {} face", part.name, sides.faces[face]),
                 size: span + Point::new(0.0, HEADING + 1.0),
                 foam,
                 tracks: part.loops().iter().map(track).collect(),
@@ -82,7 +85,57 @@ impl Face {
         })
     }
 
-    pub(super) fn draw(&self, pen: &mut Pen) {
+    /// A grey line that misses this face, as on a swept panel, would be cut away with the paper. It
+    /// is drawn again across the face, with the distance between the two. Returns the room that
+    /// those labels take.
+    fn draw_offset_lines(&self, pen: &mut Pen) -> Vec<(Point, Point)> {
+        let (low, high) = bounds(self.foam.rings().flatten().copied());
+        let (middle, mut taken) = ((low + high) / 2.0, Vec::new());
+        for (axis, sides) in [["left", "right"], ["below", "above"]].into_iter().enumerate() {
+            let offset = (middle[axis] - self.centre[axis]).round();
+            if !self.foam.is_empty() && offset.abs() > 0.4 * (high - low)[axis] {
+                let moved = |mut point: Point| {
+                    point[axis] = self.centre[axis] + offset;
+                    point
+                };
+                pen.line(Stroke::Grey, &[moved(low), moved(high)]);
+                let label = format!("{} mm {}", offset.abs(), sides[usize::from(offset > 0.0)]);
+                let half = half_size(&label);
+                let centre = moved(middle) + Point::new(half.x + 0.5, 0.0);
+                pen.text(centre - half, NUMBER, &label);
+                taken.push((centre, half));
+            }
+        }
+        taken
+    }
+
+    /// On the foam if there is room, so that the number stays when the template is cut out.
+    fn place_for(&self, mark: &Mark, half: Point, taken: &[(Point, Point)]) -> Point {
+        let distance = TICK + 0.4 + half.dot(&mark.inward.abs());
+        let inside = Some(mark.at + mark.inward * distance).filter(|&at| self.is_on_foam(at, half));
+        let outside = [distance, distance + NUMBER].map(|away| mark.at - mark.inward * away);
+        inside.into_iter().chain(outside).find(|&at| is_free(at, half, taken)).unwrap_or(outside[0])
+    }
+
+    fn is_on_foam(&self, centre: Point, half: Point) -> bool {
+        Region::positive(&[rectangle(centre - half, centre + half)]).minus(&self.foam).is_empty()
+    }
+}
+
+impl Drawing for Face {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn size(&self) -> Point {
+        self.size
+    }
+
+    fn hint(&self) -> &'static str {
+        "Seen from outside the part. Pass equal numbers together."
+    }
+
+    fn draw(&self, pen: &mut Pen) {
         pen.tint(&self.foam);
         let reach = self.centre.add_scalar(-1.0);
         let [across, up] = [Point::new(reach.x, 0.0), Point::new(0.0, reach.y)];
@@ -122,42 +175,6 @@ impl Face {
         {
             pen.text(centre - half, NUMBER, &self.name);
         }
-    }
-
-    /// A grey line that misses this face, as on a swept panel, would be cut away with the paper. It
-    /// is drawn again across the face, with the distance between the two. Returns the room that
-    /// those labels take.
-    fn draw_offset_lines(&self, pen: &mut Pen) -> Vec<(Point, Point)> {
-        let (low, high) = bounds(self.foam.rings().flatten().copied());
-        let (middle, mut taken) = ((low + high) / 2.0, Vec::new());
-        for (axis, sides) in [["left", "right"], ["below", "above"]].into_iter().enumerate() {
-            let offset = (middle[axis] - self.centre[axis]).round();
-            if !self.foam.is_empty() && offset.abs() > 0.4 * (high - low)[axis] {
-                let moved = |mut point: Point| {
-                    point[axis] = self.centre[axis] + offset;
-                    point
-                };
-                pen.line(Stroke::Grey, &[moved(low), moved(high)]);
-                let label = format!("{} mm {}", offset.abs(), sides[usize::from(offset > 0.0)]);
-                let half = half_size(&label);
-                let centre = moved(middle) + Point::new(half.x + 0.5, 0.0);
-                pen.text(centre - half, NUMBER, &label);
-                taken.push((centre, half));
-            }
-        }
-        taken
-    }
-
-    /// On the foam if there is room, so that the number stays when the template is cut out.
-    fn place_for(&self, mark: &Mark, half: Point, taken: &[(Point, Point)]) -> Point {
-        let distance = TICK + 0.4 + half.dot(&mark.inward.abs());
-        let inside = Some(mark.at + mark.inward * distance).filter(|&at| self.is_on_foam(at, half));
-        let outside = [distance, distance + NUMBER].map(|away| mark.at - mark.inward * away);
-        inside.into_iter().chain(outside).find(|&at| is_free(at, half, taken)).unwrap_or(outside[0])
-    }
-
-    fn is_on_foam(&self, centre: Point, half: Point) -> bool {
-        Region::positive(&[rectangle(centre - half, centre + half)]).minus(&self.foam).is_empty()
     }
 }
 

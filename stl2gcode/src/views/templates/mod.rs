@@ -1,25 +1,34 @@
-//! Full-size paper templates of both faces of each part, for cutting by hand.
+//! Paper templates at full size, as PDF.
 //!
-//! Each face is drawn as seen from outside the part, so that the numbers on both can be read once
-//! they are stuck on. Two people who pass the same number at the same moment hold the wire on a
-//! ruling. The outline is the finished one: nothing is added for the kerf.
+//! A kit's own few [`Pattern`]s go into its folder. For cutting without a machine there are also both
+//! faces of each part. Each is drawn as seen from outside the part, so that the numbers on both can be
+//! read once they are stuck on. Two people who pass the same number at the same moment hold the wire
+//! on a ruling. The outline is the finished one: nothing is added for the kerf.
 
 mod face;
 mod pages;
+mod patterns;
 mod pen;
+mod printed;
 mod stations;
 
 use pdf_writer::{Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use face::Face;
-use pages::PaperPage;
+use pages::{Drawing, PaperPage};
+pub(super) use patterns::{Pattern, Purpose};
 use pen::{FONT, POINTS_IN_A_MM};
+use printed::Printed;
 
-use super::ends::SawnEnd;
-use super::roots::Root;
+use super::assembly::Sides;
 use crate::geometry::Point;
 use crate::job::Job;
 use crate::ruled::Part;
+
+pub(crate) const TEMPLATES_FILE: &str = "templates.pdf";
+
+/// As much of a page as A4 and US Letter both have, so that a kit's templates print on either.
+const ANY_PAPER: Point = Point::new(210.0, 279.4);
 
 /// Past this nobody means to print them: a 3 m wing on A4 is about 60.
 const MOST_PAGES: usize = 5000;
@@ -51,27 +60,34 @@ impl Paper {
 )]
 pub(crate) struct TooManyPages(usize);
 
-/// The PDF, and how many pages it has.
+/// The PDF of every face and of the kit's own patterns, and how many pages it has.
 pub(crate) fn templates_pdf(
     job: &Job,
     parts: &[Part],
     title: &str,
     paper: Paper,
 ) -> Result<(Vec<u8>, usize), TooManyPages> {
-    let roots = (0..job.stacks.len()).filter_map(|stack| Root::of(job, stack, parts));
-    let wedges = parts.iter().filter(|part| job.stacks[part.id.stack].wing).flat_map(|part| {
-        job.trims(part.id)
-            .into_iter()
-            .filter_map(move |trim| SawnEnd::of(part, &trim)?.template(part))
-    });
-    let roots: Vec<Part> = roots.map(Root::template).chain(wedges).collect();
-    let faces: Vec<Face> =
-        parts.iter().chain(&roots).flat_map(|part| Face::both(part, job.upward())).collect();
-    let pages = pages::lay_out(&faces, paper.size());
+    let sides = Vec::from_iter(job.stacks.iter().map(|stack| Sides::of(job, stack)));
+    let faces =
+        Vec::from_iter(parts.iter().flat_map(|part| Face::both(part, &sides[part.id.stack])));
+    let printed = Vec::from_iter(Pattern::all(job, parts).iter().map(Printed::of));
+    let drawings = faces.iter().map(|own| own as _).chain(printed.iter().map(|own| own as _));
+    let (pages, _) = pages::lay_out(&Vec::<&dyn Drawing>::from_iter(drawings), paper.size());
     if pages.len() > MOST_PAGES {
         return Err(TooManyPages(pages.len()));
     }
     Ok((write(&pages, title), pages.len()))
+}
+
+/// The PDF of these alone, if there are any; and the first and the last page of each.
+pub(super) fn patterns_pdf(
+    patterns: &[Pattern],
+    title: &str,
+) -> (Option<Vec<u8>>, Vec<[usize; 2]>) {
+    let printed = Vec::from_iter(patterns.iter().map(Printed::of));
+    let drawings = Vec::<&dyn Drawing>::from_iter(printed.iter().map(|own| own as _));
+    let (pages, numbers) = pages::lay_out(&drawings, ANY_PAPER);
+    ((!pages.is_empty()).then(|| write(&pages, title)), numbers)
 }
 
 fn write(pages: &[PaperPage], title: &str) -> Vec<u8> {

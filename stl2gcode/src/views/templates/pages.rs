@@ -1,6 +1,5 @@
-//! Faces on pages: small ones in rows, and a large one over several pages that overlap.
+//! Drawings on pages: small ones in rows, and a large one over several pages that overlap.
 
-use super::face::Face;
 use super::pen::{Pen, Stroke};
 use crate::geometry::{Point, circle, rectangle};
 
@@ -16,10 +15,19 @@ const OVERLAP: f64 = 14.0;
 /// The length of the scale bar, in mm.
 const BAR: u8 = 100;
 
+/// Something to print at full size, with its lower left corner at the origin.
+pub(super) trait Drawing {
+    fn name(&self) -> &str;
+    fn size(&self) -> Point;
+    /// For the foot of its page.
+    fn hint(&self) -> &'static str;
+    fn draw(&self, pen: &mut Pen);
+}
+
 pub(super) struct PaperPage<'a> {
     pub(super) size: Point,
     /// Each with where its corner lies in the window.
-    faces: Vec<(&'a Face, Point)>,
+    drawings: Vec<(&'a dyn Drawing, Point)>,
     /// The column and the row of this tile, from the top left, and how many there are of each.
     tile: Option<[[usize; 2]; 2]>,
 }
@@ -30,45 +38,51 @@ fn window(page: Point) -> Point {
 }
 
 /// Columns and rows.
-fn tiles_needed(face: &Face, page: Point) -> [usize; 2] {
+fn tiles_needed(drawing: &dyn Drawing, page: Point) -> [usize; 2] {
     let pitch = window(page).add_scalar(-OVERLAP);
-    [0, 1].map(|axis| ((face.size[axis] - OVERLAP) / pitch[axis]).ceil().max(1.0) as usize)
+    [0, 1].map(|axis| ((drawing.size()[axis] - OVERLAP) / pitch[axis]).ceil().max(1.0) as usize)
 }
 
-/// In the order given. `paper` is upright; a page is turned where that saves paper.
-pub(super) fn lay_out(faces: &[Face], paper: Point) -> Vec<PaperPage<'_>> {
-    let mut pages: Vec<PaperPage> = Vec::new();
-    for face in faces {
-        if pages.last_mut().is_some_and(|page| page.take(face)) {
+/// In the order given, with the first and the last page of each, counted from 1. `paper` is upright; a
+/// page is turned where that saves paper.
+pub(super) fn lay_out<'a>(
+    drawings: &[&'a dyn Drawing],
+    paper: Point,
+) -> (Vec<PaperPage<'a>>, Vec<[usize; 2]>) {
+    let (mut pages, mut numbers) = (Vec::<PaperPage>::new(), Vec::new());
+    for &drawing in drawings {
+        if pages.last_mut().is_some_and(|page| page.take(drawing)) {
+            numbers.push([pages.len(); 2]);
             continue;
         }
-        let count = |size: &Point| tiles_needed(face, *size).iter().product::<usize>();
+        let count = |size: &Point| tiles_needed(drawing, *size).iter().product::<usize>();
         let size = if count(&paper.yx()) < count(&paper) { paper.yx() } else { paper };
-        let (counts @ [columns, rows], room) = (tiles_needed(face, size), window(size));
+        let (counts @ [columns, rows], room) = (tiles_needed(drawing, size), window(size));
+        numbers.push([pages.len() + 1, pages.len() + rows * columns]);
         for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)))
         {
             let passed =
                 room.add_scalar(-OVERLAP).component_mul(&Point::new(-(column as f64), row as f64));
-            let corner = Point::new(0.0, room.y - face.size.y) + passed;
+            let corner = Point::new(0.0, room.y - drawing.size().y) + passed;
             let tile = (counts != [1, 1]).then_some([[column, row], counts]);
-            pages.push(PaperPage { size, faces: vec![(face, corner)], tile });
+            pages.push(PaperPage { size, drawings: vec![(drawing, corner)], tile });
         }
     }
-    pages
+    (pages, numbers)
 }
 
 impl<'a> PaperPage<'a> {
-    /// Adds a face beside the last one, or else below all, if there is room.
-    fn take(&mut self, face: &'a Face) -> bool {
+    /// Adds a drawing beside the last one, or else below all, if there is room.
+    fn take(&mut self, drawing: &'a dyn Drawing) -> bool {
         let room = window(self.size);
-        let Some(&(last, corner)) = self.faces.last().filter(|_| self.tile.is_none()) else {
+        let Some(&(last, corner)) = self.drawings.last().filter(|_| self.tile.is_none()) else {
             return false;
         };
-        let lowest = self.faces.iter().map(|(_, corner)| corner.y).fold(room.y, f64::min);
-        let tops = [corner + last.size, Point::new(0.0, lowest)];
-        let mut corners = tops.into_iter().map(|top| top - Point::new(0.0, face.size.y));
-        let found = corners.find(|corner| corner.y >= 0.0 && corner.x + face.size.x <= room.x);
-        self.faces.extend(found.map(|corner| (face, corner)));
+        let lowest = self.drawings.iter().map(|(_, corner)| corner.y).fold(room.y, f64::min);
+        let tops = [corner + last.size(), Point::new(0.0, lowest)];
+        let mut corners = tops.into_iter().map(|top| top - Point::new(0.0, drawing.size().y));
+        let found = corners.find(|corner| corner.y >= 0.0 && corner.x + drawing.size().x <= room.x);
+        self.drawings.extend(found.map(|corner| (drawing, corner)));
         found.is_some()
     }
 
@@ -76,12 +90,12 @@ impl<'a> PaperPage<'a> {
     pub(super) fn draw(&self, caption: &str) -> Vec<u8> {
         let (mut pen, origin, room) =
             (Pen::new(), Point::new(MARGIN, MARGIN + FOOT), window(self.size));
-        for (face, corner) in &self.faces {
-            pen.window(origin, room, origin + corner, |pen| face.draw(pen));
+        for (drawing, corner) in &self.drawings {
+            pen.window(origin, room, origin + corner, |pen| drawing.draw(pen));
         }
-        let mut hint = "Seen from outside the part. Pass equal numbers together.".to_owned();
+        let mut hint = self.drawings[0].0.hint().to_owned();
         if let Some(tile @ [[column, row], [columns, rows]]) = self.tile {
-            let name = &self.faces[0].0.name;
+            let name = self.drawings[0].0.name();
             hint = format!(
                 "{name}: row {} of {rows}, column {} of {columns}. Lay circle on circle.",
                 row + 1,

@@ -75,12 +75,14 @@ impl Pen {
         self.content.close_and_stroke();
     }
 
-    /// From the left end of its baseline. A letter that Helvetica lacks becomes a question mark.
+    /// From the left end of its baseline. A letter that Helvetica lacks is spelt with those that it has.
     pub(super) fn text(&mut self, at: Point, size: f64, text: &str) {
-        let latin = |letter: char| {
-            u8::try_from(letter).ok().filter(|_| !letter.is_control()).unwrap_or(b'?')
+        let latin = |letter: char| match u8::try_from(letter) {
+            _ if letter.is_control() => vec![b' '],
+            Ok(byte) => vec![byte],
+            Err(_) => deunicode::deunicode_char(letter).unwrap_or("?").into(),
         };
-        let ([x, y], bytes) = (numbers(at), text.chars().map(latin).collect::<Vec<_>>());
+        let ([x, y], bytes) = (numbers(at), Vec::from_iter(text.chars().flat_map(latin)));
         self.content
             .begin_text()
             .set_font(FONT, size as f32)

@@ -4,7 +4,7 @@ use nalgebra::{Point3, Vector3};
 
 use crate::geometry::{HalfSpace, Point, Region, chord};
 use crate::job::{Job, JobStack};
-use crate::ruled::{Body, Deviation, Loop, Part, Ruling, section_of, upright};
+use crate::ruled::{LEVELS, Loop, Part, Ruling, level, section_of};
 
 pub(super) struct Root {
     /// Its face as seen from the tip, with the stack's y at the top.
@@ -14,7 +14,10 @@ pub(super) struct Root {
     /// In degrees: of the span out of the square to the root, across the chord and along it.
     pub(super) dihedral: f64,
     pub(super) sweep: f64,
-    template: Part,
+    /// From the middle of the root to that of the tip, in the stack's frame.
+    pub(super) span: Vector3<f64>,
+    /// The directions of the outline's x and y, in the stack's frame.
+    pub(super) axes: [Vector3<f64>; 2],
 }
 
 impl Root {
@@ -29,7 +32,7 @@ impl Root {
             job.trims(first.id).into_iter().find(|trim| trim.normal.z < 0.0).unwrap_or(square);
 
         let out = -plane.normal.normalize();
-        let right = Vector3::y().cross(&out).normalize();
+        let right = Vector3::y().cross(&out).try_normalize(1e-9)?;
         let (top, origin) = (out.cross(&right), -out * plane.offset / plane.normal.norm());
         let flat =
             |point: Point3<f64>| Point::new(right.dot(&point.coords), top.dot(&point.coords));
@@ -46,24 +49,18 @@ impl Root {
         let shift = flat(span.into()) - outline.centroid()?;
         let aft = (tail - nose).normalize();
         let angle = |mm: f64| libm::atan2(mm, span.dot(&out)).to_degrees();
-        let template = Part {
-            name: format!("{} root", stack.name),
-            body: Body::new(upright(&outline).concat()),
-            deviation: Deviation::default(),
-            ..first.clone()
-        };
+        let on_root = |at: Point| Point3::from(origin + right * at.x + top * at.y);
+        let middle =
+            |k: usize| Some(last.body.sections[k].centroid()?.push(last.span.height(level(k))));
+        let end = (0..LEVELS).rev().find_map(middle)?;
         Some(Root {
-            chord: [nose, tail].map(|end| (origin + right * end.x + top * end.y).into()),
+            span: end - on_root(outline.centroid()?).coords,
+            chord: [nose, tail].map(on_root),
             dihedral: angle(aft.perp(&shift) * aft.x.signum()),
             sweep: angle(aft.dot(&shift)),
             outline,
-            template,
+            axes: [right, top],
         })
-    }
-
-    /// Its face as a part with upright sides, for drawing.
-    pub(super) fn template(self) -> Part {
-        self.template
     }
 }
 

@@ -1,0 +1,164 @@
+//! The stack on which a limb sits, and a place on it as it is measured with a rule.
+
+use nalgebra::{Matrix4, Point3, Vector3};
+
+use super::order::in_order;
+use super::sides::Sides;
+use crate::geometry::{Outline, Point, Region, bounds, chord};
+use crate::job::{Job, JobStack};
+use crate::ruled::Part;
+use crate::views::words::listed;
+
+/// A place that is fewer millimetres from an edge or a middle is on it.
+const ON: f64 = 0.75;
+
+/// A millimetre beyond a part's faces counts as so many beside it. A place is measured in its own
+/// layer, even where the next one stands further out.
+const OUT_OF_LAYER: f64 = 10.0;
+
+pub(super) struct Host<'a> {
+    job: &'a Job,
+    pub(super) stack: &'a JobStack,
+    pub(super) parts: Vec<&'a Part>,
+    /// From the limb's frame to its own, and back.
+    pub(super) from_limb: Matrix4<f64>,
+    pub(super) to_limb: Matrix4<f64>,
+    sides: Sides,
+}
+
+/// A place in words, and each of its distances as a line from an edge to it, in the limb's frame.
+pub(super) struct Measured {
+    pub(super) words: String,
+    pub(super) lines: Vec<[Point3<f64>; 2]>,
+}
+
+impl<'a> Host<'a> {
+    /// Of the stacks that are built before the `limb`, the one that is nearest to a point of that.
+    pub(super) fn of(
+        job: &'a Job,
+        parts: &'a [Part],
+        limb: usize,
+        point: Point3<f64>,
+    ) -> Option<Host<'a>> {
+        let host = |index: usize| {
+            let stack = &job.stacks[index];
+            let from_limb =
+                job.to_assembly(stack).try_inverse()? * job.to_assembly(&job.stacks[limb]);
+            let parts = Vec::from_iter(parts.iter().filter(|part| part.id.stack == index));
+            let (to_limb, sides) = (from_limb.try_inverse()?, Sides::of(job, stack));
+            let host = Host { job, stack, parts, from_limb, to_limb, sides };
+            Some((host.nearest(from_limb.transform_point(&point))?.0, host))
+        };
+        let earlier = in_order(job).take_while(|&index| index != limb).filter_map(host);
+        earlier.min_by(|a, b| a.0.total_cmp(&b.0)).map(|own| own.1)
+    }
+
+    /// The axis of its picture, or 2 for that of its layers, along which a direction of the limb lies.
+    pub(super) fn axis_along(&self, way: Vector3<f64>) -> usize {
+        let way = self.from_limb.transform_vector(&way);
+        self.sides.pictured(way.xy()).push(way.z).iamax()
+    }
+
+    /// A point of the limb, along each axis but the one on which the two touch.
+    pub(super) fn measure(&self, point: Point3<f64>, touching: Option<usize>) -> Option<Measured> {
+        let point = self.from_limb.transform_point(&point);
+        let part = self.nearest(point)?.1;
+        let layer = self.parts.iter().filter(|own| own.id.layer == part.id.layer);
+        let sections = Vec::from_iter(layer.map(|own| section_near(own, point.z)));
+        let corners = sections.iter().flat_map(Region::rings).flatten();
+        let extent = bounds(corners.map(|&corner| self.sides.pictured(corner)));
+        let along = |axis: usize| match axis {
+            2 => self.along_layers(part, point),
+            _ => self.across_layer(axis, extent, point),
+        };
+        let (words, starts): (Vec<_>, Vec<_>) =
+            [2, 0, 1].into_iter().filter(|&axis| Some(axis) != touching).map(along).unzip();
+        let line = |from: Point3<f64>| [from, point].map(|end| self.to_limb.transform_point(&end));
+        Some(Measured {
+            words: format!("on {}, {}", part.name, listed(words)),
+            lines: starts
+                .into_iter()
+                .filter(|from| (from - point).norm() >= ON)
+                .map(line)
+                .collect(),
+        })
+    }
+
+    /// How a panel with this leading edge carries on from the root or the tip of this one.
+    pub(super) fn butt(&self, nose: Point3<f64>) -> Option<String> {
+        let nose = self.from_limb.transform_point(&nose);
+        let (first, last) = (self.parts.first()?, self.parts.last()?);
+        let is_tip = nose.z > first.span.bottom.midpoint(last.span.top());
+        let part = self.nearest(nose)?.1;
+        let [own, tail] = chord(&section_near(part, nose.z))?;
+        let behind = (nose.coords.xy() - own).dot(&(tail - own).try_normalize(1e-9)?);
+        let edges = match behind {
+            _ if behind.abs() < 2.0 * ON => "with their leading edges flush".into(),
+            ..0.0 => format!("with its leading edge {:.0} mm further forward", -behind),
+            _ => format!("with its leading edge {behind:.0} mm further back"),
+        };
+        Some(format!(
+            "Glue its root to the {} of {}, {edges}.",
+            self.sides.faces[usize::from(is_tip)],
+            part.name
+        ))
+    }
+
+    /// The nearest part to a point of its own frame, and how far that is.
+    fn nearest(&self, point: Point3<f64>) -> Option<(f64, &'a Part)> {
+        let away = |&part: &&'a Part| {
+            let (section, flat) = (section_near(part, point.z), point.coords.xy());
+            let beside = match section.contains(flat) {
+                true => 0.0,
+                false => Outline::of(&section).distance(flat, f64::INFINITY),
+            };
+            let beyond = (part.span.bottom - point.z).max(point.z - part.span.top()).max(0.0);
+            (beside + OUT_OF_LAYER * beyond, part)
+        };
+        self.parts
+            .iter()
+            .map(away)
+            .filter(|own| own.0.is_finite())
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+    }
+
+    /// From the lower face of a part, as that is once it is sawn and sanded.
+    fn along_layers(&self, part: &Part, point: Point3<f64>) -> (String, Point3<f64>) {
+        let layer = self.stack.layers.iter().find(|layer| layer.layer == part.id.layer);
+        let trims = self.job.trims(part.id).into_iter().filter(|trim| trim.normal.z < -0.1);
+        let sawn = trims.map(|trim| point.z - trim.beyond(&point) / trim.normal.z);
+        let z = sawn.fold(part.span.bottom + layer.map_or(0.0, |own| own.sand[0]), f64::max);
+        let face = format!("its {} face", self.sides.faces[0]);
+        (inside(point.z - z, &face), Point3::new(point.x, point.y, z))
+    }
+
+    /// From the nearer of two opposite edges of a layer.
+    fn across_layer(
+        &self,
+        axis: usize,
+        (low, high): (Point, Point),
+        point: Point3<f64>,
+    ) -> (String, Point3<f64>) {
+        let (at, up) = (self.sides.pictured(point.coords.xy())[axis], self.sides.upward);
+        let (insets, [one, other]) = ([at - low[axis], high[axis] - at], self.sides.edges[axis]);
+        let end = usize::from(insets[1] < insets[0] - ON);
+        let words = match (insets[0] - insets[1]).abs() < ON {
+            true => format!("midway between the layer's {one} and {other} edges"),
+            false => inside(insets[end], &format!("the layer's {} edge", [one, other][end])),
+        };
+        let way = [Point::new(up.y, -up.x), up][axis] * [-1.0, 1.0][end];
+        (words, point + way.push(0.0) * insets[end])
+    }
+}
+
+fn section_near(part: &Part, z: f64) -> Region {
+    part.section(((z - part.span.bottom) / part.span.thickness).clamp(0.0, 1.0))
+}
+
+fn inside(mm: f64, edge: &str) -> String {
+    match mm {
+        _ if mm.abs() < ON => format!("level with {edge}"),
+        ..0.0 => format!("{:.0} mm beyond {edge}", -mm),
+        _ => format!("{mm:.0} mm from {edge}"),
+    }
+}

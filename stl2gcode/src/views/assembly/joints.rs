@@ -1,0 +1,176 @@
+//! How each layer of a stack lies on the one before.
+//!
+//! The parts of a layer that touch are glued first, and are then one slab. A slab is placed by its
+//! edges, against those of the slabs that it is glued to. Nothing is measured from a line that is
+//! not on the foam.
+
+use super::loose::loose_as;
+use super::sides::Sides;
+use crate::geometry::{Point, Region, Sets, bounds};
+use crate::job::Job;
+use crate::ruled::{MIDDLE, Part};
+use crate::views::words::listed;
+
+/// Edges that are fewer millimetres apart are flush: nobody glues foam more exactly.
+const FLUSH: f64 = 1.0;
+
+/// Parts that are fewer millimetres apart meet at a seam.
+const SEAM: f64 = 0.5;
+
+/// Faces that share fewer square millimetres only graze each other.
+const LEAST_GLUED: f64 = 4.0;
+
+/// What there is to do with one slab.
+pub(in crate::views) struct Joint {
+    pub(in crate::views) layer: usize,
+    pub(in crate::views) steps: Vec<String>,
+    /// The faces that it is glued to, as the stack's picture has them, where they are not flush with its own.
+    pub(in crate::views) seat: Region,
+}
+
+struct Slab<'a> {
+    parts: Vec<&'a Part>,
+    /// The lower and the upper face, as the stack's picture has them.
+    faces: [Region; 2],
+    /// The name of the hatch or the control surface that it is of.
+    loose: Option<&'a str>,
+}
+
+/// `parts` are those of one stack, in order.
+pub(in crate::views) fn joints(job: &Job, sides: &Sides, parts: &[&Part]) -> Vec<Joint> {
+    let layers = parts.chunk_by(|a, b| a.id.layer == b.id.layer);
+    let slabs = Vec::from_iter(layers.flat_map(|layer| slabs(job, sides, layer)));
+    let mut glued = Sets::new(slabs.len());
+    let joint = |(index, slab): (usize, &Slab)| {
+        let before = (0..index).rev().take_while(|&at| slabs[at].layer() + 1 >= slab.layer());
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        for at in Vec::from_iter(before).into_iter().rev().filter(|&at| slab.lies_on(&slabs[at])) {
+            match groups.iter_mut().find(|group| glued.root(group[0]) == glued.root(at)) {
+                Some(group) => group.push(at),
+                None => groups.push(vec![at]),
+            }
+        }
+        groups.iter().for_each(|group| glued.join(group[0], index));
+        let seat = |group: &Vec<usize>| Slab::of_all(group.iter().map(|&at| &slabs[at]));
+        slab.joint(&Vec::from_iter(groups.iter().map(seat)), sides, slabs[0].layer())
+    };
+    slabs.iter().enumerate().map(joint).collect()
+}
+
+fn slabs<'a>(job: &'a Job, sides: &Sides, layer: &[&'a Part]) -> Vec<Slab<'a>> {
+    let alone = |&part: &&'a Part| Slab {
+        parts: vec![part],
+        faces: [0.0, 1.0].map(|level| sides.picture(&part.section(level))),
+        loose: loose_as(job, &part.name).map(|fitting| &*fitting.name),
+    };
+    let (all, mut sets) = (Vec::from_iter(layer.iter().map(alone)), Sets::new(layer.len()));
+    let boxes = Vec::from_iter(layer.iter().map(|part| extent(&part.body.sections[MIDDLE])));
+    for (a, b) in (0..all.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        let [one, other] = [a, b].map(|at| &layer[at].body.sections[MIDDLE]);
+        if all[a].loose == all[b].loose
+            && are_near(boxes[a], boxes[b])
+            && one.offset(SEAM).intersection(other).area() > SEAM
+        {
+            sets.join(a, b);
+        }
+    }
+    let mut order = Vec::from_iter((0..all.len()).map(|at| (sets.root(at), at)));
+    order.sort_unstable();
+    let slab = |same: &[(usize, usize)]| Slab::of_all(same.iter().map(|own| &all[own.1]));
+    let mut slabs = Vec::from_iter(order.chunk_by(|a, b| a.0 == b.0).map(slab));
+    slabs.sort_by_key(|slab| slab.parts[0].id);
+    slabs
+}
+
+fn extent(region: &Region) -> (Point, Point) {
+    bounds(region.rings().flatten().copied())
+}
+
+fn are_near(a: (Point, Point), b: (Point, Point)) -> bool {
+    (a.0 - b.1).sup(&(b.0 - a.1)).max() < SEAM
+}
+
+impl<'a> Slab<'a> {
+    /// There is at least one.
+    fn of_all<'b>(slabs: impl Iterator<Item = &'b Slab<'a>> + Clone) -> Slab<'a>
+    where
+        'a: 'b,
+    {
+        Slab {
+            parts: slabs.clone().flat_map(|slab| slab.parts.iter().copied()).collect(),
+            faces: [0, 1].map(|face| Region::union_of(slabs.clone().map(|slab| &slab.faces[face]))),
+            loose: slabs.clone().find_map(|slab| slab.loose),
+        }
+    }
+
+    fn layer(&self) -> usize {
+        self.parts[0].id.layer
+    }
+
+    fn names(&self) -> String {
+        listed(self.parts.iter().map(|part| &part.name))
+    }
+
+    fn lies_on(&self, other: &Slab) -> bool {
+        let (own, under) = (&self.faces[0], &other.faces[1]);
+        other.layer() + 1 == self.layer()
+            && other.loose == self.loose
+            && are_near(extent(own), extent(under))
+            && own.intersection(under).area() > LEAST_GLUED
+    }
+
+    /// It goes on the first of `seats`. The others were loose so far, and go on it.
+    fn joint(&self, seats: &[Slab], sides: &Sides, first_layer: usize) -> Joint {
+        let (names, mut steps, mut seat) = (self.names(), Vec::new(), Region::default());
+        if self.parts.len() > 1 {
+            steps.push(format!("Glue {names} together at their seams, on a flat table."));
+        }
+        for (index, other) in seats.iter().enumerate() {
+            let mut pair = [(self, 0), (other, 1)];
+            pair.rotate_left(index.min(1));
+            let [(moved, face), (fixed, fixed_face)] = pair;
+            let offsets = placing(&moved.faces[face], &fixed.faces[fixed_face], sides);
+            if offsets.is_some() {
+                seat = seat.union(&other.faces[1]);
+            }
+            steps.push(format!(
+                "Glue the {} face of {} to {}: {}.",
+                sides.faces[face],
+                moved.names(),
+                fixed.names(),
+                offsets.unwrap_or("edges flush all round".into())
+            ));
+        }
+        if seats.is_empty() && self.layer() > first_layer && self.loose.is_none() {
+            steps.push(format!("Set {names} aside: nothing of the layer before holds it."));
+        }
+        steps.extend(self.loose.map(|fitting| {
+            format!("Do not glue {names} to any part that is not also of the {fitting}, which must stay free.")
+        }));
+        Joint { layer: self.layer(), steps, seat }
+    }
+}
+
+/// Where one face lies on another, up and across. `None` if they are flush at all four edges.
+fn placing(own: &Region, seat: &Region, sides: &Sides) -> Option<String> {
+    let (own, seat) = (extent(own), extent(seat));
+    let insets = [0, 1].map(|axis| [own.0[axis] - seat.0[axis], seat.1[axis] - own.1[axis]]);
+    let is_flush = insets.as_flattened().iter().all(|mm| mm.abs() < FLUSH);
+    let [across, up] = [0, 1].map(|axis| between(insets[axis], sides.edges[axis]));
+    (!is_flush).then(|| format!("{up}, and {across}"))
+}
+
+/// `insets` are how far each of two opposite edges lies within that of the seat.
+fn between(insets: [f64; 2], edges: [&str; 2]) -> String {
+    let nearer = usize::from(insets[1].abs() < insets[0].abs());
+    let (mm, [one, other]) = (insets[nearer].abs(), edges);
+    let place = match (insets[0] - insets[1]).abs() < FLUSH {
+        true => format!("both the {one} and the {other} edge"),
+        false => format!("the {} edge", edges[nearer]),
+    };
+    match insets[nearer] {
+        _ if mm < FLUSH => format!("flush at {place}"),
+        ..0.0 => format!("standing out {mm:.0} mm at {place}"),
+        _ => format!("set in {mm:.0} mm at {place}"),
+    }
+}

@@ -1,0 +1,75 @@
+//! What is done to the glued foam: its fittings, what is left to the hand, and its balance.
+
+use super::pieces::Piece;
+use crate::compile::centre_of_gravity;
+use crate::job::{ByHand, Job, JobFitting};
+use crate::ruled::Part;
+use crate::views::fitted::colour;
+use crate::views::wing::from_root;
+use crate::views::words::{millimetres, sentence};
+
+pub(super) struct FitOut<'a> {
+    pub(super) fittings: Vec<FittingRow<'a>>,
+    pub(super) by_hand: Vec<HandRow<'a>>,
+    pub(super) balance: Option<String>,
+}
+
+pub(super) struct FittingRow<'a> {
+    pub(super) fitting: &'a JobFitting,
+    pub(super) colour: &'static str,
+    pub(super) words: String,
+    pub(super) pieces: Vec<&'a Piece<'a>>,
+}
+
+pub(super) struct HandRow<'a> {
+    pub(super) work: &'a ByHand,
+    pub(super) words: String,
+    pub(super) piece: Option<&'a Piece<'a>>,
+}
+
+impl<'a> FitOut<'a> {
+    pub(super) fn new(job: &'a Job, pieces: &'a [Piece<'a>], parts: &[Part]) -> FitOut<'a> {
+        let named = |name: &String| pieces.iter().find(|piece| piece.entry.name == *name);
+        let words = |what: &str| if what.is_empty() { String::new() } else { sentence(what) };
+        let fitting = |fitting: &'a JobFitting| FittingRow {
+            fitting,
+            colour: colour(&fitting.kind),
+            words: words(&fitting.what),
+            pieces: fitting.parts.iter().filter_map(named).collect(),
+        };
+        let work =
+            |work: &'a ByHand| HandRow { work, words: words(&work.what), piece: named(&work.part) };
+        FitOut {
+            fittings: job.fittings.iter().map(fitting).collect(),
+            by_hand: job.by_hand.iter().map(work).collect(),
+            balance: (!job.in_place && !job.some_parts).then(|| balance(job, parts)),
+        }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.fittings.is_empty() && self.by_hand.is_empty() && self.balance.is_none()
+    }
+}
+
+/// The weight, and where the centre of gravity lies.
+fn balance(job: &Job, parts: &[Part]) -> String {
+    let point = |at: [f64; 3]| {
+        let [x, y, z] = at.map(millimetres);
+        format!("x {x}, y {y}, z {z}")
+    };
+    let foam = format!("foam of {} kg/m³", job.density());
+    let Some(aircraft) = &job.aircraft else {
+        let centre = centre_of_gravity(job, parts);
+        let place =
+            from_root(job, centre).unwrap_or(format!("at {} of the model", point(centre.into())));
+        return format!("In {foam} it weighs {:.0} g, and balances {place}.", job.totals.grams);
+    };
+    let has_masses = job.fittings.iter().any(|fitting| fitting.kind == "mass");
+    format!(
+        "In {foam}{} it weighs {:.0} g, and balances at {}{}",
+        if has_masses { ", and with its masses," } else { "" },
+        aircraft.grams,
+        point(aircraft.cg),
+        crate::views::aircraft::balance(aircraft).unwrap_or(".".into())
+    )
+}
