@@ -1,4 +1,4 @@
-//! `stl2gcode preview`: draw a program, a job's parts, or a model as it is read.
+//! `stl2gcode preview`: draw a program, a job's parts, or a model with its fittings.
 
 use std::error::Error;
 use std::io::Read;
@@ -13,12 +13,13 @@ use super::input::{ObjectFlags, about};
 use super::saved::SavedJob;
 use super::subject::{Subject, ending};
 use super::{console, output};
-use crate::model::{self, Model};
+use crate::api::{fitted_model, model_of};
 use crate::project::values;
 use crate::ruled::Part;
 use crate::views::{
-    Paper, Preview, assembled_stl, counted, mesh_stl, model_in_brief, templates_pdf,
+    Paper, Preview, assembled_stl, counted, fitted_page, mesh_stl, model_in_brief, templates_pdf,
 };
+use crate::{Project, model};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,6 +30,8 @@ Examples:
   A job's parts glued together, and paper templates for cutting them by hand:
     stl2gcode preview fuselage -o assembled.stl
     stl2gcode preview fuselage -o templates.pdf --paper letter
+  An aircraft on a grid, with a project's fittings, to find the numbers to type:
+    stl2gcode preview jet.toml
   A model as it is read, without its wheels:
     stl2gcode preview spitfire.obj --without \"wheel*\" -o spitfire.stl";
 
@@ -38,7 +41,7 @@ pub(super) struct PreviewArgs {
     /// G-code from any program, the folder of a job, a model or a project; - is standard input
     #[arg(value_name = "FILE.ngc|JOB_DIR|MODEL", value_hint = ValueHint::AnyPath)]
     input: PathBuf,
-    /// Of G-code: .html, .svg or .stl. Of a job: .stl or .pdf. Of a model: .stl [default: FILE.html]
+    /// Of G-code: .html, .svg or .stl. Of a job: .stl or .pdf. Of a model or a project: .html or .stl [default: FILE.html]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
     /// The machine whose letters, feed rule and towers the G-code is for
@@ -76,19 +79,20 @@ pub(super) fn run(args: &PreviewArgs) -> Result<(), Box<dyn Error>> {
     let subject = Subject::open(&args.input, &disk)?;
     let path = match (&args.output, &subject) {
         (Some(path), _) => path.clone(),
+        (None, Subject::Job) => PathBuf::new(),
         (None, Subject::Program(_)) if args.input.as_os_str() == "-" => "program.html".into(),
-        (None, Subject::Program(_)) => args.input.with_extension("html"),
-        (None, _) => PathBuf::new(),
+        (None, Subject::Model(_)) if args.input.as_os_str() == "-" => "model.html".into(),
+        (None, _) => args.input.with_extension("html"),
+    };
+    args.refuse_strays(&subject)?;
+    let (contents, what, warnings) = match subject {
+        Subject::Job => of_job(args, &ending(&path))?,
+        Subject::Model(project) => of_model(args, *project, &disk, &ending(&path))?,
+        Subject::Program(stream) => of_program(args, stream, &ending(&path))?,
     };
     let opened = disk.read_files();
     let inputs: Vec<_> = opened.iter().map(PathBuf::as_path).chain(inputs).collect();
     output::spare_inputs(&inputs, [&path])?;
-    args.refuse_strays(&subject)?;
-    let (contents, what, warnings) = match subject {
-        Subject::Job => of_job(args, &ending(&path))?,
-        Subject::Model(model) => of_model(args, *model, &ending(&path))?,
-        Subject::Program(stream) => of_program(args, stream, &ending(&path))?,
-    };
     output::write_file(&path, &contents)?;
     if !args.quiet {
         warnings.iter().for_each(console::warn);
@@ -98,6 +102,10 @@ pub(super) fn run(args: &PreviewArgs) -> Result<(), Box<dyn Error>> {
 }
 
 impl PreviewArgs {
+    fn title(&self) -> String {
+        model::name(self.input.file_name().map_or(&self.input, Path::new))
+    }
+
     /// Refuses flags that are about another kind of input.
     fn refuse_strays(&self, subject: &Subject) -> Result<(), Box<dyn Error>> {
         const OF_GCODE: &str = "--axes, --planes, --towers and --thickness describe G-code";
@@ -122,13 +130,31 @@ fn misuse(message: &str) -> Box<dyn Error> {
     clap::Error::raw(ErrorKind::InvalidValue, message).into()
 }
 
-fn of_model(args: &PreviewArgs, mut model: Model, form: &str) -> Result<Drawing, Box<dyn Error>> {
-    if form != "stl" {
-        return Err(misuse("for a model, give -o FILE.stl"));
+fn of_model(
+    args: &PreviewArgs,
+    mut project: Project,
+    disk: &Disk,
+    form: &str,
+) -> Result<Drawing, Box<dyn Error>> {
+    match form {
+        "stl" => {
+            let mut model = match project.model == args.input {
+                true => model::read(&args.input, disk).map_err(about(&args.input))?,
+                false => model_of(&project, disk)?,
+            };
+            model.choose(&args.objects.choice()).map_err(about(&args.input))?;
+            let warnings = model.warnings.iter().map(ToString::to_string).collect();
+            Ok((mesh_stl(&model.mesh), model_in_brief(&model), warnings))
+        }
+        "html" | "htm" => {
+            args.objects.lay_over(&mut project);
+            let (airframe, fittings) = fitted_model(&project, disk)?;
+            let what =
+                format!("three views and a cutaway, with {}", counted(fittings.len(), "fitting"));
+            Ok((fitted_page(&args.title(), &airframe, &fittings)?.into(), what, Vec::new()))
+        }
+        _ => Err(misuse("for a model or a project, -o must end in .html or .stl")),
     }
-    model.choose(&args.objects.choice()).map_err(about(&args.input))?;
-    let warnings = model.warnings.iter().map(ToString::to_string).collect();
-    Ok((mesh_stl(&model.mesh), model_in_brief(&model), warnings))
 }
 
 fn of_program(
@@ -151,7 +177,7 @@ fn of_program(
     }
     let planes = args.planes.or(args.towers.map(|own| own.planes(args.thickness.unwrap_or(0.0))));
     let overrides = Overrides { axes: args.axes, planes };
-    let title = model::name(args.input.file_name().map_or(&args.input, Path::new));
+    let title = args.title();
     let preview = match stream {
         Some(stream) => {
             let program = Interpreter::new(&model::name(&args.input), stream, &machine, overrides)?;

@@ -7,8 +7,7 @@ use std::path::Path;
 use super::disk::Disk;
 use super::input::about;
 use crate::Project;
-use crate::api::model_of;
-use crate::model::{self, Files, Model};
+use crate::model::{self, Files};
 
 /// A file with one of these endings is read as a model even if it is damaged, so that the error
 /// is about the damage.
@@ -16,7 +15,8 @@ const MODEL_ENDINGS: [&str; 9] = ["stl", "obj", "3mf", "glb", "gltf", "toml", "d
 
 pub(super) enum Subject {
     Job,
-    Model(Box<Model>),
+    /// A project; or a model, as a project that says nothing more.
+    Model(Box<Project>),
     /// G-code, not yet read. `None` if it is in an ordinary file, or cannot be opened.
     Program(Option<Box<dyn Read>>),
 }
@@ -27,18 +27,13 @@ impl Subject {
         if path.is_dir() || ending == "json" {
             return Ok(Subject::Job);
         }
-        let of_model =
-            |read: Result<Model, _>| Ok(Subject::Model(read.map_err(about(path))?.into()));
         let project = Project::read(path, disk)?;
-        if project.model != path {
-            return Ok(Subject::Model(model_of(&project, disk)?.into()));
-        }
-        if MODEL_ENDINGS.contains(&ending.as_str()) {
-            return of_model(model::read(path, disk));
+        if project.model != path || MODEL_ENDINGS.contains(&ending.as_str()) {
+            return Ok(Subject::Model(project.into()));
         }
         let Ok(mut source) = disk.open(path) else { return Ok(Subject::Program(None)) };
         if model::is_model(&model::head(&mut source).map_err(about(path))?) {
-            return of_model(model::read(path, disk));
+            return Ok(Subject::Model(project.into()));
         }
         source.rewind().map_err(about(path))?;
         Ok(Subject::Program(disk.piped(path).map(|_| Box::new(source) as _)))

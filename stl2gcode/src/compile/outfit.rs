@@ -37,6 +37,7 @@ fn entry(lumps: &[&Lump], made: Made, mut parts: Vec<&Part>) -> JobFitting {
         parts: parts.iter().map(|part| part.name.clone()).collect(),
         at: Some(low.lerp(&high, 0.5).map(|mm| (mm * 10.0).round() / 10.0 + 0.0).into()),
         solid: Some(mesh.into()),
+        loose: matches!(made, Made::Hatch { .. } | Made::Hinge { skin: None, .. }),
         made: Some(made),
         ..JobFitting::default()
     }

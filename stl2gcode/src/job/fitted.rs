@@ -27,6 +27,9 @@ pub(crate) struct JobFitting {
     /// That solid is taken off the model, and so is for the wire to cut.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) cut_out: bool,
+    /// Its parts are not glued to their neighbours.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) loose: bool,
     #[serde(skip)]
     pub(crate) made: Option<Made>,
 }

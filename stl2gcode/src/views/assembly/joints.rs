@@ -4,10 +4,9 @@
 //! edges, against those of the slabs that it is glued to. Nothing is measured from a line that is
 //! not on the foam.
 
-use super::loose::loose_as;
 use super::sides::Sides;
 use crate::geometry::{Point, Region, Sets, bounds};
-use crate::job::Job;
+use crate::job::{Job, JobFitting};
 use crate::ruled::{MIDDLE, Part};
 use crate::views::words::listed;
 
@@ -32,8 +31,10 @@ struct Slab<'a> {
     parts: Vec<&'a Part>,
     /// The lower and the upper face, as the stack's picture has them.
     faces: [Region; 2],
-    /// The name of the hatch or the control surface that it is of.
+    /// The name of the hatch or the free control surface that it is of.
     loose: Option<&'a str>,
+    /// The name of the control surface that hangs on its skin.
+    hinged: Option<&'a str>,
 }
 
 /// `parts` are those of one stack, in order.
@@ -61,7 +62,8 @@ fn slabs<'a>(job: &'a Job, sides: &Sides, layer: &[&'a Part]) -> Vec<Slab<'a>> {
     let alone = |&part: &&'a Part| Slab {
         parts: vec![part],
         faces: [0.0, 1.0].map(|level| sides.picture(&part.section(level))),
-        loose: loose_as(job, &part.name).map(|fitting| &*fitting.name),
+        loose: fitting_of(job, part, |own| own.loose),
+        hinged: fitting_of(job, part, |own| own.kind == "hinge" && !own.loose),
     };
     let (all, mut sets) = (Vec::from_iter(layer.iter().map(alone)), Sets::new(layer.len()));
     let boxes = Vec::from_iter(layer.iter().map(|part| extent(&part.body.sections[MIDDLE])));
@@ -82,6 +84,16 @@ fn slabs<'a>(job: &'a Job, sides: &Sides, layer: &[&'a Part]) -> Vec<Slab<'a>> {
     slabs
 }
 
+/// The name of the first fitting of some kind that has this part.
+fn fitting_of<'a>(
+    job: &'a Job,
+    part: &Part,
+    is_of_kind: fn(&JobFitting) -> bool,
+) -> Option<&'a str> {
+    let found = job.fittings.iter().find(|own| is_of_kind(own) && own.parts.contains(&part.name));
+    found.map(|own| &*own.name)
+}
+
 fn extent(region: &Region) -> (Point, Point) {
     bounds(region.rings().flatten().copied())
 }
@@ -100,6 +112,7 @@ impl<'a> Slab<'a> {
             parts: slabs.clone().flat_map(|slab| slab.parts.iter().copied()).collect(),
             faces: [0, 1].map(|face| Region::union_of(slabs.clone().map(|slab| &slab.faces[face]))),
             loose: slabs.clone().find_map(|slab| slab.loose),
+            hinged: slabs.clone().find_map(|slab| slab.hinged),
         }
     }
 
@@ -144,8 +157,15 @@ impl<'a> Slab<'a> {
         if seats.is_empty() && self.layer() > first_layer && self.loose.is_none() {
             steps.push(format!("Set {names} aside: nothing of the layer before holds it."));
         }
+        let before = seats.first().and_then(|seat| seat.hinged);
+        if let Some(name) = self.hinged.or(before).filter(|_| self.hinged != before) {
+            let face = sides.faces[0];
+            steps.push(format!(
+                "Glue the {face} face only ahead of the hinge, so that \"{name}\" can swing."
+            ));
+        }
         steps.extend(self.loose.map(|fitting| {
-            format!("Do not glue {names} to any part that is not also of the {fitting}, which must stay free.")
+            format!("Do not glue {names} to the parts around: \"{fitting}\" must stay free.")
         }));
         Joint { layer: self.layer(), steps, seat }
     }

@@ -6,7 +6,6 @@
 mod ends;
 mod host;
 mod joints;
-mod loose;
 mod order;
 mod roots;
 mod seats;
