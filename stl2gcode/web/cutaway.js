@@ -5,13 +5,16 @@ class Cutaway {
   up = [0, 0, 1];
   spare = new Camera();
 
-  constructor(foam, fittings, marks, box) {
+  constructor(foam, fittings, marks) {
     Object.assign(this, { foam, fittings, marks });
     this.cuts = foam.map((solid) => solid.section(1, 0));
-    // Some corners of the foam frame it more closely than its box does.
-    const some = ({ skin: { corners } }) => Array.from({ length: corners.length / 64 }, (_, k) => corners.slice(64 * k, 64 * k + 3));
-    const corners = foam.flatMap(some);
-    this.points = () => (corners.length > 100 ? corners : [0, 1, 2, 3, 4, 5, 6, 7].map((k) => box[0].map((_, i) => box[(k >> i) & 1][i])));
+  }
+
+  // The corners of every third quad, which frame it more closely than its box does.
+  points() {
+    const corner = (corners, k) => corners.slice(48 * k + 4 * (k % 4), 48 * k + 4 * (k % 4) + 3);
+    const some = ({ skin: { corners } }) => Array.from({ length: corners.length / 48 }, (_, k) => corner(corners, k));
+    return [[0, 0, 0], ...[...this.foam, ...this.fittings].flatMap(some)];
   }
 
   draw(view) {
@@ -24,7 +27,7 @@ class Cutaway {
       raster.limit = isFoam ? rightHalf : undefined;
       solid.draw(view, owner);
       raster.limit = undefined;
-      if (isFoam) solid.drawSection(view, this.cuts[owner], 1, owner);
+      if (isFoam) solid.drawSection(view, this.cuts[owner], 1, owner + foam.length + fittings.length);
     });
     // The half that is gone shows faintly behind, and what the foam hides faintly in front.
     for (const [solids, globalAlpha, globalCompositeOperation] of [[foam, 0.35, "destination-over"], [fittings, 0.45, "source-over"]]) {

@@ -33,20 +33,29 @@ class ThreeViews {
     if (!values.every(Number.isFinite)) return;
     const x = this.point[0];
     axes.forEach((axis, i) => (this.point[axis] = values[i] + 0));
-    if (!this.edges || x !== this.point[0]) this.showSection();
+    if (!this.edges || x !== this.point[0]) this.cutOpen();
+    this.showSection();
     this.inputs.forEach((input, axis) => input === typed || (input.value = this.point[axis]));
     [...this.grids, this.cut].forEach((grid) => grid.pointAt(this.point));
     document.getElementById("there").textContent = this.describe();
   }
 
-  showSection() {
+  cutOpen() {
     const all = [...this.foam, ...this.fittings];
     this.edges = new Map(all.map((solid) => [solid, solid.section(0, this.point[0])]));
     const around = (solids) => boxAround(solids.flatMap((solid) => this.edges.get(solid).flat(2)));
-    const paint = (solids) => (camera) => paintSolids(camera, solids, (solid, owner) => solid.drawSection(camera, this.edges.get(solid), 0, owner));
-    const box = around(all);
-    this.extent = around(this.foam);
-    this.cut.show(box[0][0] < Infinity ? box : this.box, [[1, paint(this.foam)], [0.65, paint(this.fittings)]], []);
+    [this.extent, this.cutBox] = [around(this.foam), around(all)];
+  }
+
+  // The body fills the picture, and the wings run out of it, unless the place is out there.
+  showSection() {
+    const [low, high] = (this.cutBox[0][0] < Infinity ? this.cutBox : this.box).map((corner) => [...corner]);
+    const half = Math.max(high[2] - low[2], (high[1] - low[1]) / 6);
+    if (Math.abs(this.point[1]) <= half && low[1] < -half && high[1] > half) [low[1], high[1]] = [-half, half];
+    const paint = (solids) => (camera) => {
+      paintSolids(camera, solids, (solid, owner) => solid.drawSection(camera, this.edges.get(solid), 0, owner + solids.length));
+    };
+    this.cut.show([low, high], [[1, paint(this.foam)], [0.65, paint(this.fittings)]], []);
   }
 
   // The stretch of these solids through the place, along y or z, if it is in one of them.
@@ -76,7 +85,7 @@ class ThreeViews {
 }
 
 function showKey(entries) {
-  for (const [text, css] of new Map(entries)) {
+  for (const [text, css] of entries) {
     const [entry, swatch] = ["span", "i"].map((name) => document.createElement(name));
     swatch.className = css ? "swatch" : "swatch cg";
     swatch.style.background = css ?? "";
@@ -88,12 +97,21 @@ function showKey(entries) {
 // `foam` is a list of solids.
 function showFitted(foam, { fittings, cg }) {
   const rgb = (css) => [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16));
-  const solids = fittings.filter((own) => own.solid).map(({ solid, name, colour }) => Solid.ofMesh(solid, { name, colour: rgb(colour) }));
+  // Once a hatch is parts, they show it better than the box that they were cut from.
+  const hasSolid = (own) => own.solid && !(own.kind === "hatch" && own.parts.length);
+  const solids = fittings.filter(hasSolid).map(({ solid, name, colour }) => Solid.ofMesh(solid, { name, colour: rgb(colour) }));
+  for (const { parts, colour } of fittings) {
+    foam.filter((solid) => parts.includes(solid.name)).forEach((solid) => (solid.colour = rgb(colour)));
+  }
   const masses = fittings.filter((own) => own.kind === "mass" && own.at);
   const marks = [...masses.map(({ at, colour }) => ({ at, css: colour })), ...(cg ? [{ at: cg }] : [])];
-  const box = boxAround([[0, 0, 0], ...[...foam, ...solids].flatMap((solid) => solid.box), ...marks.map((mark) => mark.at)].flat().map((mm) => (Number.isFinite(mm) ? mm : 0)));
-  const drawn = fittings.filter((own) => own.solid || masses.includes(own));
-  showKey([...drawn.map(({ name, colour }) => [name, colour]), ...(cg ? [["centre of gravity"]] : [])]);
+  const corners = [...foam, ...solids].filter((solid) => solid.skin.count).flatMap((solid) => solid.box);
+  const box = boxAround([[0, 0, 0], ...corners, ...marks.map((mark) => mark.at)].flat());
+  showKey([
+    ...fittings.filter((own) => own.solid).map(({ name, colour }) => [name, colour]),
+    ...masses.map(({ name, colour, at }) => [`${name}, at x ${Math.round(at[0])}`, colour]),
+    ...(cg ? [[`centre of gravity, at x ${Math.round(cg[0])}`]] : []),
+  ]);
   new ThreeViews(foam, solids, marks, box);
-  new View(document.getElementById("cutaway"), new Cutaway(foam, solids, marks, box));
+  new View(document.getElementById("cutaway"), new Cutaway(foam, solids, marks));
 }

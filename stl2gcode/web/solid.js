@@ -72,12 +72,12 @@ function boxAround(numbers, stride = 3) {
   return [low, high];
 }
 
-// Draws solids, each in its own colour or else as foam.
+// Draws solids, each in its own colour or else as foam. An owner past the last is a face that is cut open.
 function paintSolids(camera, solids, draw = (solid, owner) => solid.draw(camera, owner)) {
-  const FOAM = [226, 229, 233];
+  const [FOAM, CUT] = [[226, 229, 233], [250, 238, 208]];
   solids.forEach(draw);
   const colours = solids.map((solid) => solid.colour ?? FOAM);
-  camera.raster.show((_, owner) => colours[owner]);
+  camera.raster.show((_, owner) => colours[owner] ?? solids[owner - solids.length].colour ?? CUT);
 }
 
 // Marks the centre of gravity, which has no colour, or a mass.

@@ -32,6 +32,7 @@ Examples:
     stl2gcode preview fuselage -o templates.pdf --paper letter
   An aircraft on a grid, with a project's fittings, to find the numbers to type:
     stl2gcode preview jet.toml
+    stl2gcode preview yak130.stl --length 1200
   A model as it is read, without its wheels:
     stl2gcode preview spitfire.obj --without \"wheel*\" -o spitfire.stl";
 
@@ -67,6 +68,35 @@ pub(super) struct PreviewArgs {
     quiet: bool,
     #[command(flatten, next_help_heading = "Objects of a model")]
     objects: ObjectFlags,
+    #[command(flatten, next_help_heading = "The three views of an aircraft")]
+    aircraft: AircraftFlags,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+struct AircraftFlags {
+    /// Make it this long, from nose to tail
+    #[arg(long, value_name = "MM", value_parser = values::length)]
+    length: Option<f64>,
+    /// Make it this wide
+    #[arg(long, value_name = "MM", value_parser = values::length, conflicts_with = "length")]
+    span: Option<f64>,
+    /// Where the nose points in the file, as in +x [default: as found]
+    #[arg(long, value_name = "DIR", value_parser = values::direction, allow_hyphen_values = true)]
+    nose: Option<[f64; 3]>,
+    /// Where its top points [default: as found]
+    #[arg(long, value_name = "DIR", value_parser = values::direction, allow_hyphen_values = true)]
+    up: Option<[f64; 3]>,
+}
+
+impl AircraftFlags {
+    fn lay_over(&self, project: &mut Project) {
+        if self.length.or(self.span).is_some() {
+            (project.length, project.span) = (self.length, self.span);
+            (project.scale, project.units) = (None, None);
+        }
+        project.origin = project.origin.filter(|_| self.nose.is_none());
+        (project.nose, project.up) = (self.nose.or(project.nose), self.up.or(project.up));
+    }
 }
 
 /// The contents of the output, what they are, and the warnings.
@@ -84,7 +114,7 @@ pub(super) fn run(args: &PreviewArgs) -> Result<(), Box<dyn Error>> {
         (None, Subject::Model(_)) if args.input.as_os_str() == "-" => "model.html".into(),
         (None, _) => args.input.with_extension("html"),
     };
-    args.refuse_strays(&subject)?;
+    args.refuse_strays(&subject, &ending(&path))?;
     let (contents, what, warnings) = match subject {
         Subject::Job => of_job(args, &ending(&path))?,
         Subject::Model(project) => of_model(args, *project, &disk, &ending(&path))?,
@@ -107,7 +137,7 @@ impl PreviewArgs {
     }
 
     /// Refuses flags that are about another kind of input.
-    fn refuse_strays(&self, subject: &Subject) -> Result<(), Box<dyn Error>> {
+    fn refuse_strays(&self, subject: &Subject, form: &str) -> Result<(), Box<dyn Error>> {
         const OF_GCODE: &str = "--axes, --planes, --towers and --thickness describe G-code";
         let has_place = self.planes.is_some() || self.towers.is_some();
         let describes_gcode = has_place || self.axes.is_some() || self.thickness.is_some();
@@ -120,6 +150,10 @@ impl PreviewArgs {
             }
             Subject::Job | Subject::Program(_) if !self.objects.choice().is_everything() => {
                 Err(misuse("--only and --without choose among the objects of a model"))
+            }
+            Subject::Model(_) if form != "stl" => Ok(()),
+            _ if self.aircraft != AircraftFlags::default() => {
+                Err(misuse("--length, --span, --nose and --up are for the .html page of a model"))
             }
             _ => Ok(()),
         }
@@ -148,6 +182,7 @@ fn of_model(
         }
         "html" | "htm" => {
             args.objects.lay_over(&mut project);
+            args.aircraft.lay_over(&mut project);
             let (airframe, fittings) = fitted_model(&project, disk)?;
             let what =
                 format!("three views and a cutaway, with {}", counted(fittings.len(), "fitting"));

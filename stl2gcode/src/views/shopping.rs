@@ -116,7 +116,7 @@ impl<'a> Blank<'a> {
         let [width, other] = self.size;
         match self.is_block {
             true => format!(
-                "Saw a block exactly {other} mm long and at least {width} mm wide. Its length goes along the wire."
+                "Saw a block exactly {other} mm long and at least {width} mm wide."
             ),
             false => format!("A sheet of at least {width} × {other} mm."),
         }

@@ -125,6 +125,18 @@ impl Sketch {
         self.write(at + self.reach(&text, side), text);
     }
 
+    /// Writes at the first of these places where that touches no other words, if there is one.
+    pub(super) fn write_if_free(&mut self, places: impl IntoIterator<Item = Point>, text: &str) {
+        let half = self.size_of(text) / 2.0;
+        let is_free = |centre: &Point| {
+            let mut boxes = self.words.iter().map(|other| self.box_of(other));
+            boxes.all(|(low, high)| (low - centre - half).sup(&(centre - half - high)).max() > 0.0)
+        };
+        if let Some(centre) = places.into_iter().find(is_free) {
+            self.write(centre, text);
+        }
+    }
+
     /// Gives the length from one point to another, on a line that is moved off them by `away`.
     /// The figure stands on that side of the line.
     pub(super) fn dimension(&mut self, [from, to]: [Point; 2], away: Point, text: String) {
@@ -148,7 +160,7 @@ impl Sketch {
     }
 
     /// The corners of the box around some of its words.
-    pub(super) fn box_of(&self, words: &Words) -> (Point, Point) {
+    fn box_of(&self, words: &Words) -> (Point, Point) {
         let half = self.size_of(&words.text) / 2.0;
         let half = if words.is_turned { half.yx() } else { half };
         (words.centre - half, words.centre + half)
@@ -166,7 +178,7 @@ impl Sketch {
     }
 
     /// From a point to the middle of words that just clear it on that side.
-    fn reach(&self, text: &str, side: Point) -> Point {
+    pub(super) fn reach(&self, text: &str, side: Point) -> Point {
         let half = self.size_of(text) / 2.0 + Point::new(0.35, 0.1) * self.letter;
         side * half.dot(&side.abs())
     }
@@ -195,7 +207,7 @@ impl Words {
     }
 }
 
-/// Rounded for an attribute.
-fn letters_across(frame: &Frame, letter: &f64) -> f64 {
-    short(frame.width() / letter)
+/// The width and the height of a drawing, in letters.
+fn in_letters(frame: &Frame, letter: &f64) -> [f64; 2] {
+    [frame.width(), frame.height()].map(|mm| short(mm / letter))
 }

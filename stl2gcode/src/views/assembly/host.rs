@@ -12,10 +12,6 @@ use crate::views::words::listed;
 /// A place that is fewer millimetres from an edge or a middle is on it.
 const ON: f64 = 0.75;
 
-/// A millimetre beyond a part's faces counts as so many beside it. A place is measured in its own
-/// layer, even where the next one stands further out.
-const OUT_OF_LAYER: f64 = 10.0;
-
 pub(super) struct Host<'a> {
     job: &'a Job,
     pub(super) stack: &'a JobStack,
@@ -47,7 +43,9 @@ impl<'a> Host<'a> {
             let parts = Vec::from_iter(parts.iter().filter(|part| part.id.stack == index));
             let (to_limb, sides) = (from_limb.try_inverse()?, Sides::of(job, stack));
             let host = Host { job, stack, parts, from_limb, to_limb, sides };
-            Some((host.nearest(from_limb.transform_point(&point))?.0, host))
+            let point = from_limb.transform_point(&point);
+            let distances = host.parts.iter().map(|part| Point::from(away(part, point)).norm());
+            Some((distances.reduce(f64::min)?, host))
         };
         let earlier = in_order(job).take_while(|&index| index != limb).filter_map(host);
         earlier.min_by(|a, b| a.0.total_cmp(&b.0)).map(|own| own.1)
@@ -62,7 +60,7 @@ impl<'a> Host<'a> {
     /// A point of the limb, along each axis but the one on which the two touch.
     pub(super) fn measure(&self, point: Point3<f64>, touching: Option<usize>) -> Option<Measured> {
         let point = self.from_limb.transform_point(&point);
-        let part = self.nearest(point)?.1;
+        let part = self.part_at(point)?;
         let layer = self.parts.iter().filter(|own| own.id.layer == part.id.layer);
         let sections = Vec::from_iter(layer.map(|own| section_near(own, point.z)));
         let corners = sections.iter().flat_map(Region::rings).flatten();
@@ -89,7 +87,7 @@ impl<'a> Host<'a> {
         let nose = self.from_limb.transform_point(&nose);
         let (first, last) = (self.parts.first()?, self.parts.last()?);
         let is_tip = nose.z > first.span.bottom.midpoint(last.span.top());
-        let part = self.nearest(nose)?.1;
+        let part = self.part_at(nose)?;
         let [own, tail] = chord(&section_near(part, nose.z))?;
         let behind = (nose.coords.xy() - own).dot(&(tail - own).try_normalize(1e-9)?);
         let edges = match behind {
@@ -104,22 +102,11 @@ impl<'a> Host<'a> {
         ))
     }
 
-    /// The nearest part to a point of its own frame, and how far that is.
-    fn nearest(&self, point: Point3<f64>) -> Option<(f64, &'a Part)> {
-        let away = |&part: &&'a Part| {
-            let (section, flat) = (section_near(part, point.z), point.coords.xy());
-            let beside = match section.contains(flat) {
-                true => 0.0,
-                false => Outline::of(&section).distance(flat, f64::INFINITY),
-            };
-            let beyond = (part.span.bottom - point.z).max(point.z - part.span.top()).max(0.0);
-            (beside + OUT_OF_LAYER * beyond, part)
-        };
-        self.parts
-            .iter()
-            .map(away)
-            .filter(|own| own.0.is_finite())
-            .min_by(|a, b| a.0.total_cmp(&b.0))
+    /// The nearest to a point of its own frame, in the layer that the point is in.
+    fn part_at(&self, point: Point3<f64>) -> Option<&'a Part> {
+        let all = self.parts.iter().map(|&part| (away(part, point), part));
+        let order = |a: &[f64; 2], b: &[f64; 2]| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]));
+        all.filter(|own| own.0[1].is_finite()).min_by(|a, b| order(&a.0, &b.0)).map(|own| own.1)
     }
 
     /// From the lower face of a part, as that is once it is sawn and sanded.
@@ -141,14 +128,21 @@ impl<'a> Host<'a> {
     ) -> (String, Point3<f64>) {
         let (at, up) = (self.sides.pictured(point.coords.xy())[axis], self.sides.upward);
         let (insets, [one, other]) = ([at - low[axis], high[axis] - at], self.sides.edges[axis]);
-        let end = usize::from(insets[1] < insets[0] - ON);
-        let words = match (insets[0] - insets[1]).abs() < ON {
-            true => format!("midway between the layer's {one} and {other} edges"),
-            false => inside(insets[end], &format!("the layer's {} edge", [one, other][end])),
-        };
+        if (insets[0] - insets[1]).abs() < 2.0 * ON {
+            return (format!("midway between the layer's {one} and {other} edges"), point);
+        }
+        let end = usize::from(insets[1] < insets[0]);
+        let words = inside(insets[end], &format!("the layer's {} edge", [one, other][end]));
         let way = [Point::new(up.y, -up.x), up][axis] * [-1.0, 1.0][end];
         (words, point + way.push(0.0) * insets[end])
     }
+}
+
+/// How far a point is beyond a part's faces, and beside it.
+fn away(part: &Part, point: Point3<f64>) -> [f64; 2] {
+    let (section, flat) = (section_near(part, point.z), point.coords.xy());
+    let beyond = (part.span.bottom - point.z).max(point.z - part.span.top()).max(0.0);
+    [beyond, if section.contains(flat) { 0.0 } else { Outline::of(&section).distance(flat, f64::INFINITY) }]
 }
 
 fn section_near(part: &Part, z: f64) -> Region {

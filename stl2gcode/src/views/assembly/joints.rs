@@ -10,8 +10,8 @@ use crate::job::{Job, JobFitting};
 use crate::ruled::{MIDDLE, Part};
 use crate::views::words::listed;
 
-/// Edges that are fewer millimetres apart are flush: nobody glues foam more exactly.
-const FLUSH: f64 = 1.0;
+/// Edges that are fewer millimetres apart are flush: the fit leaves such steps, and they are sanded away.
+const FLUSH: f64 = 1.5;
 
 /// Parts that are fewer millimetres apart meet at a seam.
 const SEAM: f64 = 0.5;
@@ -175,22 +175,23 @@ impl<'a> Slab<'a> {
 fn placing(own: &Region, seat: &Region, sides: &Sides) -> Option<String> {
     let (own, seat) = (extent(own), extent(seat));
     let insets = [0, 1].map(|axis| [own.0[axis] - seat.0[axis], seat.1[axis] - own.1[axis]]);
-    let is_flush = insets.as_flattened().iter().all(|mm| mm.abs() < FLUSH);
-    let [across, up] = [0, 1].map(|axis| between(insets[axis], sides.edges[axis]));
-    (!is_flush).then(|| format!("{up}, and {across}"))
+    let is_flush = |&(axis, end): &(usize, usize)| insets[axis][end].abs() < FLUSH;
+    let flush = [(1, 1), (1, 0), (0, 0), (0, 1)].into_iter().filter(is_flush);
+    let flush = Vec::from_iter(flush.map(|(axis, end)| sides.edges[axis][end]));
+    let others = [1, 0].into_iter().filter_map(|axis| step(insets[axis], sides.edges[axis]));
+    let level = (!flush.is_empty()).then(|| format!("flush at {}", edges(&flush)));
+    (flush.len() < 4).then(|| Vec::from_iter(level.into_iter().chain(others)).join(", and "))
 }
 
-/// `insets` are how far each of two opposite edges lies within that of the seat.
-fn between(insets: [f64; 2], edges: [&str; 2]) -> String {
+/// `insets` are how far each of two opposite edges lies within that of the seat. `None` if either is flush.
+fn step(insets: [f64; 2], names: [&str; 2]) -> Option<String> {
     let nearer = usize::from(insets[1].abs() < insets[0].abs());
-    let (mm, [one, other]) = (insets[nearer].abs(), edges);
-    let place = match (insets[0] - insets[1]).abs() < FLUSH {
-        true => format!("both the {one} and the {other} edge"),
-        false => format!("the {} edge", edges[nearer]),
-    };
-    match insets[nearer] {
-        _ if mm < FLUSH => format!("flush at {place}"),
-        ..0.0 => format!("standing out {mm:.0} mm at {place}"),
-        _ => format!("set in {mm:.0} mm at {place}"),
-    }
+    let is_centred = (insets[0] - insets[1]).abs() < FLUSH;
+    let place = edges(if is_centred { &names } else { &names[nearer..=nearer] });
+    let (mm, way) = (insets[nearer].abs(), if insets[nearer] < 0.0 { "standing out" } else { "set in" });
+    (mm >= FLUSH).then(|| format!("{way} {mm:.0} mm at {place}"))
+}
+
+fn edges(names: &[&str]) -> String {
+    format!("the {} edge{}", listed(names), if names.len() == 1 { "" } else { "s" })
 }

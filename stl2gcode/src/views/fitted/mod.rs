@@ -42,6 +42,7 @@ struct Shown<'a> {
     colour: &'static str,
     at: Option<[f64; 3]>,
     solid: Option<Coarse>,
+    /// Those that it is, if it is a hatch or a free control surface.
     parts: &'a [String],
 }
 
@@ -66,7 +67,7 @@ impl<'a> Fitted<'a> {
                 let mesh = Mesh { vertices: shell.vertices.clone(), facets: shell.facets.clone() };
                 Coarse::of(&mesh, MOST_FACETS[1])
             }),
-            parts: &own.parts,
+            parts: if own.loose { &own.parts } else { &[] },
         };
         Fitted { fittings: fittings.iter().map(shown).collect(), cg: cg.map(|at| at.map(short)) }
     }

@@ -7,6 +7,9 @@ use crate::views::sketch::{Ink, LINE, Role, Sketch, Words};
 /// Letters between the drawing and the names beside it, in which their lines fan out.
 const GAP: f64 = 1.3;
 
+/// Letters between two names in a row.
+const SPACE: f64 = 0.5;
+
 pub(super) struct Label {
     pub(super) text: String,
     pub(super) role: Role,
@@ -18,7 +21,7 @@ pub(super) struct Label {
 
 /// `around` is the box that holds all of their faces.
 pub(super) fn put_on(sketch: &mut Sketch, labels: &[Label], around: (Point, Point)) {
-    let mut rows = [Vec::new(), Vec::new()];
+    let (mut rows, mut room) = ([Vec::new(), Vec::new()], [around.1.x - around.0.x; 2]);
     for label in labels {
         let (outline, size) = (Outline::of(&label.face), label.size(sketch));
         let places = deepest_first(&label.face, &outline);
@@ -30,7 +33,11 @@ pub(super) fn put_on(sketch: &mut Sketch, labels: &[Label], around: (Point, Poin
             (Some((centre, is_turned)), _) => label.write(sketch, centre, is_turned),
             (None, dot) => {
                 let dot = dot.copied().unwrap_or(around.0);
-                rows[usize::from(2.0 * dot.y >= around.0.y + around.1.y)].push((dot, label));
+                let nearer = usize::from(2.0 * dot.y >= around.0.y + around.1.y);
+                let width = size.x + SPACE * sketch.letter;
+                let row = [nearer, 1 - nearer].into_iter().find(|&row| room[row] >= width).unwrap_or(nearer);
+                room[row] -= width;
+                rows[row].push((dot, label));
             }
         }
     }
@@ -43,7 +50,7 @@ pub(super) fn put_on(sketch: &mut Sketch, labels: &[Label], around: (Point, Poin
 /// One row of names, from the height `y` on towards `side`. Those that are too many stand upright.
 fn beside(sketch: &mut Sketch, row: &[(Point, &Label)], ends: [f64; 2], y: f64, side: f64) {
     let sizes = Vec::from_iter(row.iter().map(|(_, label)| label.size(sketch)));
-    let space = sketch.letter / 2.0;
+    let space = SPACE * sketch.letter;
     let is_turned =
         row.len() > 1 && sizes.iter().map(|size| size.x + space).sum::<f64>() > ends[1] - ends[0];
     let sizes = Vec::from_iter(sizes.iter().map(|&size| if is_turned { size.yx() } else { size }));

@@ -192,9 +192,7 @@ impl Report<'_> {
 
 impl PatternCard {
     fn new((pattern, pages): (Pattern, [usize; 2])) -> PatternCard {
-        let size = pattern.size();
-        let letter = size.x.max(1.3 * size.y).max(1.0) / PATTERN_ACROSS;
-        PatternCard { sketch: pattern.sketch(letter), pattern, pages }
+        PatternCard { sketch: pattern.overview(PATTERN_ACROSS), pattern, pages }
     }
 
     /// As in "pages 2 to 3".

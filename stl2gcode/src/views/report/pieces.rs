@@ -80,7 +80,7 @@ impl<'a> Piece<'a> {
 
     pub(super) fn naming(&self) -> String {
         let is_far = self.named_face() != self.shown_face();
-        let far = if is_far { ", which is the far one on its sheet" } else { "" };
+        let far = if is_far { ", the far one on its sheet" } else { "" };
         format!("Name on the {} face{far}", self.sides.faces[self.named_face()])
     }
 
@@ -105,7 +105,7 @@ impl<'a> Piece<'a> {
     pub(super) fn size(&self) -> String {
         let (low, high) = extent(&self.pictured());
         let size = (high - low).sup(&Point::zeros());
-        format!("{:.0} × {:.0} × {} mm", size.x, size.y, millimetres(self.part.span.thickness))
+        format!("{:.0} × {:.0} × {}", size.x, size.y, millimetres(self.part.span.thickness))
     }
 
     /// As it lies on the bench, with its name up and its arrow pointing away.

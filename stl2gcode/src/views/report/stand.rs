@@ -79,7 +79,7 @@ impl<'a> Stand<'a> {
                 "Stand the block of {height} mm foam on a sawn end, so that it is {length} mm high."
             ),
             (true, _) => format!(
-                "Lay the block of {height} mm foam flat, with its {length} mm along the wire."
+                "Put the block with its {length} mm along the wire, and the board's {height} mm upright."
             ),
             (_, Posture::Lying) => format!(
                 "Lay the sheet of {length} mm foam flat, {width} mm along {} and {height} mm along {}.",

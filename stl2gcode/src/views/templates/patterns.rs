@@ -1,11 +1,16 @@
 //! The templates that a kit needs although a machine cuts it: roots to mark, wedges to saw, and what
 //! is cut by hand.
 
-use crate::geometry::{Point, Region, Ring, bounds};
-use crate::job::{ByHand, Job};
+use crate::geometry::{Point, Region, Ring, bounds, rectangle};
+use crate::job::{ByHand, Distance, Job};
 use crate::ruled::{Part, PartId};
 use crate::views::assembly::{SawnEnd, Seat, Sides, in_order};
 use crate::views::sketch::{Ink, Sketch};
+use crate::views::words::millimetres;
+
+/// Of a part that is more millimetres across, and so takes several pages, only what lies within the
+/// second figure of the work is printed.
+const CROP: [f64; 2] = [180.0, 30.0];
 
 /// The step of the build that a pattern is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,6 +28,8 @@ pub(in crate::views) struct Pattern {
     /// How it is used, in a sentence.
     pub(in crate::views) usage: String,
     outline: Region,
+    /// The whole part, if the outline is only some of it.
+    whole: Region,
     /// The rings to cut along.
     marks: Vec<Ring>,
     /// Lines to match on the foam, each with its name.
@@ -47,8 +54,8 @@ impl Pattern {
     }
 
     fn new(purpose: Purpose, name: String, usage: String, outline: Region) -> Pattern {
-        let (marks, guides, nose, distances) = Default::default();
-        Pattern { purpose, name, usage, outline, marks, guides, nose, distances }
+        let (whole, marks, guides, nose, distances) = Default::default();
+        Pattern { purpose, name, usage, outline, whole, marks, guides, nose, distances }
     }
 
     fn root(job: &Job, index: usize, seat: Seat) -> Pattern {
@@ -96,22 +103,27 @@ impl Pattern {
             )
         };
         let name = format!("{} in {}", work.fitting.as_ref().unwrap_or(&work.operation), work.part);
-        let [one, other] = template
-            .distances
-            .each_ref()
-            .map(|own| format!("{:.1} mm from the {}", own.mm, own.edge));
-        let usage =
-            format!("Seen {}. The middle of the mark is {one}, and {other}.", template.seen);
-        let distances = template
-            .distances
-            .iter()
-            .map(|own| ([own.from.into(), own.to.into()], format!("{:.1}", own.mm)));
-        let outline = Region { pieces: vec![rings(&template.outline)] };
-        Some(Pattern {
+        let [one, other] = template.distances.each_ref().map(|own| &own.edge);
+        let usage = format!("Seen {}. Lay it on the {one} and the {other}, where its two lines end.", template.seen);
+        let distance = |own: &Distance| ([own.from.into(), own.to.into()], millimetres(own.mm).to_string());
+        let outline = Region::non_zero(&rings(&template.outline));
+        let whole = Pattern {
             marks: rings(&template.marks),
-            distances: distances.collect(),
+            distances: template.distances.iter().map(distance).collect(),
             ..Pattern::new(Purpose::ByHand(index), name, usage, outline)
-        })
+        };
+        Some(if whole.size().max() > CROP[0] { whole.cropped() } else { whole })
+    }
+
+    fn cropped(self) -> Pattern {
+        let ends = self.distances.iter().flat_map(|own| own.0);
+        let (low, high) = bounds(self.marks.iter().flatten().copied().chain(ends));
+        let around = rectangle(low.add_scalar(-CROP[1]), high.add_scalar(CROP[1]));
+        Pattern {
+            outline: self.outline.intersection(&Region::positive(&[around])),
+            whole: self.outline,
+            ..self
+        }
     }
 
     fn extent(&self) -> (Point, Point) {
@@ -125,29 +137,45 @@ impl Pattern {
         high - low
     }
 
-    /// The middle of its outline.
-    pub(super) fn middle(&self) -> Option<Point> {
-        self.outline.centroid().filter(|_| self.marks.is_empty())
+    /// With the rest of its part, and so many letters across.
+    pub(in crate::views) fn overview(&self, letters: f64) -> Sketch {
+        let (low, high) = bounds(self.whole.rings().flatten().copied());
+        let size = self.size().sup(&(high - low));
+        let mut sketch = Sketch::new(&self.name, size.x.max(1.3 * size.y).max(1.0) / letters);
+        sketch.area(Ink::Stock, &self.whole, None);
+        self.draw(&mut sketch);
+        sketch
     }
 
-    pub(in crate::views) fn sketch(&self, letter: f64) -> Sketch {
+    /// With its name on it, where that stays when it is cut out.
+    pub(super) fn full_size(&self, letter: f64) -> Sketch {
         let mut sketch = Sketch::new(&self.name, letter);
+        self.draw(&mut sketch);
+        let lines = (0..4).map(|line| Point::y() * f64::from(line) * 1.5 * letter);
+        let places = self.outline.centroid().into_iter().flat_map(|at| lines.clone().map(move |up| at + up));
+        sketch.write_if_free(places, &self.name);
+        sketch
+    }
+
+    fn draw(&self, sketch: &mut Sketch) {
+        let letter = sketch.letter;
         sketch.area(Ink::Near, &self.outline, None);
         sketch.area(Ink::Mark, &Region { pieces: vec![self.marks.clone()] }, None);
-        for &([from, to], ref name) in &self.guides {
-            let [from, to] = if (to - from).sum() < 0.0 { [to, from] } else { [from, to] };
-            let way = (to - from).try_normalize(1e-9).unwrap_or(Point::y());
-            sketch.line(Ink::Thin, [from - way * letter, to + way * letter]);
-            sketch.write_beside(to + way * letter, way, name);
-        }
         if let Some([at, way]) = self.nose {
             sketch.arrow(at + way * 0.4 * letter, at + way * 1.6 * letter);
             sketch.write_beside(at + way * 1.6 * letter, way, "front");
         }
-        for (line, text) in &self.distances {
-            sketch.dimension(*line, Point::zeros(), text.clone());
+        for &([from, to], ref name) in &self.guides {
+            let [from, to] = if (to - from).sum() < 0.0 { [to, from] } else { [from, to] };
+            let way = (to - from).try_normalize(1e-9).unwrap_or(Point::y());
+            let (ends, reach) = ([to + way * letter, from - way * letter], sketch.reach(name, way));
+            sketch.line(Ink::Thin, ends);
+            sketch.write_if_free([ends[0] + reach, ends[1] - reach], name);
         }
-        sketch
+        for &([from, to], ref figure) in &self.distances {
+            sketch.arrow(to, from);
+            sketch.write_beside(from, (from - to).try_normalize(1e-9).unwrap_or(Point::y()), figure);
+        }
     }
 }
 

@@ -28,11 +28,7 @@ pub(super) struct Printed {
 
 impl Printed {
     pub(super) fn of(pattern: &Pattern) -> Printed {
-        let (mut sketch, size) = (pattern.sketch(LETTER), pattern.size());
-        // The name again, where it stays when the template is cut out.
-        if let Some(middle) = pattern.middle() {
-            sketch.write(middle, &pattern.name);
-        }
+        let (sketch, size) = (pattern.full_size(LETTER), pattern.size());
         let frame = sketch.frame();
         Printed {
             name: pattern.name.clone(),
