@@ -108,5 +108,5 @@ fn preview_writes_a_model_as_it_is_read() {
         stl_io::read_stl(&mut fs::File::open(folder.path().join("box.stl")).unwrap()).unwrap();
     stl.validate().unwrap();
     assert!(stl.vertices.iter().any(|vertex| vertex.0 == [50.8, 25.4, 76.2]));
-    preview("box.html").misused("for a model, give -o FILE.stl");
+    preview("box.svg").misused("-o must end in .html or .stl");
 }

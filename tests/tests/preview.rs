@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use std::fs;
 use std::path::Path;
 
-use end_to_end::{Job, Outcome, run, stl2gcode};
+use end_to_end::{Bench, Job, Outcome, run, sample, stl2gcode};
 use samples::{Axis, Shape, cuboid, frustum, hyperboloid, sphere, tube};
 
 /// A square of 40 mm at the XY end and of 20 mm at the other, in the letters XYUZ.
@@ -132,7 +132,7 @@ fn labels(pdf: &[u8]) -> Vec<String> {
 fn both_faces_of_a_template_have_the_same_stations() {
     let job = Job::of_shape(&Shape::loft(&frustum(80.0)), &["--axis", "z"]);
     let labels = labels(&preview_job(&job, "all.pdf", &[]));
-    let second = labels.iter().position(|label| label == "01a up side").unwrap();
+    let second = labels.iter().position(|label| label == "01a end face").unwrap();
     let numbers = |labels: &[String]| {
         labels.iter().filter_map(|label| label.parse().ok()).collect::<Vec<u32>>()
     };
@@ -218,13 +218,15 @@ fn the_report_gives_the_weight_the_sanding_and_each_part_on_its_sheet() {
     // Eleven layers of 0.1 litres at 30 grams a litre.
     assert!(report.contains("id=\"weight\">33 g<") && report.contains("Sand "));
     for (sheet, drawing) in
-        job.sheets().iter().zip(report.split("<figure class=\"card sheet\"").skip(1))
+        job.sheets().iter().zip(report.split("<article class=\"card sheet\"").skip(1))
     {
-        let drawing = drawing.split("</figure>").next().unwrap();
-        assert_eq!(drawing.matches("<text").count(), sheet["parts"].as_array().unwrap().len());
+        let drawing = drawing.split("</article>").next().unwrap();
+        assert_eq!(
+            drawing.matches("</text></a>").count(),
+            sheet["parts"].as_array().unwrap().len()
+        );
         for part in sheet["parts"].as_array().unwrap() {
-            let mark = if part["stack_to_sheet"][2][2] == -1.0 { "*" } else { "" };
-            assert!(drawing.contains(&format!(">{}{mark}</text>", part["name"].as_str().unwrap())));
+            assert!(drawing.contains(&format!(">{}</text></a>", part["name"].as_str().unwrap())));
         }
     }
 }
@@ -245,4 +247,110 @@ fn names_and_titles_stay_text_in_every_page_and_drawing() {
         let text = fs::read_to_string(page).unwrap();
         assert!(text.contains("&#60;u&#62;&#38;&#34;") && !text.contains("<u>"));
     }
+}
+
+#[test]
+fn a_kit_has_templates_in_its_folder_only_while_it_needs_them() {
+    let bench = Bench::new(&cuboid([60.0, 30.0, 20.0]));
+    let station = |at| format!("[[station]]\nat = {at}\noutline = 'naca0012'\nchord = 150\n");
+    bench.put("wing.toml", station(0) + &station(200));
+    bench.compiler("wing.toml --machine generic -o job").done();
+    let outputs = bench.json()["outputs"].to_string();
+    assert!(outputs.contains("templates.pdf"), "{outputs}");
+    // A NACA 0012 is 12% thick.
+    assert!(bench.text("job/report.html").contains("150.0 × 18.0 mm"));
+    let first = fs::read(bench.path("job/templates.pdf")).unwrap();
+    bench.compiler("recut job -o again").done();
+    assert_eq!(
+        labels(&fs::read(bench.path("again/templates.pdf")).unwrap())[..2],
+        labels(&first)[..2]
+    );
+
+    bench.compiler("model.stl -o job").done();
+    assert!(
+        !bench.has("job/templates.pdf") && !bench.text("job/report.html").contains("templates.pdf")
+    );
+}
+
+#[test]
+fn a_layer_that_is_not_flush_is_placed_by_its_edges() {
+    // Along z, each block's corner is at the origin until it is moved.
+    let on = |size: [f64; 3], [x, y, z]: [f64; 3]| {
+        let [low, _] = cuboid(size).bounds();
+        cuboid(size).translate([x - low[0], y - low[1], z - low[2]])
+    };
+    let tower = on([100.0, 60.0, 20.0], [0.0; 3])
+        .merge(on([60.0, 40.0, 40.0], [10.0, 0.0, 20.0]))
+        .merge(on([80.0, 20.0, 20.0], [0.0, 14.0, 60.0]));
+    let job = Job::of_shape(&tower, &["--axis", "z"]);
+    let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
+    for step in [
+        "start face of 02a to 01a: flush at the bottom edge, and set in 10 mm at the left edge.",
+        "start face of 03a to 02a: edges flush all round.",
+        "04a to 03a: set in 6 mm at the top edge, and standing out 10 mm at the left and right edges.",
+        "20 mm thick, 60 to 80 mm from the stack&#39;s start",
+    ] {
+        assert!(report.contains(step), "no {step}");
+    }
+}
+
+#[test]
+fn a_limb_that_begins_in_the_air_is_set_aside_and_glued_on_where_it_meets_the_rest() {
+    let post = cuboid([40.0, 40.0, 60.0]);
+    let [low, high] = post.bounds();
+    let lintel = cuboid([120.0, 40.0, 20.0]).translate([40.0, 0.0, high[2] - low[2]]);
+    let hanger = cuboid([20.0, 20.0, 20.0]).translate([85.0, 0.0, 40.0]);
+    let job = Job::of_shape(&post.merge(lintel).merge(hanger), &["--axis", "z"]);
+    let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
+    assert!(report.contains("Set 03b aside"));
+    assert!(report.contains(
+        "Glue the end face of 03b to 04a: set in 10 mm at the bottom and top edges, and set in 5 mm at the right edge."
+    ));
+}
+
+#[test]
+fn the_page_of_a_fine_and_broken_mesh_is_small_and_keeps_its_size() {
+    let mut ball = sphere(100.0, 480).map(|[x, y, z]| [3.0 * x, y, z / 2.0]);
+    ball.facets.iter_mut().step_by(7).for_each(|facet| facet.swap(0, 1));
+    ball.facets.drain(50_000..50_020);
+    assert!(ball.facets.len() > 200_000);
+    let bench = Bench::new(&ball);
+    bench.compiler("preview model.stl --nose -x --up +z --length 1200").done();
+    let page = bench.text("model.html");
+    assert!(
+        page.len() < 1_300_000 && page.contains("1200 mm long, 400 mm in span and 200 mm high")
+    );
+
+    let data = page.split_once(r#"id="data">"#).unwrap().1.split_once("</script>").unwrap().0;
+    let data: serde_json::Value = serde_json::from_str(data).unwrap();
+    let [tenths, indices]: [Vec<i64>; 2] = ["vertices", "facets"]
+        .map(|key| serde_json::from_value(data["airframe"][key].clone()).unwrap());
+    let corner = |index: i64| [0, 1, 2].map(|axis| tenths[3 * index as usize + axis] as f64 / 10.0);
+    let drawn = Shape {
+        facets: indices.chunks(3).map(|own| [own[0], own[1], own[2]].map(corner)).collect(),
+    };
+    let volume = 4.0 / 3.0 * PI * 600.0 * 200.0 * 100.0;
+    assert!((drawn.volume().abs() / volume - 1.0).abs() < 0.01, "{} for {volume}", drawn.volume());
+    bench.compiler("preview model.stl --length 1200 -o other.stl").misused("for the .html page");
+}
+
+#[test]
+fn the_names_of_fittings_stay_text_in_the_report_the_templates_and_the_preview() {
+    let bench = Bench::new(&cuboid([10.0; 3]));
+    bench.put("swept-wing.toml", fs::read(sample("swept-wing.toml")).unwrap());
+    let project = fs::read_to_string(sample("flying-wing.toml")).unwrap();
+    let name = "name = '</script><u>) Tj & é 翼'";
+    let named = project.replace("[[servo]]", &format!("[[servo]]\n{name}"));
+    bench.put("wing.toml", named.replace(r#"name = "elevons""#, &name.replace('é', "e")));
+    bench.compiler("wing.toml -o job").done();
+    bench.compiler("preview wing.toml").done();
+    for page in ["job/report.html", "wing.html"].map(|name| bench.text(name)) {
+        assert!(page.contains("&#60;/script&#62;&#60;u&#62;) Tj &#38; é 翼"));
+        assert!(!page.contains("<u>") && page.matches("</script>").count() == 2);
+    }
+    // Such a string is written in hexadecimal, where no letter can end it.
+    let hex: String =
+        b"</script><u>) Tj & \xE9 Yi".iter().map(|byte| format!("{byte:02X}")).collect();
+    let pdf = fs::read(bench.path("job/templates.pdf")).unwrap();
+    assert!(String::from_utf8_lossy(&pdf).contains(&hex));
 }

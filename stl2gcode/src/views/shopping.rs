@@ -115,9 +115,7 @@ impl<'a> Blank<'a> {
     pub(super) fn instruction(&self) -> String {
         let [width, other] = self.size;
         match self.is_block {
-            true => format!(
-                "Saw a block exactly {other} mm long and at least {width} mm wide."
-            ),
+            true => format!("Saw a block exactly {other} mm long and at least {width} mm wide."),
             false => format!("A sheet of at least {width} × {other} mm."),
         }
     }

@@ -42,7 +42,7 @@ impl Chromium {
         let mut this =
             Chromium { driver, _messages: messages, port, session: String::new(), profile };
 
-        let flags = "headless disable-gpu disable-quic no-first-run disable-background-networking \
+        let flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-back-forward-cache \
                      disable-component-update disable-sync disable-dev-shm-usage";
         let mut flags: Vec<String> = flags.split_whitespace().map(String::from).collect();
         flags.push("host-resolver-rules=MAP * ~NOTFOUND".into());
@@ -62,16 +62,37 @@ impl Chromium {
         this
     }
 
-    /// The value of a JavaScript expression, in which `$` finds an element.
+    /// The value of a JavaScript expression, in which `$` finds an element and `$$` all of them.
     pub(crate) fn value(&self, expression: &str) -> Value {
         let script = format!(
-            "const $ = (selector) => document.querySelector(selector); return {expression}"
+            "const $ = (selector, root = document) => root.querySelector(selector);
+             const $$ = (selector, root = document) => [...root.querySelectorAll(selector)];
+             return {expression}"
         );
         self.post("/execute/sync", json!({"script": script, "args": []}))
     }
 
     pub(crate) fn text(&self, selector: &str) -> String {
         self.value(&format!("$({selector:?}).textContent")).as_str().unwrap().into()
+    }
+
+    /// The words of each such element, with single spaces between them.
+    pub(crate) fn texts(&self, selector: &str) -> Vec<String> {
+        let words = "(own) => own.textContent.trim().replace(/\\s+/g, ' ')";
+        serde_json::from_value(self.value(&format!("$$({selector:?}).map({words})"))).unwrap()
+    }
+
+    pub(crate) fn numbers(&self, expression: &str) -> Vec<f64> {
+        serde_json::from_value(self.value(expression)).unwrap()
+    }
+
+    /// Waits until the middle of an element is on the screen, and under nothing else.
+    #[track_caller]
+    pub(crate) fn wait_to_see(&self, selector: &str) {
+        self.wait_until(&format!(
+            "((own, {{ x, y, width, height }} = own.getBoundingClientRect()) =>
+                own.contains(document.elementFromPoint(x + width / 2, y + height / 2)))($({selector:?}))"
+        ));
     }
 
     #[track_caller]
@@ -86,6 +107,7 @@ impl Chromium {
     }
 
     pub(crate) fn click(&self, selector: &str) {
+        self.centre(selector);
         self.post(&format!("/element/{}/click", self.find(selector)), json!({}));
     }
 
@@ -95,16 +117,55 @@ impl Chromium {
 
     /// Presses the mouse on the middle of an element, and lets go this many pixels to the right.
     pub(crate) fn drag(&self, selector: &str, distance: i32) {
-        let steps = json!([
-            {"type": "pointerMove", "origin": {ELEMENT: self.find(selector)}, "x": 0, "y": 0},
-            {"type": "pointerDown", "button": 0},
-            {"type": "pointerMove", "origin": "pointer", "x": distance, "y": 0},
-            {"type": "pointerUp", "button": 0},
-        ]);
+        self.drag_along(selector, [0, 0], &[distance]);
+    }
+
+    /// Presses so many pixels right of and below the middle, and moves right by each of `steps`.
+    pub(crate) fn drag_along(&self, selector: &str, [x, y]: [i32; 2], steps: &[i32]) {
+        self.centre(selector);
+        let start = [
+            json!({"type": "pointerMove", "origin": {ELEMENT: self.find(selector)}, "x": x, "y": y}),
+            json!({"type": "pointerDown", "button": 0}),
+        ];
+        let step = |x: &i32| json!({"type": "pointerMove", "origin": "pointer", "x": x, "y": 0});
+        let end = json!({"type": "pointerUp", "button": 0});
+        let all = Vec::from_iter(start.into_iter().chain(steps.iter().map(step)).chain([end]));
         self.post(
             "/actions",
-            json!({"actions": [{"type": "pointer", "id": "mouse", "actions": steps}]}),
+            json!({"actions": [{"type": "pointer", "id": "mouse", "actions": all}]}),
         );
+    }
+
+    /// Goes to another file, and presses Back.
+    pub(crate) fn leave_and_return(&self, other: &Path) {
+        self.post("/url", json!({"url": format!("file://{}", other.display())}));
+        self.post("/back", json!({}));
+    }
+
+    /// The page as it is printed on A4.
+    pub(crate) fn pdf(&self) -> Vec<u8> {
+        let answer =
+            self.devtools("Page.printToPDF", json!({"paperWidth": 8.27, "paperHeight": 11.69}));
+        let digits = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+        let sixes = answer["data"]
+            .as_str()
+            .unwrap()
+            .bytes()
+            .filter_map(|own| digits.iter().position(|&digit| digit == own));
+        let bytes = |four: &[usize]| {
+            let bits =
+                four.iter().fold(0, |bits, &six| bits << 6 | six as u32) << (6 * (4 - four.len()));
+            bits.to_be_bytes()[1..four.len()].to_vec()
+        };
+        Vec::from_iter(sixes).chunks(4).flat_map(bytes).collect()
+    }
+
+    /// Brings an element clear of the menu and the finder, unless it is in one of them.
+    fn centre(&self, selector: &str) {
+        let scroll = "scrollIntoView({ block: 'center', inline: 'center' })";
+        self.value(&format!(
+            "!!($({selector:?}).closest('nav, #finder') || $({selector:?}).{scroll})"
+        ));
     }
 
     pub(crate) fn devtools(&self, command: &str, parameters: Value) -> Value {

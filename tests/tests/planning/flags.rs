@@ -66,9 +66,12 @@ fn the_report_gives_the_foam_the_roots_and_the_balance() {
         &[],
     );
     let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
-    for words in
-        ["Saw a block exactly", "Its root at 1:1", "10.0 mm above its cross", "0.0° of incidence"]
-    {
+    for words in [
+        "Saw a block exactly",
+        "wing-left root",
+        "20 mm from the layer&#39;s top edge",
+        "0.0° of incidence",
+    ] {
         assert!(report.contains(words), "no {words}");
     }
     // A NACA section's area is centred at 42% of its chord, which here is x = 167 along the span.
@@ -93,9 +96,7 @@ fn the_assembled_parts_fill_the_model_s_box_and_each_root_has_a_template() {
             .map(|pick| mesh.vertices.iter().map(|at| at[axis]).reduce(pick).unwrap());
         assert!((0..2).all(|end| (ends[end] - expected[end]).abs() < 1.0), "{ends:?}");
     }
-    assert!(
-        String::from_utf8_lossy(&preview("templates.pdf")).contains("wing-left root down side")
-    );
+    assert!(String::from_utf8_lossy(&preview("templates.pdf")).contains("(wing-left root)"));
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn a_delta_is_turned_midway_between_its_edges_and_both_ends_are_sawn() {
     // The root's trailing edge is 400 sin(half) beyond the face, and leans by as much from the block's axis.
     let mark = format!("0.0 mm along the leading edge and {:.1} ", 400.0 * half.to_radians().tan());
     let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
-    assert!(report.contains(&mark) && report.contains("The wedge to saw off the tip"), "{mark}");
+    assert!(report.contains(&mark) && report.contains("tip wedge"), "{mark}");
 }
 
 #[test]

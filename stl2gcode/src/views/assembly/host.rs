@@ -142,7 +142,14 @@ impl<'a> Host<'a> {
 fn away(part: &Part, point: Point3<f64>) -> [f64; 2] {
     let (section, flat) = (section_near(part, point.z), point.coords.xy());
     let beyond = (part.span.bottom - point.z).max(point.z - part.span.top()).max(0.0);
-    [beyond, if section.contains(flat) { 0.0 } else { Outline::of(&section).distance(flat, f64::INFINITY) }]
+    [
+        beyond,
+        if section.contains(flat) {
+            0.0
+        } else {
+            Outline::of(&section).distance(flat, f64::INFINITY)
+        },
+    ]
 }
 
 fn section_near(part: &Part, z: f64) -> Region {

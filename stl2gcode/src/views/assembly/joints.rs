@@ -188,7 +188,8 @@ fn step(insets: [f64; 2], names: [&str; 2]) -> Option<String> {
     let nearer = usize::from(insets[1].abs() < insets[0].abs());
     let is_centred = (insets[0] - insets[1]).abs() < FLUSH;
     let place = edges(if is_centred { &names } else { &names[nearer..=nearer] });
-    let (mm, way) = (insets[nearer].abs(), if insets[nearer] < 0.0 { "standing out" } else { "set in" });
+    let (mm, way) =
+        (insets[nearer].abs(), if insets[nearer] < 0.0 { "standing out" } else { "set in" });
     (mm >= FLUSH).then(|| format!("{way} {mm:.0} mm at {place}"))
 }
 

@@ -35,7 +35,10 @@ pub(super) fn put_on(sketch: &mut Sketch, labels: &[Label], around: (Point, Poin
                 let dot = dot.copied().unwrap_or(around.0);
                 let nearer = usize::from(2.0 * dot.y >= around.0.y + around.1.y);
                 let width = size.x + SPACE * sketch.letter;
-                let row = [nearer, 1 - nearer].into_iter().find(|&row| room[row] >= width).unwrap_or(nearer);
+                let row = [nearer, 1 - nearer]
+                    .into_iter()
+                    .find(|&row| room[row] >= width)
+                    .unwrap_or(nearer);
                 room[row] -= width;
                 rows[row].push((dot, label));
             }

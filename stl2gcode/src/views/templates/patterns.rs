@@ -104,8 +104,12 @@ impl Pattern {
         };
         let name = format!("{} in {}", work.fitting.as_ref().unwrap_or(&work.operation), work.part);
         let [one, other] = template.distances.each_ref().map(|own| &own.edge);
-        let usage = format!("Seen {}. Lay it on the {one} and the {other}, where its two lines end.", template.seen);
-        let distance = |own: &Distance| ([own.from.into(), own.to.into()], millimetres(own.mm).to_string());
+        let usage = format!(
+            "Seen {}. Lay it on the {one} and the {other}, where its two lines end.",
+            template.seen
+        );
+        let distance =
+            |own: &Distance| ([own.from.into(), own.to.into()], millimetres(own.mm).to_string());
         let outline = Region::non_zero(&rings(&template.outline));
         let whole = Pattern {
             marks: rings(&template.marks),
@@ -152,7 +156,8 @@ impl Pattern {
         let mut sketch = Sketch::new(&self.name, letter);
         self.draw(&mut sketch);
         let lines = (0..4).map(|line| Point::y() * f64::from(line) * 1.5 * letter);
-        let places = self.outline.centroid().into_iter().flat_map(|at| lines.clone().map(move |up| at + up));
+        let places =
+            self.outline.centroid().into_iter().flat_map(|at| lines.clone().map(move |up| at + up));
         sketch.write_if_free(places, &self.name);
         sketch
     }
@@ -174,7 +179,11 @@ impl Pattern {
         }
         for &([from, to], ref figure) in &self.distances {
             sketch.arrow(to, from);
-            sketch.write_beside(from, (from - to).try_normalize(1e-9).unwrap_or(Point::y()), figure);
+            sketch.write_beside(
+                from,
+                (from - to).try_normalize(1e-9).unwrap_or(Point::y()),
+                figure,
+            );
         }
     }
 }
