@@ -76,7 +76,7 @@ fn a_click_reads_out_the_place_and_the_section_of_a_known_aircraft_before_and_af
         );
         assert!(go_to(&page, [60.0, 100.0, 0.0]).contains("in no foam"));
         assert_eq!(go_to(&page, [600.0, 0.0, 0.0]), "There is no foam at this x.");
-        assert_eq!(page.value("document.documentElement.scrollWidth"), width);
+        assert_fits(&page, width);
         assert_clean_console(&page);
     }
 }

@@ -80,3 +80,10 @@ fn assert_near(found: &[f64], expected: &[f64], slack: f64) {
     let is_near = found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= slack);
     assert!(is_near && found.len() == expected.len(), "{found:?} for {expected:?}");
 }
+
+/// The page does not scroll sideways.
+#[track_caller]
+fn assert_fits(page: &Chromium, width: u32) {
+    let found = page.numbers("[document.documentElement.scrollWidth]")[0];
+    assert!(found <= width.into(), "{found} pixels for {width}");
+}

@@ -50,7 +50,7 @@ fn each_block_of_a_wing_stands_between_the_towers_where_its_gcode_has_it() {
                 assert!(words.contains(wanted), "no {wanted} in {words}");
             }
         }
-        assert_eq!(page.value("document.documentElement.scrollWidth"), width);
+        assert_fits(&page, width);
         assert_eq!(
             page.value(
                 "$$('.set-up .drawing').filter((own) => own.scrollWidth > own.clientWidth).length"

@@ -52,7 +52,7 @@ fn each_name_marks_foam_that_the_gcode_cuts_round_and_is_clear_and_legible() {
                 "$$('.sketch:has(text)').map((own) => own.getAttribute('font-size') * own.getScreenCTM().a)",
             );
             assert!(pixels.iter().all(|&size| size > 11.8), "{pixels:?}");
-            assert_eq!(page.value("document.documentElement.scrollWidth"), width);
+            assert_fits(&page, width);
         }
     }
 }
@@ -64,7 +64,7 @@ fn the_model_the_sheet_and_the_cards_lead_to_each_other_and_the_menu_stays() {
     for width in [LAPTOP, PHONE] {
         let page = report(&job, width);
         let plain = picture(&page);
-        page.drag("canvas", 1);
+        page.drag("canvas", 0);
         let name = page.text("#finder b");
         let has_part = |sheet: &&Value| {
             sheet["parts"].as_array().unwrap().iter().any(|own| own["name"] == *name)
