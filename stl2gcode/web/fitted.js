@@ -12,6 +12,12 @@ class ThreeViews {
     const grid = (id, shown) => new Grid(document.getElementById(id), shown, (place) => this.move(shown, place));
     this.grids = [grid("side", [0, 2]), grid("plan", [0, 1]), grid("rear", [1, 2])];
     this.cut = grid("section", [1, 2]);
+    for (const button of document.querySelectorAll("[data-at]")) {
+      button.addEventListener("click", () => {
+        this.move([0, 1, 2], button.dataset.at.split(",").map((mm) => Math.round(mm)));
+        document.getElementById("three-views").scrollIntoView();
+      });
+    }
     const size = minus(box[1], box[0]);
     this.grids.forEach(({ canvas, shown }) => (canvas.style.aspectRatio = Math.min(2.8, Math.max(1.25, size[shown[0]] / size[shown[1]] / 1.1))));
     this.show();

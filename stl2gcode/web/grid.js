@@ -64,7 +64,7 @@ class Grid extends Camera {
         context.fillStyle = `rgb(40 80 130 / ${line ? (isNumbered ? 0.3 : 0.1) : 0.7})`;
         context.fillRect(...(i ? [left, pixel - 1, width, 2] : [pixel - 1, 0, 2, height - foot]));
         context.fillStyle = "#47515e";
-        const isClear = Math.abs(pixel - ends[1]) > 26 * this.samples;
+        const isClear = Math.abs(pixel - ends[1]) > (i ? 24 : 36) * this.samples;
         if (isNumbered && isClear) context.fillText(mm + 0, ...(i ? [left - 8, pixel] : [pixel, height - foot / 2]));
       }
       context.fillStyle = "#111";

@@ -300,9 +300,13 @@ fn a_limb_that_begins_in_the_air_is_set_aside_and_glued_on_where_it_meets_the_re
     let [low, high] = post.bounds();
     let lintel = cuboid([120.0, 40.0, 20.0]).translate([40.0, 0.0, high[2] - low[2]]);
     let hanger = cuboid([20.0, 20.0, 20.0]).translate([85.0, 0.0, 40.0]);
-    let job = Job::of_shape(&post.merge(lintel).merge(hanger), &["--axis", "z"]);
+    let stray = cuboid([20.0, 20.0, 20.0]).translate([-60.0, 5.0, 20.0]);
+    let job = Job::of_shape(&post.merge(lintel).merge(hanger).merge(stray), &["--axis", "z"]);
     let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
-    assert!(report.contains("Set 03b aside"));
+    assert!(report.contains("Set 03b aside: a later layer will hold it."));
+    assert!(report.contains(
+        "Set 02b aside: it touches no other part, with its middle at x -60, y 5, z 30 of"
+    ));
     assert!(report.contains(
         "Glue the end face of 03b to 04a: set in 10 mm at the bottom and top edges, and set in 5 mm at the right edge."
     ));
@@ -353,4 +357,22 @@ fn the_names_of_fittings_stay_text_in_the_report_the_templates_and_the_preview()
         b"</script><u>) Tj & \xE9 Yi".iter().map(|byte| format!("{byte:02X}")).collect();
     let pdf = fs::read(bench.path("job/templates.pdf")).unwrap();
     assert!(String::from_utf8_lossy(&pdf).contains(&hex));
+}
+
+#[test]
+fn a_stack_that_is_no_wing_is_placed_by_its_ends_against_the_one_that_carries_it() {
+    let pod = cuboid([60.0, 20.0, 20.0]).translate([20.0, 40.0, 10.0]);
+    let bench = Bench::new(&cuboid([200.0, 60.0, 60.0]).merge(pod));
+    let pod = "[[stack]]\nname = 'pod'\nalong = '+x'\ny = [30, 100]\nlayers = [20, 20, 20]";
+    let body = "[[stack]]\nname = 'body'\nalong = '+x'\nlayers = [100, 100]";
+    bench.put("pod.toml", format!("format = 1\nscale = 1\nstock = [20, 100]\n{pod}\n{body}\n"));
+    bench.compiler("model.stl --plan pod.toml --machine generic -o job").done();
+    let report = bench.text("job/report.html");
+    for start in [
+        "start face goes on 01a, 90 mm from its start face",
+        "end face goes on 02a, 50 mm from its start face",
+    ] {
+        let step = report.split_once(start).expect(start).1.split_once('.').unwrap().0;
+        assert!(step.contains("10 mm beyond the") && step.contains("20 mm from the"), "{step}");
+    }
 }

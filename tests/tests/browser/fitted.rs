@@ -116,6 +116,10 @@ fn the_jet_s_fittings_are_in_colour_and_listed_with_their_parts_and_its_balance(
         assert_eq!(fitting["parts"], Value::from(page.texts(&format!("{row} a"))));
         assert!(page.text(&row).contains(&fitting["what"].as_str().unwrap()[1..]));
     }
+    // The joiner is drilled where it was put, although its handwork is stored in the model's coordinates.
+    let joiner = &fittings.iter().find(|own| own["kind"] == "joiner").unwrap()["at"];
+    page.click("#by-hand [data-at]");
+    assert_near(&place(page), &serde_json::from_value::<[f64; 3]>(joiner.clone()).unwrap(), 1.0);
     page.click("#fittings a");
     page.wait_to_see(".layer p.chosen");
     let aircraft = &job.json["aircraft"];

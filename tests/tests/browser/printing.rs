@@ -96,7 +96,7 @@ fn each_piece_of_handwork_has_its_two_distances_on_the_page_and_on_a_true_templa
     let (page, pdf) = (report(&job, LAPTOP), job.folder.join("templates.pdf"));
     let all = job.json["by_hand"].as_array().unwrap();
     assert_eq!(page.texts("#by-hand > li").len(), all.len());
-    let drawn = Vec::from_iter((1..).zip(all).filter(|(_, work)| work["template"].is_object()));
+    let drawn = Vec::from_iter((1..).zip(all.iter().filter(|work| work["template"].is_object())));
     assert!(drawn.len() >= 3);
     for (number, work) in drawn {
         let distances = [0, 1].map(|k| work["template"]["distances"][k]["mm"].as_f64().unwrap());

@@ -66,12 +66,9 @@ fn the_report_gives_the_foam_the_roots_and_the_balance() {
         &[],
     );
     let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
-    for words in [
-        "Saw a block exactly",
-        "wing-left root",
-        "20 mm from the layer&#39;s top edge",
-        "0.0° of incidence",
-    ] {
+    for words in
+        ["Saw a block exactly", "wing-left root", "20 mm from the top edge", "0.0° of incidence"]
+    {
         assert!(report.contains(words), "no {words}");
     }
     // A NACA section's area is centred at 42% of its chord, which here is x = 167 along the span.

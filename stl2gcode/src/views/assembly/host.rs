@@ -12,6 +12,9 @@ use crate::views::words::listed;
 /// A place that is fewer millimetres from an edge or a middle is on it.
 const ON: f64 = 0.75;
 
+/// A place is given on the layer that it is in, unless that layer's foam is more millimetres from it.
+const BESIDE: f64 = 30.0;
+
 pub(super) struct Host<'a> {
     job: &'a Job,
     pub(super) stack: &'a JobStack,
@@ -61,10 +64,7 @@ impl<'a> Host<'a> {
     pub(super) fn measure(&self, point: Point3<f64>, touching: Option<usize>) -> Option<Measured> {
         let point = self.from_limb.transform_point(&point);
         let part = self.part_at(point)?;
-        let layer = self.parts.iter().filter(|own| own.id.layer == part.id.layer);
-        let sections = Vec::from_iter(layer.map(|own| section_near(own, point.z)));
-        let corners = sections.iter().flat_map(Region::rings).flatten();
-        let extent = bounds(corners.map(|&corner| self.sides.pictured(corner)));
+        let extent = self.extent_around(part, point.z);
         let along = |axis: usize| match axis {
             2 => self.along_layers(part, point),
             _ => self.across_layer(axis, extent, point),
@@ -102,11 +102,25 @@ impl<'a> Host<'a> {
         ))
     }
 
-    /// The nearest to a point of its own frame, in the layer that the point is in.
+    /// The nearest to a point of its own frame.
     fn part_at(&self, point: Point3<f64>) -> Option<&'a Part> {
-        let all = self.parts.iter().map(|&part| (away(part, point), part));
-        let order = |a: &[f64; 2], b: &[f64; 2]| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]));
-        all.filter(|own| own.0[1].is_finite()).min_by(|a, b| order(&a.0, &b.0)).map(|own| own.1)
+        let cost = |part: &Part| match away(part, point) {
+            [0.0, beside] => beside,
+            both => BESIDE + Point::from(both).norm(),
+        };
+        let all = self.parts.iter().map(|&part| (cost(part), part)).filter(|own| own.0.is_finite());
+        all.min_by(|a, b| a.0.total_cmp(&b.0)).map(|own| own.1)
+    }
+
+    /// The box, as the picture has it, around a part's section and those of its layer that adjoin it.
+    fn extent_around(&self, part: &Part, z: f64) -> (Point, Point) {
+        let layer = self.parts.iter().filter(|own| own.id.layer == part.id.layer);
+        let (own, all) =
+            (section_near(part, z), Vec::from_iter(layer.map(|own| section_near(own, z))));
+        let lumps = Region::union_of(&all).closed(2.0 * ON).split();
+        let lumps = Vec::from_iter(lumps.filter(|lump| !lump.intersection(&own).is_empty()));
+        let corners = lumps.iter().chain([&own]).flat_map(Region::rings).flatten();
+        bounds(corners.map(|&corner| self.sides.pictured(corner)))
     }
 
     /// From the lower face of a part, as that is once it is sawn and sanded.
@@ -129,17 +143,17 @@ impl<'a> Host<'a> {
         let (at, up) = (self.sides.pictured(point.coords.xy())[axis], self.sides.upward);
         let (insets, [one, other]) = ([at - low[axis], high[axis] - at], self.sides.edges[axis]);
         if (insets[0] - insets[1]).abs() < 2.0 * ON {
-            return (format!("midway between the layer's {one} and {other} edges"), point);
+            return (format!("midway between the {one} and the {other} edge"), point);
         }
         let end = usize::from(insets[1] < insets[0]);
-        let words = inside(insets[end], &format!("the layer's {} edge", [one, other][end]));
+        let words = inside(insets[end], &format!("the {} edge", [one, other][end]));
         let way = [Point::new(up.y, -up.x), up][axis] * [-1.0, 1.0][end];
         (words, point + way.push(0.0) * insets[end])
     }
 }
 
 /// How far a point is beyond a part's faces, and beside it.
-fn away(part: &Part, point: Point3<f64>) -> [f64; 2] {
+pub(super) fn away(part: &Part, point: Point3<f64>) -> [f64; 2] {
     let (section, flat) = (section_near(part, point.z), point.coords.xy());
     let beyond = (part.span.bottom - point.z).max(point.z - part.span.top()).max(0.0);
     [

@@ -5,6 +5,7 @@
 //! not on the foam.
 
 use super::sides::Sides;
+use super::strays::whereabouts;
 use crate::geometry::{Point, Region, Sets, bounds};
 use crate::job::{Job, JobFitting};
 use crate::ruled::{MIDDLE, Part};
@@ -37,25 +38,52 @@ struct Slab<'a> {
     hinged: Option<&'a str>,
 }
 
-/// `parts` are those of one stack, in order.
-pub(in crate::views) fn joints(job: &Job, sides: &Sides, parts: &[&Part]) -> Vec<Joint> {
-    let layers = parts.chunk_by(|a, b| a.id.layer == b.id.layer);
+/// Of the stack at `index`. `parts` are sorted by their identities.
+pub(in crate::views) fn joints(
+    job: &Job,
+    parts: &[Part],
+    index: usize,
+    sides: &Sides,
+) -> Vec<Joint> {
+    let own = Vec::from_iter(parts.iter().filter(|part| part.id.stack == index));
+    let layers = own.chunk_by(|a, b| a.id.layer == b.id.layer);
     let slabs = Vec::from_iter(layers.flat_map(|layer| slabs(job, sides, layer)));
+    let (seats, lumps) = seats(&slabs);
+    let size = |lump: &usize| lumps.iter().filter(|&own| own == lump).count();
+    let largest = (0..slabs.len()).rev().filter(|&at| lumps[at] == at).max_by_key(size);
+    // Flat parts from a drawing are not meant to meet.
+    let is_flat = job.stacks.len() == 1 && job.stacks[index].layers.len() == 1;
+    let joint = |(at, slab): (usize, &Slab)| {
+        let seat = |group: &Vec<usize>| Slab::of_all(group.iter().map(|&other| &slabs[other]));
+        let mut joint = slab.joint(&Vec::from_iter(seats[at].iter().map(seat)), sides);
+        if seats[at].is_empty() && slab.loose.is_none() && Some(at) != largest && !is_flat {
+            let stray = (lumps[at] == at).then(|| whereabouts(job, parts, slab.parts[0])).flatten();
+            let later = stray.unwrap_or("a later layer will hold it".into());
+            joint.steps.push(format!("Set {} aside: {later}.", slab.names()));
+        }
+        joint
+    };
+    slabs.iter().enumerate().map(joint).collect()
+}
+
+/// For each slab, those that it lies on, in groups that are glued together by then. And for each, the
+/// first of all those with which it ends up as one lump.
+fn seats(slabs: &[Slab]) -> (Vec<Vec<Vec<usize>>>, Vec<usize>) {
     let mut glued = Sets::new(slabs.len());
-    let joint = |(index, slab): (usize, &Slab)| {
-        let before = (0..index).rev().take_while(|&at| slabs[at].layer() + 1 >= slab.layer());
+    let under = |(index, slab): (usize, &Slab)| {
+        let from = slabs.partition_point(|other| other.layer() + 1 < slab.layer());
         let mut groups: Vec<Vec<usize>> = Vec::new();
-        for at in Vec::from_iter(before).into_iter().rev().filter(|&at| slab.lies_on(&slabs[at])) {
-            match groups.iter_mut().find(|group| glued.root(group[0]) == glued.root(at)) {
+        for at in (from..index).filter(|&at| slab.lies_on(&slabs[at])) {
+            match groups.iter_mut().find(|group| !glued.are_apart(group[0], at)) {
                 Some(group) => group.push(at),
                 None => groups.push(vec![at]),
             }
         }
         groups.iter().for_each(|group| glued.join(group[0], index));
-        let seat = |group: &Vec<usize>| Slab::of_all(group.iter().map(|&at| &slabs[at]));
-        slab.joint(&Vec::from_iter(groups.iter().map(seat)), sides, slabs[0].layer())
+        groups
     };
-    slabs.iter().enumerate().map(joint).collect()
+    let seats = slabs.iter().enumerate().map(under).collect();
+    (seats, (0..slabs.len()).map(|at| glued.root(at)).collect())
 }
 
 fn slabs<'a>(job: &'a Job, sides: &Sides, layer: &[&'a Part]) -> Vec<Slab<'a>> {
@@ -133,7 +161,7 @@ impl<'a> Slab<'a> {
     }
 
     /// It goes on the first of `seats`. The others were loose so far, and go on it.
-    fn joint(&self, seats: &[Slab], sides: &Sides, first_layer: usize) -> Joint {
+    fn joint(&self, seats: &[Slab], sides: &Sides) -> Joint {
         let (names, mut steps, mut seat) = (self.names(), Vec::new(), Region::default());
         if self.parts.len() > 1 {
             steps.push(format!("Glue {names} together at their seams, on a flat table."));
@@ -153,9 +181,6 @@ impl<'a> Slab<'a> {
                 fixed.names(),
                 offsets.unwrap_or("edges flush all round".into())
             ));
-        }
-        if seats.is_empty() && self.layer() > first_layer && self.loose.is_none() {
-            steps.push(format!("Set {names} aside: nothing of the layer before holds it."));
         }
         let before = seats.first().and_then(|seat| seat.hinged);
         if let Some(name) = self.hinged.or(before).filter(|_| self.hinged != before) {

@@ -10,6 +10,7 @@ mod order;
 mod roots;
 mod seats;
 mod sides;
+mod strays;
 
 pub(super) use ends::{SawnEnd, sanding, sawing};
 pub(super) use joints::{Joint, joints};

@@ -193,7 +193,7 @@ fn angles(root: &Root, sides: &Sides) -> Vec<String> {
         "The root's chord is {:.0} mm{}. From square to the root, the panel has {:.1}° of {} and {:.1}° of sweep.",
         (nose - tail).norm(),
         incidence.unwrap_or_default(),
-        millimetres(root.dihedral),
+        millimetres(if is_level { root.dihedral } else { root.dihedral.abs() }),
         if is_level { "dihedral" } else { "cant" },
         millimetres(root.sweep),
     );

@@ -1,5 +1,6 @@
 //! What is done to the glued foam: its fittings, what is left to the hand, and its balance.
 
+use super::model::in_scene;
 use super::pieces::Piece;
 use crate::compile::centre_of_gravity;
 use crate::job::{ByHand, Job, JobFitting};
@@ -10,6 +11,7 @@ use crate::views::words::{millimetres, sentence};
 
 pub(super) struct FitOut<'a> {
     pub(super) fittings: Vec<FittingRow<'a>>,
+    /// What has a template is first.
     pub(super) by_hand: Vec<HandRow<'a>>,
     pub(super) balance: Option<String>,
 }
@@ -22,7 +24,11 @@ pub(super) struct FittingRow<'a> {
 }
 
 pub(super) struct HandRow<'a> {
+    /// Among the job's.
+    pub(super) index: usize,
     pub(super) work: &'a ByHand,
+    /// Its middle, in the frame of the three views.
+    pub(super) at: [f64; 3],
     pub(super) words: String,
     pub(super) piece: Option<&'a Piece<'a>>,
 }
@@ -37,11 +43,19 @@ impl<'a> FitOut<'a> {
             words: words(&fitting.what),
             pieces: fitting.parts.iter().filter_map(named).collect(),
         };
-        let work =
-            |work: &'a ByHand| HandRow { work, words: words(&work.what), piece: named(&work.part) };
+        let in_scene = in_scene(job);
+        let work = |(index, work): (usize, &'a ByHand)| HandRow {
+            index,
+            work,
+            at: in_scene(work.at),
+            words: words(&work.what),
+            piece: named(&work.part),
+        };
+        let mut by_hand = Vec::from_iter(job.by_hand.iter().enumerate().map(work));
+        by_hand.sort_by_key(|row| row.work.template.is_none());
         FitOut {
             fittings: job.fittings.iter().map(fitting).collect(),
-            by_hand: job.by_hand.iter().map(work).collect(),
+            by_hand,
             balance: (!job.in_place && !job.some_parts).then(|| balance(job, parts)),
         }
     }

@@ -4,6 +4,7 @@ use super::labels::put_on;
 use super::pieces::{Piece, extent};
 use crate::geometry::Point;
 use crate::job::{Job, JobLayer, JobStack};
+use crate::ruled::Part;
 use crate::views::assembly::{Joint, SawnEnd, Sides, joints, sanding, sawing};
 use crate::views::sketch::{Ink, Sketch};
 use crate::views::words::millimetres;
@@ -22,19 +23,21 @@ pub(super) struct LayerCard<'a> {
     pub(super) gluing: Vec<String>,
 }
 
-/// `pieces` are those of this stack, without their copies. All are drawn to one scale.
+/// `pieces` are those of the stack at `index`, without their copies. All are drawn to one scale.
 pub(super) fn cards<'a>(
     job: &Job,
-    stack: &JobStack,
+    parts: &[Part],
+    index: usize,
     sides: &Sides,
     pieces: &[&'a Piece<'a>],
 ) -> Vec<LayerCard<'a>> {
+    let stack = &job.stacks[index];
     let faces = Vec::from_iter(pieces.iter().flat_map(|piece| piece.pictured()));
     let whole = extent(&faces);
     // Pieces that were laid out do not touch, and the neighbours of those that are cut again are not known.
     let joints = match job.in_place || job.some_parts {
         true => Vec::new(),
-        false => joints(job, sides, &Vec::from_iter(pieces.iter().map(|piece| piece.part))),
+        false => joints(job, parts, index, sides),
     };
     let card = |layer: &JobLayer| {
         let own =

@@ -1,10 +1,10 @@
 //! The parts as `stack.js` wants them.
 
-use nalgebra::{Matrix4, Vector3};
+use nalgebra::{Matrix4, Point3, Vector3};
 use serde::Serialize;
 
 use crate::compile::{Compiled, Tint};
-use crate::job::{Job, to_rows};
+use crate::job::{Job, from_rows, to_rows};
 use crate::ruled::{Loop, Part, Ruling};
 use crate::views::assembly::{in_order, job_to_aircraft};
 use crate::views::web::short;
@@ -84,8 +84,16 @@ impl<'a> Scene<'a> {
 }
 
 /// From the job's own frame. The scene of an aircraft is in the aircraft's.
-pub(super) fn to_scene(job: &Job) -> Matrix4<f64> {
+fn to_scene(job: &Job) -> Matrix4<f64> {
     job_to_aircraft(job).unwrap_or(Matrix4::identity())
+}
+
+/// What takes a point there from the model's coordinates after scaling.
+pub(super) fn in_scene(job: &Job) -> impl Fn([f64; 3]) -> [f64; 3] + use<> {
+    let matrix = to_scene(job) * from_rows(&job.model_to_stack);
+    move |point| {
+        matrix.transform_point(&(Point3::from(point) / matrix.column(0).norm())).map(short).into()
+    }
 }
 
 /// The directions that the first view has rightwards and upwards.

@@ -1,12 +1,10 @@
 //! The differences and the changes of `--bare`, as the report lists them and as `stack.js` paints them.
 
-use nalgebra::{Point3, Vector3};
+use nalgebra::Vector3;
 use serde::Serialize;
 
-use super::model::to_scene;
+use super::model::in_scene;
 use crate::compile::Compiled;
-use crate::job::from_rows;
-use crate::views::web::short;
 use crate::views::words::sentence;
 
 /// A page that painted more would be slow, and they are the shallowest.
@@ -30,10 +28,7 @@ pub(super) struct Place {
 
 /// The worst place is first, then what is left to the hand, and last what `--bare` changed.
 pub(super) fn all(Compiled { job, parts, marks, sketches, .. }: &Compiled) -> Vec<Place> {
-    let to_job = to_scene(job) * from_rows(&job.model_to_stack);
-    let in_scene = |point: [f64; 3]| -> [f64; 3] {
-        to_job.transform_point(&(Point3::from(point) / to_job.column(0).norm())).map(short).into()
-    };
+    let in_scene = in_scene(job);
     let mark = |&[x, y, z, depth]: &[f64; 4]| Vector3::from(in_scene([x, y, z])).push(depth).into();
     let mut differences = Vec::from_iter(job.differences.iter().flatten().zip(marks));
     differences.sort_by_key(|(own, _)| !own.is_the_wires());

@@ -37,7 +37,8 @@ pub(super) fn cards<'a>(
         let all = Vec::from_iter(pieces.iter().filter(|piece| piece.part.id.stack == index));
         let (stack, sides, mut own) = (&job.stacks[index], all.first()?.sides, all.clone());
         own.dedup_by_key(|piece| piece.part.id);
-        let (layers, seat) = (layers::cards(job, stack, sides, &own), Seat::of(job, parts, index));
+        let (layers, seat) =
+            (layers::cards(job, parts, index, sides, &own), Seat::of(job, parts, index));
         let [[left, _], [_, top]] = sides.edges;
         let description = format!(
             "{} in {}, seen from the {}, with the {top} edge up and the {left} edge to the left. The arrows point to the {top}.",
