@@ -62,9 +62,12 @@ fn every_piece_of_the_jet_has_a_sheet_a_picture_and_a_place_and_its_hatch_stays_
         let own = Vec::from_iter(steps.iter().filter(|step| names(step).contains(&name.into())));
         let is_root = part["layer"] == 1
             && seats.contains(&format!("Where {} goes", part["stack"].as_str().unwrap()));
-        assert!(is_root || own.iter().any(|step| step.starts_with("Glue")), "{name}: {own:?}");
-
         let is_lid = hatch.contains(&part["name"]);
+        assert!(
+            is_root || is_lid || own.iter().any(|step| step.starts_with("Glue")),
+            "{name}: {own:?}"
+        );
+
         assert_eq!(own.iter().any(|step| step.starts_with("Do not glue")), is_lid, "{name}");
         for other in job.parts().iter().filter(|other| is_lid && !hatch.contains(&other["name"])) {
             let other = other["name"].as_str().unwrap().to_owned();
