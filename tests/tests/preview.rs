@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 use end_to_end::{Bench, Job, Outcome, run, sample, stl2gcode};
-use samples::{Axis, Shape, cuboid, frustum, hyperboloid, sphere, tube};
+use samples::{Axis, Shape, at_height, cuboid, frustum, hyperboloid, naca, sphere, tube};
 
 /// A square of 40 mm at the XY end and of 20 mm at the other, in the letters XYUZ.
 const FOREIGN: &str = "G21 G90\nG0 U10 Z10\nG1 F120 X40 U30\nY40 Z30\nX0 U10\nY0 Z10\nM2\n";
@@ -375,4 +375,20 @@ fn a_stack_that_is_no_wing_is_placed_by_its_ends_against_the_one_that_carries_it
         let step = report.split_once(start).expect(start).1.split_once('.').unwrap().0;
         assert!(step.contains("10 mm beyond the") && step.contains("20 mm from the"), "{step}");
     }
+}
+
+#[test]
+fn a_wing_is_not_said_to_be_glued_to_a_tail_that_it_does_not_touch() {
+    let pair = |chord: f64, span: f64, aft: f64| {
+        let panel = Shape::loft(&[-span, span].map(|out| at_height(&naca(0.12), out)));
+        panel.map(|[x, y, out]| [aft + chord * x, -out, chord * y])
+    };
+    let flags = ["--nose", "-x", "--up", "+z", "--stock", "50", "--machine", "generic"];
+    let job = Job::of_shape(&pair(150.0, 400.0, 0.0).merge(pair(90.0, 160.0, 500.0)), &flags);
+    let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
+    assert_eq!(report.matches("No stack before it holds it").count(), 2, "{}", job.stderr);
+    assert!(
+        report.contains("leading edge lies 500 mm behind the nose")
+            && !report.contains("mm further")
+    );
 }

@@ -35,8 +35,8 @@ const STUB: f64 = 20.0;
 pub(crate) struct Lead {
     /// From the root outwards.
     pub(crate) rods: Vec<Rod>,
-/// Those of them that the wire is to bore. It leaves a stub beyond the last joint to the drill.
-pub(super) bored: Vec<Rod>,
+    /// Those of them that the wire is to bore. It leaves a stub beyond the last joint to the drill.
+    pub(super) bored: Vec<Rod>,
     /// It has one if its hole would break out on its way to the next joint.
     pub(super) stop: Option<Stop>,
     /// Where it has too little foam around it.
@@ -114,20 +114,26 @@ impl Lead {
             .filter(|own| surface.holds(own.at))
             .map(|own| view.seen(own.at).z)
             .chain(surface.stations.iter().copied());
-let further = Vec::from_iter(further);
-let next = further.iter().copied().filter(|&own| own > end - SHORTEST).fold(surface.tip, f64::min);
+        let further = Vec::from_iter(further);
+        let next =
+            further.iter().copied().filter(|&own| own > end - SHORTEST).fold(surface.tip, f64::min);
         let outer = Vec::from_iter(steps([end, next], LOOKS).map(foam));
         let runs_out =
             next > end + SHORTEST && nearest(&way, &outer).0 < diameter / 2.0 + LEAST_WALL + SPARE;
-        let stub = further.into_iter().filter(|own| runs_out && (end - STUB..end).contains(own)).reduce(f64::max);
-let (mut bored, last) = (rods.clone(), rods.len() - 1);
-if let Some(joint) = stub {
-bored[last].ends[1] = way[last].lerp(&way[last + 1], (joint - heights[last]) / (end - heights[last]));
-bored.retain(|own| (own.ends[1] - own.ends[0]).norm() > SHORTEST);
-}
-Ok(Some(Lead {
-stop: (runs_out && stub.is_none()).then(|| Stop::at_ends(rods[last].ends, Ending::Hole)[1]),
-bored,
+        let stub = further
+            .into_iter()
+            .filter(|own| runs_out && (end - STUB..end).contains(own))
+            .reduce(f64::max);
+        let (mut bored, last) = (rods.clone(), rods.len() - 1);
+        if let Some(joint) = stub {
+            bored[last].ends[1] =
+                way[last].lerp(&way[last + 1], (joint - heights[last]) / (end - heights[last]));
+            bored.retain(|own| (own.ends[1] - own.ends[0]).norm() > SHORTEST);
+        }
+        Ok(Some(Lead {
+            stop: (runs_out && stub.is_none())
+                .then(|| Stop::at_ends(rods[last].ends, Ending::Hole)[1]),
+            bored,
             bare: (room < diameter / 2.0 + LEAST_WALL).then_some(at),
             rods,
         }))

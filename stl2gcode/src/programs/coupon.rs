@@ -161,30 +161,29 @@ impl<'a> Coupon<'a> {
         course.go([0.0; 2], fastest, false);
         Ok(course.written(&Cutter::new(self.machine.clone()), &[])?)
     }
-
-    }
+}
 
 /// The rows of `kerf_by_speed`, from the speed and the measured width of each block. The coupon has been
 /// cut, so no machine's limits matter any more.
 pub(crate) fn kerf_table(speeds: &[f64], widths: &[f64]) -> Result<Vec<[f64; 2]>, CouponError> {
-if !speeds.is_sorted_by(|a, b| a < b) {
-return Err(CouponError::Unordered);
-}
-if widths.len() != speeds.len() {
-return Err(CouponError::Count { blocks: speeds.len(), widths: widths.len() });
-}
-let row = |(&speed, &width): (&f64, &f64)| {
-let possible = (PITCH / 2.0..=PITCH).contains(&width);
-let kerf = ((PITCH - width) * 1000.0).round() / 1000.0;
-possible.then_some([speed, kerf]).ok_or(CouponError::Width(width))
-};
-let mut table: Vec<_> = speeds.iter().zip(widths).map(row).collect::<Result<_, _>>()?;
-for index in 1..table.len() {
-let ([slower, before], [faster, kerf]) = (table[index - 1], table[index]);
-if kerf > before + MEASURING + 1e-9 {
-return Err(CouponError::Backwards { slower, faster });
-}
-table[index][1] = kerf.min(before);
-}
-Ok(table)
+    if !speeds.is_sorted_by(|a, b| a < b) {
+        return Err(CouponError::Unordered);
+    }
+    if widths.len() != speeds.len() {
+        return Err(CouponError::Count { blocks: speeds.len(), widths: widths.len() });
+    }
+    let row = |(&speed, &width): (&f64, &f64)| {
+        let possible = (PITCH / 2.0..=PITCH).contains(&width);
+        let kerf = ((PITCH - width) * 1000.0).round() / 1000.0;
+        possible.then_some([speed, kerf]).ok_or(CouponError::Width(width))
+    };
+    let mut table: Vec<_> = speeds.iter().zip(widths).map(row).collect::<Result<_, _>>()?;
+    for index in 1..table.len() {
+        let ([slower, before], [faster, kerf]) = (table[index - 1], table[index]);
+        if kerf > before + MEASURING + 1e-9 {
+            return Err(CouponError::Backwards { slower, faster });
+        }
+        table[index][1] = kerf.min(before);
+    }
+    Ok(table)
 }

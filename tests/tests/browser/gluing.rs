@@ -74,5 +74,10 @@ fn every_piece_of_the_jet_has_a_sheet_a_picture_and_a_place_and_its_hatch_stays_
             assert!(own.iter().all(|step| !names(step).contains(&other)), "{own:?}");
         }
     }
+    let drilled =
+        job.json["by_hand"].as_array().unwrap().iter().find(|own| own["operation"] == "drill");
+    let cards = page.texts(".layer p:has([href^='#hand-'])");
+    let card = cards.iter().find(|card| card.ends_with("joiner, drill by hand")).unwrap();
+    assert!(card.starts_with(drilled.unwrap()["part"].as_str().unwrap()), "{card}");
     assert_eq!(steps.iter().filter(|step| step.contains("\"ailerons\" can swing")).count(), 2);
 }

@@ -20,10 +20,7 @@ fn values_that_cannot_be_built_are_refused_at_their_table() {
         ("[[hinge]]\nspan = [50, 95]".into(), "span must be from 0 to 1"),
         ("[[hinge]]\nchord = nan".into(), "chord must be from"),
         ("[[servo]]\nsize = [23, 12]".into(), "size must be three numbers"),
-        (
-            "[[joiner]]\nname = ' '\ndiameter = 6\nlength = 90".into(),
-            "give a name of one line",
-        ),
+        ("[[joiner]]\nname = ' '\ndiameter = 6\nlength = 90".into(), "give a name of one line"),
     ];
     for (table, saying) in cases {
         refused(&table, &[saying, "kit.toml, line 6"]);

@@ -66,7 +66,7 @@ fn of_wing(lots: &mut Lots, half: f64, at: impl Fn(f64, f64) -> [f64; 2]) -> [Dr
     let [x, z] = at(from.midpoint(to), 1.0 - chord);
     let is_hinged = move |kit: &Kit| {
         // Off any joint that the joiner may have put there.
-let y = from.midpoint(to) * half + 0.37;
+        let y = from.midpoint(to) * half + 0.37;
         let moving =
             kit.foam([x + 12.0, y, z]).is_some_and(|own| kit.parts_of("flap").contains(&own));
         moving && [-y, y].iter().all(|&y| kit.foam([x, y, z]).is_none())

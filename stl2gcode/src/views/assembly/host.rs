@@ -23,6 +23,8 @@ pub(super) struct Host<'a> {
     pub(super) from_limb: Matrix4<f64>,
     pub(super) to_limb: Matrix4<f64>,
     sides: Sides,
+    /// From the point of the limb by which it was found.
+    gap: f64,
 }
 
 /// A place in words, and each of its distances as a line from an edge to it, in the limb's frame.
@@ -45,13 +47,18 @@ impl<'a> Host<'a> {
                 job.to_assembly(stack).try_inverse()? * job.to_assembly(&job.stacks[limb]);
             let parts = Vec::from_iter(parts.iter().filter(|part| part.id.stack == index));
             let (to_limb, sides) = (from_limb.try_inverse()?, Sides::of(job, stack));
-            let host = Host { job, stack, parts, from_limb, to_limb, sides };
             let point = from_limb.transform_point(&point);
-            let distances = host.parts.iter().map(|part| Point::from(away(part, point)).norm());
-            Some((distances.reduce(f64::min)?, host))
+            let gap =
+                parts.iter().map(|part| Point::from(away(part, point)).norm()).reduce(f64::min)?;
+            Some(Host { job, stack, parts, from_limb, to_limb, sides, gap })
         };
         let earlier = in_order(job).take_while(|&index| index != limb).filter_map(host);
-        earlier.min_by(|a, b| a.0.total_cmp(&b.0)).map(|own| own.1)
+        earlier.min_by(|a, b| a.gap.total_cmp(&b.gap))
+    }
+
+    /// Whether that point, if it is on the limb's surface, may be said to be on this too.
+    pub(super) fn is_near(&self) -> bool {
+        self.gap < BESIDE
     }
 
     /// The axis of its picture, or 2 for that of its layers, along which a direction of the limb lies.

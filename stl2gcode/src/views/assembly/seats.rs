@@ -5,6 +5,7 @@ use nalgebra::{Point3, Vector3};
 use super::host::Host;
 use super::roots::Root;
 use super::sides::Sides;
+use super::strays::place;
 use crate::geometry::{Point, Region, bounds, hull};
 use crate::job::Job;
 use crate::ruled::{LEVELS, MIDDLE, Part, level};
@@ -43,7 +44,17 @@ impl<'a> Seat<'a> {
             _ if job.some_parts => None,
             Some(root) => {
                 let host = Host::of(job, parts, index, root.chord[0].lerp(&root.chord[1], 0.5));
-                Some(Seat::of_wing(job, &root, host.as_ref(), &sides))
+                let host = host.filter(Host::is_near);
+                let mut seat = Seat::of_wing(job, &root, host.as_ref(), &sides);
+                if host.is_none() && job.stations.is_empty() && job.stacks.len() > 1 {
+                    let nose = job.to_assembly(&job.stacks[index]).transform_point(&root.chord[0]);
+                    let step = format!(
+                        "No stack before it holds it. Its root's leading edge lies {}.",
+                        place(job, nose)
+                    );
+                    seat.steps.insert(0, step);
+                }
+                Some(seat)
             }
             None => Seat::of_pod(job, parts, index, &sides),
         }

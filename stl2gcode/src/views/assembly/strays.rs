@@ -37,7 +37,8 @@ pub(super) fn whereabouts(job: &Job, parts: &[Part], stray: &Part) -> Option<Str
     Some(format!("it {holder}, with its middle {}", place(job, in_job(section.centroid()?))))
 }
 
-fn place(job: &Job, point: Point3<f64>) -> String {
+/// Of a point in the job's own frame.
+pub(super) fn place(job: &Job, point: Point3<f64>) -> String {
     let whole = |point: Point3<f64>| <[f64; 3]>::from(point.map(|mm| mm.round() + 0.0));
     let Some(to_aircraft) = job_to_aircraft(job) else {
         let [x, y, z] = whole(point);

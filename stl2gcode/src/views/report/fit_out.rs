@@ -60,6 +60,24 @@ impl<'a> FitOut<'a> {
         }
     }
 
+    /// What concerns a piece before it is glued: the id of each such row of the page, and its name.
+    pub(super) fn of(&self, piece: &Piece) -> Vec<(String, String)> {
+        let is_it = |other: &&Piece| other.number == piece.number;
+        let fittings =
+            self.fittings.iter().enumerate().filter(|(_, row)| row.pieces.iter().any(is_it));
+        let fittings =
+            fittings.map(|(index, row)| (format!("fitting-{index}"), row.fitting.name.clone()));
+        let drawn = self
+            .by_hand
+            .iter()
+            .filter(|row| row.work.template.is_some() && row.piece.iter().any(is_it));
+        fittings
+            .chain(drawn.map(|row| {
+                (format!("hand-{}", row.index), format!("{} by hand", row.work.operation))
+            }))
+            .collect()
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.fittings.is_empty() && self.by_hand.is_empty() && self.balance.is_none()
     }
