@@ -6,6 +6,7 @@ use super::loft::skinned;
 use super::lump::{Lump, Sliced, steps};
 use super::site::{Site, lengthwise};
 use super::stop::{Ending, Stop};
+use super::surface::Surface;
 use crate::geometry::{Point, Region, bounds, rectangle};
 use crate::job::{Misplaced, PLAIN, Refusal, Unfit, Warning, asked};
 
@@ -77,8 +78,8 @@ impl Hatch {
     }
 
     /// A limb that is glued to it would keep it shut.
-    pub(super) fn under_limb(&self, site: &Site) -> Option<Warning> {
-        site.surfaces.iter().find_map(|surface| {
+    pub(super) fn under_limb(&self, site: &Site, surfaces: &[Surface]) -> Option<Warning> {
+        surfaces.iter().find_map(|surface| {
             let own = Sliced::of(&[&self.lump], surface.view).section(surface.root - LEAST_SEAT);
             let shared =
                 surface.rib(site, surface.root)?.foam.intersection(&own).opened(LEAST_SEAT);

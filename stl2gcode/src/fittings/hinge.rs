@@ -5,7 +5,7 @@ use nalgebra::{Point3, Vector3};
 use super::loft::skinned;
 use super::lump::Lump;
 use super::site::Site;
-use super::surface::Surface;
+use super::surface::{Surface, named};
 use crate::geometry::{Point, rectangle};
 use crate::job::asked::{self, HingeStyle};
 use crate::job::{HingeLine, Refusal};
@@ -35,11 +35,15 @@ pub(crate) struct Hinge {
 }
 
 impl Hinge {
-    pub(super) fn of_each_side(asked: &asked::Hinge, site: &Site) -> Result<Vec<Hinge>, Refusal> {
+    pub(super) fn of_each_side(
+        asked: &asked::Hinge,
+        site: &Site,
+        surfaces: &[Surface],
+    ) -> Result<Vec<Hinge>, Refusal> {
         let one = |surface: &Surface| {
             Hinge::new(asked, surface, site).ok_or_else(|| surface.within_body(&asked.label))
         };
-        site.surfaces_named(&asked.surface, &asked.label)?.into_iter().map(one).collect()
+        named(surfaces, &asked.surface, &asked.label)?.into_iter().map(one).collect()
     }
 
     fn new(asked: &asked::Hinge, surface: &Surface, site: &Site) -> Option<Hinge> {

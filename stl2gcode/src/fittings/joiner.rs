@@ -6,6 +6,7 @@ use super::Rod;
 use super::loft::tube;
 use super::lump::{Lump, Sliced, View, steps};
 use super::site::{Site, depth};
+use super::surface::{Rib, Surface};
 use crate::geometry::{HalfSpace, Outline, Point, Region, bounds, cell_at};
 use crate::job::{LEAST_WALL, Misplaced, Refusal, Unfit, Warning, asked};
 use crate::ruled::Fitting;
@@ -26,7 +27,7 @@ impl Joiner {
     pub(super) fn new(
         asked: &asked::Joiner,
         number: usize,
-        site: &Site,
+        (site, surfaces): (&Site, &[Surface]),
         others: &[&Lump],
     ) -> Result<Joiner, Refusal> {
         let &asked::Joiner { ref label, diameter, length, x, z, .. } = asked;
@@ -40,7 +41,7 @@ impl Joiner {
         );
         let centre = match x.zip(z) {
             Some((x, z)) => Point::new(x, z),
-            None => best(&skins, [x, z], site, &Sliced::of(others, view))
+            None => best(&skins, [x, z], wing(site, surfaces), &Sliced::of(others, view))
                 .ok_or_else(|| label.refusal(Misplaced::NoStraightWay))?,
         };
         if !skins.iter().any(|(_, foam)| foam.contains(centre)) {
@@ -64,11 +65,16 @@ impl Joiner {
     }
 }
 
+/// The section of its root.
+fn wing(site: &Site, surfaces: &[Surface]) -> Option<Rib> {
+    surfaces.iter().find(|own| own.name == "wing").and_then(|own| own.rib(site, own.root))
+}
+
 /// The place in the wing with the most foam around it, among those that have what is `given`.
 fn best(
     skins: &[(f64, Region)],
     given: [Option<f64>; 2],
-    site: &Site,
+    wing: Option<Rib>,
     others: &Sliced,
 ) -> Option<Point> {
     let through = skins
@@ -76,8 +82,7 @@ fn best(
         .map(|own| own.1.clone())
         .reduce(|all, own| all.intersection(&own).simplified(0.01))?;
     // A short one would also pass through the tail, or lie in the body alone.
-    let wing =
-        site.surfaces.iter().find(|own| own.name == "wing").and_then(|own| own.rib(site, own.root));
+
     let through = wing.map_or(through.clone(), |rib| {
         let slab = [[-1.0, 0.0, 0.0, -rib.x(0.0)], [1.0, 0.0, 0.0, rib.x(1.0)]];
         through.intersection(&cell_at(&slab.map(HalfSpace::of), 0.0))

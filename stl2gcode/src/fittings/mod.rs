@@ -44,6 +44,7 @@ pub(crate) struct Fitted {
     pub(crate) joiners: Vec<Joiner>,
     pub(crate) hinges: Vec<Hinge>,
     pub(crate) servos: Vec<Servo>,
+    surfaces: Vec<Surface>,
 }
 
 /// A straight hole that a fitting needs.
@@ -56,7 +57,11 @@ pub(crate) struct Rod {
 
 impl Fitted {
     /// Those that are free to move come last, and keep clear of the others.
-    pub(crate) fn new(asked: &Fittings, site: &Site) -> Result<Fitted, Refusal> {
+    pub(crate) fn new(
+        asked: &Fittings,
+        site: &Site,
+        surfaces: Vec<Surface>,
+    ) -> Result<Fitted, Refusal> {
         let mut fitted = Fitted::default();
         for own in &asked.cavities {
             fitted.cavities.push(Cavity::new(own, site)?);
@@ -66,21 +71,21 @@ impl Fitted {
             fitted.hatches.push(Hatch::new(own, site)?);
         }
         for own in &asked.hinges {
-            fitted.hinges.extend(Hinge::of_each_side(own, site)?);
+            fitted.hinges.extend(Hinge::of_each_side(own, site, &surfaces)?);
         }
         for (own, number) in asked.joiners.iter().zip(1..) {
             let hatches = fitted.hatches.iter().map(|own| &own.lump);
             let others = Vec::from_iter(fitted.holes(site).into_iter().chain(hatches));
-            fitted.joiners.push(Joiner::new(own, number, site, &others)?);
+            fitted.joiners.push(Joiner::new(own, number, (site, &surfaces), &others)?);
         }
         for (own, number) in asked.servos.iter().zip(1..) {
-            for surface in site.surfaces_named(&own.surface, &own.label)? {
+            for surface in surface::named(&surfaces, &own.surface, &own.label)? {
                 let servo =
                     Servo::new(own, number, surface, site, &fitted.holes(site), &fitted.ends())?;
                 fitted.servos.push(servo);
             }
         }
-        Ok(fitted)
+        Ok(Fitted { surfaces, ..fitted })
     }
 
     /// All that takes foam away.
@@ -141,7 +146,7 @@ impl Fitted {
     /// Each that breaks through the skin or into another.
     pub(crate) fn troubles(&self, site: &Site) -> Vec<Warning> {
         let own = (self.cavities.iter().map(|own| own.breakout(site)))
-            .chain(self.hatches.iter().map(|own| own.under_limb(site)))
+            .chain(self.hatches.iter().map(|own| own.under_limb(site, &self.surfaces)))
             .chain(self.joiners.iter().map(Joiner::breakout))
             .chain(self.servos.iter().map(Servo::breakout));
         let mut all = Vec::from_iter(own.flatten().chain(clash::all(self, site)));

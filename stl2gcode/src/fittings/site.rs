@@ -6,10 +6,9 @@ use nalgebra::{Matrix4, Point3, Vector3};
 
 use super::loft::tube;
 use super::lump::{Lump, View};
-use super::surface::Surface;
 use crate::geometry::{Outline, Point, Region};
 use crate::job::{Course, Label, Misplaced, Refusal, Spar};
-use crate::model::{Intent, Slicer, Solid};
+use crate::model::{Intent, Mesh, Slicer, Solid};
 
 pub(crate) struct Site {
     /// In the aircraft's frame.
@@ -18,12 +17,11 @@ pub(crate) struct Site {
     views: [OnceLock<Slicer>; 5],
     /// From the model's file.
     pub(super) to_aircraft: Matrix4<f64>,
-    pub(super) surfaces: Vec<Surface>,
     /// Those between two points.
     pub(super) spars: Vec<Lump>,
     pub(super) kerf: f64,
     /// Its panels are exact, so a cavity in it is left to the hand.
-    pub(crate) is_wing_file: bool,
+    pub(super) is_wing_file: bool,
 }
 
 impl Site {
@@ -33,6 +31,7 @@ impl Site {
         [from_job, to_aircraft]: [Matrix4<f64>; 2],
         spars: &[Spar],
         kerf: f64,
+        is_wing_file: bool,
     ) -> Site {
         let placed =
             |end: Point3<f64>| to_aircraft.transform_point(&(end / to_aircraft.column(0).norm()));
@@ -49,14 +48,13 @@ impl Site {
             model: model.bare_model(&from_job),
             views: Default::default(),
             to_aircraft,
-            surfaces: Vec::new(),
             spars: spars.iter().filter_map(spar).collect(),
             kerf,
-            is_wing_file: false,
+            is_wing_file,
         }
     }
 
-    pub(crate) fn mesh(&self) -> &crate::model::Mesh {
+    pub(crate) fn mesh(&self) -> &Mesh {
         self.model.mesh()
     }
 
@@ -66,25 +64,6 @@ impl Site {
         let index = 2 * axis.iamax() - usize::from(axis.x == 0.0 && axis.sum() > 0.0);
         let turned = || self.model.turned(&view.matrix(), [f64::MIN, f64::MAX]);
         self.views[index].get_or_init(turned).section(height)
-    }
-
-    /// Each side's.
-    pub(super) fn surfaces_named(
-        &self,
-        asked: &str,
-        label: &Label,
-    ) -> Result<Vec<&Surface>, Refusal> {
-        let found = Vec::from_iter(self.surfaces.iter().filter(|own| own.is_called(asked)));
-        let mut known = Vec::from_iter(self.surfaces.iter().map(|own| own.name.as_str()));
-        known.dedup();
-        match (found.is_empty(), known.is_empty()) {
-            (false, _) => Ok(found),
-            (_, true) => Err(label.refusal(Misplaced::NoSurfaces)),
-            _ => Err(label.refusal(Misplaced::NoSurface {
-                asked: asked.escape_debug().collect(),
-                known: known.join(", "),
-            })),
-        }
     }
 
     /// The refusal of a fitting that meets nothing of the model.

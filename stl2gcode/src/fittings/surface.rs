@@ -37,8 +37,13 @@ pub(super) struct Rib {
 }
 
 impl Surface {
-    /// Gives a site those of a plan's stacks. `to_job` leads from the aircraft's frame to theirs.
-    pub(crate) fn of_stacks(site: &mut Site, stacks: &[StackPlan], to_job: &Matrix4<f64>) {
+    /// Those of a plan's stacks. `to_job` leads from the aircraft's frame to theirs.
+    pub(crate) fn of_stacks(
+        site: &Site,
+        stacks: &[StackPlan],
+        to_job: &Matrix4<f64>,
+    ) -> Vec<Surface> {
+        let mut all = Vec::new();
         for stack in stacks.iter().filter(|own| own.is_wing && !own.is_left_out) {
             let first = stack.mirror_of.as_ref().unwrap_or(&stack.name);
             let pair =
@@ -48,16 +53,16 @@ impl Surface {
             let claim = Claim { cell: stack.cell(), taken: Vec::new() }.seen_through(to_job);
             let along = to_job.fixed_view::<3, 3>(0, 0).tr_mul(&stack.along.vector());
             let axis = Vector3::ith(along.iamax(), along[along.iamax()].signum());
-            site.surfaces.extend(Surface::sides(name, &names, &claim, axis, site));
+            all.extend(Surface::sides(name, &names, &claim, axis, site));
         }
+        all
     }
 
-    /// Gives it the two sides of a wing file, whose stations lie so far from the middle.
-    pub(crate) fn of_wing_file(site: &mut Site, stations: &[f64]) {
+    /// The two sides of a wing file, whose stations lie so far from the middle.
+    pub(crate) fn of_wing_file(site: &Site, stations: &[f64]) -> Vec<Surface> {
         let names = ["wing-left", "wing-right"].map(String::from);
-        site.is_wing_file = true;
-        site.surfaces = Surface::sides("wing", &names, &Claim::default(), Vector3::y(), site);
-        site.surfaces.iter_mut().for_each(|own| own.stations = stations.into());
+        let sides = Surface::sides("wing", &names, &Claim::default(), Vector3::y(), site);
+        sides.into_iter().map(|own| Surface { stations: stations.into(), ..own }).collect()
     }
 
     fn sides(
@@ -88,7 +93,7 @@ impl Surface {
         ways.into_iter().filter(|way| way.x == 0.0).filter_map(side).collect()
     }
 
-    pub(super) fn is_called(&self, asked: &str) -> bool {
+    fn is_called(&self, asked: &str) -> bool {
         self.stacks.iter().chain([&self.name]).any(|own| own.eq_ignore_ascii_case(asked.trim()))
     }
 
@@ -145,5 +150,24 @@ impl Rib {
     pub(super) fn middle(&self, share: f64) -> Option<Point> {
         let [low, high] = self.skins(self.x(share))?;
         Some(Point::new(self.x(share), low.midpoint(high)))
+    }
+}
+
+/// Those of each side that have the name which is `asked`.
+pub(super) fn named<'a>(
+    all: &'a [Surface],
+    asked: &str,
+    label: &Label,
+) -> Result<Vec<&'a Surface>, Refusal> {
+    let found = Vec::from_iter(all.iter().filter(|own| own.is_called(asked)));
+    let mut known = Vec::from_iter(all.iter().map(|own| own.name.as_str()));
+    known.dedup();
+    match (found.is_empty(), known.is_empty()) {
+        (false, _) => Ok(found),
+        (_, true) => Err(label.refusal(Misplaced::NoSurfaces)),
+        _ => Err(label.refusal(Misplaced::NoSurface {
+            asked: asked.escape_debug().collect(),
+            known: known.join(", "),
+        })),
     }
 }

@@ -6,7 +6,7 @@ use super::breaks::breaks;
 use super::estimate::estimate;
 use super::joints::Faces;
 use super::ledges::Ledge;
-use super::objective::Cost;
+use super::objective::{Cost, SHORTEST_PANEL};
 use super::planes::SLIVER;
 use super::search::Search;
 use super::survey::Survey;
@@ -14,7 +14,6 @@ use crate::job::{Refusal, StackPlan, to_microns};
 
 /// A block is at least so many millimetres long, unless the stock is thinner. A shorter one would break.
 const SHORTEST_BLOCK: f64 = 4.9;
-pub(super) const SHORTEST_PANEL: f64 = 20.0;
 
 /// Blocks begin at the stack's breaks, just before them, and about every so many millimetres.
 const BLOCK_STRIDE: f64 = 10.0;

@@ -12,6 +12,9 @@ pub(super) const PART: f64 = 450.0;
 /// More again for a joint through a wing, which carries the flight loads.
 pub(super) const WING_JOINT: f64 = 750.0;
 
+/// The shortest block of a wing, in millimetres.
+pub(super) const SHORTEST_PANEL: f64 = 20.0;
+
 /// And through a pod that is left on the body, whose small rings must be lined up in the air.
 pub(super) const POD_JOINT: f64 = 200.0;
 

@@ -45,20 +45,22 @@ impl Outfit {
     ) -> Result<Outfit, Refusal> {
         let Order { asked, to_aircraft, wing, spars, kerf } = order;
         let to_job = placed.model_to_job * to_aircraft.try_inverse().unwrap_or_default();
-        let mut site = Site::new(
+        let site = Site::new(
             &placed.model,
             [to_job.try_inverse().unwrap_or_default(), to_aircraft],
             spars,
             kerf,
+            wing.is_some(),
         );
-        match wing {
-            Some(wing) => Surface::of_wing_file(
-                &mut site,
-                &Vec::from_iter(wing.spine().iter().map(|own| own.z.abs() * placed.scale())),
-            ),
-            None => Surface::of_stacks(&mut site, stacks, &to_job),
-        }
-        let outfit = Outfit { fitted: Fitted::new(asked, &site)?, site, to_aircraft, to_job };
+        let stations = |wing: &Wing| {
+            Vec::from_iter(wing.spine().iter().map(|own| own.z.abs() * placed.scale()))
+        };
+        let surfaces = match wing {
+            Some(wing) => Surface::of_wing_file(&site, &stations(wing)),
+            None => Surface::of_stacks(&site, stacks, &to_job),
+        };
+        let outfit =
+            Outfit { fitted: Fitted::new(asked, &site, surfaces)?, site, to_aircraft, to_job };
         outfit.cut_out(placed);
         Ok(outfit)
     }

@@ -2,9 +2,8 @@
 
 use nalgebra::{Matrix4, Point3};
 
-use super::edges::SHORTEST_PANEL;
 use super::ledges::Ledge;
-use super::objective::PART;
+use super::objective::{PART, SHORTEST_PANEL};
 use crate::fittings::{Ending, FLUSH, Stop};
 use crate::job::to_microns;
 use crate::model::Claim;

@@ -80,7 +80,8 @@ fn pod(
         let further =
             (1..steps.len()).map(|by| beyond(NECK + by as f64)).take_while(goes_on).count();
         let end = scan.in_model(piece.around.centre, beyond(1.0 + NECK + further as f64));
-        let normal = Vector3::ith(axis.index(), way);
+        // The body's layers run from its nose, which may be either end of the axis.
+        let normal = Vector3::ith(axis.index(), way * scan.to_model[(axis.index(), 2)].signum());
         sides.push(HalfSpace { normal, offset: normal.dot(&end.coords).ceil() });
     }
     let way =
