@@ -4,11 +4,7 @@ const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 const mix = (a, b, share) => a.map((value, i) => value + (b[i] - value) * share);
 const sum = (a, p, b, q) => a.map((value, i) => value * p + b[i] * q);
-const cross = (a, b) => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
+const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 
 // Quads that share an owner, as x, y, z and a value at each of four corners.
 class Surface {

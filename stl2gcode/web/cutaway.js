@@ -13,7 +13,8 @@ class Cutaway {
   // The corners of every third quad, which frame it more closely than its box does.
   points() {
     const corner = (corners, k) => corners.slice(48 * k + 4 * (k % 4), 48 * k + 4 * (k % 4) + 3);
-    const some = ({ skin: { corners } }) => Array.from({ length: corners.length / 48 }, (_, k) => corner(corners, k));
+    const some = ({ skin: { corners } }) =>
+      Array.from({ length: corners.length / 48 }, (_, k) => corner(corners, k));
     return [[0, 0, 0], ...[...this.foam, ...this.fittings].flatMap(some)];
   }
 
@@ -30,7 +31,10 @@ class Cutaway {
       if (isFoam) solid.drawSection(view, this.cuts[owner], 1, owner + foam.length + fittings.length);
     });
     // The half that is gone shows faintly behind, and what the foam hides faintly in front.
-    for (const [solids, globalAlpha, globalCompositeOperation] of [[foam, 0.35, "destination-over"], [fittings, 0.45, "source-over"]]) {
+    for (const [solids, globalAlpha, globalCompositeOperation] of [
+      [foam, 0.35, "destination-over"],
+      [fittings, 0.45, "source-over"],
+    ]) {
       spare.aim(view.shot);
       paintSolids(spare, solids);
       raster.context.save();

@@ -12,7 +12,10 @@ class Finder {
       const shown = target.closest("[data-piece]");
       if (shown) this.choose(Number(shown.dataset.piece));
       // By itself a link would leave its goal at the edge of a drawing that scrolls.
-      const goal = target.closest("a")?.getAttribute("href")?.match(/^#((cut|piece|glue)-\d+)$/);
+      const goal = target
+        .closest("a")
+        ?.getAttribute("href")
+        ?.match(/^#((cut|piece|glue)-\d+)$/);
       if (goal) requestAnimationFrame(() => this.centre(goal[1]));
     });
   }
@@ -38,7 +41,10 @@ class Finder {
       this.bar.querySelector("b").textContent = piece.name;
       this.bar.querySelector("[data-to=cut]").textContent = piece.file;
       for (const link of this.bar.querySelectorAll("[data-to]")) {
-        link.setAttribute("href", `#${link.dataset.to}-${link.dataset.to === "glue" ? this.pieceOf(piece.part) : number}`);
+        link.setAttribute(
+          "href",
+          `#${link.dataset.to}-${link.dataset.to === "glue" ? this.pieceOf(piece.part) : number}`,
+        );
       }
     }
     this.onChoice(piece?.part ?? -1);

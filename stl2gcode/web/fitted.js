@@ -8,18 +8,27 @@ class ThreeViews {
     Object.assign(this, { foam, fittings, marks, box });
     this.point = [Math.round(marks.find((mark) => !mark.css)?.at[0] ?? (box[0][0] + box[1][0]) / 2), 0, 0];
     this.inputs = ["x", "y", "z"].map((axis) => document.getElementById(`at-${axis}`));
-    this.inputs.forEach((input, axis) => input.addEventListener("input", () => this.move([axis], [input.valueAsNumber], input)));
-    const grid = (id, shown) => new Grid(document.getElementById(id), shown, (place) => this.move(shown, place));
+    this.inputs.forEach((input, axis) =>
+      input.addEventListener("input", () => this.move([axis], [input.valueAsNumber], input)),
+    );
+    const grid = (id, shown) =>
+      new Grid(document.getElementById(id), shown, (place) => this.move(shown, place));
     this.grids = [grid("side", [0, 2]), grid("plan", [0, 1]), grid("rear", [1, 2])];
     this.cut = grid("section", [1, 2]);
     for (const button of document.querySelectorAll("[data-at]")) {
       button.addEventListener("click", () => {
-        this.move([0, 1, 2], button.dataset.at.split(",").map((mm) => Math.round(mm)));
+        this.move(
+          [0, 1, 2],
+          button.dataset.at.split(",").map((mm) => Math.round(mm)),
+        );
         document.getElementById("three-views").scrollIntoView();
       });
     }
     const size = minus(box[1], box[0]);
-    this.grids.forEach(({ canvas, shown }) => (canvas.style.aspectRatio = Math.min(2.8, Math.max(1.25, size[shown[0]] / size[shown[1]] / 1.1))));
+    this.grids.forEach(
+      ({ canvas, shown }) =>
+        (canvas.style.aspectRatio = Math.min(2.8, Math.max(1.25, size[shown[0]] / size[shown[1]] / 1.1))),
+    );
     this.show();
     new ResizeObserver(() => this.show()).observe(this.cut.canvas);
   }
@@ -28,7 +37,10 @@ class ThreeViews {
     const width = this.cut.canvas.clientWidth;
     if (width === this.width) return;
     this.width = width;
-    const layers = [[1, (camera) => paintSolids(camera, this.foam)], [0.65, (camera) => paintSolids(camera, this.fittings)]];
+    const layers = [
+      [1, (camera) => paintSolids(camera, this.foam)],
+      [0.65, (camera) => paintSolids(camera, this.fittings)],
+    ];
     this.grids.forEach((grid) => grid.show(this.box, layers, this.marks));
     this.edges = undefined;
     this.move([], []);
@@ -57,11 +69,21 @@ class ThreeViews {
   showSection() {
     const [low, high] = (this.cutBox[0][0] < Infinity ? this.cutBox : this.box).map((corner) => [...corner]);
     const half = Math.max(high[2] - low[2], (high[1] - low[1]) / 6);
-    if (Math.abs(this.point[1]) <= half && low[1] < -half && high[1] > half) [low[1], high[1]] = [-half, half];
+    if (Math.abs(this.point[1]) <= half && low[1] < -half && high[1] > half)
+      [low[1], high[1]] = [-half, half];
     const paint = (solids) => (camera) => {
-      paintSolids(camera, solids, (solid, owner) => solid.drawSection(camera, this.edges.get(solid), 0, owner + solids.length));
+      paintSolids(camera, solids, (solid, owner) =>
+        solid.drawSection(camera, this.edges.get(solid), 0, owner + solids.length),
+      );
     };
-    this.cut.show([low, high], [[1, paint(this.foam)], [0.65, paint(this.fittings)]], []);
+    this.cut.show(
+      [low, high],
+      [
+        [1, paint(this.foam)],
+        [0.65, paint(this.fittings)],
+      ],
+      [],
+    );
   }
 
   // The stretch of these solids through the place, along y or z, if it is in one of them.
@@ -81,12 +103,16 @@ class ThreeViews {
     const [low, high] = this.extent;
     if (low[0] === Infinity) return "There is no foam at this x.";
     const [y, z] = [1, 2].map((along) => this.stretch(this.foam, along));
-    const names = [...this.foam, ...this.fittings].filter((solid) => solid.name && this.stretch([solid], 1)).map((solid) => solid.name);
+    const names = [...this.foam, ...this.fittings]
+      .filter((solid) => solid.name && this.stretch([solid], 1))
+      .map((solid) => solid.name);
     return [
       `The section spans ${ranges([low[1], high[1]], [low[2], high[2]])}.`,
       y && z ? `Through this place it is solid for ${ranges(y, z)}.` : "This place is in no foam.",
       names.length ? `It is in ${names.join(" and ")}.` : "",
-    ].join(" ").trim();
+    ]
+      .join(" ")
+      .trim();
   }
 }
 
@@ -105,7 +131,9 @@ function showFitted(foam, { fittings, cg }) {
   const rgb = (css) => [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16));
   // Once a hatch is parts, they show it better than the box that they were cut from.
   const hasSolid = (own) => own.solid && !(own.kind === "hatch" && own.parts.length);
-  const solids = fittings.filter(hasSolid).map(({ solid, name, colour }) => Solid.ofMesh(solid, { name, colour: rgb(colour) }));
+  const solids = fittings
+    .filter(hasSolid)
+    .map(({ solid, name, colour }) => Solid.ofMesh(solid, { name, colour: rgb(colour) }));
   for (const { parts, colour } of fittings) {
     foam.filter((solid) => parts.includes(solid.name)).forEach((solid) => (solid.colour = rgb(colour)));
   }

@@ -4,6 +4,8 @@ class Grid extends Camera {
   // Pixels of the page: for the figures at the left and the foot, and between two numbered lines at least.
   static MARGIN = [44, 22];
   static PITCH = 46;
+  // The millimetres that two such lines may be apart.
+  static PITCHES = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000];
 
   // `shown` are the axes that run to the right and up. `pick` gets those two coordinates of a place.
   constructor(figure, shown, pick) {
@@ -21,16 +23,21 @@ class Grid extends Camera {
   placeAt({ offsetX, offsetY }) {
     const pixel = [offsetX / this.canvas.clientWidth, offsetY / this.canvas.clientHeight];
     const { width, height } = this.shot;
-    return this.shown.map((axis, i) => (pixel[i] * [width, height][i] - this.rows[i][3]) / this.rows[i][axis]);
+    return this.shown.map(
+      (axis, i) => (pixel[i] * [width, height][i] - this.rows[i][3]) / this.rows[i][axis],
+    );
   }
 
   // Draws all but the cursor. Each of `layers` is an opacity, and what paints it through a camera.
   show([low, high], layers, marks) {
-    const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight].map((own) => Math.max(100, own) * this.samples);
+    const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight].map(
+      (own) => Math.max(100, own) * this.samples,
+    );
     const [right, up] = this.shown.map((axis) => [0, 1, 2].map((i) => Number(i === axis)));
     const [left, foot] = Grid.MARGIN.map((pixels) => pixels * this.samples);
     const room = [width - left, height - foot];
-    const scale = 0.92 * Math.min(...this.shown.map((axis, i) => room[i] / Math.max(high[axis] - low[axis], 10)));
+    const scale =
+      0.92 * Math.min(...this.shown.map((axis, i) => room[i] / Math.max(high[axis] - low[axis], 10)));
     const centre = sum(mix(low, high, 0.5), 1, sum(right, left, up, foot), -0.5 / scale);
     const shot = { axes: [right, up, cross(right, up)], centre, scale, width, height };
     [this, this.paper].forEach((camera) => camera.aim(shot));
@@ -48,28 +55,42 @@ class Grid extends Camera {
     marks.forEach((mark) => drawMark(this.paper, mark));
   }
 
-  rule(context) {
-    const { width, height, scale } = this.shot;
-    const [left, foot] = Grid.MARGIN.map((pixels) => pixels * this.samples);
-    const pitch = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 2e3, 5e3].find((mm) => mm * scale >= Grid.PITCH * this.samples) ?? 1e4;
-    const parts = String(pitch)[0] === "2" ? 2 : 5;
-    Object.assign(context, { font: `${12 * this.samples}px sans-serif`, textBaseline: "middle" });
-    this.shown.forEach((axis, i) => {
-      const [{ [axis]: rate, 3: zero }, ends] = [this.rows[i], i ? [height - foot, 0] : [left, width]];
-      const [first, last] = ends.map((pixel) => ((pixel - zero) / rate / pitch) * parts);
-      context.textAlign = i ? "right" : "center";
-      for (let line = Math.ceil(first); line <= last; line++) {
-        const [mm, isNumbered] = [(line * pitch) / parts, line % parts === 0];
-        const pixel = zero + mm * rate;
-        context.fillStyle = `rgb(40 80 130 / ${line ? (isNumbered ? 0.3 : 0.1) : 0.7})`;
-        context.fillRect(...(i ? [left, pixel - 1, width, 2] : [pixel - 1, 0, 2, height - foot]));
-        context.fillStyle = "#47515e";
-        const isClear = Math.abs(pixel - ends[1]) > (i ? 24 : 36) * this.samples;
-        if (isNumbered && isClear) context.fillText(mm + 0, ...(i ? [left - 8, pixel] : [pixel, height - foot / 2]));
-      }
-      context.fillStyle = "#111";
-      context.fillText("xyz"[axis], ...(i ? [left - 8, 8 * this.samples] : [width - 7 * this.samples, height - foot / 2]));
+  // The lines of the grid along the picture's width (0) or height (1), from one pixel to another.
+  lines(way, ends) {
+    const [rate, zero] = [this.rows[way][this.shown[way]], this.rows[way][3]];
+    const least = (Grid.PITCH * this.samples) / this.scale;
+    const pitch = Grid.PITCHES.find((mm) => mm >= least) ?? least;
+    const parts = String(pitch).startsWith("2") ? 2 : 5;
+    const [first, last] = ends.map((pixel) => ((pixel - zero) / rate / pitch) * parts);
+    return Array.from({ length: Math.floor(last) - Math.ceil(first) + 1 }, (_, k) => {
+      const line = Math.ceil(first) + k;
+      const [mm, isMain] = [(line * pitch) / parts, line % parts === 0];
+      return { mm, isMain, pixel: zero + mm * rate, opacity: line === 0 ? 0.7 : isMain ? 0.3 : 0.1 };
     });
+  }
+
+  rule(context) {
+    const { width, height } = this.shot;
+    const [left, foot] = Grid.MARGIN.map((pixels) => pixels * this.samples);
+    const [floor, letter] = [height - foot, 12 * this.samples];
+    const fill = (fillStyle, ...box) => Object.assign(context, { fillStyle }).fillRect(...box);
+    const write = (text, textAlign, x, y) => {
+      const font = `${letter}px sans-serif`;
+      Object.assign(context, { font, textAlign, textBaseline: "middle", fillStyle: "#47515e" });
+      context.fillText(text, x, y);
+    };
+    fill("#fff", 0, 0, left, height);
+    fill("#fff", 0, floor, width, foot);
+    for (const { mm, isMain, pixel, opacity } of this.lines(0, [left, width])) {
+      fill(`rgb(40 80 130 / ${opacity})`, pixel - 1, 0, 2, floor);
+      if (isMain && pixel < width - 3 * letter) write(mm, "center", pixel, floor + foot / 2);
+    }
+    for (const { mm, isMain, pixel, opacity } of this.lines(1, [floor, 0])) {
+      fill(`rgb(40 80 130 / ${opacity})`, left, pixel - 1, width, 2);
+      if (isMain && pixel > 2 * letter) write(mm, "right", left - letter / 3, pixel);
+    }
+    write("xyz"[this.shown[0]], "right", width - letter / 3, floor + foot / 2);
+    write("xyz"[this.shown[1]], "right", left - letter / 3, letter * 0.7);
   }
 
   // Draws the cursor over what was shown.

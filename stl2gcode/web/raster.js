@@ -30,15 +30,20 @@ class Raster {
     const bottom = Math.max(corners[1], corners[5], corners[9], corners[13]);
     const end = Math.min(bottom, this.height);
     for (let y = Math.max(0, Math.ceil(top)); y < end; y++) {
-      let x0 = Infinity, x1 = -Infinity, z0, z1, v0, v1;
+      let x0 = Infinity,
+        x1 = -Infinity,
+        z0,
+        z1,
+        v0,
+        v1;
       for (let a = 12, b = 0; b < 16; a = b, b += 4) {
         if (corners[a + 1] <= y === corners[b + 1] <= y) continue;
         const share = (y - corners[a + 1]) / (corners[b + 1] - corners[a + 1]);
         const x = corners[a] + (corners[b] - corners[a]) * share;
         const z = corners[a + 2] + (corners[b + 2] - corners[a + 2]) * share;
         const v = corners[a + 3] + (corners[b + 3] - corners[a + 3]) * share;
-        if (x < x0) (x0 = x), (z0 = z), (v0 = v);
-        if (x > x1) (x1 = x), (z1 = z), (v1 = v);
+        if (x < x0) ((x0 = x), (z0 = z), (v0 = v));
+        if (x > x1) ((x1 = x), (z1 = z), (v1 = v));
       }
       if (x1 > x0) this.span(y, x0, x1, z0, z1, v0, v1, light, owner);
     }
@@ -46,7 +51,12 @@ class Raster {
 
   // Fills what flat `rings` of [x, y, depth] wind around in the direction `sense`, 1 or -1.
   face(rings, sense, light, owner) {
-    this.fill(rings.flatMap((ring) => ring.map((point, i) => [ring.at(i - 1), point])), sense, light, owner);
+    this.fill(
+      rings.flatMap((ring) => ring.map((point, i) => [ring.at(i - 1), point])),
+      sense,
+      light,
+      owner,
+    );
   }
 
   // The same for edges in any order. With a `sense` of 0 they may wind either way.
@@ -57,7 +67,13 @@ class Raster {
       for (let y = Math.max(0, Math.ceil(Math.min(a[1], b[1]))); y < end; y++) {
         const share = (y - a[1]) / (b[1] - a[1]);
         if (!rows.has(y)) rows.set(y, []);
-        rows.get(y).push({ x: a[0] + (b[0] - a[0]) * share, z: a[2] + (b[2] - a[2]) * share, turn: b[1] > a[1] ? 1 : -1 });
+        rows
+          .get(y)
+          .push({
+            x: a[0] + (b[0] - a[0]) * share,
+            z: a[2] + (b[2] - a[2]) * share,
+            turn: b[1] > a[1] ? 1 : -1,
+          });
       }
     }
     for (const [y, row] of rows) {
@@ -76,7 +92,8 @@ class Raster {
       const share = (x - x0) / (x1 - x0);
       const z = z0 + (z1 - z0) * share;
       const at = y * this.width + x;
-      if (z <= this.depth[at] || (limit && limit[0] * x + limit[1] * y + limit[2] * z + limit[3] < 0)) continue;
+      if (z <= this.depth[at] || (limit && limit[0] * x + limit[1] * y + limit[2] * z + limit[3] < 0))
+        continue;
       this.depth[at] = z;
       this.value[at] = v0 + (v1 - v0) * share;
       this.light[at] = light;

@@ -15,7 +15,8 @@ class Solid {
   static ofMesh({ vertices, facets }, facts = {}) {
     const skin = new Surface();
     const corner = (at) => [0, 1, 2].map((axis) => vertices[3 * facets[at] + axis] / 10).concat(0);
-    for (let at = 0; at < facets.length; at += 3) skin.add(corner(at), corner(at + 1), corner(at + 2), corner(at + 2));
+    for (let at = 0; at < facets.length; at += 3)
+      skin.add(corner(at), corner(at + 1), corner(at + 2), corner(at + 2));
     return new Solid(skin, facts);
   }
 
@@ -40,7 +41,14 @@ class Solid {
   // Fills those edges, for a camera that looks from either side of them.
   drawSection(camera, edges, axis, owner) {
     const sense = this.isSigned ? Math.sign(camera.eye[axis]) : 0;
-    camera.raster.fill(edges.map((edge) => edge.map((point) => camera.project(point))), sense, 1, owner);
+    // It stands a little forward, to hide the faces of shells that end in its plane.
+    const ahead = (point) => camera.project(sum(point, 1, camera.eye, 2));
+    camera.raster.fill(
+      edges.map((edge) => edge.map(ahead)),
+      sense,
+      1,
+      owner,
+    );
   }
 
   // The stretches of the line through `point` along y or z that lie in a section across x.
@@ -50,7 +58,9 @@ class Solid {
       at: mix(a, b, (point[across] - a[across]) / (b[across] - a[across]))[along],
       turn: b[across] < a[across] === (along === 1) ? 1 : -1,
     });
-    const crossings = edges.filter(([a, b]) => a[across] > point[across] !== b[across] > point[across]).map(crossing);
+    const crossings = edges
+      .filter(([a, b]) => a[across] > point[across] !== b[across] > point[across])
+      .map(crossing);
     crossings.sort((a, b) => a.at - b.at);
     let winding = 0;
     return crossings.slice(1).flatMap((next, i) => {
@@ -74,7 +84,10 @@ function boxAround(numbers, stride = 3) {
 
 // Draws solids, each in its own colour or else as foam. An owner past the last is a face that is cut open.
 function paintSolids(camera, solids, draw = (solid, owner) => solid.draw(camera, owner)) {
-  const [FOAM, CUT] = [[226, 229, 233], [250, 238, 208]];
+  const [FOAM, CUT] = [
+    [226, 229, 233],
+    [250, 238, 208],
+  ];
   solids.forEach(draw);
   const colours = solids.map((solid) => solid.colour ?? FOAM);
   camera.raster.show((_, owner) => colours[owner] ?? solids[owner - solids.length].colour ?? CUT);

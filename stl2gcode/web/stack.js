@@ -78,7 +78,9 @@ function sidesOf(part) {
 function skinOf(part) {
   const [BANDS, skin] = [4, new Surface()];
   for (const rulings of part.loops) {
-    const lines = rulings.map((ruling) => Array.from({ length: BANDS + 1 }, (_, k) => [...pointOf(part, ruling, k / BANDS), 0]));
+    const lines = rulings.map((ruling) =>
+      Array.from({ length: BANDS + 1 }, (_, k) => [...pointOf(part, ruling, k / BANDS), 0]),
+    );
     lines.forEach((b, index) => {
       const a = lines.at(index - 1);
       for (let k = 0; k < BANDS; k++) skin.add(a[k], b[k], b[k + 1], a[k + 1]);
@@ -93,9 +95,20 @@ function skinOf(part) {
 function marksOf({ marks, side }) {
   const surface = new Surface();
   for (const mark of marks) {
-    for (const [i, j] of [[0, 1], [1, 2], [2, 0]]) {
+    for (const [i, j] of [
+      [0, 1],
+      [1, 2],
+      [2, 0],
+    ]) {
       const corner = ([a, b]) => mark.map((value, k) => value + ((k === i) * a + (k === j) * b) * (side / 2));
-      surface.add(...[[-1, -1], [1, -1], [1, 1], [-1, 1]].map(corner));
+      surface.add(
+        ...[
+          [-1, -1],
+          [1, -1],
+          [1, 1],
+          [-1, 1],
+        ].map(corner),
+      );
     }
   }
   return surface;
@@ -130,7 +143,12 @@ class Stack {
 
   // Each part as `solid.js` wants it, where it is glued.
   solids() {
-    const solid = (part) => new Solid(skinOf(part), { name: part.name, isSigned: true, draw: (camera, owner) => this.drawPart(camera, part, [0, 0, 0], owner) });
+    const solid = (part) =>
+      new Solid(skinOf(part), {
+        name: part.name,
+        isSigned: true,
+        draw: (camera, owner) => this.drawPart(camera, part, [0, 0, 0], owner),
+      });
     return this.parts.map(solid);
   }
 
@@ -146,7 +164,10 @@ class Stack {
 
   points() {
     const corners = this.parts.flatMap((part) => [0, 1].flatMap((level) => this.face(part, level)[0]));
-    return [...corners, ...this.places.filter((place) => !place.is_bared).map((place) => this.pointOf(place))];
+    return [
+      ...corners,
+      ...this.places.filter((place) => !place.is_bared).map((place) => this.pointOf(place)),
+    ];
   }
 
   pointOf({ at, part }) {
@@ -167,7 +188,8 @@ class Stack {
       if (part.step <= this.lastStep) this.drawPart(view, part, this.shift(part), index);
     });
     for (const { surface, part } of this.places.filter((place) => !place.is_bared || place === this.place)) {
-      if (this.parts[part].step <= this.lastStep) view.surface(surface, surface.count, this.shift(this.parts[part]), part);
+      if (this.parts[part].step <= this.lastStep)
+        view.surface(surface, surface.count, this.shift(this.parts[part]), part);
     }
     const plain = [...this.shades, Stack.FACE];
     const tinted = (tint, share) => (this.chosen < 0 ? plain : plain.map((rgb) => mix(rgb, tint, share)));
@@ -181,7 +203,12 @@ class Stack {
     if (!this.place) return;
     const [right, up] = view.axes();
     const radius = (14 * view.samples) / view.scale;
-    const around = (_, k) => sum(this.pointOf(this.place), 1, sum(right, Math.cos(k / 5), up, Math.sin(k / 5)), radius);
-    view.line(Array.from({ length: 33 }, around).map((point) => sum(point, 1, view.eye, 1e4)), "#111", 2);
+    const around = (_, k) =>
+      sum(this.pointOf(this.place), 1, sum(right, Math.cos(k / 5), up, Math.sin(k / 5)), radius);
+    view.line(
+      Array.from({ length: 33 }, around).map((point) => sum(point, 1, view.eye, 1e4)),
+      "#111",
+      2,
+    );
   }
 }

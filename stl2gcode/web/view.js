@@ -64,7 +64,12 @@ class View extends Camera {
       return [Math.min, Math.max].map((most) => along.reduce((a, b) => most(a, b)));
     });
     const middles = ranges.map(([low, high]) => (low + high) / 2);
-    this.centre = [0, 1, 2].map((i) => dot(middles, axes.map((axis) => axis[i])));
+    this.centre = [0, 1, 2].map((i) =>
+      dot(
+        middles,
+        axes.map((axis) => axis[i]),
+      ),
+    );
     this.size = ranges.map(([low, high]) => Math.max(high - low, 1));
     this.redraw();
   }

@@ -24,7 +24,7 @@ fn the_job_and_the_depfile_list_every_file_that_was_read() {
     assert_eq!(files(&job["inputs"]), read);
     assert_eq!(
         files(&job["outputs"]),
-        ["sheet-01.ngc", "report.html", "plan.toml", "project.toml"]
+        ["sheet-01.ngc", "report.html", "templates.pdf", "plan.toml", "project.toml"]
     );
     assert_eq!(job["version"], env!("CARGO_PKG_VERSION"));
     for entry in ["inputs", "outputs"].iter().flat_map(|list| job[list].as_array().unwrap()) {

@@ -63,9 +63,9 @@ impl SawnEnd {
         let (under, over) = if sides.upward.y < 0.0 { (over, under) } else { (under, over) };
         let (SawnEnd { name, degrees, .. }, [nose, tail, top, bottom]) = (self, self.marks);
         format!(
-            "Saw the {name} off flat, at {degrees:.1}° to the block's face. From that face, mark {nose:.1} mm along the \
-             leading edge and {tail:.1} along the trailing edge; and {top:.1} on the {over} and {bottom:.1} on the {under}, where \
-             the core is thickest."
+            "Saw the {name} off flat, at {degrees:.1}° to the block's face. From that face, mark \
+             {nose:.1} mm along the leading edge and {tail:.1} along the trailing edge; and {top:.1} on \
+             the {over} and {bottom:.1} on the {under}, where the core is thickest."
         )
     }
 }

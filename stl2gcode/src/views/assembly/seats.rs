@@ -35,6 +35,16 @@ struct Plane {
     axes: [Vector3<f64>; 2],
 }
 
+/// A limb, and the stack that carries it.
+struct Limb<'a, 'b> {
+    job: &'a Job,
+    sides: &'b Sides,
+    host: Host<'a>,
+    plane: Plane,
+    /// The axis of the host along which a root meets it.
+    touching: Option<usize>,
+}
+
 impl<'a> Seat<'a> {
     /// Of the stack at `index`, if that is a wing or sits on another. `parts` are sorted by their identities.
     pub(in crate::views) fn of(job: &'a Job, parts: &'a [Part], index: usize) -> Option<Seat<'a>> {
@@ -42,48 +52,40 @@ impl<'a> Seat<'a> {
         match Root::of(job, index, parts) {
             // The parts around those that are cut again are not known.
             _ if job.some_parts => None,
-            Some(root) => {
-                let host = Host::of(job, parts, index, root.chord[0].lerp(&root.chord[1], 0.5));
-                let host = host.filter(Host::is_near);
-                let mut seat = Seat::of_wing(job, &root, host.as_ref(), &sides);
-                if host.is_none() && job.stations.is_empty() && job.stacks.len() > 1 {
-                    let nose = job.to_assembly(&job.stacks[index]).transform_point(&root.chord[0]);
-                    let step = format!(
-                        "No stack before it holds it. Its root's leading edge lies {}.",
-                        place(job, nose)
-                    );
-                    seat.steps.insert(0, step);
-                }
-                Some(seat)
-            }
+            Some(root) => Some(Seat::of_wing(job, parts, index, &root, &sides)),
             None => Seat::of_pod(job, parts, index, &sides),
         }
     }
 
-    fn of_wing(job: &Job, root: &Root, host: Option<&Host<'a>>, sides: &Sides) -> Seat<'a> {
-        let plane = Plane { through: root.chord[0], axes: root.axes };
-        let ends = root.chord.map(|end| plane.flat(end));
-        let mut seat =
-            Seat { outline: root.outline.clone(), ends, needs_template: true, ..Seat::default() };
-        if let Some(host) = host {
-            let touching = host.axis_along(root.axes[0].cross(&root.axes[1]));
-            seat.needs_template = !(touching == 2 && host.stack.wing);
-            if seat.needs_template {
-                for (edge, end) in
-                    ["The root's leading edge", "Its trailing edge"].into_iter().zip(root.chord)
-                {
-                    seat.place(
-                        edge,
-                        end,
-                        Some(touching),
-                        (host, &plane),
-                        behind_nose(job, sides, end),
-                    );
-                }
-                seat.draw(host, &plane);
-            } else {
-                seat.steps.extend(host.butt(root.chord[0]));
+    fn of_wing(
+        job: &'a Job,
+        parts: &'a [Part],
+        index: usize,
+        root: &Root,
+        sides: &Sides,
+    ) -> Seat<'a> {
+        let ([nose, tail], plane) = (root.chord, Plane { through: root.chord[0], axes: root.axes });
+        let (outline, ends) = (root.outline.clone(), root.chord.map(|end| plane.flat(end)));
+        let mut seat = Seat { outline, ends, needs_template: true, ..Seat::default() };
+        let host = Host::of(job, parts, index, nose.lerp(&tail, 0.5)).filter(Host::is_near);
+        let touching = host.as_ref().map(|host| host.axis_along(root.axes[0].cross(&root.axes[1])));
+        match host {
+            Some(host) if host.stack.wing && touching == Some(2) => {
+                seat.needs_template = false;
+                seat.steps.extend(host.butt(nose));
             }
+            Some(host) => {
+                let edges =
+                    [("The root's leading edge".into(), nose), ("Its trailing edge".into(), tail)];
+                seat.put(&Limb { job, sides, host, plane, touching }, edges);
+            }
+            None if job.stations.is_empty() && job.stacks.len() > 1 => {
+                let lies = place(job, job.to_assembly(&job.stacks[index]).transform_point(&nose));
+                seat.steps.push(format!(
+                    "No stack before it holds it. Its root's leading edge lies {lies}."
+                ));
+            }
+            None => {}
         }
         // The stations of a wing file have its angles.
         if job.stations.is_empty() {
@@ -107,36 +109,26 @@ impl<'a> Seat<'a> {
         let shapes = Vec::from_iter(own.iter().map(|part| silhouette(part, |at| plane.flat(at))));
         let (outline, flat) = (Region::union_of(&shapes), ends.map(|end| plane.flat(end)));
         let mut seat = Seat { outline, ends: flat, ..Seat::default() };
-        for (face, end) in sides.faces.into_iter().zip(ends) {
-            let what = format!("The middle of its {face} face");
-            seat.place(&what, end, None, (&host, &plane), behind_nose(job, sides, end));
-        }
-        seat.draw(&host, &plane);
+        let named =
+            [0, 1].map(|end| (format!("The middle of its {} face", sides.faces[end]), ends[end]));
+        seat.put(&Limb { job, sides, host, plane, touching: None }, named);
         Some(seat)
     }
 
-    fn place(
-        &mut self,
-        what: &str,
-        point: Point3<f64>,
-        touching: Option<usize>,
-        (host, plane): (&Host, &Plane),
-        from_nose: String,
-    ) {
-        let Some(measured) = host.measure(point, touching) else { return };
-        if self.steps.is_empty() {
-            // One that runs towards the eye cannot be drawn.
-            let is_seen = |[a, b]: &&[Point3<f64>; 2]| {
-                (plane.flat(*a) - plane.flat(*b)).norm() > 0.98 * (a - b).norm()
-            };
-            self.distances = measured
-                .lines
-                .iter()
-                .filter(is_seen)
-                .map(|line| line.map(|end| plane.flat(end)))
-                .collect();
+    /// Says where two named points of the limb go, and draws the first one's distances.
+    fn put(&mut self, limb: &Limb<'a, '_>, points: [(String, Point3<f64>); 2]) {
+        let Limb { job, sides, host, plane, touching } = limb;
+        for (index, (name, point)) in points.into_iter().enumerate() {
+            let Some(measured) = host.measure(point, *touching) else { continue };
+            self.steps.push(format!(
+                "{name} goes {}{}.",
+                behind_nose(job, sides, point),
+                measured.words
+            ));
+            let drawn = measured.lines.into_iter().filter(|_| index == 0);
+            self.distances.extend(drawn.filter_map(|line| plane.seen_whole(line)));
         }
-        self.steps.push(format!("{what} goes {from_nose}{}.", measured.words));
+        self.draw(host, plane);
     }
 
     /// Adds the parts and the joints of the host that the outline reaches.
@@ -167,6 +159,12 @@ impl<'a> Seat<'a> {
 impl Plane {
     fn flat(&self, point: Point3<f64>) -> Point {
         self.axes.map(|axis| axis.dot(&point.coords)).into()
+    }
+
+    /// A line, unless it runs so much towards the eye that its drawing would be a fiftieth too short.
+    fn seen_whole(&self, [a, b]: [Point3<f64>; 2]) -> Option<[Point; 2]> {
+        let [from, to] = [a, b].map(|end| self.flat(end));
+        ((to - from).norm() > 0.98 * (b - a).norm()).then_some([from, to])
     }
 
     fn point(&self, at: Point) -> Point3<f64> {

@@ -176,6 +176,10 @@ impl Report<'_> {
         self.job.sheets.iter().any(|sheet| !sheet.burns.is_empty())
     }
 
+    fn has_blocks(&self) -> bool {
+        self.purchases.iter().flat_map(|foam| &foam.blanks).any(|blank| blank.is_block)
+    }
+
     fn has_holes(&self) -> bool {
         self.pieces.iter().any(|piece| piece.part.loops().len() > 1)
     }

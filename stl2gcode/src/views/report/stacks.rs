@@ -41,7 +41,8 @@ pub(super) fn cards<'a>(
             (layers::cards(job, parts, index, sides, &own), Seat::of(job, parts, index));
         let [[left, _], [_, top]] = sides.edges;
         let description = format!(
-            "{} in {}, seen from the {}, with the {top} edge up and the {left} edge to the left. The arrows point to the {top}.",
+            "{} in {}, seen from the {}, with the {top} edge up and the {left} edge to the \
+             left. The arrows point to the {top}.",
             counted(own.len(), "part"),
             counted(layers.len(), "layer"),
             sides.faces[1],

@@ -72,27 +72,28 @@ impl<'a> Stand<'a> {
         (gaps != [0.0; 2]).then_some(gaps)
     }
 
-    pub(super) fn steps(&self) -> Vec<String> {
+    /// Which way the foam goes in.
+    fn lie(&self) -> String {
         let ([width, height], length) = (self.size.into(), millimetres(self.sheet.thickness));
-        let foam = match (self.blank.is_block, self.posture) {
-            (true, Posture::Lying) => format!(
-                "Stand the block of {height} mm foam on a sawn end, so that it is {length} mm high."
-            ),
+        let ([x, y, ..], sheet) = (self.letters, format!("the sheet of {length} mm foam"));
+        let along = format!("{width} mm along {x} and {height} mm along {y}");
+        match (self.blank.is_block, self.posture) {
+            (true, Posture::Lying) => {
+                format!("Stand the block on a sawn end, {length} mm high, {along}.")
+            }
             (true, _) => format!(
                 "Put the block with its {length} mm along the wire, and the board's {height} mm upright."
             ),
-            (_, Posture::Lying) => format!(
-                "Lay the sheet of {length} mm foam flat, {width} mm along {} and {height} mm along {}.",
-                self.letters[0], self.letters[1]
-            ),
-            (_, Posture::Upright) => format!(
-                "Stand the sheet of {length} mm foam on its edge, {width} mm wide and {height} mm high."
-            ),
-            (_, Posture::Either) => format!(
-                "Put the sheet of {length} mm foam square to the wire, {width} mm along {} and {height} mm along {}.",
-                self.letters[0], self.letters[1]
-            ),
-        };
+            (_, Posture::Lying) => format!("Lay {sheet} flat, {along}."),
+            (_, Posture::Upright) => {
+                format!("Stand {sheet} on its edge, {width} mm wide and {height} mm high.")
+            }
+            (_, Posture::Either) => format!("Put {sheet} square to the wire, {along}."),
+        }
+    }
+
+    pub(super) fn steps(&self) -> Vec<String> {
+        let [x, y, ..] = self.letters;
         let spacer = |start: &str| {
             format!(
                 "{start} on a spacer of scrap foam, at least {} mm thick, since the wire goes below it.",
@@ -105,19 +106,25 @@ impl<'a> Stand<'a> {
             Posture::Lying => None,
         };
         let gap = self.gaps().map(|[near, far]| format!("Put its near face {near} mm from the XY tower, which leaves {far} mm to the UV tower."));
-        let [x0, y0, x1, y1] = self.sheet.bounds.map(millimetres);
-        let beds = self.sheet.beds.then(|| format!("The wire comes home round the block: put no weights on it, and saw it no larger than {} × {} mm.", millimetres(x1 - x0), millimetres(y1 - y0)));
+        let [x0, y0, x1, y1] = self.sheet.bounds;
+        let [x0, y0, width, height] = [x0, y0, x1 - x0, y1 - y0].map(millimetres);
+        let beds = format!(
+            "The wire comes home round the block: put no weights on it, and saw it no larger than \
+             {width} × {height} mm."
+        );
         let origin = match self.posture {
             Posture::Upright => format!("{x0} mm before and {y0} mm below the foam's corner"),
-            _ => format!(
-                "outside the foam's corner, {x0} mm short of it in {} and {y0} mm in {}",
-                self.letters[0], self.letters[1]
-            ),
+            _ => {
+                format!("outside the foam's corner, {x0} mm short of it in {x} and {y0} mm in {y}")
+            }
         };
         let origin = format!(
             "Zero all four axes at the origin: with the wire square to the foam, {origin}."
         );
-        [Some(foam), spacer, gap, beds, Some(origin)].into_iter().flatten().collect()
+        [Some(self.lie()), spacer, gap, self.sheet.beds.then_some(beds), Some(origin)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     /// Each with its caption.
