@@ -387,8 +387,6 @@ fn a_wing_is_not_said_to_be_glued_to_a_tail_that_it_does_not_touch() {
     let job = Job::of_shape(&pair(150.0, 400.0, 0.0).merge(pair(90.0, 160.0, 500.0)), &flags);
     let report = fs::read_to_string(job.folder.join("report.html")).unwrap();
     assert_eq!(report.matches("No stack before it holds it").count(), 2, "{}", job.stderr);
-    assert!(
-        report.contains("leading edge lies 500 mm behind the nose")
-            && !report.contains("mm further")
-    );
+    assert!(["lies 0 mm", "lies 500 mm"].iter().all(|place| report.contains(place)));
+    assert!(!report.contains("mm further"));
 }

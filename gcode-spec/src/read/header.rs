@@ -42,12 +42,13 @@ impl Header {
     /// Of a program that is to be written.
     pub fn new(title: &str, planes: Planes, thickness: f64, kerf: f64) -> Header {
         let (planes, thickness, kerf) = (Some(planes), Some(thickness), Some(kerf));
-        Header { planes, thickness, kerf, title: Some(title.into()), machine: None } }
+        Header { planes, thickness, kerf, title: Some(title.into()), machine: None }
+    }
 
-/// The name of the machine that it was written for, if it gives one.
-pub fn machine_name(&self) -> Option<&str> {
-self.machine.as_ref().map(|own| own.name.as_str()).filter(|&name| name != UNNAMED)
-}
+    /// The name of the machine that it was written for, if it gives one.
+    pub fn machine_name(&self) -> Option<&str> {
+        self.machine.as_ref().map(|own| own.name.as_str()).filter(|&name| name != UNNAMED)
+    }
 }
 
 /// What is amiss in a program that can still be read.

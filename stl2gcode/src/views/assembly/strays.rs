@@ -45,11 +45,12 @@ pub(super) fn place(job: &Job, point: Point3<f64>) -> String {
         return format!("at x {x}, y {y}, z {z} of the model");
     };
     let [x, y, z] = whole(to_aircraft.transform_point(&point));
-    let (side, level) =
-        (if y < 0.0 { "left" } else { "right" }, if z < 0.0 { "below" } else { "above" });
-    format!(
-        "{x} mm behind the nose, {} mm to the {side} of it and {} mm {level} it",
-        y.abs(),
-        z.abs()
-    )
+    let way =
+        |mm: f64, words: [&str; 2]| format!("{} mm {}", mm.abs(), words[usize::from(mm >= 0.0)]);
+    let [aft, side, level] = [
+        way(x, ["ahead of", "behind"]),
+        way(y, ["left of", "right of"]),
+        way(z, ["below", "above"]),
+    ];
+    format!("{aft} the nose, {side} it and {level} it")
 }
