@@ -15,6 +15,8 @@ const MARKED: &str = "(card) => $$('a', $('.parts', card)).map((link) => {
     return [link.textContent, [x, y], face.getAttribute('d') ? face.isPointInFill(new DOMPoint(x, y)) : null];
 })";
 
+type Marked = (String, [f64; 2], Option<bool>);
+
 /// How often a closed path goes round a point.
 fn winding(path: &[[f64; 2]], [x, y]: [f64; 2]) -> i32 {
     let crossing = |two: &[[f64; 2]]| {
@@ -31,7 +33,7 @@ fn each_name_marks_foam_that_the_gcode_cuts_round_and_is_clear_and_legible() {
     for job in [jet(), glider(), strips()] {
         for width in [LAPTOP, PHONE] {
             let page = report(&job, width);
-            let sheets: Vec<Vec<(String, [f64; 2], Option<bool>)>> =
+            let sheets: Vec<Vec<Marked>> =
                 serde_json::from_value(page.value(&format!("$$('.sheet').map({MARKED})"))).unwrap();
             assert_eq!(sheets.concat().len(), job.parts().len());
             for (marks, gcode) in sheets.iter().zip(job.gcode()) {
