@@ -189,9 +189,11 @@ fn made(
     figures::note(&mut job, &mut parts, &measure, &cramped);
     if let Some(outfit) = &outfit {
         let kit = Kit { outfit, placed: &placed, parts: &parts };
-        warnings.extend(
-            outfit.troubles().into_iter().chain(kit.faults(&measure.parts, cutter.kerf.widest())),
-        );
+        let troubles = outfit.troubles();
+        // The bores would only say it again, and without the fitting's name.
+        warnings.retain(|own| troubles.is_empty() || !own.is_of_a_rod());
+        warnings
+            .extend(troubles.into_iter().chain(kit.faults(&measure.parts, cutter.kerf.widest())));
         job.fittings.extend(outfit::listed(&outfit.fitted, Some(kit)));
         masses::add(&mut job, &settings.fittings, &outfit.fitted.cavities)?;
     }

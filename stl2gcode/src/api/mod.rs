@@ -82,17 +82,17 @@ pub(crate) fn model_of(project: &Project, files: &dyn Files) -> Result<Model, Re
 }
 
 /// A project's airframe in the aircraft's frame, and its fittings as they are asked. The words of each
-/// begin with what is wrong with it.
+/// begin with what is wrong with it, which is also listed.
 pub(crate) fn fitted_model(
     project: &Project,
     files: &dyn Files,
-) -> Result<(Mesh, Vec<JobFitting>), Refusal> {
+) -> Result<(Mesh, Vec<JobFitting>, Vec<String>), Refusal> {
     let (model, Resolved { settings, .. }) = opened(project, files)?;
     let (mesh, mut fittings, troubles) = crate::compile::as_fitted(model, &settings)
         .map_err(|why| Refusal::of_job(&model::name(&project.model), &why))?;
     word_fittings(&mut fittings);
     word_troubles(&mut fittings, &troubles);
-    Ok((mesh, fittings))
+    Ok((mesh, fittings, troubles.iter().map(ToString::to_string).collect()))
 }
 
 /// The chosen objects of a project's model, and the settings for the unit that they are in.

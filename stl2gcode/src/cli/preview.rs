@@ -183,10 +183,10 @@ fn of_model(
         "html" | "htm" => {
             args.objects.lay_over(&mut project);
             args.aircraft.lay_over(&mut project);
-            let (airframe, fittings) = fitted_model(&project, disk)?;
+            let (airframe, fittings, troubles) = fitted_model(&project, disk)?;
             let what =
                 format!("three views and a cutaway, with {}", counted(fittings.len(), "fitting"));
-            Ok((fitted_page(&args.title(), &airframe, &fittings)?.into(), what, Vec::new()))
+            Ok((fitted_page(&args.title(), &airframe, &fittings)?.into(), what, troubles))
         }
         _ => Err(misuse("for a model or a project, -o must end in .html or .stl")),
     }

@@ -74,7 +74,7 @@ pub(super) fn framed(
     let Some(Lie { mut frame, unsure }) = lie(&model.mesh, asked)? else {
         let hint = half(&model.mesh).map(|(axis, at)| Hint::Half(axis, at));
         return match flag {
-            Some(flag) => Err(Refusal::NoAircraft { flag, remedy: remedy(hint, asked) }),
+            Some(flag) => Err(Refusal::NoAircraft { flag, remedy: remedy(hint, asked, flag) }),
             None => Ok((settings, Found { hint, ..Found::default() })),
         };
     };
@@ -212,7 +212,7 @@ fn change(Piece { kind, names, at, size, .. }: Piece, scale: f64) -> Change {
     Change { kind, names, at: whole(at.coords), size: whole(size) }
 }
 
-fn remedy(hint: Option<Hint>, asked: &Airframe) -> String {
+fn remedy(hint: Option<Hint>, asked: &Airframe, flag: &str) -> String {
     match hint {
         Some(Hint::Half(axis, 0.0)) => format!("it seems to be one half, so give --mirror {axis}"),
         Some(Hint::Half(axis, at)) => format!(
@@ -221,6 +221,7 @@ fn remedy(hint: Option<Hint>, asked: &Airframe) -> String {
         _ if asked.nose.or(asked.up).is_some() => {
             "check the direction that you gave, or give both --nose and --up".into()
         }
-        _ => "give both --nose and --up, or leave that flag out".into(),
+        _ if flag.starts_with("--") => "give both --nose and --up, or leave that flag out".into(),
+        _ => "give both nose and up, as flags or in the project".into(),
     }
 }

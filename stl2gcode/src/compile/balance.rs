@@ -111,5 +111,6 @@ fn planform(mut panels: Vec<Vec<Strip>>, width: f64) -> Option<Planform> {
         mac: to_microns(sums.y / sums.x),
         mac_x: to_microns(sums.z / sums.x),
         root_x: to_microns(root[0]),
+        root_y: (first as f64 * width).round(),
     })
 }

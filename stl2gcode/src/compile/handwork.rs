@@ -3,7 +3,7 @@
 use nalgebra::{Matrix4, Point3, Vector3};
 
 use crate::fittings::{Lump, Rod};
-use crate::geometry::{Outline, Point, Region, Ring, circle, hull, simplified, winding};
+use crate::geometry::{Outline, Point, Region, Ring, bounds, circle, hull, simplified, winding};
 use crate::job::{ByHand, Cause, Distance, Template};
 use crate::model::{Mesh, box_around};
 use crate::plan::{Outfit, Placed};
@@ -116,23 +116,16 @@ impl<'a> Bench<'a> {
             all.extend(self.knifed(
                 &own.lump,
                 &own.lump.pieces[0],
-                own.size,
+                own.size[2],
                 own.opening,
                 -own.outward,
             ));
             let rods = own.lead.iter().flat_map(|lead| &lead.rods);
             all.extend(rods.flat_map(|&rod| self.drilled(&own.lump, rod)));
         }
-        for own in fitted.cavities.iter().filter(|own| !own.is_cut_out) {
-            for piece in &own.lump.pieces {
-                let (low, high) = piece.bounds();
-                all.extend(self.knifed(
-                    &own.lump,
-                    piece,
-                    (high - low).into(),
-                    Vector3::z(),
-                    Vector3::zeros(),
-                ));
+        for own in &fitted.cavities {
+            for (piece, &(towards, depth)) in own.lump.pieces.iter().zip(&own.pockets) {
+                all.extend(self.knifed(&own.lump, piece, depth, towards, Vector3::zeros()));
             }
         }
         all
@@ -179,7 +172,7 @@ impl<'a> Bench<'a> {
         &self,
         lump: &Lump,
         pocket: &Mesh,
-        size: [f64; 3],
+        depth: f64,
         towards: Vector3<f64>,
         inward: Vector3<f64>,
     ) -> Vec<ByHand> {
@@ -191,7 +184,10 @@ impl<'a> Bench<'a> {
             let mark = Region::positive(&[hull(
                 pocket.vertices.iter().map(|own| sight.on_page(own.coords)),
             )]);
-            let template = template(&outline, &mark.intersection(&outline), sight)?;
+            let mark = mark.intersection(&outline);
+            let (low, high) = bounds(mark.rings().flatten().copied());
+            let (size, template) =
+                ([(high - low).y, (high - low).x, depth], template(&outline, &mark, sight)?);
             Some(self.entry(lump, part, Cause::Pocket, (pocket.bounds(), size), template))
         };
         self.around(pocket).into_iter().filter_map(one).collect()

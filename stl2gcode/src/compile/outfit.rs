@@ -64,7 +64,11 @@ pub(super) fn listed(fitted: &Fitted, kit: Option<Kit>) -> Vec<JobFitting> {
     for own in &fitted.hatches {
         let (x, longer) = reach(&own.lump, own.length);
         let parts = kit.map(|kit| kit.lid(&own.lump, own.seat)).unwrap_or_default();
-        all.push(entry(&[&own.lump], Made::Hatch { x, longer }, parts));
+        all.push(entry(
+            &[&own.lump],
+            Made::Hatch { x, longer, opens_cavity: fitted.opens_cavity(own) },
+            parts,
+        ));
     }
     for own in &fitted.joiners {
         let (diameter, length) = (own.rod.diameter, (own.rod.ends[1] - own.rod.ends[0]).norm());
@@ -72,7 +76,7 @@ pub(super) fn listed(fitted: &Fitted, kit: Option<Kit>) -> Vec<JobFitting> {
             kit.map(|kit| [kit.bored(own.rod.fitting), kit.bench().along(own.rod.ends)].concat());
         all.push(entry(
             &[&own.lump],
-            Made::Joiner { diameter, length, cover: own.cover },
+            Made::Joiner { diameter, length, cover: own.cover, is_short: own.is_short },
             parts.unwrap_or_default(),
         ));
     }

@@ -6,7 +6,7 @@ use super::loft::{lofts, mirrored};
 use super::lump::{Lump, Sliced, View, extremes, steps};
 use super::site::{Site, lengthwise};
 use super::stop::{Ending, Stop};
-use crate::geometry::Region;
+use crate::geometry::{Point, Region, bounds, rectangle};
 use crate::job::{LEAST_WALL, Refusal, Unfit, Warning, asked};
 use crate::model::Mesh;
 
@@ -24,6 +24,9 @@ const LEAST_END: f64 = 3.0;
 /// An end is looked at so many millimetres within and beyond it.
 const HAIR: f64 = 0.02;
 
+/// In millimetres. The regions' grid ends soon after that.
+const FAR: f64 = 40_000.0;
+
 pub(crate) struct Cavity {
     pub(crate) lump: Lump,
     /// From its front to its back, as it was asked.
@@ -32,6 +35,8 @@ pub(crate) struct Cavity {
     pub(crate) is_bay: bool,
     /// It is taken off the model, and not left to the hand.
     pub(crate) is_cut_out: bool,
+    /// If it is left to the hand: the side from which each piece is nearer, and its depth from there.
+    pub(crate) pockets: Vec<(Vector3<f64>, f64)>,
 }
 
 /// The front, the back or a side of one of a cavity's pieces.
@@ -78,12 +83,24 @@ impl Cavity {
             steps([low.x.max(from.x), high.x.min(to.x)], f64::MAX)
                 .any(|x| !own.section(x).intersection(&site.section(lengthwise(), x)).is_empty())
         };
-        // The regions' grid ends soon after that.
-        let is_near = low.coords.amax().max(high.coords.amax()) < 40_000.0;
+
+        let is_near = low.coords.amax().max(high.coords.amax()) < FAR;
         if !(is_near && low < to && from < high && is_inside()) {
             return Err(site.outside(&asked.label));
         }
-        Ok(Cavity { lump, length: high.x - low.x, is_bay: false, is_cut_out: !site.is_wing_file })
+        let pockets = lump
+            .pieces
+            .iter()
+            .filter(|_| site.is_wing_file)
+            .map(|piece| pocket(piece, site))
+            .collect();
+        Ok(Cavity {
+            lump,
+            pockets,
+            length: high.x - low.x,
+            is_bay: false,
+            is_cut_out: !site.is_wing_file,
+        })
     }
 
     /// Its flat ends that have foam beyond them, when `all` the cavities are cut.
@@ -133,7 +150,11 @@ impl Cavity {
                     .offset(LEAST_WALL)
                     .minus(&site.section(lengthwise(), x).filled());
                 let largest = bare.split().max_by(|a, b| a.area().total_cmp(&b.area()))?;
-                Some((largest.area(), lengthwise().placed(largest.centroid()?, x)))
+                Some((
+                    largest.area(),
+                    lengthwise()
+                        .placed(*largest.spine().first().or(largest.rings().flatten().next())?, x),
+                ))
             };
             let all = Vec::from_iter(steps([front.height, back.height], f64::MAX).map(outside));
             let opens = [&front, &back].map(|end| end.is_open(site));
@@ -146,6 +167,19 @@ impl Cavity {
         let (_, at) = self.lump.pieces.iter().filter(|_| self.is_cut_out).find_map(of_piece)?;
         Some(self.lump.warning(Unfit::BreaksOut, at))
     }
+}
+
+/// The depth is from the highest skin over it to its floor, or else from the lowest to its roof.
+fn pocket(piece: &Mesh, site: &Site) -> (Vector3<f64>, f64) {
+    let (low, high) = piece.bounds();
+    let column = Region::positive(&[rectangle(Point::new(low.y, -FAR), Point::new(high.y, FAR))]);
+    let around = Vec::from_iter(
+        steps([low.x, high.x], f64::MAX)
+            .map(|x| site.section(lengthwise(), x).intersection(&column)),
+    );
+    let (bottom, top) = bounds(around.iter().flat_map(Region::rings).flatten().copied());
+    let [above, below] = [top.y - low.z.max(bottom.y), high.z.min(top.y) - bottom.y];
+    if above <= below { (Vector3::z(), above) } else { (-Vector3::z(), below) }
 }
 
 /// Marks those that neither open to the air, nor join one that does.

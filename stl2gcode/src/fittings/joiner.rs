@@ -6,8 +6,8 @@ use super::Rod;
 use super::loft::tube;
 use super::lump::{Lump, Sliced, View, steps};
 use super::site::{Site, depth};
-use super::surface::{Rib, Surface};
-use crate::geometry::{HalfSpace, Outline, Point, Region, bounds, cell_at};
+use super::surface::Surface;
+use crate::geometry::{Outline, Point, Region, bounds, rectangle};
 use crate::job::{LEAST_WALL, Misplaced, Refusal, Unfit, Warning, asked};
 use crate::ruled::Fitting;
 
@@ -21,6 +21,8 @@ pub(crate) struct Joiner {
     /// The least foam between it and the skin, and where that is.
     pub(crate) cover: f64,
     thinnest: Point3<f64>,
+    /// It ends before the wing's own parts begin.
+    pub(crate) is_short: bool,
 }
 
 impl Joiner {
@@ -41,7 +43,7 @@ impl Joiner {
         );
         let centre = match x.zip(z) {
             Some((x, z)) => Point::new(x, z),
-            None => best(&skins, [x, z], wing(site, surfaces), &Sliced::of(others, view))
+            None => best(&skins, [x, z], wing(site, surfaces, view), &Sliced::of(others, view))
                 .ok_or_else(|| label.refusal(Misplaced::NoStraightWay))?,
         };
         if !skins.iter().any(|(_, foam)| foam.contains(centre)) {
@@ -57,6 +59,7 @@ impl Joiner {
             rod: Rod { fitting: Fitting::Joiner(number), diameter, ends },
             cover,
             thinnest: view.placed(centre, height),
+            is_short: surfaces.iter().any(|own| own.name == "wing" && own.root > length / 2.0),
         })
     }
 
@@ -65,16 +68,21 @@ impl Joiner {
     }
 }
 
-/// The section of its root.
-fn wing(site: &Site, surfaces: &[Surface]) -> Option<Rib> {
-    surfaces.iter().find(|own| own.name == "wing").and_then(|own| own.rib(site, own.root))
+/// The box around the section of its root, in a view.
+fn wing(site: &Site, surfaces: &[Surface], view: View) -> Option<Region> {
+    let wing = surfaces.iter().find(|own| own.name == "wing")?;
+    let rib = wing.rib(site, wing.root)?;
+    let (low, high) = bounds(
+        rib.foam.rings().flatten().map(|&own| view.seen(wing.view.placed(own, wing.root)).xy()),
+    );
+    Some(Region::positive(&[rectangle(low, high)]))
 }
 
 /// The place in the wing with the most foam around it, among those that have what is `given`.
 fn best(
     skins: &[(f64, Region)],
     given: [Option<f64>; 2],
-    wing: Option<Rib>,
+    wing: Option<Region>,
     others: &Sliced,
 ) -> Option<Point> {
     let through = skins
@@ -83,10 +91,7 @@ fn best(
         .reduce(|all, own| all.intersection(&own).simplified(0.01))?;
     // A short one would also pass through the tail, or lie in the body alone.
 
-    let through = wing.map_or(through.clone(), |rib| {
-        let slab = [[-1.0, 0.0, 0.0, -rib.x(0.0)], [1.0, 0.0, 0.0, rib.x(1.0)]];
-        through.intersection(&cell_at(&slab.map(HalfSpace::of), 0.0))
-    });
+    let through = wing.into_iter().fold(through, |all, wing| all.intersection(&wing));
     let clear = skins.iter().fold(through.clone(), |all, (height, _)| {
         all.minus(&others.section(*height)).simplified(0.01)
     });

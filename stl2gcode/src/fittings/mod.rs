@@ -85,7 +85,12 @@ impl Fitted {
                 fitted.servos.push(servo);
             }
         }
+        asked.masses.iter().try_for_each(|own| site.refuse_far(own))?;
         Ok(Fitted { surfaces, ..fitted })
+    }
+
+    pub(crate) fn opens_cavity(&self, hatch: &Hatch) -> bool {
+        self.cavities.iter().any(|own| clash::meeting(&own.lump, &hatch.lump).is_some())
     }
 
     /// All that takes foam away.

@@ -7,8 +7,12 @@ use nalgebra::{Matrix4, Point3, Vector3};
 use super::loft::tube;
 use super::lump::{Lump, View};
 use crate::geometry::{Outline, Point, Region};
+use crate::job::asked::{Mass, MassPlace};
 use crate::job::{Course, Label, Misplaced, Refusal, Spar};
 use crate::model::{Intent, Mesh, Slicer, Solid};
+
+/// A motor, a boom or a wheel may lie this share of the aircraft's size outside its foam.
+const OUTBOARD: f64 = 0.6;
 
 pub(crate) struct Site {
     /// In the aircraft's frame.
@@ -79,6 +83,13 @@ impl Site {
 
     pub(super) fn bounds(&self) -> (Point3<f64>, Point3<f64>) {
         self.model.bounds()
+    }
+
+    pub(super) fn refuse_far(&self, Mass { label, x, y, z, .. }: &Mass) -> Result<(), Refusal> {
+        let (low, high) = self.bounds();
+        let at = Point3::new(if let &MassPlace::At(x) = x { x } else { low.x }, *y, *z);
+        let is_near = (low - at).sup(&(at - high)).max() < OUTBOARD * (high - low).max();
+        if is_near { Ok(()) } else { Err(self.outside(label)) }
     }
 
     pub(super) fn refuse_narrow(&self, diameter: f64, label: &Label) -> Result<(), Refusal> {

@@ -6,8 +6,20 @@ use super::difference::Difference;
 use super::doubt::Doubt;
 use super::kind::Kind;
 use super::warning::{SparTrouble, Warning};
+use crate::ruled::Fitting;
 
 impl Warning {
+    /// Whether it refuses the job for the bore of a joiner or of a lead.
+    pub(crate) fn is_of_a_rod(&self) -> bool {
+        match self {
+            Warning::InStack { warning, .. } => warning.is_of_a_rod(),
+            Warning::Spar { fitting: Fitting::Joiner(_) | Fitting::Lead(_), .. } => {
+                self.kind().is_some()
+            }
+            _ => false,
+        }
+    }
+
     /// The kind as which it refuses the job; `None` if it needs no decision.
     pub(crate) fn kind(&self) -> Option<Kind> {
         use SparTrouble::{BreaksOut, MeetsNothing, Severs, TooSteep};

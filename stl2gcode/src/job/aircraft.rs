@@ -122,6 +122,9 @@ pub(crate) struct Planform {
     pub(crate) mac_x: f64,
     /// The x of the leading edge where the wing's own parts begin.
     pub(crate) root_x: f64,
+    /// How far out that is.
+    #[serde(default)]
+    pub(crate) root_y: f64,
 }
 
 /// How a model was bared. With the model's file, it gives the same airframe again.

@@ -10,12 +10,14 @@ pub(crate) enum Made {
     Hatch {
         x: [f64; 2],
         longer: f64,
+        opens_cavity: bool,
     },
     /// `cover` is the least foam around it.
     Joiner {
         diameter: f64,
         length: f64,
         cover: f64,
+        is_short: bool,
     },
     /// `span` is from the plane of symmetry, or up a fin. Each end needs a `gap`.
     Hinge {

@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use toml::{Spanned, Table, Value};
 
 use super::rules::Mistake;
-use super::{Project, values};
+use super::{Project, fittings, values};
 use crate::model::{Files, name};
 
 /// What a job's folder calls its own.
@@ -111,6 +111,9 @@ fn parsed(name: &str, text: &str) -> Result<Project, Diagnostic> {
     if keys.get("format").is_some_and(|format| format.as_integer() != Some(FORMAT.into())) {
         let remedy = "a later format needs a newer version of this program";
         return Err(at("format", format!("format must be {FORMAT}"), remedy));
+    }
+    if let Some((kind, message, remedy)) = fittings::slip(&keys) {
+        return Err(at(kind, message, &remedy));
     }
     let mut project: Project = read_toml(name, text)?;
     let line = |byte: usize| format!("{name}, line {}", text[..byte].matches('\n').count() + 1);

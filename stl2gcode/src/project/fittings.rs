@@ -4,7 +4,7 @@ use std::ops::Range as Span;
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
-use toml::Spanned;
+use toml::{Spanned, Table, Value};
 
 use super::Project;
 use super::values::{self, Range};
@@ -15,6 +15,11 @@ use crate::job::asked::{Cavity, Hatch, Hinge, Joiner, Mass, MassPlace, Servo};
 const MOST: usize = 32;
 const MOST_SECTIONS: usize = 200;
 const LONGEST_NAME: usize = 60;
+
+const KINDS: [&str; 6] = ["cavity", "hatch", "joiner", "hinge", "servo", "mass"];
+
+/// A fitting has these keys, and so has the project.
+const SHARED_KEYS: [&str; 4] = ["span", "length", "mirror", "skin"];
 
 type Tables = Vec<Spanned<IgnoredAny>>;
 
@@ -76,6 +81,33 @@ impl Project {
             line,
         )
     }
+}
+
+/// The kind of a table that is written in one of two ways in which TOML is often mistaken, with the
+/// cause and the remedy.
+pub(super) fn slip(keys: &Table) -> Option<(&'static str, String, String)> {
+    let is_misplaced = |(key, value): &(&String, &Value)| {
+        let alone = Table::from_iter([(String::clone(key), Value::clone(value))]);
+        !SHARED_KEYS.contains(&key.as_str()) && alone.try_into::<Project>().is_ok()
+    };
+    KINDS.into_iter().find_map(|kind| match keys.get(kind)? {
+        Value::Table(_) => {
+            Some((kind, format!("a {kind} has two pairs of brackets"), format!("write [[{kind}]]")))
+        }
+        tables => {
+            let (key, _) = tables
+                .as_array()?
+                .iter()
+                .filter_map(Value::as_table)
+                .flatten()
+                .find(is_misplaced)?;
+            Some((
+                kind,
+                format!("`{key}` comes after a [[{kind}]], and so would belong to that"),
+                "move it above the first table".into(),
+            ))
+        }
+    })
 }
 
 /// One without a name is called by its kind, and from the second on by its number too.

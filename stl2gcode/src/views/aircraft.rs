@@ -35,9 +35,15 @@ pub(super) fn rows(job: &Job, hint: Option<&Hint>) -> Vec<(&'static str, String)
 
 /// How a sentence on the centre of gravity goes on.
 pub(super) fn balance(aircraft: &Aircraft) -> Option<String> {
-    let (Planform { wing_area_mm2, mac, mac_x, root_x }, x) = (aircraft.wing?, aircraft.cg[0]);
+    let (Planform { wing_area_mm2, mac, mac_x, root_x, root_y }, x) =
+        (aircraft.wing?, aircraft.cg[0]);
+    let out = if root_y > 0.0 {
+        format!(", which is {root_y} mm from the middle")
+    } else {
+        String::new()
+    };
     Some(format!(
-        ": {:.0} mm {} the wing's leading edge at its root, or at {:.0}% of the mean aerodynamic chord of \
+        ": {:.0} mm {} the wing's leading edge at its root{out}, or at {:.0}% of the mean aerodynamic chord of \
          {mac:.0} mm. The wing's area is {:.1} dm², and its loading {:.1} g/dm². This is no test of stability.",
         (x - root_x).abs(),
         if x < root_x { "ahead of" } else { "behind" },

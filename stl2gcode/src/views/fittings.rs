@@ -47,13 +47,20 @@ fn words(made: &Made, [x, _, z]: [f64; 3]) -> String {
     };
     match *made {
         Made::Cavity { x, longer } => ends(x, longer),
-        Made::Hatch { x, longer } => {
-            format!("{} Glue its parts to each other, and not to the body.", ends(x, longer))
-        }
-        Made::Joiner { diameter, length, cover } => format!(
-            "A tube of {diameter} mm, {} mm long, at x = {x} and z = {z}, with at least {:.1} mm of foam around it.",
+        Made::Hatch { x, longer, opens_cavity } => format!(
+            "{} Glue its parts to each other, and not to the body.{}",
+            ends(x, longer),
+            if opens_cavity { "" } else { " Its seam passes through no cavity, so it opens none." }
+        ),
+        Made::Joiner { diameter, length, cover, is_short } => format!(
+            "A tube of {diameter} mm, {} mm long, at x = {x} and z = {z}, with at least {:.1} mm of foam around it.{}",
             millimetres(length),
-            cover.max(0.0)
+            cover.max(0.0),
+            if is_short {
+                " It is too short to reach the wings' own parts, so it does not hold them on."
+            } else {
+                ""
+            }
         ),
         Made::Hinge { span, skin, degrees, gap } => {
             let hung = skin.map_or("It is free, so fit hinges on its middle line".into(), |mm| {
@@ -97,7 +104,7 @@ pub(super) fn unfit(label: &Label, unfit: &Unfit, at: [f64; 3]) -> String {
     let (what, remedy) = match unfit {
         Unfit::BreaksOut if label.kind == "joiner" => (
             "breaks through the skin".into(),
-            "make it thinner or shorter, or leave out its x and z",
+            "check any x and z that you gave, or make it thinner or shorter",
         ),
         Unfit::BreaksOut => (
             "breaks through the skin".into(),
@@ -163,6 +170,15 @@ pub(super) fn rows(job: &Job) -> Vec<(&'static str, String)> {
     {
         let rest = super::aircraft::balance(aircraft).unwrap_or_default();
         rows.push(("balance", format!("{} g, at x = {}{rest}", whole(*grams), whole(*x))));
+        let is_homeless = |own: &&JobFitting| {
+            matches!(
+                own.made,
+                Some(Made::Mass { stowage: Stowage::Nowhere | Stowage::Beside { .. }, .. })
+            )
+        };
+        rows.extend(job.fittings.iter().filter(is_homeless).map(|own| {
+            ("", format!("That holds only once \"{}\" has its place, or its ballast.", own.name))
+        }));
     }
     rows
 }

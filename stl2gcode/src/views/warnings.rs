@@ -170,12 +170,8 @@ impl fmt::Display for Warning {
                 "the model fills too little of any layer for a close fit, so it is cut as with \
                  --fit cover; thinner sheets or another --axis would leave less to sand",
             ),
-            Warning::SandEnd { layer, depth, is_upper } => write!(
-                out,
-                "the model ends inside layer {layer}: sand {depth:.1} mm off its {} face",
-                if *is_upper { "upper" } else { "lower" }
-            ),
-            Warning::Astray { kind, places, limit, remedy } => {
+            Warning::SandEnd { layer, depth, is_upper } => write!(out, "the model {} inside layer {layer}: sand {depth:.1} mm off its outer face", if *is_upper { "ends" } else { "begins" }),
+Warning::Astray { kind, places, limit, remedy } => {
                 out.write_str(&super::differences::astray(*kind, places, *limit, *remedy))
             }
             Warning::AtLimit(places) => out.write_str(&super::differences::at_limit(places)),

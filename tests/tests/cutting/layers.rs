@@ -24,7 +24,7 @@ fn the_longest_axis_is_sliced_and_the_model_is_never_mirrored() {
 #[test]
 fn a_short_last_layer_is_cut_square_and_its_sanding_is_stated() {
     let job = Job::of_shape(&cuboid([30.0, 30.0, 54.0]), &[]);
-    assert_says(&job, "the model ends inside layer 3: sand 6.0 mm off its upper face");
+    assert_says(&job, "the model ends inside layer 3: sand 6.0 mm off its outer face");
     assert_eq!(job.json["stacks"][0]["layers"][2]["sand"], serde_json::json!([0.0, 6.0]));
     for part in job.parts() {
         assert!((number(&part["volume_mm3"]) - 18_000.0).abs() < 60.0, "{}", part["volume_mm3"]);
@@ -66,8 +66,8 @@ fn a_plane_is_put_on_a_ledge() {
     // The ledge is 34 mm up, so 6 mm of spare foam goes below and a joint falls on it.
     let stepped = cylinder(40.0, 34.0, 48).merge(cylinder(15.0, 72.0, 48));
     let job = Job::of_shape(&stepped, &["--axis", "z"]);
-    assert_says(&job, "sand 6.0 mm off its lower face");
-    assert_says(&job, "sand 2.0 mm off its upper face");
+    assert_says(&job, "begins inside layer 1: sand 6.0 mm");
+    assert_says(&job, "sand 2.0 mm off its outer face");
     assert_at_most(&figures(&job), "missing_pct", 0.1);
 }
 

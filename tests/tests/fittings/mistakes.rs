@@ -26,6 +26,8 @@ fn values_that_cannot_be_built_are_refused_at_their_table() {
         refused(&table, &[saying, "kit.toml, line 6"]);
     }
     refused("[[mass]]\ngrams = 9\nx = 'front'", &["a number, or \"balance\"", "line 8"]);
+    refused("[hatch]\nx = [10, 90]", &["write [[hatch]]", "line 6"]);
+    refused("[[hinge]]\nkerf = 2", &["`kerf` comes after a [[hinge]]", "move it above"]);
     refused("[[hinge]]\nstile = 'top'", &["unknown key `stile`", "line 7"]);
 }
 
@@ -43,6 +45,7 @@ fn a_fitting_with_no_place_is_refused_with_what_there_is() {
         "[[servo]]\nsurface = 'tailplane'",
         &["line 6): it is 12 mm thick, and the tailplane has room for"],
     );
+    refused("[[mass]]\ngrams = 9\nx = 3300", &["line 6): it lies outside"]);
     refused("[[servo]]\nspan = 0.03", &["line 6): the wing has its own parts only from"]);
     refused("[[joiner]]\ndiameter = 6\nlength = 1300", &["line 6): no straight line"]);
     refused("[[joiner]]\ndiameter = 1\nlength = 300", &["no wider than the kerf"]);

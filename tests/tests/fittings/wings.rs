@@ -145,3 +145,23 @@ fn a_hinge_through_a_lightening_hole_is_refused() {
     );
     project.attempt().refused("keep it clear of holes");
 }
+
+#[test]
+fn a_pocket_in_a_wing_file_is_measured_from_the_nearer_skin_and_for_each_part() {
+    let kit = Project::plank(&crate::kit::bay("tray", [40.0, 80.0], -2.0, [60.0, 10.0])).kit();
+    assert_eq!(kit.by_hand("tray").len(), 2);
+    for pocket in kit.by_hand("tray") {
+        assert_eq!([0, 1, 2].map(|k| number(&pocket["size"][k]).round()), [40.0, 30.0, 15.0]);
+        assert_eq!(pocket["template"]["seen"], "from below");
+    }
+}
+
+#[test]
+fn the_report_frees_both_ends_of_a_hinge_that_runs_through_several_panels() {
+    let project =
+        Project::plank("[[hinge]]\nspan = [0.25, 0.9]\n[[joiner]]\ndiameter = 6\nlength = 400");
+    let job = end_to_end::Job::of_file(&project.file, &[]);
+    let report = std::fs::read_to_string(job.folder.join("report.html")).unwrap();
+    assert_eq!(list(&job.json["stacks"]).iter().filter(|own| own["wing"] == true).count(), 8);
+    assert_eq!(report.matches("only ahead of the hinge").count(), 4);
+}

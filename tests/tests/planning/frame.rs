@@ -186,3 +186,18 @@ fn the_span_of_a_wing_file_is_that_of_both_wings() {
     run(stl2gcode().arg(&job.model).args(flags).arg("-o").arg(job.scratch("half")))
         .refused("add --mirror z");
 }
+
+#[test]
+fn an_aircraft_has_the_same_pods_whichever_way_its_nose_points() {
+    let tank = body(&[[0.0, 8.0], [25.0, 24.0], [90.0, 24.0], [140.0, 5.0]])
+        .translate([100.0, 12.0, -75.0]);
+    let pylon = cuboid([50.0, 5.0, 45.0]).translate([160.0, 12.0, -60.0]);
+    let tanked =
+        trainer().merge(pair(tank.merge(pylon).translate([0.0, 18.0, 0.0]).rotate(Axis::X, 12.0)));
+    let [aft, forward] = [0.0, 180.0].map(|degrees| {
+        let flags = [&STOCK[..], &["--accept", "all"]].concat();
+        let job = Job::of_shape(&tanked.clone().rotate(Axis::Z, degrees), &flags);
+        names(&job).join(" ")
+    });
+    assert!(aft == forward && aft.contains("pod"), "{aft}; {forward}");
+}

@@ -8,6 +8,7 @@ mod wing;
 
 use nalgebra::{Matrix3, Point3, Vector3};
 
+use crate::geometry::edges;
 use crate::job::{Airframe, Axis, Frame, Refusal};
 use crate::model::{Mesh, box_around};
 use samples::{Plane, Samples};
@@ -89,7 +90,22 @@ fn short(way: Vector3<f64>) -> [f64; 3] {
 pub(crate) fn tip(mesh: &Mesh, frame: &Frame) -> [f64; 3] {
     let to_frame = frame.matrix(1.0);
     let (low, high) = mesh.bounds_in(&to_frame);
-    let all = || mesh.vertices.iter().map(|vertex| to_frame.transform_point(vertex));
+    // A plain wing may have no vertex between its tips.
+    let sides = mesh
+        .facets
+        .iter()
+        .flat_map(|facet| edges(facet))
+        .map(|(a, b)| [a, b].map(|at| to_frame.transform_point(&mesh.vertices[at as usize])));
+    let is_long = |[a, b]: &[Point3<f64>; 2]| {
+        a.y * b.y < 0.0 && a.y.abs().min(b.y.abs()) > FOREMOST[1] * (high - low).y
+    };
+    let middles = Vec::from_iter(sides.filter(is_long).map(|[a, b]| a.lerp(&b, a.y / (a.y - b.y))));
+    let all = || {
+        mesh.vertices
+            .iter()
+            .map(|vertex| to_frame.transform_point(vertex))
+            .chain(middles.iter().copied())
+    };
     let innermost = all().map(|own| own.y.abs()).fold(f64::MAX, f64::min);
     let body = || all().filter(|own| own.y.abs() <= innermost + FOREMOST[1] * (high - low).y);
     let front = box_around(body()).0.x;

@@ -6,7 +6,7 @@ use super::roots::meeting;
 use super::sides::Sides;
 use crate::geometry::{HalfSpace, Point, Region, chord};
 use crate::job::JobLayer;
-use crate::ruled::{MIDDLE, Part, Ruling};
+use crate::ruled::{MIDDLE, Part, Ruling, divided};
 use crate::views::words::listed;
 
 /// A wedge that is nowhere so many millimetres deep is marked with a rule, and needs no template.
@@ -27,15 +27,21 @@ pub(in crate::views) struct SawnEnd {
     pub(in crate::views) wedge: Option<(Region, [Point; 2])>,
 }
 
+/// The share of the chord at which the top and the bottom are marked. Most airfoils are thickest there.
+const THICKEST: f64 = 0.3;
+
 impl SawnEnd {
     pub(in crate::views) fn of(part: &Part, trim: &HalfSpace) -> Option<SawnEnd> {
         let [nose, tail] = chord(&part.body.sections[MIDDLE])?;
         let (aft, face) = ((tail - nose).normalize(), usize::from(trim.normal.z > 0.0));
         let up = Point::new(-aft.y, aft.x) * aft.x.signum();
+        let (rulings, thickest) = (divided(&part.loops()[0], 1.0), nose.lerp(&tail, THICKEST));
         let line = |way: Point| {
-            let further =
-                |a: &&Ruling, b: &&Ruling| a.at(0.5).dot(&way).total_cmp(&b.at(0.5).dot(&way));
-            let ruling = part.loops()[0].iter().max_by(further)?;
+            // On a flat side, the highest point could be anywhere along the chord.
+            let aside =
+                |own: &Ruling| (own.at(0.5) - thickest).dot(&aft).abs() * way.dot(&up).abs();
+            let score = |own: &&Ruling| own.at(0.5).dot(&way) - aside(own);
+            let ruling = rulings.iter().max_by(|a, b| score(a).total_cmp(&score(b)))?;
             let on_face = Point3::from(ruling.at(face as f64).push(part.span.heights()[face]));
             Some([
                 on_face,
@@ -65,7 +71,7 @@ impl SawnEnd {
         format!(
             "Saw the {name} off flat, at {degrees:.1}° to the block's face. From that face, mark \
              {nose:.1} mm along the leading edge and {tail:.1} along the trailing edge; and {top:.1} on \
-             the {over} and {bottom:.1} on the {under}, where the core is thickest."
+             the {over} and {bottom:.1} on the {under}, both at 30% of the chord."
         )
     }
 }

@@ -47,15 +47,21 @@ pub(in crate::views) fn joints(
 ) -> Vec<Joint> {
     let own = Vec::from_iter(parts.iter().filter(|part| part.id.stack == index));
     let layers = own.chunk_by(|a, b| a.id.layer == b.id.layer);
+    let inboard = slabs(job, sides, &inboard(job, parts, index));
     let slabs = Vec::from_iter(layers.flat_map(|layer| slabs(job, sides, layer)));
     let (seats, lumps) = seats(&slabs);
     let size = |lump: &usize| lumps.iter().filter(|&own| own == lump).count();
     let largest = (0..slabs.len()).rev().filter(|&at| lumps[at] == at).max_by_key(size);
     // Flat parts from a drawing are not meant to meet.
     let is_flat = job.stacks.len() == 1 && job.stacks[index].layers.len() == 1;
+
     let joint = |(at, slab): (usize, &Slab)| {
         let seat = |group: &Vec<usize>| Slab::of_all(group.iter().map(|&other| &slabs[other]));
-        let mut joint = slab.joint(&Vec::from_iter(seats[at].iter().map(seat)), sides);
+        let mut joint = slab.joint(
+            &Vec::from_iter(seats[at].iter().map(seat)),
+            if slab.layer() == 1 { &inboard } else { &[] },
+            sides,
+        );
         if seats[at].is_empty() && slab.loose.is_none() && Some(at) != largest && !is_flat {
             let stray = (lumps[at] == at).then(|| whereabouts(job, parts, slab.parts[0])).flatten();
             let later = stray.unwrap_or("a later layer will hold it".into());
@@ -64,6 +70,18 @@ pub(in crate::views) fn joints(
         joint
     };
     slabs.iter().enumerate().map(joint).collect()
+}
+
+/// The parts of the last layer of the panel that a wing file's stack is glued to.
+fn inboard<'a>(job: &Job, parts: &'a [Part], index: usize) -> Vec<&'a Part> {
+    let before = || {
+        let (side, number) = job.stacks[index].name.rsplit_once('-')?;
+        let name = format!("{side}-{}", number.parse::<usize>().ok()?.checked_sub(1)?);
+        let at = job.stacks.iter().position(|stack| stack.name == name)?;
+        Some((at, job.stacks[at].layers.last()?.layer))
+    };
+    let last = before();
+    parts.iter().filter(|part| Some((part.id.stack, part.id.layer)) == last).collect()
 }
 
 /// For each slab, those that it lies on, in groups that are glued together by then. And for each, the
@@ -160,8 +178,9 @@ impl<'a> Slab<'a> {
             && own.intersection(under).area() > LEAST_GLUED
     }
 
-    /// It goes on the first of `seats`. The others were loose so far, and go on it.
-    fn joint(&self, seats: &[Slab], sides: &Sides) -> Joint {
+    /// It goes on the first of `seats`. The others were loose so far, and go on it. Those that are `inboard` are
+    /// of the panel before.
+    fn joint(&self, seats: &[Slab], inboard: &[Slab], sides: &Sides) -> Joint {
         let (names, mut steps, mut seat) = (self.names(), Vec::new(), Region::default());
         if self.parts.len() > 1 {
             steps.push(format!("Glue {names} together at their seams, on a flat table."));
@@ -182,13 +201,18 @@ impl<'a> Slab<'a> {
                 offsets.unwrap_or("edges flush all round".into())
             ));
         }
-        let before = seats.first().and_then(|seat| seat.hinged);
+        let before = seats.first().into_iter().chain(inboard).find_map(|seat| seat.hinged);
         if let Some(name) = self.hinged.or(before).filter(|_| self.hinged != before) {
             let face = sides.faces[0];
             steps.push(format!(
                 "Glue the {face} face only ahead of the hinge, so that \"{name}\" can swing."
             ));
         }
+        let fellow =
+            inboard.iter().find(|other| other.loose.is_some() && other.loose == self.loose);
+        steps.extend(fellow.map(|other| {
+            format!("Glue {names} to {}, so that the two move as one.", other.names())
+        }));
         steps.extend(self.loose.map(|fitting| {
             format!("Do not glue {names} to the parts around: \"{fitting}\" must stay free.")
         }));
