@@ -4,6 +4,7 @@ use super::search::Search;
 use super::tolerance::try_out;
 use crate::job::{Axis, BODY, Direction, Mirror, Plan, Refusal, StackPlan};
 use crate::model::{Intent, box_around};
+use nalgebra::Point3;
 use rayon::prelude::*;
 
 use super::limbs::{Attitude, Limb, attitude, names, pods, surfaces, top};
@@ -24,6 +25,9 @@ const SLENDER: f64 = 0.7;
 
 /// Of two ways whose work differs by less, which is a tenth of a part, the earlier and plainer one is taken.
 const TIE: f64 = 45.0;
+
+/// Millimetres from a pod to the end of its cell, for a twin that is a little longer.
+const POD_END: f64 = 0.5;
 
 /// A limb with one of its cells, and the best axis for that.
 struct Way {
@@ -93,6 +97,10 @@ impl Division<'_> {
         let mut earlier = self.stacks(false);
         earlier.pop();
         let times = if limb.is_paired { 2.0 } else { 1.0 };
+        if !limb.plain().is_wing {
+            let corners = claim(&earlier, limb.plain()).corners(self.model.mesh());
+            limb.ways.iter_mut().flatten().for_each(|plan| end_with_pod(plan, &corners));
+        }
         let way = |plan: &StackPlan| {
             let mut stack = open(self.model, &earlier, plan, self.up, times, self.search)?;
             if let Some(stack) = stack.as_mut().filter(|_| plan.is_wing) {
@@ -279,6 +287,15 @@ impl Division<'_> {
             }
         }
         Ok(least(ways.into_iter(), |way| way.0).map(|way| way.1).unwrap_or_default())
+    }
+}
+
+/// Draws the flat ends of a pod's cell in to its `corners`, so that foam beyond the pod is beyond its cell too.
+fn end_with_pod(plan: &mut StackPlan, corners: &[Point3<f64>]) {
+    for side in plan.sides.iter_mut().filter(|side| side.normal.abs().sum() == 1.0) {
+        let reach = corners.iter().map(|corner| side.normal.dot(&corner.coords)).reduce(f64::max);
+        side.offset = reach
+            .map_or(side.offset, |own| side.offset.min(((own + POD_END) * 10.0).ceil() / 10.0));
     }
 }
 
