@@ -27,7 +27,7 @@
 //! let files = BTreeMap::from([(PathBuf::from("wing.toml"), wing.as_bytes().to_vec())]);
 //! let mut project = Project::new("wing.toml");
 //! project.machine = Some("linuxcnc".into());
-//! project.towers = Some("700,150".parse()?);
+//! project.towers = Some("700,150".parse().unwrap());
 //!
 //! let job = compile(&project, &files, |_share| ControlFlow::Continue(()))?;
 //! let (name, gcode) = job.sheets().next().unwrap();
