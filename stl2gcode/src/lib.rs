@@ -32,7 +32,7 @@
 //! let job = compile(&project, &files, |_share| ControlFlow::Continue(()))?;
 //! let (name, gcode) = job.sheets().next().unwrap();
 //! assert_eq!(name, "sheet-01.ngc");
-//! assert!(gcode.contains("(title: wing, 400 mm foam, sheet 1 of 1)"));
+//! assert!(gcode.contains("(title: wing, 100 x 400 mm foam, sheet 1 of 1)"));
 //!
 //! // What is known to be wrong is refused, unless the project accepts its kind.
 //! project.spar = vec!["24@70,4".into()];
