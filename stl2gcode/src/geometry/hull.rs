@@ -1,6 +1,11 @@
 //! The convex hull of some points, and the narrowest box around them.
 
-use super::{Point, Region, Ring, bounds, edges};
+use nalgebra::Matrix2;
+
+use super::{ODD, Point, Region, Ring, bounds, edges, rotated};
+
+/// A circle or a square has no main axis, so x is favoured by this share of the moments.
+const ROUND: f64 = 0.01;
 
 /// Counter-clockwise, by Andrew's monotone chain.
 pub(crate) fn hull(points: impl IntoIterator<Item = Point>) -> Ring {
@@ -44,6 +49,20 @@ impl TurnedBox {
         headings.map(|way| TurnedBox::along(way, hull)).min_by(|a, b| a.size.y.total_cmp(&b.size.y))
     }
 
+    /// The one around a convex ring that lies along the main axis of its area. The narrowest around a
+    /// symmetric airfoil is askew, to whichever side rounding decides; this one follows the chord.
+    pub(crate) fn principal(hull: &[Point]) -> Option<TurnedBox> {
+        let centre = Region { pieces: vec![vec![hull.to_vec()]] }.centroid()?;
+        let of_triangle = |(a, b): (Point, Point)| {
+            let [a, b] = [a - centre, b - centre];
+            [a, b, a + b].map(|own| own * own.transpose()).iter().sum::<Matrix2<f64>>() * a.perp(&b)
+        };
+        let moments: Matrix2<f64> = edges(hull).map(of_triangle).sum();
+        let wider = moments.m11 - moments.m22 + ROUND * moments.trace();
+        let heading = rotated(Point::x(), libm::atan2(2.0 * moments.m12, wider) / 2.0);
+        Some(TurnedBox::along(heading * heading.dot(&ODD).signum(), hull))
+    }
+
     /// The point from the box's centre: along its length, and across.
     pub(crate) fn within(&self, point: Point) -> Point {
         let from_centre = point - self.centre;
@@ -83,5 +102,14 @@ mod tests {
         let found = TurnedBox::narrowest(&hull).unwrap();
         assert!((found.size - Point::new(30.0, 10.0)).norm() < 1e-9);
         assert!((found.centre - rotated(Point::new(15.0, 5.0), 0.4)).norm() < 1e-9);
+    }
+
+    #[test]
+    fn the_principal_box_of_a_symmetric_airfoil_follows_its_chord() {
+        let airfoil = [[0.0, 0.0], [30.0, -6.0], [100.0, 0.0], [30.0, 6.0]].map(Point::from);
+        assert!(TurnedBox::narrowest(&airfoil).unwrap().heading.y.abs() > 0.05);
+        let found = TurnedBox::principal(&airfoil).unwrap();
+        assert!((found.heading - Point::x()).norm() < 1e-9);
+        assert!((found.size - Point::new(100.0, 12.0)).norm() < 1e-9);
     }
 }

@@ -7,6 +7,7 @@
 mod boxes;
 mod clip;
 mod half_space;
+mod holes;
 mod hull;
 mod offset;
 mod outline;
@@ -16,6 +17,7 @@ mod simplify;
 mod triangles;
 
 pub(crate) use half_space::{HalfSpace, cell_at};
+pub(crate) use holes::{filled_hole, leads_out_uncut};
 pub(crate) use hull::{TurnedBox, chord, hull};
 pub(crate) use outline::{Crossing, Outline};
 pub(crate) use region::{ROUGH, Region};
@@ -28,6 +30,9 @@ pub(crate) type Point = nalgebra::Vector2<f64>;
 
 /// A closed polygon. The last point joins the first.
 pub(crate) type Ring = Vec<Point>;
+
+/// A direction to which no usual wall is square, for settling ties.
+pub(crate) const ODD: Point = Point::new(0.83, 0.55);
 
 /// Each item with the next, the last with the first.
 pub(crate) fn edges<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> + '_ {

@@ -18,8 +18,8 @@ pub(crate) const UNGLUED: f64 = 5000.0;
 const ACROSS: f64 = 5.0;
 
 /// A square millimetre that is so many millimetres out is as bad as one more of outline. The price
-/// grows with the fourth power, so a ledge of 8 mm is worth a joint and one of 3 mm is not.
-const PLAIN: f64 = 5.0;
+/// grows with the fourth power, so a ledge of 7 mm is worth a joint and one of 3 mm is not.
+const PLAIN: f64 = 4.5;
 
 /// From this depth on it grows only in proportion, or what cannot be cut would outweigh all else.
 const STEEP: f64 = 12.0;

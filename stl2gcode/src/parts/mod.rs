@@ -46,7 +46,7 @@ pub(crate) use rewire::wires;
 pub(crate) use rim::{Mark, Rim, rings};
 pub(crate) use scope::StackSettings;
 use scope::{Scope, scope};
-pub(crate) use trial::{Trial, trial};
+pub(crate) use trial::{CLOSED, Trial, WIDEST, trial};
 pub(crate) use twins::{Original, Pattern};
 
 use crate::geometry::HalfSpace;

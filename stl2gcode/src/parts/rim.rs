@@ -1,7 +1,7 @@
 //! The outline of one section, with points at even distances along it.
 
 use crate::geometry::{
-    Outline, Point, Region, Ring, edges, from_segment, nearest_share, outward, perimeter,
+    ODD, Outline, Point, Region, Ring, edges, from_segment, nearest_share, outward, perimeter,
     signed_area, simplified,
 };
 
@@ -24,12 +24,9 @@ const CRACK: f64 = 1.5;
 /// A blade is narrower than so many millimetres.
 const BLADE: f64 = 25.0;
 
-/// Each ring begins furthest along this direction, to which no usual wall is square.
-const ODD: Point = Point::new(0.83, 0.55);
-
 #[derive(Default)]
 pub(crate) struct Rim {
-    outline: Outline,
+    pub(crate) outline: Outline,
     pub(crate) marks: Vec<Mark>,
     /// The length of outline for which each mark stands.
     pub(crate) spacing: f64,

@@ -9,10 +9,10 @@ use crate::model::Solid;
 use crate::ruled::{LEVELS, Part, SLAB, Span, mean_area};
 
 /// Steps up to this many millimetres wide are closed when the layers meet.
-const CLOSED: f64 = 1.0;
+pub(crate) const CLOSED: f64 = 1.0;
 
 /// A step counts as no wider than so many millimetres. Beyond that it is a ledge of the model's own.
-const WIDEST: f64 = 3.0;
+pub(crate) const WIDEST: f64 = 3.0;
 
 /// A part that is nowhere so many millimetres thick is hard to handle.
 const SLIVER: f64 = 4.0;
@@ -32,11 +32,10 @@ pub(crate) struct Trial {
     pub(crate) parts: Vec<Part>,
     /// The price of the joints that it leaves bare.
     pub(crate) unglued: [f64; 2],
-
-    /// How many of them are too thin to handle.
+    /// How many of the parts are too thin to handle.
     pub(crate) slivers: usize,
-    /// The area by which its two faces miss the model too widely to be drawn to their neighbours.
-    pub(crate) steps: f64,
+    /// The area by which each face misses the model too widely to be drawn to its neighbour.
+    pub(crate) steps: [f64; 2],
     /// The mean section of the foam that is sanded off each face.
     pub(crate) sanded: [f64; 2],
 }
@@ -75,9 +74,9 @@ pub(crate) fn trial(
         part.body.sections.iter().step_by(3).all(|own| own.mitred(-SLIVER / 2.0).is_empty())
     };
     let patches = cut.parts.iter().flat_map(|part| &part.wire).flat_map(|ring| edges(ring));
-    let steps = [0, 1].into_iter().filter(|&face| span.overhang[face] == 0.0).map(step).sum();
+    let steps = [0, 1].map(|face| if span.overhang[face] == 0.0 { step(face) } else { 0.0 });
     Ok(Trial {
-        wrong: wrong + steps * UNSEEN * SLAB * span.thickness,
+        wrong: wrong + (steps[0] + steps[1]) * UNSEEN * SLAB * span.thickness,
         side: SLAB
             * span.thickness
             * sections[1..LEVELS - 1].iter().map(|own| own.perimeter()).sum::<f64>(),

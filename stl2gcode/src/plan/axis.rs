@@ -53,7 +53,7 @@ pub(super) fn outlook(model: &Intent, axis: Axis, workspace: &Workspace) -> Outl
             pitch,
             workspace.reach / thickness,
         );
-        let wrong = estimate(&survey.stations, pitch, workspace, false, f64::INFINITY)
+        let wrong = estimate(&survey.stations, pitch, workspace, false, [false; 2], f64::INFINITY)
             .map_or(0.0, |cost| cost.wrong);
         let room = workspace.reachable();
         let fits = |size: Point| size.x <= room.max() && size.y <= room.min();

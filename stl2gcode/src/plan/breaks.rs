@@ -1,6 +1,7 @@
 //! Where the shape of a stack breaks: at a wing's kink, a step or a change of taper.
 
 use super::ledges::Ledge;
+use super::planes::SLIVER;
 use super::survey::{Station, Survey};
 
 /// The most breaks that blocks are tried between. A cranked wing with a rounded tip has five.
@@ -11,6 +12,9 @@ const LEAST_LEDGE: f64 = 10.0;
 
 /// A bend of fewer millimetres is none.
 const LEAST_BEND: f64 = 0.3;
+
+/// Of two bends that differ by fewer millimetres, as on either side of a kink, the first is taken.
+const TIE: f64 = 0.005;
 
 /// The nodes at which a block may end: the breaks, and even divisions into blocks of at most
 /// `longest`.
@@ -30,7 +34,7 @@ pub(super) fn breaks(survey: &Survey, ledges: &[Ledge], longest: f64) -> Vec<usi
     nodes.extend(sharpest(survey));
     let wanted = ledges.iter().filter(|ledge| ledge.is_wanted).count();
     nodes.extend(ledges.iter().take(wanted + MOST_BREAKS).map(|ledge| survey.node(ledge.height)));
-    let blocks = (survey.length / longest).ceil() as usize;
+    let blocks = ((survey.length - SLIVER) / longest).ceil() as usize;
     for parts in [blocks, 2 * blocks, 3 * blocks] {
         nodes.extend((1..parts).map(|part| part * count / parts));
     }
@@ -69,7 +73,8 @@ pub(super) fn bends<const N: usize>(rows: &[[f64; N]], most: usize, least: f64) 
         let between = kept
             .windows(2)
             .flat_map(|two| (two[0] + 1..two[1]).map(|index| (index, two[0], two[1])));
-        let furthest = between.map(off).max_by(|a, b| a.0.total_cmp(&b.0));
+        let furthest =
+            between.map(off).reduce(|best, next| if next.0 > best.0 + TIE { next } else { best });
         let Some((_, index)) = furthest.filter(|(gap, _)| *gap > least) else { break };
         kept.insert(kept.partition_point(|&other| other < index), index);
         found.push(index);

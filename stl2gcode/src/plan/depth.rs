@@ -1,8 +1,9 @@
 //! The price of a fitted layer's far places, at the stations of a survey.
 
+use super::search::Search;
 use super::survey::{Station, Survey, spacing};
-use crate::geometry::{HalfSpace, Point, Region};
-use crate::parts::{Compared, Rim, rings};
+use crate::geometry::{HalfSpace, Point, Region, filled_hole, leads_out_uncut};
+use crate::parts::{Compared, Rim, UNGLUED, rings};
 use crate::ruled::{Part, Span};
 
 /// A level face is looked at in no more than so many rows and columns.
@@ -26,7 +27,7 @@ pub(super) fn astray(
     span: Span,
     Survey { pitch, stations, .. }: &Survey,
     trims: &[HalfSpace],
-    limit: f64,
+    search: Search,
 ) -> Astray {
     let [first, end] = span.heights().map(|z| stations.partition_point(|own| own.height < z));
     let cut = |index: usize| {
@@ -40,7 +41,7 @@ pub(super) fn astray(
     };
     let foam = &Vec::from_iter((first..end).map(cut));
     let model = &|index: usize| stations.get(index).map(|station| &station.rim);
-    let compared = Compared { model, foam, first, pitch: *pitch, limit };
+    let compared = Compared { model, foam, first, pitch: *pitch, limit: search.limit };
     let at = |index: usize| {
         let z = stations[index].height;
         let stays = |at: Point| trims.iter().all(|trim| trim.beyond(&at.push(z).into()) < 0.0);
@@ -48,9 +49,27 @@ pub(super) fn astray(
         let face = points.into_iter().filter(|&at| stays(at)).map(|at| compared.face(index, at));
         compared.sides(index, stays) + area * face.sum::<f64>()
     };
-    let each = Vec::from_iter((first..end).map(at));
+    let mut each = Vec::from_iter((first..end).map(at));
+    if let Some(index) = lost_hole(stations, foam, first, search.fit.shop.cutter.usual_kerf()) {
+        each[index - first] += UNGLUED;
+    }
     let worst = (0..each.len()).max_by(|&a, &b| each[a].total_cmp(&each[b])).unwrap_or(0);
     Astray { price: each.iter().sum(), worst: first + worst }
+}
+
+/// The index of a station that has a hole right through the stack, which the layer does not have. That
+/// would refuse the job, at any depth. `foam` begins at the station of index `first`.
+fn lost_hole(stations: &[Station], foam: &[Rim], first: usize, kerf: f64) -> Option<usize> {
+    let sections = |index: usize| {
+        (&stations[index].rim.outline, foam.get(index.wrapping_sub(first)).map(|own| &own.outline))
+    };
+    (first..first + foam.len()).find(|&index| {
+        let filled = |ring| filled_hole(&ring, &foam[index - first].outline, kerf);
+        stations[index].rim.outline.rings().filter_map(filled).any(|centre| {
+            leads_out_uncut(centre, (0..index).rev().map(sections))
+                && leads_out_uncut(centre, (index + 1..stations.len()).map(sections))
+        })
+    })
 }
 
 /// The points of a station that lie on an end or on a wide ledge, and the area for which each stands.

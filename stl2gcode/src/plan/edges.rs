@@ -53,6 +53,11 @@ impl Extent {
     }
 }
 
+/// Whether a layer between two nodes meets another, below and above, in a stack of so many stations.
+pub(super) fn has_joints([from, to]: [usize; 2], stations: usize) -> [bool; 2] {
+    [from > 0, to < stations]
+}
+
 /// A wing has no slices, whose joints would bear its loads.
 pub(super) fn shortest_block(survey: &Survey, stack: &StackPlan, search: Search) -> f64 {
     search.fit.shop.stock[0]
@@ -79,7 +84,8 @@ pub(super) fn edges(
         // A seam through a slice might meet a spar.
         let is_whole = !shop.may_split(thickness) || extent.is_block() && search.fit.aim.is_pierced;
         let workspace = shop.workspace(thickness)?;
-        let found = estimate(through, *pitch, &workspace, is_whole, search.limit);
+        let has_joints = has_joints([from, to], stations.len());
+        let found = estimate(through, *pitch, &workspace, is_whole, has_joints, search.limit);
         Ok(found.map(|estimate| Edge {
             from,
             to,

@@ -1,14 +1,11 @@
 //! What a layer would get wrong, at a hundredth of the cost of fitting it.
-//!
-//! Through each sampled point goes a line, along the surface's own slope or along the taper and
-//! sweep of the whole layer. The gaps from that line to the other sections, less the straight line
-//! that fits them best, are what a wire would miss there.
 
+use super::leans::{Leans, Rung};
 use super::objective::{Cost, uncut};
 use super::survey::{Probe, SAMPLES, Sample, Station};
 use crate::geometry::{Point, TurnedBox, hull};
 use crate::job::Workspace;
-use crate::parts::{UNSEEN, WITHIN_SLAB, price};
+use crate::parts::{CLOSED, UNSEEN, WIDEST, WITHIN_SLAB, price};
 
 /// The most sections that one estimate looks at.
 const MOST_LEVELS: usize = 8;
@@ -27,17 +24,8 @@ const SHARP_VOLUME: f64 = 0.7;
 /// Sampled points in a whole layer.
 const POINTS: usize = 4 * SAMPLES;
 
-/// A line that misses by fewer millimetres is not worth trying another way.
-const GOOD: f64 = 0.02;
-
 /// Millimetres of a block's height that the kerf, the web and the fit's overshoot take.
 const BLOCK_MARGIN: f64 = 6.0;
-
-/// The towers can always lean the wire by about this slope, once a part is split to leave room.
-const LEAST_SLOPE: f64 = 0.04;
-
-/// A station, and its height from the layer's middle.
-type Rung<'a> = (&'a Station, f64);
 
 /// The cost of one layer through `stations`, which lie `pitch` apart. `None` if it must stay
 /// whole, and the workspace cannot hold it.
@@ -46,6 +34,7 @@ pub(super) fn estimate(
     pitch: f64,
     workspace: &Workspace,
     is_whole: bool,
+    has_joints: [bool; 2],
     limit: f64,
 ) -> Option<Cost> {
     let rungs = rungs(stations, pitch, MOST_LEVELS);
@@ -73,13 +62,17 @@ pub(super) fn estimate(
         return None;
     }
     let tiles = if is_whole { [1.0; 2] } else { workspace.tiles(size).map(|count| count as f64) };
-    let lean = Leans::new(&rungs, size.component_div(&Point::from(tiles)), workspace);
+    let leans = Leans::new(&rungs, size.component_div(&Point::from(tiles)), workspace);
     let thickness = count as f64 * pitch;
-    let sharp = lean.sharp_places(stations, pitch, limit);
+    let sharp = sharp_places(&leans, stations, pitch, limit);
     let seams = (tiles[0] - 1.0) * size.y + (tiles[1] - 1.0) * size.x;
     let longest = rungs.iter().map(|rung| rung.0.perimeter).fold(0.0, f64::max);
+    let faces = [0, count - 1].into_iter().zip(has_joints).filter(|own| own.1);
+    let faces = Vec::from_iter(faces.map(|(index, _)| rung(stations, pitch, index)));
+    let [wrong, steps] = wrong_areas(&leans, &rungs, &faces).into();
     Some(Cost {
-        wrong: (thickness * lean.wrong_area(&rungs)).max(sharp.x),
+        wrong: (thickness * wrong).max(sharp.x),
+        steps,
         side: thickness * perimeter,
         outline: perimeter.midpoint(longest) + 2.0 * seams,
         parts: pieces.max(1.0) + tiles[0] * tiles[1] - 1.0,
@@ -100,138 +93,73 @@ fn rung(stations: &[Station], pitch: f64, index: usize) -> Rung<'_> {
     (&stations[index], (index as f64 - (stations.len() - 1) as f64 / 2.0) * pitch)
 }
 
-/// How the wire may lean in one layer, as millimetres sideways for each one of height.
-struct Leans {
-    /// Along a part's length, and across it.
-    most: [f64; 2],
-    /// The boxes of the lowest and the highest section, and the height between them.
-    ends: Option<([(Point, Point); 2], f64)>,
+/// The mean area that is wrong in a section, and that of the steps on the `faces`.
+fn wrong_areas(leans: &Leans, rungs: &[Rung], faces: &[Rung]) -> Point {
+    let stride = (rungs.len() * SAMPLES).div_ceil(POINTS);
+    let of_rung = |(level, rung): (usize, &Rung)| {
+        let of_sample = |sample: &Sample| {
+            let miss = leans.miss::<MOST_LEVELS>(sample, rung, rungs);
+            let step = |face: &Rung| {
+                let [behind, before] = sample.room;
+                let width = miss.line.gap(face).clamp(-behind, before).abs();
+                // It fades in around the width that is closed, so that no edge is a tie.
+                width.min(WIDEST) * (width / CLOSED - 0.5).clamp(0.0, 1.0)
+            };
+            Point::new(miss.mean, faces.iter().map(step).sum())
+        };
+        let samples = rung.0.samples.iter().skip(level % stride).step_by(stride);
+        samples.map(of_sample).sum::<Point>() * rung.0.perimeter * stride as f64 / SAMPLES as f64
+    };
+    rungs.iter().enumerate().map(of_rung).sum::<Point>() / rungs.len() as f64
 }
 
-impl Leans {
-    /// `size` is that of the largest part.
-    fn new(rungs: &[Rung], size: Point, workspace: &Workspace) -> Leans {
-        let limit = workspace.reach / workspace.thickness;
-        let [along, across] =
-            workspace.slopes_within_travel(size).map(|slope| slope.max(LEAST_SLOPE).min(limit));
-        let mut filled = rungs.iter().filter(|rung| rung.0.area > 0.0);
-        let ends = filled.next().zip(filled.next_back());
-        Leans {
-            most: [along, across],
-            ends: ends.map(|(low, high)| ([low.0.extent, high.0.extent], high.1 - low.1)),
-        }
-    }
-
-    fn wrong_area(&self, rungs: &[Rung]) -> f64 {
-        let stride = (rungs.len() * SAMPLES).div_ceil(POINTS);
-        let of_rung = |(level, rung): (usize, &Rung)| {
-            let samples = rung.0.samples.iter().skip(level % stride).step_by(stride);
-            let sum: f64 =
-                samples.map(|sample| self.miss::<MOST_LEVELS>(sample, rung, rungs).0).sum();
-            sum * rung.0.perimeter * stride as f64 / SAMPLES as f64
-        };
-        rungs.iter().enumerate().map(of_rung).sum::<f64>() / rungs.len() as f64
-    }
-
-    /// The volume and the price of the worst trouble that the sharpest sections lead to. One ledge or
-    /// one edge shows in several of them, so they are not added up.
-    fn sharp_places(&self, stations: &[Station], pitch: f64, limit: f64) -> Point {
-        let (count, sharpness) =
-            (stations.len(), Vec::from_iter(stations.iter().map(Station::sharpness)));
-        let mut sharpest = Vec::from_iter((0..count).filter(|&at| sharpness[at] > 0.0));
-        sharpest.sort_by(|&a, &b| sharpness[b].total_cmp(&sharpness[a]));
-        sharpest.truncate(PROBED);
-        // The slabs are even, but thin near the faces and at the probes.
-        let even = (0..=EVEN_SLABS).map(|slab| slab * count / EVEN_SLABS);
-        let ends = [1, 2, 4].into_iter().flat_map(|by| [by.min(count), count.saturating_sub(by)]);
-        let mut planes =
-            Vec::from_iter(even.chain(ends).chain(sharpest.iter().flat_map(|&at| [at, at + 1])));
-        planes.sort_unstable();
-        planes.dedup();
-        let rungs = Vec::from_iter(
-            planes.windows(2).map(|two| rung(stations, pitch, (two[0] + two[1]) / 2)),
-        );
-        let slabs = Vec::from_iter(planes.windows(2).map(|two| (two[1] - two[0]) as f64 * pitch));
-        let half = count as f64 * pitch / 2.0;
-        let of_probe = |probe: &Probe, own: &Rung| {
-            let (_, gaps) = self.miss::<MOST_DEEP_LEVELS>(&probe.sample, own, &rungs);
-            let levels =
-                || (0..rungs.len()).map(|level| (rungs[level].1, slabs[level], gaps[level]));
-            let at = |(z, slab, gap): (f64, f64, f64)| {
-                let to = |(other, slab, gap): (f64, f64, f64)| {
-                    ((z - other).abs() - slab / 2.0).max(0.0).powi(2) + gap * gap
-                };
-                // Beyond its faces, the next layers are taken to be exact.
-                let depth = levels()
-                    .map(to)
-                    .fold((half - z.abs() + (0.5 - WITHIN_SLAB) * pitch).powi(2), f64::min)
-                    .sqrt();
-                let [behind, before] = probe.sample.room;
-                Point::new(
-                    gap.clamp(-behind, before).abs(),
-                    price(depth, limit, probe.is_slender)
-                        * if probe.is_slender { SLENDER } else { 1.0 },
-                ) * slab
+/// The volume and the price of the worst trouble that the sharpest sections lead to. One ledge or
+/// one edge shows in several of them, so they are not added up.
+fn sharp_places(leans: &Leans, stations: &[Station], pitch: f64, limit: f64) -> Point {
+    let (count, sharpness) =
+        (stations.len(), Vec::from_iter(stations.iter().map(Station::sharpness)));
+    let mut sharpest = Vec::from_iter((0..count).filter(|&at| sharpness[at] > 0.0));
+    sharpest.sort_by(|&a, &b| sharpness[b].total_cmp(&sharpness[a]));
+    sharpest.truncate(PROBED);
+    // The slabs are even, but thin near the faces and at the probes.
+    let even = (0..=EVEN_SLABS).map(|slab| slab * count / EVEN_SLABS);
+    let ends = [1, 2, 4].into_iter().flat_map(|by| [by.min(count), count.saturating_sub(by)]);
+    let mut planes =
+        Vec::from_iter(even.chain(ends).chain(sharpest.iter().flat_map(|&at| [at, at + 1])));
+    planes.sort_unstable();
+    planes.dedup();
+    let rungs =
+        Vec::from_iter(planes.windows(2).map(|two| rung(stations, pitch, (two[0] + two[1]) / 2)));
+    let slabs = Vec::from_iter(planes.windows(2).map(|two| (two[1] - two[0]) as f64 * pitch));
+    let half = count as f64 * pitch / 2.0;
+    let of_probe = |probe: &Probe, own: &Rung| {
+        let gaps = leans.miss::<MOST_DEEP_LEVELS>(&probe.sample, own, &rungs).gaps;
+        let levels = || (0..rungs.len()).map(|level| (rungs[level].1, slabs[level], gaps[level]));
+        let at = |(z, slab, gap): (f64, f64, f64)| {
+            let to = |(other, slab, gap): (f64, f64, f64)| {
+                ((z - other).abs() - slab / 2.0).max(0.0).powi(2) + gap * gap
             };
-            levels().filter(|level| level.2.abs() > UNSEEN).map(at).sum::<Point>() * probe.length
+            // Beyond its faces, the next layers are taken to be exact.
+            let depth = levels()
+                .map(to)
+                .fold((half - z.abs() + (0.5 - WITHIN_SLAB) * pitch).powi(2), f64::min)
+                .sqrt();
+            let [behind, before] = probe.sample.room;
+            Point::new(
+                gap.clamp(-behind, before).abs(),
+                price(depth, limit, probe.is_slender)
+                    * if probe.is_slender { SLENDER } else { 1.0 },
+            ) * slab
         };
-        let of_station = |&index: &usize| {
-            let own = rung(stations, pitch, index);
-            own.0.probes.iter().map(|probe| of_probe(probe, &own)).sum::<Point>()
-        };
-        sharpest
-            .iter()
-            .map(of_station)
-            .fold(Point::zeros(), |most, own| most.sup(&own))
-            .component_mul(&Point::new(SHARP_VOLUME, 1.0))
-    }
-
-    /// How far the wire misses the surface along its best line near a sample: on average, and at each
-    /// of at most `N` rungs.
-    fn miss<const N: usize>(&self, sample: &Sample, own: &Rung, rungs: &[Rung]) -> (f64, [f64; N]) {
-        let square = sample.normal * sample.slope.clamp(-self.most[1], self.most[1]);
-        let first = self.miss_along(square, sample, own.1, rungs);
-        let Some(([low, high], rise)) = self.ends.filter(|_| first.0 > GOOD) else { return first };
-        let (from, to) = own.0.extent;
-        let share = (sample.at - from).component_div(&(to - from).add_scalar(1e-9));
-        let within = |(from, to): (Point, Point)| from + (to - from).component_mul(&share);
-        let swept = ((within(high) - within(low)) / rise).cap_magnitude(self.most[0]);
-        let second = self.miss_along(swept, sample, own.1, rungs);
-        if second.0 < first.0 { second } else { first }
-    }
-
-    fn miss_along<const N: usize>(
-        &self,
-        lean: Point,
-        sample: &Sample,
-        height: f64,
-        rungs: &[Rung],
-    ) -> (f64, [f64; N]) {
-        let (mut gaps, count) = ([0.0; N], rungs.len());
-        for (gap, (station, z)) in gaps.iter_mut().zip(rungs).filter(|(_, rung)| rung.1 != height) {
-            *gap = -station.rim.distance(sample.at + lean * (z - height));
-        }
-        // A wall that ends is wrong by no more than its own thickness.
-        let [behind, before] = sample.room;
-        let held = |level: usize| gaps[level].clamp(-behind, before);
-        let (low, high) = (count / 4, count - 1 - count / 4);
-        let used = lean.dot(&sample.normal);
-        let most = self.most[1].max(used.abs());
-        let chord = ((held(high) - held(low)) / (rungs[high].1 - rungs[low].1).max(1e-9))
-            .clamp(-most - used, most - used);
-        let line = |slope: f64| {
-            let mut left = [0.0; N];
-            (0..count).for_each(|level| left[level] = held(level) - slope * rungs[level].1);
-            left[..count].sort_unstable_by(f64::total_cmp);
-            let middle = left[count / 2];
-            (left[..count].iter().map(|gap| (gap - middle).abs()).sum::<f64>(), slope, middle)
-        };
-        let [level, leaning] = [0.0, chord].map(line);
-        let (residual, slope, middle) = if leaning.0 < level.0 { leaning } else { level };
-        // What has no surface at some levels has no samples there either, so those that it has
-        // stand for them too.
-        let present = gaps[..count].iter().filter(|&&gap| -behind < gap && gap < before).count();
-        gaps.iter_mut().zip(rungs).for_each(|(gap, rung)| *gap -= middle + slope * rung.1);
-        (residual / present.max(1) as f64, gaps)
-    }
+        levels().filter(|level| level.2.abs() > UNSEEN).map(at).sum::<Point>() * probe.length
+    };
+    let of_station = |&index: &usize| {
+        let own = rung(stations, pitch, index);
+        own.0.probes.iter().map(|probe| of_probe(probe, &own)).sum::<Point>()
+    };
+    sharpest
+        .iter()
+        .map(of_station)
+        .fold(Point::zeros(), |most, own| most.sup(&own))
+        .component_mul(&Point::new(SHARP_VOLUME, 1.0))
 }

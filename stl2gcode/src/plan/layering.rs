@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use nalgebra::Vector3;
-
 use super::edges::{Edge, Extent, Fitted, edges, shortest_block};
 use super::ledges::Ledge;
 use super::objective::{BLOCK, Cost, SANDING, TRIM, TRIMMED_JOINT, WING_JOINT};
@@ -28,23 +26,12 @@ const HELD: f64 = 0.8;
 /// No layer is taken to be closer than this many millimetres before it is fitted.
 const NEGLIGIBLE: f64 = 0.01;
 
-/// One layer that got more wrong than this many times its estimate says no more of the others. Nor do
-/// more square millimetres of step than the second, for each cubic millimetre of that estimate.
-const MOST_BIAS: [f64; 2] = [4.0, 0.16];
-
 /// A layer that is moved by fewer millimetres need not be fitted again.
 const ALIKE: f64 = 0.5;
 
 /// Of two ways to a node whose work differs by less, the one whose last layer is thicker is taken.
 /// Otherwise rounding would decide the order of the layers along a straight stretch.
 const TIE: f64 = 10.0;
-
-/// What layers have really come to, for each cubic millimetre that they were estimated wrong.
-#[derive(Clone, Copy)]
-struct Bias {
-    wrong: f64,
-    steps: f64,
-}
 
 /// Every layer that one stack could have.
 pub(super) struct Options {
@@ -114,7 +101,7 @@ impl Options {
     }
 
     /// The cheapest layers when a millimetre of outline is worth `price` cubic millimetres. Layers
-    /// that were never fitted are taken to be `doubt` times as wrong as those that were suggest.
+    /// that were never fitted are taken to be `doubt` times as wrong as estimated.
     pub(super) fn cheapest(&self, price: f64, doubt: f64) -> Layering {
         let free = self.cheapest_with(price, 0.0, doubt);
         let panels = MOST_PANELS + self.wanted.joints();
@@ -151,7 +138,7 @@ impl Options {
         /// The way to a node: its total, its height, and the last layer with the node before that.
         type Reached = Option<(f64, f64, Option<(usize, Choice)>)>;
         let end = self.stations + 1;
-        let biases = [false, true].map(|of_blocks| self.bias(of_blocks));
+
         let mut reached: Vec<Reached> = vec![None; end + 1];
         reached[0] = Some((0.0, 0.0, None));
         for (index, edge) in self.edges.iter().enumerate() {
@@ -163,7 +150,7 @@ impl Options {
                 true => end,
                 false => nearest.max(edge.from + 1).min(end - 1),
             };
-            let cost = self.priced(&choice, biases, doubt);
+            let cost = self.priced(&choice, doubt);
             let total = total
                 + cost.total(price)
                 + surcharge * cost.parts
@@ -176,7 +163,7 @@ impl Options {
         let mut layers: Vec<Choice> =
             std::iter::successors(last(end), |step| last(step.0)).map(|step| step.1).collect();
         layers.reverse();
-        let each = layers.iter().map(|choice| self.priced(choice, biases, 1.0));
+        let each = layers.iter().map(|choice| self.priced(choice, 1.0));
         let trims = Cost { chores: TRIM * self.trims as f64, ..Cost::default() };
         let cost = each.fold(trims, |sum, own| sum.plus(1.0, own));
         Layering { layers, cost }
@@ -195,13 +182,13 @@ impl Options {
     }
 
     /// A layer's cost with all that is done to it by hand.
-    fn priced(&self, choice: &Choice, biases: [Bias; 2], doubt: f64) -> Cost {
+    fn priced(&self, choice: &Choice, doubt: f64) -> Cost {
         let Edge { extent, estimate, least_astray, .. } = self.edges[choice.edge];
-        let Bias { wrong, steps } = biases[usize::from(extent.is_block())];
-        let guess = doubt * (estimate.wrong + NEGLIGIBLE * estimate.side);
+
+        let wrong = doubt * (estimate.wrong + NEGLIGIBLE * estimate.side);
         // Doubt also falls on a layer that seems to have nothing astray.
         let astray = doubt * estimate.astray.max(least_astray) + (doubt - 1.0).max(0.0) * BLOCK;
-        let guessed = Cost { wrong: wrong * guess, steps: steps * guess, astray, ..estimate };
+        let guessed = Cost { wrong, steps: doubt * estimate.steps, astray, ..estimate };
         let mut cost = self.fitted(choice).map_or(guessed, |own| own.cost);
         let overhang = self.span(choice).overhang;
         cost.wrong += overhang[0] * self.ends[0] + overhang[1] * self.ends[1];
@@ -217,19 +204,6 @@ impl Options {
 
     pub(super) fn fitted(&self, choice: &Choice) -> Option<&Fitted> {
         self.edges[choice.edge].fitted.iter().find(|own| choice.is(own))
-    }
-
-    /// Of the blocks or of the sheets that were fitted.
-    fn bias(&self, of_blocks: bool) -> Bias {
-        let alike = self.edges.iter().filter(|edge| edge.extent.is_block() == of_blocks);
-        let sums = alike.filter_map(|edge| {
-            let real = edge.fitted.first()?.cost;
-            let guess = edge.estimate.wrong + NEGLIGIBLE * edge.estimate.side;
-            let [wrong, steps] = MOST_BIAS.map(|most| most * guess);
-            Some(Vector3::new(guess, real.wrong.min(wrong), real.steps.min(steps)))
-        });
-        let sums = sums.sum::<Vector3<f64>>() + Vector3::new(1.0, 1.0, 0.0);
-        Bias { wrong: sums.y / sums.x, steps: sums.z / sums.x }
     }
 
     /// Where a layer lies, with the model's lower end at 0.

@@ -24,6 +24,7 @@ mod equal;
 mod estimate;
 mod joints;
 mod layering;
+mod leans;
 mod ledges;
 mod limbs;
 mod mitre;

@@ -56,7 +56,7 @@ pub(super) struct Cost {
     /// The length of the outlines.
     pub(super) outline: f64,
     pub(super) parts: f64,
-    /// The area of the steps that the fit leaves at the joints. An estimate does not know it.
+    /// The area of the steps at the joints between layers.
     pub(super) steps: f64,
     /// The price of the places that are far from the model.
     pub(super) astray: f64,

@@ -52,11 +52,11 @@ pub(super) fn open(
         return Err(Refusal::TooManyLayers { length, thickness: thickest, count, limit });
     };
     let mut pitch = thinnest / STATIONS_IN_LAYER;
-    if length / pitch > MOST_STATIONS {
+    if (length - SLIVER) / pitch > MOST_STATIONS {
         pitch *= 2.0;
     }
     // A stack that is shorter than a layer needs its stations too.
-    while pitch > search.pitch * (1.0 + 1e-9)
+    while pitch > search.pitch + SLIVER / MOST_STATIONS
         || length < STATIONS_IN_LAYER * pitch && pitch > SLIVER
     {
         pitch /= 2.0;

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::depth::{Astray, astray};
-use super::edges::{Edge, Fitted};
+use super::edges::{Edge, Fitted, has_joints};
 use super::joints::{Faces, apart};
 use super::layering::{Choice, Layering, Options};
 use super::objective::{Cost, SLIVER_PARTS, uncut};
@@ -13,9 +13,10 @@ use crate::job::Refusal;
 use crate::model::Solid;
 use crate::parts::{Trial, UNGLUED, trial};
 
-/// A layer is taken to have at least this share of the trouble that a like one was found to have.
-/// More would keep the search from layers that cure it.
-const LIKE: f64 = 0.2;
+/// A layer is taken to have at least the first share of the trouble that a like one was found to have,
+/// and up to the second if it is nearly the same layer. More would keep the search from layers that
+/// cure it, and less would spend its rounds on moving the layer's other end.
+const LIKE: [f64; 2] = [0.2, 0.8];
 
 /// A joint that is more millimetres from a place does nothing for it.
 const NEAR: f64 = 30.0;
@@ -34,7 +35,7 @@ pub(super) fn prove(
     let fit = |layer: &&Choice| {
         let span = options.span(layer);
         let found = trial(&framed.solid, span, search.fit, search.progress.standing())?;
-        Ok((astray(&found.parts, span, survey, &framed.solid.trims, search.limit), found))
+        Ok((astray(&found.parts, span, survey, &framed.solid.trims, search), found))
     };
     let trials: Vec<Result<_, Refusal>> = unknown.par_iter().with_max_len(1).map(fit).collect();
     for (layer, own) in unknown.iter().zip(trials) {
@@ -50,6 +51,9 @@ fn note(options: &mut Options, choice: &Choice, found: &Trial, astray: f64) {
     let (faces, astray) = (parts.iter().map(Faces::of).collect(), astray + unglued[0] + unglued[1]);
     let astray = astray + if parts.is_empty() { uncut(wrong) } else { 0.0 };
     let parts = parts.len() as f64 + SLIVER_PARTS * slivers as f64;
+    let Edge { from, to, .. } = options.edges[choice.edge];
+    let [below, above] = has_joints([from, to], options.stations).map(f64::from);
+    let steps = below * steps[0] + above * steps[1];
     let cost = Cost { wrong, side, outline, parts, steps, astray, chores: 0.0 };
     options.edges[choice.edge].fitted.push(Fitted { bottom: choice.bottom, cost, faces });
     options.ends = [0, 1].map(|end| options.ends[end].max(sanded[end]));
@@ -71,10 +75,13 @@ fn warn_others(options: &mut Options, choice: &Choice, astray: &Astray, unglued:
     for edge in &mut options.edges {
         let is_as_far = 2 * (edge.to - edge.from) > to - from
             && room(edge).is_some_and(|it| it[0] >= least[0] && it[1] >= least[1]);
+        let shared =
+            edge.to.min(to).saturating_sub(edge.from.max(from)) as f64 / (to - from) as f64;
+        let like = LIKE[0].max(LIKE[1] * shared.powi(4));
         let bare =
             unglued[0] * f64::from(edge.from == from) + unglued[1] * f64::from(edge.to == to);
         edge.least_astray =
-            edge.least_astray.max(LIKE * bare.max(astray.price * f64::from(is_as_far)));
+            edge.least_astray.max(LIKE[0] * bare).max(like * astray.price * f64::from(is_as_far));
     }
 }
 

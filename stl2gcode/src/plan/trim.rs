@@ -140,7 +140,7 @@ impl Taper {
             let heights = [0.0, BASE / 2.0, BASE].map(|further| end + inward * (depth + further));
             let [section, between, inner] = heights.map(|z| square.section(z));
             let expected = (2.0 * between.area().sqrt() - inner.area().sqrt()).powi(2);
-            let near = TurnedBox::narrowest(&corners(&section))?;
+            let near = TurnedBox::principal(&corners(&section))?;
             let far = TurnedBox::along(near.heading, &corners(&inner));
             let is_full = section.area() * (1.0 + FULL) > expected && !inner.is_empty();
             is_full.then_some(Taper { section, near, far, heights: [heights[0], heights[2]] })

@@ -109,6 +109,24 @@ fn a_winglet_is_cut() {
 }
 
 #[test]
+fn a_long_panel_ends_where_its_tip_begins_to_round_off() {
+    let section = |(y, size): (f64, f64)| {
+        let ring = (0..48).map(|k| (f64::from(k) * 7.5f64.to_radians()).sin_cos());
+        Vec::from_iter(ring.map(|(sin, cos)| [190.0 + 95.0 * size * cos, -13.0 * size * sin, y]))
+    };
+    let tip = (0..8).map(|k| (f64::from(k) * 11f64.to_radians()).sin_cos());
+    let stations = [(0.0, 1.0)].into_iter().chain(tip.map(|(sin, cos)| (560.0 + 18.0 * sin, cos)));
+    let wing = Shape::loft(&Vec::from_iter(stations.map(section))).map(|[x, z, y]| [x, y, -z]);
+    let job = planned(&fuselage().merge(pair(wing)), &[]);
+    let ends = parts_of(&job, "wing-right")
+        .into_iter()
+        .map(|part| corners(&job, part).iter().map(|at| at[1].abs()).fold(0.0, f64::max));
+    // At 567 mm the edges have come in by 7.5 mm.
+    let joints = Vec::from_iter(ends.filter(|&y| y < 577.0));
+    assert!(matches!(joints[..], [y] if (555.0..567.0).contains(&y)), "{joints:?}: {}", job.stderr);
+}
+
+#[test]
 fn a_hollow_box_keeps_its_end_walls() {
     let hollow = cuboid([60.0, 70.0, 400.0])
         .merge(cuboid([50.0, 60.0, 390.0]).reverse().translate([0.0, 0.0, 5.0]));
@@ -224,6 +242,17 @@ fn shuffled_facets_and_a_move_by_a_hair_give_the_same_layers() {
         Vec::from_iter(names(job).into_iter().map(|name| thicknesses(stack(job, name))))
     };
     assert_eq!(layers(&moved), layers(&first));
+}
+
+#[test]
+fn a_hair_more_than_two_blocks_is_planned_as_two_blocks_are() {
+    let spindle = |length: f64| {
+        let ring = |k: i32| [f64::from(k) / 40.0 * length, 9.0 + f64::from(k * (40 - k)) / 30.0];
+        crate::aircraft::body(&Vec::from_iter((0..=40).map(ring)))
+    };
+    let [short, long] = [1199.999, 1200.001].map(|length| planned(&spindle(length), &[]));
+    let layers = |job: &Job| Vec::from_iter(joints(stack(job, "body")).into_iter().map(f64::round));
+    assert_eq!(layers(&long), layers(&short));
 }
 
 #[test]

@@ -43,7 +43,8 @@ impl Scan {
         shaped: impl Fn(Region, f64) -> Region + Sync,
     ) -> Scan {
         let length = solid.bounds().1.z - lowest;
-        let count = (length * STEPS / size).ceil().max(8.0);
+        // The length is often just the size, or half of it, which rounding up would make a tie.
+        let count = (length * STEPS / size).round().max(8.0);
         let pitch = length / count;
         let heights: Vec<f64> =
             (0..count as u32).rev().map(|step| lowest + (f64::from(step) + 0.5) * pitch).collect();
@@ -91,6 +92,6 @@ impl Solid for BothSides<'_> {
 impl Piece {
     fn new(region: Region) -> Option<Piece> {
         let hull = hull(region.rings().flatten().copied());
-        Some(Piece { area: region.area(), around: TurnedBox::narrowest(&hull)?, hull, region })
+        Some(Piece { area: region.area(), around: TurnedBox::principal(&hull)?, hull, region })
     }
 }
