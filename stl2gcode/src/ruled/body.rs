@@ -13,7 +13,7 @@ const BETWEEN: [f64; 3] = [0.25, 0.5, 0.75];
 const CORE: f64 = 0.4;
 
 /// Foam thinner than this many millimetres is within the tolerance of the two cuts beside it.
-const FILM: f64 = 0.2;
+pub(crate) const FILM: f64 = 0.2;
 
 /// A part's loops, with the foam that they leave.
 #[derive(Clone)]

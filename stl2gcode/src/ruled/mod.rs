@@ -22,7 +22,7 @@ mod splice;
 mod treatment;
 mod untangle;
 
-pub(crate) use body::{Body, body_at, mean_area};
+pub(crate) use body::{Body, FILM, body_at, mean_area};
 pub(crate) use fitting::Fitting;
 pub(crate) use kerf::Kerf;
 pub(crate) use levels::{LEVELS, MIDDLE, SLAB, level, levels_between};

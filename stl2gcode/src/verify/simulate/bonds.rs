@@ -6,9 +6,10 @@ use super::level::Level;
 use super::rows::overlaps;
 use super::track::{Move, Track};
 use crate::geometry::bounds;
+use crate::ruled::FILM;
 
-/// A narrower column of foam, in mm, joins nothing.
-const THREAD: f64 = 0.02;
+/// Foam that borders a cut is looked for so many millimetres beyond it.
+const HAIR: f64 = 0.02;
 
 /// The pairs of pieces, one of each level, that hang together.
 pub(super) fn bonds(track: &Track, lower: &Level, upper: &Level) -> Vec<[usize; 2]> {
@@ -29,7 +30,7 @@ fn skins(lower: &Level, upper: &Level, columns: &[[usize; 2]]) -> Vec<[usize; 2]
     let borders = |level: &Level, piece: usize, index: usize, side: f64| {
         let (cut, outward) = (&level.cuts[index], level.cuts[index].right() * side);
         let rim = cut.middle_rim(outward);
-        level.pieces[piece].contains(rim + outward * THREAD)
+        level.pieces[piece].contains(rim + outward * HAIR)
     };
     let mut pairs = Vec::new();
     for &below in ending.iter().filter(|_| !beginning.is_empty()) {
@@ -86,14 +87,26 @@ fn crossed_between(track: &Track, lower: &Level, upper: &Level) -> Vec<Vec<Range
     rows
 }
 
-/// Whether some of `stretch` lies in none of `crossed`.
+/// Whether more than a film of `stretch` lies in none of `crossed`. Less would hold nothing.
 fn has_gap(stretch: Range<f64>, crossed: &[Range<f64>]) -> bool {
     let mut reached = stretch.start;
     for next in crossed.iter().take_while(|next| next.start < stretch.end) {
-        if next.start > reached + THREAD {
+        if next.start > reached + FILM {
             return true;
         }
         reached = reached.max(next.end);
     }
-    stretch.end > reached + THREAD
+    stretch.end > reached + FILM
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_gap;
+
+    #[test]
+    fn a_tenth_of_a_millimetre_of_foam_holds_nothing() {
+        assert!(!has_gap(0.0..0.1, &[]) && has_gap(0.0..0.5, &[]));
+        assert!(!has_gap(0.0..9.0, &[0.0..4.0, 4.1..9.0]));
+        assert!(has_gap(0.0..9.0, &[0.0..4.0, 4.5..9.0]));
+    }
 }
