@@ -2,7 +2,9 @@
 
 use rayon::prelude::*;
 
-use crate::job::{Cause, Difference, Job, Kind, Remedy, Warning, objections, to_microns};
+use crate::job::{
+    Cause, Difference, Job, Kind, Remedy, Warning, objections, to_microns, to_tenths,
+};
 use crate::ruled::{Loop, Outcome, Part};
 use crate::verify::Measure;
 
@@ -41,7 +43,7 @@ pub(super) fn note(
     job.differences = Some(differences);
     job.by_hand = measure.by_hand();
     job.mean_error_mm = Some(to_microns(measure.mean_error()));
-    job.worst_mm = Some((measure.survey.worst() * 10.0).round() / 10.0);
+    job.worst_mm = Some(to_tenths(measure.survey.worst()));
     job.islands = Some(measure.survey.islands);
 }
 

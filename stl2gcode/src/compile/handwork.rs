@@ -4,7 +4,7 @@ use nalgebra::{Matrix4, Point3, Vector3};
 
 use crate::fittings::{Lump, Rod};
 use crate::geometry::{Outline, Point, Region, Ring, bounds, circle, hull, simplified, winding};
-use crate::job::{ByHand, Cause, Distance, Template};
+use crate::job::{ByHand, Cause, Distance, Template, to_tenths};
 use crate::model::{Mesh, box_around};
 use crate::plan::{Outfit, Placed};
 use crate::ruled::Part;
@@ -213,8 +213,8 @@ impl<'a> Bench<'a> {
             operation: cause.operation().unwrap_or_default().into(),
             fitting: Some(lump.label.name.clone()),
             part: part.name.clone(),
-            at: at.map(tenths).into(),
-            size: size.map(tenths),
+            at: at.map(to_tenths).into(),
+            size: size.map(to_tenths),
             what: String::new(),
             template: Some(template),
         }
@@ -257,10 +257,6 @@ impl<'a> Bench<'a> {
     }
 }
 
-fn tenths(mm: f64) -> f64 {
-    (mm * 10.0).round() / 10.0 + 0.0
-}
-
 fn template(outline: &Region, mark: &Region, sight: Sight) -> Option<Template> {
     let (middle, edges) = (mark.centroid()?, Outline::of(outline));
     // The middle of the mark is the origin.
@@ -274,7 +270,12 @@ fn template(outline: &Region, mark: &Region, sight: Sight) -> Option<Template> {
     let distance = |(edge, way): (&str, Vector3<f64>)| {
         let (way, mut mm) = (sight.on_page(way), 0.0_f64);
         edges.cast(middle, way, |crossing| mm = mm.max(crossing.distance));
-        Distance { edge: edge.into(), mm: tenths(mm), from: point(middle + way * mm), to: [0.0; 2] }
+        Distance {
+            edge: edge.into(),
+            mm: to_tenths(mm),
+            from: point(middle + way * mm),
+            to: [0.0; 2],
+        }
     };
     Some(Template {
         seen: sight.words().into(),

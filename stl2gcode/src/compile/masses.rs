@@ -5,7 +5,7 @@ use nalgebra::Point3;
 use crate::fittings::Cavity;
 use crate::job::asked::{Mass, MassPlace};
 use crate::job::{
-    Aircraft, Fittings, Job, JobFitting, Made, Misplaced, Refusal, Stowage, to_microns,
+    Aircraft, Fittings, Job, JobFitting, Made, Misplaced, Refusal, Stowage, to_microns, to_tenths,
 };
 
 /// The usual centres of gravity for a first flight, as shares of the mean chord: with a tailplane, and
@@ -60,7 +60,7 @@ fn entry(&Mass { ref label, grams, y, z, .. }: &Mass, x: f64, stowage: Stowage) 
     JobFitting {
         kind: label.kind.into(),
         name: label.name.clone(),
-        at: Some([x, y, z].map(|mm| (mm * 10.0).round() / 10.0 + 0.0)),
+        at: Some([x, y, z].map(to_tenths)),
         made: Some(Made::Mass { grams, stowage }),
         ..JobFitting::default()
     }

@@ -4,7 +4,7 @@ use nalgebra::Point3;
 
 use super::handwork::Bench;
 use crate::fittings::{Fitted, Hinge, Lump, Sliced};
-use crate::job::{HingeLine, Hinged, JobFitting, Made, Unfit, Warning, to_microns};
+use crate::job::{HingeLine, Hinged, JobFitting, Made, Unfit, Warning, to_microns, to_tenths};
 use crate::model::{Mesh, box_around};
 use crate::plan::{Outfit, Placed};
 use crate::ruled::{Fitting, LEVELS, MIDDLE, Part, level, mean_area};
@@ -38,7 +38,7 @@ fn entry(lumps: &[&Lump], made: Made, mut parts: Vec<&Part>) -> JobFitting {
         kind: lumps[0].label.kind.into(),
         name: lumps[0].label.name.clone(),
         parts: parts.iter().map(|part| part.name.clone()).collect(),
-        at: Some(low.lerp(&high, 0.5).map(|mm| (mm * 10.0).round() / 10.0 + 0.0).into()),
+        at: Some(low.lerp(&high, 0.5).map(to_tenths).into()),
         solid: Some(mesh.into()),
         loose: matches!(made, Made::Hatch { .. } | Made::Hinge { skin: None, .. }),
         made: Some(made),

@@ -8,7 +8,7 @@ use super::lump::{Lump, Sliced, View, steps};
 use super::site::{Site, depth};
 use super::surface::Surface;
 use crate::geometry::{Outline, Point, Region, bounds, rectangle};
-use crate::job::{LEAST_WALL, Misplaced, Refusal, Unfit, Warning, asked};
+use crate::job::{LEAST_WALL, Misplaced, Refusal, Unfit, Warning, asked, to_tenths};
 use crate::ruled::Fitting;
 
 /// Its best place is looked for on a grid of so many steps each way, which closes in so many times.
@@ -114,5 +114,5 @@ fn best(
         best = all.max_by(|a, b| a.0.total_cmp(&b.0))?.1;
         (low, high) = (best - step * 2.0, best + step * 2.0);
     }
-    Some(best.map(|mm| (mm * 10.0).round() / 10.0))
+    Some(best.map(to_tenths))
 }

@@ -1,5 +1,6 @@
 //! The places where the finished foam is not the intent, as a job keeps them.
 
+use super::to_tenths;
 use serde::{Deserialize, Serialize};
 
 use super::fitted::Template;
@@ -142,7 +143,7 @@ impl Difference {
 /// The limit for a model this long, unless the user gives one. No layer can be closer to a ledge in
 /// its middle than `half_a_layer`.
 pub(crate) fn usual_limit(longest: f64, half_a_layer: f64) -> f64 {
-    ((SHARE_OF_LENGTH * longest).max(half_a_layer).max(PLAIN) * 10.0).round() / 10.0
+    to_tenths((SHARE_OF_LENGTH * longest).max(half_a_layer).max(PLAIN))
 }
 
 /// The millimetres between the samples of a model this long. The share bounds the work.

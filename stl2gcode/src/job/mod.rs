@@ -70,7 +70,7 @@ pub(crate) use plan::{BODY, Image, Mirror, Placing, Plan, StackPlan, TOLERANCE, 
 pub(crate) use plan_file::{PLAN_FORMAT, REST, read_plan};
 pub(crate) use progress::Progress;
 pub(crate) use refusal::{PathError, Refusal};
-pub(crate) use rulings::{from_texts, to_microns, to_texts};
+pub(crate) use rulings::{from_texts, to_microns, to_tenths, to_texts};
 pub(crate) use seal::{is_sealed, seal_between, sha256_in, sha256_of};
 pub use settings::Fit;
 pub(crate) use settings::{

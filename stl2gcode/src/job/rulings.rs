@@ -9,6 +9,11 @@ pub(crate) fn to_microns(value: f64) -> f64 {
     (value * 1e3).round() / 1e3 + 0.0
 }
 
+/// Never -0.
+pub(crate) fn to_tenths(value: f64) -> f64 {
+    (value * 10.0).round() / 10.0 + 0.0
+}
+
 /// Loops as `job.json` has them.
 pub(crate) fn to_texts(loops: &[Loop]) -> Vec<String> {
     loops.iter().map(|ring| to_text(ring)).collect()

@@ -4,7 +4,7 @@ use nalgebra::{Matrix4, Vector3};
 use rayon::prelude::*;
 
 use super::mesh::Mesh;
-use crate::job::{Surface, to_microns};
+use crate::job::{Surface, to_microns, to_tenths};
 
 /// The area of a mesh and its centre, which tell one model from another whatever the order and
 /// facing of the facets. They are taken in the frame of `matrix`. They are rounded so that the
@@ -22,5 +22,5 @@ pub(crate) fn surface(mesh: &Mesh, matrix: &Matrix4<f64>) -> Surface {
     let runs: Vec<_> = mesh.facets.par_chunks(RUN).map(of_run).collect();
     let (area, moment) = runs.into_iter().fold(Default::default(), add);
     let centre = moment / f64::max(area, f64::MIN_POSITIVE);
-    Surface { area_mm2: (area * 10.0).round() / 10.0, centre: centre.map(to_microns).into() }
+    Surface { area_mm2: to_tenths(area), centre: centre.map(to_microns).into() }
 }

@@ -10,7 +10,7 @@ use super::search::Search;
 use super::survey::Survey;
 use super::trim::Trimmed;
 use super::wishes::Wanted;
-use crate::job::{Refusal, StackPlan, to_microns};
+use crate::job::{Refusal, StackPlan, to_microns, to_tenths};
 use crate::ruled::Span;
 
 /// A wing that is sawn from blocks has no more parts than this, if a part that is so many times
@@ -174,7 +174,7 @@ impl Options {
         let (bottom, thickness, is_rest) = match self.edges[index].extent {
             Extent::Sheet { thickness, overhang } => (z - overhang, thickness, false),
             Extent::Block(None) => (z, to_microns(self.length - z), true),
-            Extent::Block(Some(top)) => (z, ((top - z) * 10.0).round() / 10.0, false),
+            Extent::Block(Some(top)) => (z, to_tenths(top - z), false),
         };
         let is_block = self.edges[index].extent.is_block();
         (!is_block || (self.shortest_block..=self.longest_block).contains(&thickness))

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Recut;
 use crate::compile::Compiled;
-use crate::job::{Axis, Direction, Job, JobPart, JobSheet, Kind, Plan};
+use crate::job::{Axis, Direction, Job, JobPart, JobSheet, Kind, Plan, to_tenths};
 use crate::ruled::{Loop, Part};
 use crate::sheets::Sheets;
 
@@ -63,6 +63,6 @@ fn keep_to_its_parts(job: &mut Job) {
     job.fittings.iter_mut().for_each(|own| own.parts.retain(|name| names.contains(name)));
     job.fittings.retain(|own| !own.parts.is_empty());
     let worst = job.parts().map(|(part, _)| part.worst_deviation_mm).fold(0.0, f64::max);
-    job.worst_mm = job.worst_mm.map(|all| all.min((worst * 10.0).round() / 10.0));
+    job.worst_mm = job.worst_mm.map(|all| all.min(to_tenths(worst)));
     job.islands = None;
 }

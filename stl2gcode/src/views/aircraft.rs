@@ -4,9 +4,10 @@ use std::fmt;
 
 use nalgebra::Vector3;
 
-use super::words::millimetres;
 use crate::compile::Hint;
-use crate::job::{Aircraft, Change, ChangeKind, Direction, GIVEN_THICKNESS, Job, Planform};
+use crate::job::{
+    Aircraft, Change, ChangeKind, Direction, GIVEN_THICKNESS, Job, Planform, to_tenths,
+};
 use crate::model::some_of;
 
 /// The summary lists so many pieces of one kind, and the report all.
@@ -65,8 +66,8 @@ fn lie(Aircraft { length, span, frame, unsure, .. }: &Aircraft) -> String {
     };
     format!(
         "{} mm long and {} mm in span, with nose {nose} and up {up}{doubt}",
-        millimetres(*length),
-        millimetres(*span)
+        to_tenths(*length),
+        to_tenths(*span)
     )
 }
 

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::words::{counted, millimetres};
-use crate::job::{ByHand, Cause, Difference, Job, Kind, Remedy, Side};
+use super::words::counted;
+use crate::job::{ByHand, Cause, Difference, Job, Kind, Remedy, Side, to_tenths};
 
 /// A message names this many places, and counts the rest.
 const NAMED: usize = 3;
@@ -138,7 +138,7 @@ pub(super) fn astray(
         Kind::TooFar => format!(
             "the foam is over {limit} mm from the model in {count}: {all}; {remedy}; the least limit \
              that it keeps is --max-error {}",
-            millimetres(worst.depth_mm)
+            to_tenths(worst.depth_mm)
         ),
         _ => format!("the kit lacks something in {count}: {all}; {remedy}"),
     }

@@ -6,8 +6,7 @@ use serde::Serialize;
 
 use super::differences::put_in_words;
 use super::faults::Fault;
-use super::words::millimetres;
-use crate::job::{ByHand, Difference, Job, Kind, objections};
+use crate::job::{ByHand, Difference, Job, Kind, objections, to_tenths};
 use crate::ruled::PartId;
 use crate::verify::{Findings, Flaw};
 
@@ -107,16 +106,15 @@ impl Figures {
         for sheet in &job.sheets {
             by_part.extend(sheet.parts.iter().map(|part| {
                 let volumes = measured.get(&part.id.original());
-                let tenths = |volume: f64| (volume * 10.0).round() / 10.0 + 0.0;
                 PartFigures {
                     id: part.id,
                     name: part.name.clone(),
                     layer: part.layer,
                     file: sheet.file.clone(),
-                    volume_mm3: volumes.map(|(own, _)| tenths(own.cut)),
-                    missing_mm3: volumes.map(|(own, _)| tenths(own.missing)),
-                    excess_mm3: volumes.map(|(own, _)| tenths(own.excess)),
-                    gouged_mm3: volumes.map(|(_, gouged)| tenths(*gouged)),
+                    volume_mm3: volumes.map(|(own, _)| to_tenths(own.cut)),
+                    missing_mm3: volumes.map(|(own, _)| to_tenths(own.missing)),
+                    excess_mm3: volumes.map(|(own, _)| to_tenths(own.excess)),
+                    gouged_mm3: volumes.map(|(_, gouged)| to_tenths(*gouged)),
                 }
             }));
         }
@@ -124,7 +122,7 @@ impl Figures {
         let wrong = sums.missing + sums.excess;
         Figures {
             format: FORMAT,
-            worst_mm: millimetres(measure.survey.worst()),
+            worst_mm: to_tenths(measure.survey.worst()),
             max_error_mm: limit,
             islands: measure.survey.islands,
             differences,

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::words::millimetres;
 use crate::job::{
     Aircraft, ByHand, Cause, Job, JobFitting, Label, Made, Stowage, Template, Unfit, Warning,
+    to_tenths,
 };
 
 /// A fitting that has grown by fewer millimetres is as it was asked.
@@ -37,9 +37,9 @@ pub(crate) fn word_troubles(all: &mut [JobFitting], troubles: &[Warning]) {
 
 fn words(made: &Made, [x, _, z]: [f64; 3]) -> String {
     let ends = |ends: [f64; 2], longer: f64| {
-        let ([from, to], length) = (ends.map(millimetres), millimetres(ends[1] - ends[0]));
+        let ([from, to], length) = (ends.map(to_tenths), to_tenths(ends[1] - ends[0]));
         let grown = if longer > UNNOTICED {
-            format!(", which is {} mm more than was asked, to end on joints", millimetres(longer))
+            format!(", which is {} mm more than was asked, to end on joints", to_tenths(longer))
         } else {
             String::new()
         };
@@ -54,7 +54,7 @@ fn words(made: &Made, [x, _, z]: [f64; 3]) -> String {
         ),
         Made::Joiner { diameter, length, cover, is_short } => format!(
             "A tube of {diameter} mm, {} mm long, at x = {x} and z = {z}, with at least {:.1} mm of foam around it.{}",
-            millimetres(length),
+            to_tenths(length),
             cover.max(0.0),
             if is_short {
                 " It is too short to reach the wings' own parts, so it does not hold them on."
@@ -69,7 +69,7 @@ fn words(made: &Made, [x, _, z]: [f64; 3]) -> String {
             let [from, to] = span.map(whole);
             format!(
                 "It runs from {from} to {to} mm out, and swings {}° each way. {hung}. Leave its two ends unglued, and sand {gap} mm off each.",
-                millimetres(degrees)
+                to_tenths(degrees)
             )
         }
         Made::Servo { size: [along, across, deep], lead } => {

@@ -2,8 +2,8 @@
 
 use gcode_spec::Machine;
 
-use super::words::{counted, millimetres};
-use crate::job::{Burn, Job};
+use super::words::counted;
+use crate::job::{Burn, Job, to_tenths};
 
 /// A warning gives the place of this many burns, the worst first. The rest are given by part.
 const BURNS_PLACED: usize = 3;
@@ -11,7 +11,7 @@ const BURNS_PLACED: usize = 3;
 /// Where the foam stands between the towers; `None` on a machine that has none.
 pub(super) fn foam_place(job: &Job) -> Option<String> {
     let sheet = job.sheets.iter().find(|sheet| sheet.wire_growth_mm.is_some())?;
-    let [gap, span] = [0.0 - sheet.xy_z, sheet.uv_z - sheet.xy_z].map(millimetres);
+    let [gap, span] = [0.0 - sheet.xy_z, sheet.uv_z - sheet.xy_z].map(to_tenths);
     Some(match job.sheets.iter().all(|own| own.xy_z == sheet.xy_z) {
         true => format!("{span} mm apart, with the foam's near face {gap} mm from the XY tower"),
         false => format!("{span} mm apart, with the foam midway, where the top of each file says"),

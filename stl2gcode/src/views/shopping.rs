@@ -3,9 +3,9 @@
 use gcode_spec::Machine;
 
 use super::boards::{Sawn, fits, laid_out};
-use super::words::{counted, millimetres};
+use super::words::counted;
 use crate::geometry::{Point, bounds};
-use crate::job::{FoamTotal, Job, JobSheet, Totals, from_texts, to_microns};
+use crate::job::{FoamTotal, Job, JobSheet, Totals, from_texts, to_microns, to_tenths};
 
 /// Millimetres of foam beyond the farthest cut, which keep the waste in one piece.
 const RIM: f64 = 10.0;
@@ -54,7 +54,7 @@ pub(super) fn purchases(job: &Job) -> Vec<Purchase<'_>> {
 
 /// The job's sheet, if each of these can be had from it.
 fn board_for(sizes: &[Point], sheet: Point) -> Point {
-    let sheet = sheet.map(millimetres);
+    let sheet = sheet.map(to_tenths);
     if sizes.iter().all(|&size| fits(size, sheet)) {
         return sheet;
     }
@@ -105,10 +105,10 @@ impl<'a> Blank<'a> {
         let used = (bounds(ends).1 - Point::new(x0, y0)).add_scalar(RIM).map(f64::ceil).inf(&whole);
         let is_block = sheet.stock != sheet.thickness;
         let [width, other] =
-            [used.x, if is_block { sheet.thickness } else { used.y }].map(millimetres);
+            [used.x, if is_block { sheet.thickness } else { used.y }].map(to_tenths);
         // Wheels and clamps hold a sheet by its lanes.
         let has_lanes = !is_block && machine.is_some_and(|own| !own.lanes(whole.y).is_empty());
-        let size = [width, if has_lanes { millimetres(whole.y) } else { other }];
+        let size = [width, if has_lanes { to_tenths(whole.y) } else { other }];
         Blank { number, file: &sheet.file, is_block, size, area: width * other }
     }
 

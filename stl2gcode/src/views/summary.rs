@@ -7,14 +7,14 @@ use super::differences::worst;
 use super::set_up::{foam_place, reach, wire_growth};
 use super::shopping::purchases;
 use super::warnings::named;
-use super::words::{counted, duration, millimetres};
+use super::words::{counted, duration};
 use crate::compile::Hint;
-use crate::job::{Job, JobPart, JobStack};
+use crate::job::{Job, JobPart, JobStack, to_tenths};
 
 /// Closeness, size, layers, parts, sheets and cutting time, as aligned lines.
 pub(crate) fn summary(job: &Job, machine: &Machine, model: &str, hint: Option<&Hint>) -> String {
     let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
-    let [x, y, z] = job.size.map(millimetres);
+    let [x, y, z] = job.size.map(to_tenths);
     let mut rows = Vec::from(closeness(job));
     rows.push(("model", format!("{model}, {}", counted(job.facets, "facet"))));
     rows.push(("size", format!("{x} x {y} x {z} mm, in {}", counted(parts.len(), "part"))));
@@ -55,8 +55,7 @@ fn closeness(job: &Job) -> [(&'static str, String); 2] {
 /// As in "7 layers of 20 mm (8 to 14)".
 pub(super) fn layers(JobStack { layers, .. }: &JobStack) -> String {
     let numbers: Vec<usize> = layers.iter().map(|layer| layer.layer).collect();
-    let mut thicknesses =
-        Vec::from_iter(layers.iter().map(|own| millimetres(own.top - own.bottom)));
+    let mut thicknesses = Vec::from_iter(layers.iter().map(|own| to_tenths(own.top - own.bottom)));
     thicknesses.dedup();
     let thickness = if let [mm] = thicknesses[..] { format!(" of {mm} mm") } else { String::new() };
     let range = match numbers[..] {
@@ -80,7 +79,7 @@ fn stack(job: &Job, index: usize) -> String {
                 ""
             };
             let lengths = Vec::from_iter(
-                stack.layers.iter().map(|layer| millimetres(layer.top - layer.bottom).to_string()),
+                stack.layers.iter().map(|layer| to_tenths(layer.top - layer.bottom).to_string()),
             );
             format!(
                 "{name}: {}, from {} {} mm long{ends}",
@@ -98,7 +97,7 @@ fn sheets(job: &Job) -> String {
     let sizes =
         job.sheets.iter().map(|sheet| sheet.bounds).map(|[x0, y0, x1, y1]| [x1 - x0, y1 - y0]);
     let [width, height] =
-        sizes.fold([0.0; 2], |a: [f64; 2], b| [a[0].max(b[0]), a[1].max(b[1])]).map(millimetres);
+        sizes.fold([0.0; 2], |a: [f64; 2], b| [a[0].max(b[0]), a[1].max(b[1])]).map(to_tenths);
     let most = if job.sheets.iter().all(|own| own.stock == own.thickness) { "" } else { "up to " };
     format!("{} of {most}{width} x {height} mm, for the {} machine", job.sheets.len(), job.machine)
 }

@@ -5,8 +5,8 @@ use std::fmt;
 use nalgebra::Vector3;
 
 use super::set_up::burning;
-use super::words::{counted, millimetres};
-use crate::job::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning};
+use super::words::counted;
+use crate::job::{Advice, Hindrance, Remedy, Repair, SlowAxis, SparTrouble, Warning, to_tenths};
 
 const UNIT_REMEDY: &str =
     "give --units m, cm or in, or its length with --length (--units mm if it really is so small)";
@@ -59,7 +59,7 @@ impl fmt::Display for Warning {
             Warning::DoubtfulSpeed { speed } => write!(
                 out,
                 "a speed of {speed} mm a second would drag the wire; for {speed} mm a minute, give {}",
-                millimetres(speed / 60.0)
+                to_tenths(speed / 60.0)
             ),
             Warning::OtherSpeed { speed, own } => write!(
                 out,
@@ -134,13 +134,13 @@ impl fmt::Display for Warning {
                 out,
                 "--length is in millimetres, so the model is only {length} mm long; for {length} \
                  metres give --length {}, and for {length} inches --length {}",
-                millimetres(length * 1000.0),
-                millimetres(length * 25.4)
+                to_tenths(length * 1000.0),
+                to_tenths(length * 25.4)
             ),
             Warning::DoubtfulUnit { longest } => write!(
                 out,
                 "the model is only {} mm long, so its unit may not be the millimetre; {UNIT_REMEDY}",
-                millimetres(*longest)
+                to_tenths(*longest)
             ),
             Warning::FullSize { longest } => write!(
                 out,
@@ -152,7 +152,7 @@ impl fmt::Display for Warning {
                 out,
                 "the model is {} mm long and on average only {width:.0} mm wide, so its unit may not \
                  be the millimetre; {UNIT_REMEDY}",
-                millimetres(*longest)
+                to_tenths(*longest)
             ),
             Warning::Outline { name, doubt } => write!(out, "{name} {doubt}"),
             Warning::MirrorOverlaps { axis, share } => write!(
@@ -244,7 +244,7 @@ Warning::StaysSolid => out.write_str(
                  {height} mm, with no weights on it"
             ),
             Warning::Plunged { fitting, width, kerf } => write!(out,
- "{fitting} is {} mm wide, and is one plunge of the wire, so it comes out as wide as the kerf of {kerf} mm", millimetres(*width)),
+ "{fitting} is {} mm wide, and is one plunge of the wire, so it comes out as wide as the kerf of {kerf} mm", to_tenths(*width)),
  Warning::SlowEnd { layer, share } => write!(out,
  "in layer {layer}, one end of the wire goes only {:.0}% as fast as the other, and melts a wider kerf; \
                  measure kerf_by_speed with `stl2gcode coupon` to have that allowed for", 100.0 * share),
@@ -337,7 +337,7 @@ impl fmt::Display for Advice {
             Advice::SpareLayer { over, length } => write!(
                 out,
                 "the model needs its last layer for only {} mm; --length {length} would save it",
-                millimetres(*over)
+                to_tenths(*over)
             ),
         }
     }

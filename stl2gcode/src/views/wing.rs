@@ -2,8 +2,7 @@
 
 use nalgebra::Point3;
 
-use super::words::millimetres;
-use crate::job::{Job, JobStation};
+use crate::job::{Job, JobStation, to_tenths};
 
 /// A core that is fewer millimetres shorter than its chord is as long.
 const AS_LONG: f64 = 0.5;
@@ -16,11 +15,11 @@ fn root(job: &Job) -> Option<usize> {
 
 fn chord(&JobStation { chord, core, .. }: &JobStation) -> String {
     let core = if core < chord - AS_LONG {
-        format!(" (the foam is {} mm of it)", millimetres(core))
+        format!(" (the foam is {} mm of it)", to_tenths(core))
     } else {
         String::new()
     };
-    format!("{} mm{core}", millimetres(chord))
+    format!("{} mm{core}", to_tenths(chord))
 }
 
 /// For the summary.
@@ -41,10 +40,10 @@ pub(super) fn joints(job: &Job) -> Vec<String> {
         let (name, angle) = match before {
             _ if Some(index) == root && index == 0 => (
                 "The root",
-                format!(" Its panel has {:.1}° of dihedral.", millimetres(own.dihedral) + 0.0),
+                format!(" Its panel has {:.1}° of dihedral.", to_tenths(own.dihedral) + 0.0),
             ),
             Some(before) if !is_last => {
-                let bend = millimetres(own.dihedral - before);
+                let bend = to_tenths(own.dihedral - before);
                 (
                     "The joint",
                     format!(
@@ -58,7 +57,7 @@ pub(super) fn joints(job: &Job) -> Vec<String> {
         };
         format!(
             "{name}, {} mm from the middle, has a chord of {}.{angle}",
-            millimetres(own.nose[2].abs()),
+            to_tenths(own.nose[2].abs()),
             chord(own)
         )
     };

@@ -18,11 +18,6 @@ pub(super) fn sentence(message: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
 
-/// Rounded to a tenth, and never -0.
-pub(crate) fn millimetres(value: f64) -> f64 {
-    (value * 10.0).round() / 10.0 + 0.0
-}
-
 pub(crate) fn duration(seconds: f64) -> String {
     let (whole, minutes) = (seconds.round() as u64, (seconds / 60.0).round() as u64);
     match whole {

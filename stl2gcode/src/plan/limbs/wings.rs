@@ -8,7 +8,7 @@ use super::limb::Limb;
 use super::runs::{Run, runs};
 use super::scan::{BothSides, Piece, Scan};
 use crate::geometry::{HalfSpace, Point, TurnedBox, cell_at};
-use crate::job::{Axis, Direction, StackPlan};
+use crate::job::{Axis, Direction, StackPlan, to_tenths};
 use crate::model::{Claim, Intent, Solid};
 use crate::plan::breaks::bends;
 use crate::plan::stack::Framed;
@@ -75,7 +75,6 @@ fn limb(
     let past = |step: &(usize, &Piece), by: f64| {
         place(step)[axis.index()] + by * scan.pitch * along.sign()
     };
-    let tenths = |mm: f64| (mm * 10.0).round() / 10.0 + 0.0;
     let middle = place(&steps[steps.len() / 2]);
     let thickness = steps[steps.len() / 2].1.around.size.y;
     let aside = attitude.mirror.map_or(0.0, |mirror| middle[mirror.axis.index()] - mirror.at);
@@ -97,9 +96,9 @@ fn limb(
                     0.0
                 };
                 // Rounded towards the tip, so that it takes no skin off a flat side.
-                tenths(past(last, -gap) + 0.049 * along.sign())
+                to_tenths(past(last, -gap) + 0.049 * along.sign())
             }
-            _ => tenths(past(&own[own.len() - 1], -2.0)),
+            _ => to_tenths(past(&own[own.len() - 1], -2.0)),
         };
         // A fin reaches the tailplane that it carries.
         let beyond_tip =
@@ -107,7 +106,7 @@ fn limb(
         let square = StackPlan {
             is_wing: true,
             root: Some(root),
-            tip: Some(tenths(past(&own[0], beyond_tip))),
+            tip: Some(to_tenths(past(&own[0], beyond_tip))),
             sides,
             ..StackPlan::new("", along)
         };

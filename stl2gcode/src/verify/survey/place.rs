@@ -2,7 +2,7 @@
 
 use super::patches::Patch;
 use super::samples::{FAINT, Sample};
-use crate::job::{ByHand, Cause, Difference, Job, PLAIN, Side};
+use crate::job::{ByHand, Cause, Difference, Job, PLAIN, Side, to_tenths};
 use crate::model::box_around;
 use crate::verify::sheet::CutPart;
 
@@ -20,10 +20,6 @@ pub(crate) struct Place {
     pub(crate) difference: Difference,
     /// Points of the surface that shows it, each with its depth. That is negative where foam is missing.
     pub(crate) marks: Vec<[f64; 4]>,
-}
-
-fn tenths(value: f64) -> f64 {
-    (value * 10.0).round() / 10.0 + 0.0
 }
 
 impl Place {
@@ -45,14 +41,14 @@ impl Place {
         // What is buried in foam cannot be seen.
         let shown = Vec::from_iter(on(deepest.side == Side::Missing));
         let sign = if deepest.side == Side::Missing { -1.0 } else { 1.0 };
-        let mark = |own: &Sample| [own.at.x, own.at.y, own.at.z, sign * own.depth].map(tenths);
+        let mark = |own: &Sample| [own.at.x, own.at.y, own.at.z, sign * own.depth].map(to_tenths);
         let marks = shown.iter().step_by(shown.len().div_ceil(MARKS).max(1)).map(|own| mark(own));
         let difference = Difference {
             kind: deepest.side,
-            depth_mm: tenths(deepest.depth),
+            depth_mm: to_tenths(deepest.depth),
             area_mm2: model.max(foam).round(),
-            at: deepest.at.map(tenths).into(),
-            bounds: [low, high].map(|corner| corner.map(tenths).into()),
+            at: deepest.at.map(to_tenths).into(),
+            bounds: [low, high].map(|corner| corner.map(to_tenths).into()),
             parts: ids.iter().filter_map(name).collect(),
             cause,
             remedy: String::new(),
@@ -82,8 +78,8 @@ impl Place {
             cause,
             operation: cause.operation().filter(|_| is_plain)?.into(),
             part: parts.first().cloned().unwrap_or_default(),
-            at: std::array::from_fn(|i| tenths(low[i].midpoint(high[i]))),
-            size: std::array::from_fn(|i| tenths(high[i] - low[i])),
+            at: std::array::from_fn(|i| to_tenths(low[i].midpoint(high[i]))),
+            size: std::array::from_fn(|i| to_tenths(high[i] - low[i])),
             fitting: None,
             what: String::new(),
             template: None,

@@ -7,9 +7,8 @@ use super::roots::Root;
 use super::sides::Sides;
 use super::strays::place;
 use crate::geometry::{Point, Region, bounds, hull};
-use crate::job::Job;
+use crate::job::{Job, to_tenths};
 use crate::ruled::{LEVELS, MIDDLE, Part, level};
-use crate::views::words::millimetres;
 
 /// A limb on the stack that carries it: a wing as seen from its tip, and any other from its side.
 #[derive(Default)]
@@ -195,16 +194,16 @@ fn angles(root: &Root, sides: &Sides) -> Vec<String> {
     let incidence = in_aircraft(nose - tail).filter(|_| is_level).map(|chord| {
         format!(
             ", set at {:.1}° of incidence",
-            millimetres(libm::asin(chord.z / chord.norm()).to_degrees())
+            to_tenths(libm::asin(chord.z / chord.norm()).to_degrees())
         )
     });
     let shape = format!(
         "The root's chord is {:.0} mm{}. From square to the root, the panel has {:.1}° of {} and {:.1}° of sweep.",
         (nose - tail).norm(),
         incidence.unwrap_or_default(),
-        millimetres(if is_level { root.dihedral } else { root.dihedral.abs() }),
+        to_tenths(if is_level { root.dihedral } else { root.dihedral.abs() }),
         if is_level { "dihedral" } else { "cant" },
-        millimetres(root.sweep),
+        to_tenths(root.sweep),
     );
     let tip = in_aircraft(root.span).map(|span| {
         let (mm, ways) = if is_level {

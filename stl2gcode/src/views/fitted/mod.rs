@@ -12,8 +12,8 @@ use serde_json::json;
 use coarse::Coarse;
 
 use super::web::{Page, short};
-use super::words::{millimetres, sentence};
-use crate::job::JobFitting;
+use super::words::sentence;
+use crate::job::{JobFitting, to_tenths};
 use crate::model::{Mesh, Slicer};
 
 pub(super) const SCRIPTS: [&str; 4] = [
@@ -99,11 +99,6 @@ pub(crate) fn fitted_page(
     let data = json!({"airframe": coarse, "fitted": Fitted::new(fittings, None)});
     let scripts = [&SCRIPTS[..], &[include_str!("../../../web/airframe.js")]].concat();
     let page = Page::new(format!("{title}: three views"), &data, &scripts);
-    FittedPage {
-        page,
-        title,
-        size: (high - low).map(|mm| millimetres(mm.max(0.0))).into(),
-        fittings,
-    }
-    .render()
+    FittedPage { page, title, size: (high - low).map(|mm| to_tenths(mm.max(0.0))).into(), fittings }
+        .render()
 }

@@ -4,8 +4,9 @@ use askama::Template;
 use serde_json::json;
 
 use super::Preview;
+use crate::job::to_tenths;
 use crate::views::web::{Page, Tile, stops};
-use crate::views::words::{counted, duration, millimetres};
+use crate::views::words::{counted, duration};
 
 #[derive(Template)]
 #[template(path = "preview.html")]
@@ -43,7 +44,7 @@ impl Preview {
         let reach = |label, level: f64| {
             let (low, high) = self.extent(&[level]);
             let [size, low] =
-                [high - low, low].map(|point| point.map(|value| millimetres(value) + 0.0));
+                [high - low, low].map(|point| point.map(|value| to_tenths(value) + 0.0));
             Tile {
                 label,
                 value: format!("{:.0} × {:.0} mm", size.x, size.y),
@@ -51,7 +52,7 @@ impl Preview {
             }
         };
         let (value, detail) = if self.knows_planes {
-            let apart = millimetres((planes[1] - planes[0]).abs() * track.thickness);
+            let apart = to_tenths((planes[1] - planes[0]).abs() * track.thickness);
             (format!("{:.1}°", track.steepest()), format!("with its ends {apart} mm apart"))
         } else {
             ("not known".into(), "without --planes".into())

@@ -3,11 +3,11 @@
 use super::model::in_scene;
 use super::pieces::Piece;
 use crate::compile::centre_of_gravity;
-use crate::job::{ByHand, Job, JobFitting};
+use crate::job::{ByHand, Job, JobFitting, to_tenths};
 use crate::ruled::Part;
 use crate::views::fitted::colour;
 use crate::views::wing::from_root;
-use crate::views::words::{millimetres, sentence};
+use crate::views::words::sentence;
 
 pub(super) struct FitOut<'a> {
     pub(super) fittings: Vec<FittingRow<'a>>,
@@ -86,7 +86,7 @@ impl<'a> FitOut<'a> {
 /// The weight, and where the centre of gravity lies.
 fn balance(job: &Job, parts: &[Part]) -> String {
     let point = |at: [f64; 3]| {
-        let [x, y, z] = at.map(millimetres);
+        let [x, y, z] = at.map(to_tenths);
         format!("x {x}, y {y}, z {z}")
     };
     let foam = format!("foam of {} kg/m³", job.density());

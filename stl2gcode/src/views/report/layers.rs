@@ -3,11 +3,10 @@
 use super::labels::put_on;
 use super::pieces::{Piece, extent};
 use crate::geometry::Point;
-use crate::job::{Job, JobLayer, JobStack};
+use crate::job::{Job, JobLayer, JobStack, to_tenths};
 use crate::ruled::Part;
 use crate::views::assembly::{Joint, SawnEnd, Sides, joints, sanding, sawing};
 use crate::views::sketch::{Ink, Sketch};
-use crate::views::words::millimetres;
 
 /// The widest layer of a stack is so many letters across.
 const ACROSS: f64 = 16.0;
@@ -59,7 +58,7 @@ pub(super) fn cards<'a>(
 }
 
 fn place(stack: &JobStack, layer: &JobLayer, sides: &Sides) -> String {
-    let thickness = millimetres(layer.top - layer.bottom);
+    let thickness = to_tenths(layer.top - layer.bottom);
     let ends = [layer.bottom + layer.sand[0], layer.top - layer.sand[1]];
     let start = stack.layers.first().map_or(0.0, |first| first.bottom + first.sand[0]);
     let ([from, to], datum) = match ends.map(|z| sides.behind_nose(z)) {
@@ -68,7 +67,7 @@ fn place(stack: &JobStack, layer: &JobLayer, sides: &Sides) -> String {
         _ if stack.layers.len() == 1 => return format!("{thickness} mm thick"),
         _ => (ends.map(|z| z - start), format!("from the stack's {}", sides.faces[0])),
     };
-    format!("{thickness} mm thick, {} to {} mm {datum}", millimetres(from), millimetres(to))
+    format!("{thickness} mm thick, {} to {} mm {datum}", to_tenths(from), to_tenths(to))
 }
 
 fn trimming(job: &Job, stack: &JobStack, piece: &Piece, is_named: bool) -> Vec<String> {

@@ -4,11 +4,10 @@ use rayon::prelude::*;
 
 use super::labels::Label;
 use crate::geometry::{Point, Region, bounds};
-use crate::job::{Job, JobPart};
+use crate::job::{Job, JobPart, to_tenths};
 use crate::ruled::{Part, Pose};
 use crate::views::assembly::Sides;
 use crate::views::sketch::{Ink, Role, Sketch};
-use crate::views::words::millimetres;
 
 /// Outlines are drawn to this many millimetres, a fifth of a pixel on a sheet.
 const FINENESS: f64 = 0.1;
@@ -105,7 +104,7 @@ impl<'a> Piece<'a> {
     pub(super) fn size(&self) -> String {
         let (low, high) = extent(&self.pictured());
         let size = (high - low).sup(&Point::zeros());
-        format!("{:.0} × {:.0} × {}", size.x, size.y, millimetres(self.part.span.thickness))
+        format!("{:.0} × {:.0} × {}", size.x, size.y, to_tenths(self.part.span.thickness))
     }
 
     /// As it lies on the bench, with its name up and its arrow pointing away.

@@ -5,11 +5,10 @@
 use gcode_spec::Machine;
 
 use crate::geometry::Point;
-use crate::job::JobSheet;
+use crate::job::{JobSheet, to_tenths};
 use crate::verify::Track;
 use crate::views::shopping::Blank;
 use crate::views::sketch::{Ink, Sketch};
-use crate::views::words::millimetres;
 
 pub(super) struct Stand<'a> {
     sheet: &'a JobSheet,
@@ -52,7 +51,7 @@ impl<'a> Stand<'a> {
         let lowest =
             track.moves.iter().map(|step| step.to.lower.y.min(step.to.upper.y)).fold(0.0, f64::min);
         let (size, spacer) =
-            (at(blank.size[0], millimetres(height)), millimetres(sheet.bounds[1] - lowest).ceil());
+            (at(blank.size[0], to_tenths(height)), to_tenths(sheet.bounds[1] - lowest).ceil());
         Stand { sheet, blank, letters: machine.directions(), posture, size, spacer }
     }
 
@@ -68,13 +67,13 @@ impl<'a> Stand<'a> {
     /// From the XY tower to the foam, and from the foam to the UV tower.
     fn gaps(&self) -> Option<[f64; 2]> {
         let JobSheet { xy_z, uv_z, thickness, .. } = *self.sheet;
-        let gaps = [-xy_z, uv_z - thickness].map(millimetres);
+        let gaps = [-xy_z, uv_z - thickness].map(to_tenths);
         (gaps != [0.0; 2]).then_some(gaps)
     }
 
     /// Which way the foam goes in.
     fn lie(&self) -> String {
-        let ([width, height], length) = (self.size.into(), millimetres(self.sheet.thickness));
+        let ([width, height], length) = (self.size.into(), to_tenths(self.sheet.thickness));
         let ([x, y, ..], sheet) = (self.letters, format!("the sheet of {length} mm foam"));
         let along = format!("{width} mm along {x} and {height} mm along {y}");
         match (self.blank.is_block, self.posture) {
@@ -107,7 +106,7 @@ impl<'a> Stand<'a> {
         };
         let gap = self.gaps().map(|[near, far]| format!("Put its near face {near} mm from the XY tower, which leaves {far} mm to the UV tower."));
         let [x0, y0, x1, y1] = self.sheet.bounds;
-        let [x0, y0, width, height] = [x0, y0, x1 - x0, y1 - y0].map(millimetres);
+        let [x0, y0, width, height] = [x0, y0, x1 - x0, y1 - y0].map(to_tenths);
         let beds = format!(
             "The wire comes home round the block: put no weights on it, and saw it no larger than \
              {width} × {height} mm."
@@ -160,7 +159,7 @@ impl<'a> Stand<'a> {
         }
         sketch.dot(Ink::Dot, origin);
         sketch.write(at(0.8, -1.0), "origin");
-        let [x0, y0] = [0, 1].map(|axis| millimetres(self.sheet.bounds[axis]).to_string());
+        let [x0, y0] = [0, 1].map(|axis| to_tenths(self.sheet.bounds[axis]).to_string());
         sketch.dimension([at(0.0, corner.y), corner], at(0.0, 1.2), x0);
         sketch.dimension([at(corner.x, 0.0), corner], at(1.2, 0.0), y0);
         sketch.dimension([at(corner.x, far.y), far], at(0.0, 0.8), self.size.x.to_string());
@@ -171,7 +170,7 @@ impl<'a> Stand<'a> {
     /// The wire from end to end, with y towards the eye.
     fn across_the_wire(&self) -> Sketch {
         let mut sketch = Sketch::new("The foam along the wire", 1.0);
-        let (length, gaps) = (millimetres(self.sheet.thickness), self.gaps());
+        let (length, gaps) = (to_tenths(self.sheet.thickness), self.gaps());
         let half = if self.blank.is_block { 5.0 } else { 2.0 };
         let (faces, top) = ([-half, half], 7.5);
         let ends = if gaps.is_some() { [-10.0, 10.0] } else { faces };

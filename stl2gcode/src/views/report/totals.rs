@@ -1,11 +1,11 @@
 //! The figures at the head and the foot of the report.
 
-use crate::job::{Job, JobPart};
+use crate::job::{Job, JobPart, to_tenths};
 use crate::views::differences::worst;
 use crate::views::shopping::Purchase;
 use crate::views::summary::layers;
 use crate::views::web::Tile;
-use crate::views::words::{counted, duration, listed, millimetres};
+use crate::views::words::{counted, duration, listed};
 
 pub(super) struct Totals {
     pub(super) description: String,
@@ -21,7 +21,7 @@ impl Totals {
         let parts: Vec<&JobPart> = job.sheets.iter().flat_map(|sheet| &sheet.parts).collect();
         let litres = parts.iter().map(|part| part.volume_mm3).sum::<f64>() / 1e6;
         let grams = litres * job.density();
-        let [x, y, z] = job.size.map(millimetres);
+        let [x, y, z] = job.size.map(to_tenths);
         Totals {
             description: format!("{x} × {y} × {z} mm · for the {} machine", job.machine),
             tiles: [fit(job), time(job), pieces(job, &parts), foam(purchases)],

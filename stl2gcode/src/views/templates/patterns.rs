@@ -2,11 +2,10 @@
 //! is cut by hand.
 
 use crate::geometry::{Point, Region, Ring, bounds, rectangle};
-use crate::job::{ByHand, Distance, Job};
+use crate::job::{ByHand, Distance, Job, to_tenths};
 use crate::ruled::{Part, PartId};
 use crate::views::assembly::{SawnEnd, Seat, Sides, in_order};
 use crate::views::sketch::{Ink, Sketch};
-use crate::views::words::millimetres;
 
 /// Of a part that is more millimetres across, and so takes several pages, only what lies within the
 /// second figure of the work is printed.
@@ -109,7 +108,7 @@ impl Pattern {
             template.seen
         );
         let distance =
-            |own: &Distance| ([own.from.into(), own.to.into()], millimetres(own.mm).to_string());
+            |own: &Distance| ([own.from.into(), own.to.into()], to_tenths(own.mm).to_string());
         let outline = Region::non_zero(&rings(&template.outline));
         let whole = Pattern {
             marks: rings(&template.marks),
