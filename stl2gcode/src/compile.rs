@@ -9,6 +9,7 @@ mod details;
 mod figures;
 mod fittings;
 mod handwork;
+mod kit;
 mod masses;
 mod outfit;
 mod record;
@@ -16,13 +17,13 @@ mod shape;
 mod sheet_size;
 mod slips;
 mod stacks;
+mod unmade;
 
 use aircraft::Found;
 pub(crate) use aircraft::Hint;
 pub(crate) use balance::centre_of_gravity;
 pub(crate) use figures::Tint;
-use handwork::Bench;
-use outfit::Kit;
+use kit::Kit;
 
 use crate::job::{
     Advice, Aim, Airframe, FitSettings, Job, JobFitting, Kind, Plan, Progress, Refusal, Settings,
@@ -187,11 +188,12 @@ fn made(
     let measure =
         Measure::new(&job, cutter, sheets.found, placed.stacks.iter().map(PlacedStack::share));
     figures::note(&mut job, &mut parts, &measure, &cramped);
-    if let Some(outfit) = &outfit {
-        let kit = Kit { outfit, placed: &placed, parts: &parts };
+    let kit = outfit.as_ref().map(|outfit| Kit::new(outfit, &placed, &parts));
+    if let Some(kit @ Kit { outfit, .. }) = &kit {
         let troubles = outfit.troubles();
-        // The bores would only say it again, and without the fitting's name.
-        warnings.retain(|own| troubles.is_empty() || !own.is_of_a_rod());
+        // Their bores would only say it again, and without the fitting's name.
+        let told = outfit.fitted.rods_in(&troubles);
+        warnings.retain(|own| own.refused_bore().is_none_or(|bore| !told.contains(&bore)));
         warnings
             .extend(troubles.into_iter().chain(kit.faults(&measure.parts, cutter.kerf.widest())));
         job.fittings.extend(outfit::listed(&outfit.fitted, Some(kit)));
@@ -201,7 +203,7 @@ fn made(
     let (remedy, axis) = review.remedy(&parts);
     warnings.extend(figures::verdict(&job, remedy).into_iter().chain(axis));
     job.by_hand.extend(fittings::plugs(&warnings, &placed, &parts, &settings.fittings));
-    job.by_hand.extend(outfit.iter().flat_map(|own| Bench::new(own, &placed, &parts).work()));
+    job.by_hand.extend(kit.iter().flat_map(Kit::handwork));
     let (differences, reached) =
         (job.differences.as_deref().unwrap_or_default(), measure.mean_error());
     warnings.extend(review.shortfall(&plan, differences, &parts, reached));

@@ -1,32 +1,17 @@
 //! What the wire cannot make of a fitting, with a template for each part.
 
-use nalgebra::{Matrix4, Point3, Vector3};
+use nalgebra::{Point3, Vector3};
 
+use super::kit::Kit;
 use crate::fittings::{Lump, Rod};
-use crate::geometry::{Outline, Point, Region, Ring, bounds, circle, hull, simplified, winding};
+use crate::geometry::{Outline, Point, Region, Ring, circle, hull, simplified};
 use crate::job::{ByHand, Cause, Distance, Template, to_tenths};
 use crate::model::{Mesh, box_around};
-use crate::plan::{Outfit, Placed};
 use crate::ruled::Part;
-
-/// A line that runs fewer millimetres through a part only ends on it.
-const LEAST_DRILLED: usize = 3;
 
 /// A part's outline is drawn through so many levels, to within so many millimetres.
 const LEVELS: u32 = 24;
 const FINENESS: f64 = 0.05;
-
-/// A pocket is looked for this share of the way from its middle to each corner.
-const INSIDE: f64 = 0.7;
-
-/// The parts of a kit, as they lie in the aircraft.
-pub(super) struct Bench<'a> {
-    outfit: &'a Outfit,
-    placed: &'a Placed,
-    parts: &'a [Part],
-    /// From the aircraft's frame to each stack's.
-    to_stacks: Vec<Matrix4<f64>>,
-}
 
 /// How the builder holds a part.
 #[derive(Clone, Copy)]
@@ -56,58 +41,9 @@ impl Sight {
     }
 }
 
-impl<'a> Bench<'a> {
-    pub(super) fn new(outfit: &'a Outfit, placed: &'a Placed, parts: &'a [Part]) -> Bench<'a> {
-        Bench {
-            outfit,
-            placed,
-            parts,
-            to_stacks: placed.stacks.iter().map(|own| outfit.to_stack(own)).collect(),
-        }
-    }
-
-    /// Whether a point of the aircraft is within a part's outer loop, and is not sawn off.
-    fn holds(&self, part: &Part, point: &Point3<f64>) -> bool {
-        let own = self.to_stacks[part.id.stack].transform_point(point);
-        let level = (own.z - part.span.bottom) / part.span.thickness;
-        (0.0..1.0).contains(&level)
-            && self.placed.stacks[part.id.stack]
-                .solid()
-                .trims()
-                .iter()
-                .all(|trim| trim.beyond(&own) < 0.0)
-            && winding(
-                &Vec::from_iter(part.loops()[0].iter().map(|ruling| ruling.at(level))),
-                own.coords.xy(),
-            ) > 0
-    }
-
-    /// The points of a line that lie in a part, a millimetre apart.
-    fn within(&self, part: &Part, [from, to]: [Point3<f64>; 2]) -> Vec<Point3<f64>> {
-        let count = (to - from).norm().ceil();
-        let points = (0..count as u32).map(|k| from.lerp(&to, (f64::from(k) + 0.5) / count));
-        points.filter(|point| self.holds(part, point)).collect()
-    }
-
-    /// The parts through which a line passes.
-    pub(super) fn along(&self, ends: [Point3<f64>; 2]) -> Vec<&'a Part> {
-        self.parts.iter().filter(|part| self.within(part, ends).len() >= LEAST_DRILLED).collect()
-    }
-
-    /// Those in which a pocket lies.
-    pub(super) fn around(&self, pocket: &Mesh) -> Vec<&'a Part> {
-        let (low, high) = pocket.bounds();
-        let points = Vec::from_iter(
-            pocket.vertices.iter().map(|own| low.lerp(&high, 0.5).lerp(own, INSIDE)),
-        );
-        self.parts
-            .iter()
-            .filter(|part| points.iter().any(|point| self.holds(part, point)))
-            .collect()
-    }
-
+impl Kit<'_> {
     /// Every hole that is not bored, and every pocket.
-    pub(super) fn work(&self) -> Vec<ByHand> {
+    pub(super) fn handwork(&self) -> Vec<ByHand> {
         let (fitted, mut all) = (&self.outfit.fitted, Vec::new());
         for own in &fitted.joiners {
             all.extend(self.drilled(&own.lump, own.rod));
@@ -185,7 +121,7 @@ impl<'a> Bench<'a> {
                 pocket.vertices.iter().map(|own| sight.on_page(own.coords)),
             )]);
             let mark = mark.intersection(&outline);
-            let (low, high) = bounds(mark.rings().flatten().copied());
+            let (low, high) = mark.bounds();
             let (size, template) =
                 ([(high - low).y, (high - low).x, depth], template(&outline, &mark, sight)?);
             Some(self.entry(lump, part, Cause::Pocket, (pocket.bounds(), size), template))

@@ -42,7 +42,7 @@ impl Hatch {
         )]);
         // The tips of a wing may rise past the seam too, and a fin may stand clear of it.
         let is_body = |piece: &Region| {
-            let (from, to) = bounds(piece.rings().flatten().copied());
+            let (from, to) = piece.bounds();
             from.x < 0.0 && 0.0 < to.x && (from.y - seam).abs().min((to.y - seam).abs()) < 0.01
         };
         let piece = |x: f64| {

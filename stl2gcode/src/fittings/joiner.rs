@@ -97,8 +97,7 @@ fn best(
     });
     // Where it cannot keep clear, the refusal should name what it meets.
     let room = [clear, through].into_iter().find(|own| !own.is_empty())?;
-    let (outline, (mut low, mut high)) =
-        (Outline::of(&room), bounds(room.rings().flatten().copied()));
+    let (outline, (mut low, mut high)) = (Outline::of(&room), room.bounds());
     let mut best = low;
     for _ in 0..ROUNDS {
         let step = (high - low) / f64::from(GRID);

@@ -117,6 +117,19 @@ impl Fitted {
         self.joiners.iter().map(|own| own.rod).chain(leads.copied())
     }
 
+    /// Those of the joiners and the servos that any of the `troubles` names.
+    pub(crate) fn rods_in(&self, troubles: &[Warning]) -> Vec<Fitting> {
+        let leads =
+            self.servos.iter().filter_map(|own| Some((&own.lump, own.lead.as_ref()?.rods[0])));
+        let is_named = |lump: &Lump| {
+            troubles
+                .iter()
+                .any(|own| matches!(own, Warning::Fitting { label, .. } if *label == lump.label))
+        };
+        let all = self.joiners.iter().map(|own| (&own.lump, own.rod)).chain(leads);
+        all.filter(|own| is_named(own.0)).map(|own| own.1.fitting).collect()
+    }
+
     /// Those of the joiners, and then those of the hinges, which give way to them.
     fn ends(&self) -> Vec<Stop> {
         let joiners = self.joiners.iter().flat_map(|own| Stop::at_ends(own.rod.ends, Ending::Hole));

@@ -121,7 +121,7 @@ impl Surface {
         let height = height.max(self.root + OFF_ROOT);
         let all = site.section(self.view, height).intersection(&cell_at(&self.cell, height));
         let foam = all.split().max_by(|a, b| a.area().total_cmp(&b.area()))?;
-        let (low, high) = bounds(foam.rings().flatten().copied());
+        let (low, high) = foam.bounds();
         Some(Rib { foam, edges: [low.x, high.x] })
     }
 

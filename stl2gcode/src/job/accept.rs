@@ -9,14 +9,12 @@ use super::warning::{SparTrouble, Warning};
 use crate::ruled::Fitting;
 
 impl Warning {
-    /// Whether it refuses the job for the bore of a joiner or of a lead.
-    pub(crate) fn is_of_a_rod(&self) -> bool {
+    /// The fitting for whose bore it refuses the job.
+    pub(crate) fn refused_bore(&self) -> Option<Fitting> {
         match self {
-            Warning::InStack { warning, .. } => warning.is_of_a_rod(),
-            Warning::Spar { fitting: Fitting::Joiner(_) | Fitting::Lead(_), .. } => {
-                self.kind().is_some()
-            }
-            _ => false,
+            Warning::InStack { warning, .. } => warning.refused_bore(),
+            Warning::Spar { fitting, .. } => self.kind().map(|_| *fitting),
+            _ => None,
         }
     }
 
