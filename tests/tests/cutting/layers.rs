@@ -68,6 +68,7 @@ fn a_plane_is_put_on_a_ledge() {
     let job = Job::of_shape(&stepped, &["--axis", "z"]);
     assert_says(&job, "begins inside layer 1: sand 6.0 mm");
     assert_says(&job, "sand 2.0 mm off its outer face");
+    assert_eq!(job.json["stacks"][0]["layers"][3]["sand"], serde_json::json!([0.0, 2.0]));
     assert_at_most(&figures(&job), "missing_pct", 0.1);
 }
 
