@@ -2,7 +2,8 @@
 
 use super::clip::{Fill, Operation, Rule, clip};
 use super::{
-    Outline, Point, Ring, edges, outward, perimeter, signed_area, simplified, subdivided, winding,
+    Outline, Point, Ring, bounds, edges, outward, perimeter, signed_area, simplified, subdivided,
+    winding,
 };
 
 /// The tolerance of [`Region::rough_union`], in millimetres.
@@ -60,6 +61,15 @@ impl Region {
         let moments = self.rings().flat_map(|ring| edges(ring)).map(|(a, b)| (a + b) * a.perp(&b));
         let area = self.area();
         (area > 0.0).then(|| moments.sum::<Point>() / (6.0 * area))
+    }
+
+    /// The lowest and the highest corner of the box around it.
+    pub(crate) fn bounds(&self) -> (Point, Point) {
+        Region::bounds_of([self])
+    }
+
+    pub(crate) fn bounds_of<'a>(regions: impl IntoIterator<Item = &'a Region>) -> (Point, Point) {
+        bounds(regions.into_iter().flat_map(Region::rings).flatten().copied())
     }
 
     pub(crate) fn perimeter(&self) -> f64 {

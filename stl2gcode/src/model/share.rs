@@ -8,7 +8,7 @@ use nalgebra::{Matrix4, Point3};
 use super::intent::Intent;
 use super::mesh::{Mesh, box_around};
 use super::solid::{Facet, Solid};
-use crate::geometry::{HalfSpace, Region, bounds, cell_at};
+use crate::geometry::{HalfSpace, Region, cell_at};
 
 /// A piece narrower than this many millimetres is rounding, where two cells share a side.
 const HAIRLINE: f64 = 0.005;
@@ -41,9 +41,9 @@ impl Claim {
         if !self.cell.is_empty() {
             section = section.intersection(&cell_at(&self.cell, z));
         }
-        let (low, high) = bounds(section.rings().flatten().copied());
+        let (low, high) = section.bounds();
         for taken in self.taken.iter().map(|cell| cell_at(cell, z)) {
-            let (from, to) = bounds(taken.rings().flatten().copied());
+            let (from, to) = taken.bounds();
             if from < high && low < to {
                 section = section.minus(&taken);
             }

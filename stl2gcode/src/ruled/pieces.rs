@@ -1,6 +1,6 @@
 //! Finds which pieces of a run of sections hold together as one solid.
 
-use crate::geometry::{Point, Region, Sets, bounds, edges, outward};
+use crate::geometry::{Point, Region, Sets, edges, outward};
 
 /// Pieces of neighbouring levels hold together if they share this many square millimetres.
 const BOND: f64 = 0.1;
@@ -48,7 +48,7 @@ pub(crate) fn largest(
 
 fn split(level: usize, section: Region) -> impl Iterator<Item = Island> {
     section.split().map(move |region| {
-        let extent = bounds(region.rings().flatten().copied());
+        let extent = region.bounds();
         Island { level, region, extent }
     })
 }

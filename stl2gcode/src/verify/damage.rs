@@ -14,7 +14,7 @@ use super::nominal::Nominal;
 use super::simulate::{Level, Move, Sweep, Track};
 use super::slits::all_but_slits;
 use super::tracing::traces;
-use crate::geometry::{Outline, Point, Region, bounds, edges, from_segment};
+use crate::geometry::{Outline, Point, Region, edges, from_segment};
 use crate::ruled::PartId;
 
 /// A smaller area, in mm², is rounding.
@@ -113,7 +113,7 @@ impl Losses {
         planned: &Outline,
         track: &Track,
     ) {
-        let extent = bounds(lost.rings().flatten().copied());
+        let extent = lost.bounds();
         // The cuts after the track's own are the knife's.
         let near = level.cuts_near(extent).filter(|&index| index < track.moves.len());
         let (own, others): (Vec<usize>, Vec<usize>) = near.partition(|&index| {

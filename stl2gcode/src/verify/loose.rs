@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::defect::{Defect, Flaw};
 use super::order::Freed;
 use super::simulate::{Remains, Sweep, Track};
-use crate::geometry::{Outline, Point, Region, bounds};
+use crate::geometry::{Outline, Point, Region};
 use crate::job::JobSheet;
 
 /// In square millimetres. Less is the wire leaving the place at which it freed the part.
@@ -38,8 +38,7 @@ pub(super) fn defects(
 fn undercut(track: &Track, foam: &Remains, freed: &Freed, stock: [f64; 4]) -> Option<Defect> {
     let (middle, passes) = (foam.middle(), track.first_passes());
     let section = middle.section(freed.chunk);
-    let (outline, (low, high)) =
-        (Outline::of(&section), bounds(section.rings().flatten().copied()));
+    let (outline, (low, high)) = (Outline::of(&section), section.bounds());
     // How far above a point of the sheet the part begins.
     let headroom = |point: Point| {
         let mut least = f64::INFINITY;
@@ -81,7 +80,7 @@ fn met_again(
     let middle = foam.middle();
     let drop = Point::new(0.0, 2.0 * middle.cuts[freed.at_move].radius);
     let dropped = section.moved(|point| point - drop, false);
-    let near = middle.cuts_near(bounds(dropped.rings().flatten().copied()));
+    let near = middle.cuts_near(dropped.bounds());
     let later = Vec::from_iter(near.filter(|&index| index > freed.at_move));
     let burnt = dropped.intersection(&Sweep::melted(later.iter().map(|&index| middle.cuts[index])));
     let point = burnt.centroid().filter(|_| burnt.area() > SCORCH)?;

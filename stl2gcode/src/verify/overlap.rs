@@ -2,7 +2,7 @@
 
 use super::defect::{Defect, Flaw};
 use super::sheet::CutPart;
-use crate::geometry::{Region, bounds};
+use crate::geometry::Region;
 
 /// Parts that meet at a branch may each be a hair proud. If they share more square millimetres
 /// than the first of these, plus the second as a share of the smaller part, they will not assemble.
@@ -17,7 +17,7 @@ pub(crate) fn overlaps<'a>(found: impl IntoIterator<Item = &'a CutPart>) -> Vec<
     let mut defects = Vec::new();
     for layer in parts.chunk_by_mut(|a, b| a.is_beside(b)).filter(|layer| layer.len() > 1) {
         layer.sort_by_key(|part| part.id);
-        let extent = |section: &Region| bounds(section.rings().flatten().copied());
+        let extent = |section: &Region| section.bounds();
         let boxes: Vec<Vec<_>> =
             layer.iter().map(|part| part.sections.iter().map(extent).collect()).collect();
         let middle = |part: &CutPart| part.sections[part.sections.len() / 2].area();

@@ -5,9 +5,7 @@ use rstar::primitives::{GeomWithData, Line};
 
 use super::error::{MOST_CORNERS, MOST_LOOPS, MOST_SIDES, OutlineError, within};
 use super::{CORNER, TOLERANCE, tolerance};
-use crate::geometry::{
-    Point, Region, Ring, bounds, edges, intersect, signed_area, simplified, turn,
-};
+use crate::geometry::{Point, Region, Ring, edges, intersect, signed_area, simplified, turn};
 
 /// Lines may cross where that changes no more than this share of a ring's area, as rounded figures
 /// do just ahead of a sharp tail.
@@ -50,7 +48,7 @@ pub(super) fn nested(rings: &[Ring], length: f64) -> Result<Region, Unfilled> {
         return Err(Unfilled::CrossAt(crossings[0]));
     }
     let nearest_crossing = |region: &Region| {
-        let (low, high) = bounds(region.rings().flatten().copied());
+        let (low, high) = region.bounds();
         let centre = (low + high) / 2.0;
         let nearer = |a: &Point, b: &Point| (a - centre).norm().total_cmp(&(b - centre).norm());
         Unfilled::CrossAt(crossings.iter().copied().min_by(nearer).unwrap_or(centre))

@@ -96,7 +96,7 @@ pub(super) fn less_stock(
     station: &Station,
     stock: [f64; 2],
 ) -> Result<(Region, Vec<Option<Point>>), WingError> {
-    let (low, high) = bounds(region.rings().flatten().copied());
+    let (low, high) = region.bounds();
     let cuts = [
         (stock[0] > 0.0).then_some(stock[0]),
         (stock[1] > 0.0).then_some(station.profile.chord - stock[1]),

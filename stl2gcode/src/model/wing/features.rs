@@ -5,7 +5,7 @@ use super::Station;
 use super::edges::largest;
 use super::error::WingError;
 use super::file::Side;
-use crate::geometry::{Point, Region, Ring, bounds, outward, rectangle};
+use crate::geometry::{Point, Region, Ring, outward, rectangle};
 
 /// Less foam than this many millimetres under a groove is melted by the cuts on its two sides. On a
 /// chord that is so short as to be in inches, it is this share of the chord.
@@ -106,7 +106,7 @@ fn with_neighbours(region: &Region, corner: Point) -> [Option<Point>; 3] {
 impl Hollow {
     /// It keeps its wall to grooves and to other holes as well.
     pub(super) fn cut(&self, Station { profile, line, .. }: &mut Station) -> Result<(), WingError> {
-        let (low, high) = bounds(profile.region.rings().flatten().copied());
+        let (low, high) = profile.region.bounds();
         let [from, to] = self.shares.map(|share| share * profile.chord);
         let between =
             Region::positive(&[rectangle(Point::new(from, low.y), Point::new(to, high.y))]);

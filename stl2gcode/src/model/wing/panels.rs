@@ -8,7 +8,7 @@ use super::features::tapered;
 use super::pairing::{Paired, paired};
 use super::partners::partners;
 use super::{Station, Wing, edges, loft};
-use crate::geometry::{Point, bounds};
+use crate::geometry::Point;
 use crate::job::{JobStation, to_microns};
 use crate::ruled::{FACE_INSET, PLUNGE, Panel};
 
@@ -31,7 +31,7 @@ impl Wing {
     pub(crate) fn chords(&self, scale: f64) -> Vec<JobStation> {
         let (spine, cores) = (self.spine(), self.cores().ok().filter(|_| self.is_airfoil));
         let figures = |(index, core): (usize, &Station)| {
-            let (low, high) = bounds(core.profile.region.rings().flatten().copied());
+            let (low, high) = core.profile.region.bounds();
             let way = spine.get(index + 1).map(|next| next - spine[index]).unwrap_or_default();
             let chord = core.profile.chord;
             JobStation {

@@ -68,7 +68,7 @@ fn contents(region: &Region) -> String {
 
 /// Piece by piece, with the outline first.
 fn marks(region: &Region) -> Vec<Vec<Mark>> {
-    let ((low, high), mut indices) = (bounds(region.rings().flatten().copied()), 0..);
+    let ((low, high), mut indices) = (region.bounds(), 0..);
     let mut mark = |ring: &Ring| {
         let (from, to) = bounds(ring.iter().copied());
         let centre = (from + to) / 2.0;

@@ -56,7 +56,7 @@ impl Sweep {
         let [from, to] = [1, LEVELS - 2];
         let extent = |k: usize| {
             let section = Some(&target.sections[k]).filter(|section| !section.is_empty())?;
-            Some(bounds(section.rings().flatten().copied()))
+            Some(section.bounds())
         };
         let (below, above) = (extent(from)?, extent(to)?);
         let [low, high] =

@@ -8,7 +8,7 @@ mod drift;
 
 use rayon::prelude::*;
 
-use crate::geometry::{Outline, Point, Region, Sets, bounds, edges, hull};
+use crate::geometry::{Outline, Point, Region, Sets, edges, hull};
 use crate::model::{Layer, Solid};
 use crate::ruled::{LEVELS, SLAB, Span, level};
 use drift::Drift;
@@ -83,8 +83,7 @@ fn levels(span: Span, [first, last]: [usize; 2]) -> Vec<(f64, Option<usize>)> {
 
 /// Gaps that continue each other from level to level.
 fn runs(gaps: Vec<Gap>) -> Vec<Vec<Gap>> {
-    let boxes: Vec<_> =
-        gaps.iter().map(|gap| bounds(gap.region.rings().flatten().copied())).collect();
+    let boxes: Vec<_> = gaps.iter().map(|gap| gap.region.bounds()).collect();
     let mut joined = Sets::new(gaps.len());
     for (i, gap) in gaps.iter().enumerate() {
         for j in (0..i).rev().take_while(|&j| gaps[j].index + 1 >= gap.index) {

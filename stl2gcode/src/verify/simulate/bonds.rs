@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::level::Level;
 use super::rows::overlaps;
 use super::track::{Move, Track};
-use crate::geometry::bounds;
 use crate::ruled::FILM;
 
 /// Foam that borders a cut is looked for so many millimetres beyond it.
@@ -34,7 +33,7 @@ fn skins(lower: &Level, upper: &Level, columns: &[[usize; 2]]) -> Vec<[usize; 2]
     };
     let mut pairs = Vec::new();
     for &below in ending.iter().filter(|_| !beginning.is_empty()) {
-        let near = lower.cuts_near(bounds(lower.pieces[below].rings().flatten().copied()));
+        let near = lower.cuts_near(lower.pieces[below].bounds());
         for (index, side) in near.flat_map(|index| [(index, -1.0), (index, 1.0)]) {
             if borders(lower, below, index, side) {
                 let above = beginning.iter().find(|&&above| borders(upper, above, index, side));

@@ -6,7 +6,7 @@
 
 use super::sides::Sides;
 use super::strays::whereabouts;
-use crate::geometry::{Point, Region, Sets, bounds};
+use crate::geometry::{Point, Region, Sets};
 use crate::job::{Job, JobFitting};
 use crate::ruled::{MIDDLE, Part};
 use crate::views::words::listed;
@@ -112,7 +112,7 @@ fn slabs<'a>(job: &'a Job, sides: &Sides, layer: &[&'a Part]) -> Vec<Slab<'a>> {
         hinged: fitting_of(job, part, |own| own.kind == "hinge" && !own.loose),
     };
     let (all, mut sets) = (Vec::from_iter(layer.iter().map(alone)), Sets::new(layer.len()));
-    let boxes = Vec::from_iter(layer.iter().map(|part| extent(&part.body.sections[MIDDLE])));
+    let boxes = Vec::from_iter(layer.iter().map(|part| part.body.sections[MIDDLE].bounds()));
     for (a, b) in (0..all.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
         let [one, other] = [a, b].map(|at| &layer[at].body.sections[MIDDLE]);
         if all[a].loose == all[b].loose
@@ -138,10 +138,6 @@ fn fitting_of<'a>(
 ) -> Option<&'a str> {
     let found = job.fittings.iter().find(|own| is_of_kind(own) && own.parts.contains(&part.name));
     found.map(|own| &*own.name)
-}
-
-fn extent(region: &Region) -> (Point, Point) {
-    bounds(region.rings().flatten().copied())
 }
 
 fn are_near(a: (Point, Point), b: (Point, Point)) -> bool {
@@ -174,7 +170,7 @@ impl<'a> Slab<'a> {
         let (own, under) = (&self.faces[0], &other.faces[1]);
         other.layer() + 1 == self.layer()
             && other.loose == self.loose
-            && are_near(extent(own), extent(under))
+            && are_near(own.bounds(), under.bounds())
             && own.intersection(under).area() > LEAST_GLUED
     }
 
@@ -222,7 +218,7 @@ impl<'a> Slab<'a> {
 
 /// Where one face lies on another, up and across. `None` if they are flush at all four edges.
 fn placing(own: &Region, seat: &Region, sides: &Sides) -> Option<String> {
-    let (own, seat) = (extent(own), extent(seat));
+    let (own, seat) = (own.bounds(), seat.bounds());
     let insets = [0, 1].map(|axis| [own.0[axis] - seat.0[axis], seat.1[axis] - own.1[axis]]);
     let is_flush = |&(axis, end): &(usize, usize)| insets[axis][end].abs() < FLUSH;
     let flush = [(1, 1), (1, 0), (0, 0), (0, 1)].into_iter().filter(is_flush);

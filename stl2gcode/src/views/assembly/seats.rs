@@ -132,7 +132,7 @@ impl<'a> Seat<'a> {
 
     /// Adds the parts and the joints of the host that the outline reaches.
     fn draw(&mut self, host: &Host<'a>, plane: &Plane) {
-        let (low, high) = bounds(self.outline.rings().flatten().copied());
+        let (low, high) = self.outline.bounds();
         let height = |at: Point| host.from_limb.transform_point(&plane.point(at)).z;
         let heights = self.outline.rings().flatten().map(|&corner| Point::repeat(height(corner)));
         let (from, to) = bounds(heights);

@@ -1,8 +1,8 @@
 //! The card of each layer, in the order of gluing.
 
 use super::labels::put_on;
-use super::pieces::{Piece, extent};
-use crate::geometry::Point;
+use super::pieces::Piece;
+use crate::geometry::{Point, Region};
 use crate::job::{Job, JobLayer, JobStack, to_tenths};
 use crate::ruled::Part;
 use crate::views::assembly::{Joint, SawnEnd, Sides, joints, sanding, sawing};
@@ -32,7 +32,7 @@ pub(super) fn cards<'a>(
 ) -> Vec<LayerCard<'a>> {
     let stack = &job.stacks[index];
     let faces = Vec::from_iter(pieces.iter().flat_map(|piece| piece.pictured()));
-    let whole = extent(&faces);
+    let whole = Region::bounds_of(&faces);
     // Pieces that were laid out do not touch, and the neighbours of those that are cut again are not known.
     let joints = match job.in_place || job.some_parts {
         true => Vec::new(),

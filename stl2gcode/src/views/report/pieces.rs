@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::labels::Label;
-use crate::geometry::{Point, Region, bounds};
+use crate::geometry::{Point, Region};
 use crate::job::{Job, JobPart, to_tenths};
 use crate::ruled::{Part, Pose};
 use crate::views::assembly::Sides;
@@ -102,14 +102,14 @@ impl<'a> Piece<'a> {
 
     /// Its width, its height and its thickness.
     pub(super) fn size(&self) -> String {
-        let (low, high) = extent(&self.pictured());
+        let (low, high) = Region::bounds_of(&self.pictured());
         let size = (high - low).sup(&Point::zeros());
         format!("{:.0} × {:.0} × {}", size.x, size.y, to_tenths(self.part.span.thickness))
     }
 
     /// As it lies on the bench, with its name up and its arrow pointing away.
     pub(super) fn thumbnail(&self) -> Sketch {
-        let (face, (low, high)) = (self.named_face(), extent(&self.faces));
+        let (face, (low, high)) = (self.named_face(), Region::bounds_of(&self.faces));
         let (size, mirror) = ((high - low).max().max(1.0), Point::new([-1.0, 1.0][face], 1.0));
         let turned = |own: Region| {
             own.simplified(size / 400.0).moved(|at| at.component_mul(&mirror), face == 0)
@@ -118,9 +118,4 @@ impl<'a> Piece<'a> {
         self.draw(&mut sketch, &self.pictured().map(turned), face);
         sketch
     }
-}
-
-/// The corners of the box around some regions.
-pub(super) fn extent<'a>(regions: impl IntoIterator<Item = &'a Region>) -> (Point, Point) {
-    bounds(regions.into_iter().flat_map(Region::rings).flatten().copied())
 }

@@ -2,7 +2,7 @@
 
 use super::labels::{Label, put_on};
 use super::layers::{self, LayerCard};
-use super::pieces::{Piece, extent};
+use super::pieces::Piece;
 use crate::geometry::{Point, Region, circle};
 use crate::job::Job;
 use crate::ruled::Part;
@@ -61,7 +61,7 @@ pub(super) fn cards<'a>(
 }
 
 fn drawn(seat: &Seat, name: &str, pieces: &[Piece]) -> Option<Sketch> {
-    let around = extent(seat.under.iter().map(|own| &own.1).chain([&seat.outline]));
+    let around = Region::bounds_of(seat.under.iter().map(|own| &own.1).chain([&seat.outline]));
     let size = Some(around.1 - around.0).filter(|_| !seat.under.is_empty())?;
     let mut sketch = Sketch::new(format!("Where {name} goes"), size.x.max(1.5 * size.y) / ACROSS);
     seat.under.iter().for_each(|(_, shape)| sketch.area(Ink::Stock, shape, None));

@@ -89,7 +89,7 @@ impl Face {
     /// is drawn again across the face, with the distance between the two. Returns the room that
     /// those labels take.
     fn draw_offset_lines(&self, pen: &mut Pen) -> Vec<(Point, Point)> {
-        let (low, high) = bounds(self.foam.rings().flatten().copied());
+        let (low, high) = self.foam.bounds();
         let (middle, mut taken) = ((low + high) / 2.0, Vec::new());
         for (axis, sides) in [["left", "right"], ["below", "above"]].into_iter().enumerate() {
             let offset = (middle[axis] - self.centre[axis]).round();

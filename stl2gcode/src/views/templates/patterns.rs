@@ -142,7 +142,7 @@ impl Pattern {
 
     /// With the rest of its part, and so many letters across.
     pub(in crate::views) fn overview(&self, letters: f64) -> Sketch {
-        let (low, high) = bounds(self.whole.rings().flatten().copied());
+        let (low, high) = self.whole.bounds();
         let size = self.size().sup(&(high - low));
         let mut sketch = Sketch::new(&self.name, size.x.max(1.3 * size.y).max(1.0) / letters);
         sketch.area(Ink::Stock, &self.whole, None);

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 
 use super::super::outline::heights_at;
 use super::super::{Model, Slicer, Solid, read};
-use crate::geometry::{Point, Region, bounds};
+use crate::geometry::{Point, Region};
 
 /// A wing file with one other file beside it, which it may name as `o`.
 fn opened(wing: &str, outline: &[u8]) -> Result<Model, String> {
@@ -54,7 +54,7 @@ fn assert_near(value: f64, expected: f64, tolerance: f64) {
 }
 
 fn extent(region: &Region) -> (Point, Point) {
-    bounds(region.rings().flatten().copied())
+    region.bounds()
 }
 
 fn heights(region: &Region, x: f64) -> [f64; 2] {
