@@ -10,7 +10,7 @@ use super::search::Search;
 use super::survey::Survey;
 use super::trim::Trimmed;
 use super::wishes::Wanted;
-use crate::job::{Refusal, StackPlan, to_microns, to_tenths};
+use crate::job::{Refusal, StackPlan, TOLERANCE, to_microns, to_tenths};
 use crate::ruled::Span;
 
 /// A wing that is sawn from blocks has no more parts than this, if a part that is so many times
@@ -190,6 +190,8 @@ impl Options {
         let astray = doubt * estimate.astray.max(least_astray) + (doubt - 1.0).max(0.0) * BLOCK;
         let guessed = Cost { wrong, steps: doubt * estimate.steps, astray, ..estimate };
         let mut cost = self.fitted(choice).map_or(guessed, |own| own.cost);
+        // Whoever allows a rougher surface will fill its steps too.
+        cost.steps *= (TOLERANCE / self.tolerance).min(1.0);
         let overhang = self.span(choice).overhang;
         cost.wrong += overhang[0] * self.ends[0] + overhang[1] * self.ends[1];
         let sanding = overhang.map(|mm| if mm > 0.0 { SANDING[0] + SANDING[1] * mm } else { 0.0 });
