@@ -45,7 +45,8 @@ pub(crate) fn delta() -> Job {
 
 /// An aircraft with trims, seams and a spar. Its body is a box of 500 x 160 x 160 mm, which is higher
 /// than a sheet. Each wing has a chord of 300 mm and rises 1 in 10. Its leading edge leaves the body
-/// 130 mm behind the nose and 50 mm above the underside.
+/// 130 mm behind the nose and 50 mm above the underside. The wire cannot lean so far, so its root is
+/// sawn.
 pub(crate) fn plank() -> Job {
     let body = cuboid([500.0, 160.0, 160.0]);
     let [low, _] = body.bounds();
@@ -53,7 +54,7 @@ pub(crate) fn plank() -> Job {
     let panel = Shape::loft(&[60.0, 480.0].map(|out| at_height(&naca(0.1), out)));
     let left = panel.map(|[x, y, out]| [130.0 + 300.0 * x, -out, 42.0 + 300.0 * y + out / 10.0]);
     let right = left.clone().map(|[x, y, z]| [x, -y, z]).reverse();
-    let flags = "--nose -x --up +z --stock 50,100 --machine generic --sheet 1250x140 --spar 8@0,110 --units mm";
+    let flags = "--nose -x --up +z --stock 50,100 --machine generic --sheet 1250x140 --spar 8@0,110 --units mm --max-tilt 4";
     Job::of_shape(&body.merge(left).merge(right), &Vec::from_iter(flags.split(' ')))
 }
 
